@@ -1,0 +1,144 @@
+//! The commands and their options. The comments here are the text of `--help`.
+
+use super::{Exit, Failure};
+use crate::files;
+use crate::machine::{KeyScript, Limit, Model, Setup};
+use crate::machines::{MODELS, model_named};
+use crate::source::decode;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use std::path::{Path, PathBuf};
+
+/// An emulator and time-travelling debugger for the MACE, NoBeard, LION and CSC488 teaching machines
+#[derive(Parser)]
+#[command(name = "cyclescope", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "With no command, opens the window.\n\n\
+    Exit codes: 0 done, 1 the file cannot be read or built, 2 wrong usage, 3 the machine faulted, \
+    4 a limit was reached.")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// A program or a saved session to open in the window
+    pub file: Option<PathBuf>,
+    /// The machine, if the file does not tell
+    #[arg(long, value_parser = machine_parser(), ignore_case = true)]
+    pub machine: Option<&'static Model>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a program on standard input and output, building it first if it is source
+    Run(RunOptions),
+    /// Build a source into its machine's binary, or show a stage of the compiler
+    Build(BuildOptions),
+    /// Print assembly that builds back to the same bytes
+    Disasm(Target),
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// Source, assembly or binary
+    pub file: PathBuf,
+    /// The machine, if the file does not tell
+    #[arg(long, value_parser = machine_parser(), ignore_case = true)]
+    pub machine: Option<&'static Model>,
+}
+
+pub fn machine_parser() -> impl TypedValueParser<Value = &'static Model> {
+    PossibleValuesParser::new(MODELS.iter().map(|model| model.id))
+        .try_map(|id| model_named(&id).ok_or("no such machine"))
+}
+
+#[derive(Args)]
+pub struct BuildOptions {
+    #[command(flatten)]
+    pub target: Target,
+    /// Where to write [default: a binary beside FILE, a stage to standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Write a stage instead: asm; for LanCE also ir, cfg, liveness or regalloc; for NoBeard also symbols
+    #[arg(long, value_name = "STAGE")]
+    pub emit: Option<String>,
+}
+
+#[derive(Args)]
+pub struct RunOptions {
+    #[command(flatten)]
+    pub target: Target,
+    #[command(flatten)]
+    pub conditions: Conditions,
+    /// Write the screen at the end, as a PNG
+    #[arg(long, value_name = "FILE")]
+    pub screenshot: Option<PathBuf>,
+    /// Enlarge the screenshot N times
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=64))]
+    pub scale: u32,
+    /// Write the sound of the whole run, as a WAV
+    #[arg(long, value_name = "FILE")]
+    pub wav: Option<PathBuf>,
+    /// End standard error with the counts of instructions, cycles and frames, and the time taken
+    #[arg(long)]
+    pub stats: bool,
+}
+
+// The options that `run` and `debug` share.
+#[derive(Args)]
+pub struct Conditions {
+    /// Stop after N instructions
+    #[arg(long, value_name = "N")]
+    pub max_steps: Option<u64>,
+    /// Stop when frame N begins
+    #[arg(long, value_name = "N")]
+    pub frames: Option<u64>,
+    /// LION's clock, from 600 to 40000000
+    #[arg(long, value_name = "HZ")]
+    pub clock: Option<u32>,
+    /// Press keys from lines of `FRAME KEY down` or `FRAME KEY up`
+    #[arg(long, value_name = "FILE")]
+    pub keys: Option<PathBuf>,
+}
+
+impl Conditions {
+    pub fn limit(&self) -> Limit {
+        Limit { steps: self.max_steps.unwrap_or(u64::MAX), frames: self.frames.unwrap_or(u64::MAX) }
+    }
+
+    pub fn setup(&self, model: &Model) -> Result<Setup, Failure> {
+        let used =
+            [("--frames", self.frames.is_some()), ("--clock", self.clock.is_some()), ("--keys", self.keys.is_some())];
+        require_arcade(model, &used)?;
+        if let (Some(arcade), Some(clock)) = (&model.arcade, self.clock)
+            && !arcade.clock.contains(&clock)
+        {
+            let (slowest, fastest) = arcade.clock.clone().into_inner();
+            return Err(Failure::usage(format!("--clock must be from {slowest} to {fastest}, not {clock}")));
+        }
+        let keys = self.keys.as_deref().map(read_key_script).transpose()?;
+        Ok(Setup { clock: self.clock, keys: keys.unwrap_or_default().into() })
+    }
+}
+
+/// Refuses the first of `options` that is in use, if `model` has no screen, keys or sound.
+pub fn require_arcade(model: &Model, options: &[(&str, bool)]) -> Result<(), Failure> {
+    match options.iter().find(|&&(_, is_used)| is_used && model.arcade.is_none()) {
+        Some((option, _)) => {
+            Err(Failure::usage(format!("{option} needs a screen, keys and sound, and {} has none", model.name)))
+        }
+        None => Ok(()),
+    }
+}
+
+fn read_key_script(path: &Path) -> Result<KeyScript, Failure> {
+    let name = path.display();
+    let decoded = decode(&files::read(path)?);
+    let (text, _) = decoded.map_err(|cause| Failure::new(Exit::Failed, format!("cannot read {name}: {cause}")))?;
+    KeyScript::parse(&text).map_err(|error| Failure::new(Exit::Failed, format!("{name}:{error}")))
+}
+
+/// Refuses to let `output` replace one of the files that the command reads.
+pub fn protect<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>, output: &Path) -> Result<(), Failure> {
+    match inputs.into_iter().find(|input| files::is_same_file(input, output)) {
+        Some(input) => Err(Failure::usage(format!("the output would overwrite the input, {}", input.display()))),
+        None => Ok(()),
+    }
+}

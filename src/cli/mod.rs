@@ -1,0 +1,32 @@
+//! The command line.
+
+mod arguments;
+mod build;
+mod failure;
+mod run;
+
+use crate::machine::Program;
+use crate::machines;
+use arguments::{Arguments, Command, Target};
+use clap::Parser;
+use failure::{Exit, Failure, colour, say};
+use std::process::ExitCode;
+
+/// Runs the `cyclescope` command with this process's arguments and streams.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        Some(Command::Run(options)) => run::run(&options),
+        Some(Command::Build(options)) => build::build(&options),
+        Some(Command::Disasm(target)) => build::disassemble(&target),
+        None => Err(Failure::usage("this build has no window; see `cyclescope --help` for its commands")),
+    };
+    ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)
+}
+
+/// Opens the program, and shows any warnings.
+fn open(target: &Target) -> Result<Program, Failure> {
+    let opened = machines::open(&target.file, target.machine)?;
+    say(&opened.warnings.render(colour()));
+    Ok(opened.program)
+}

@@ -1,0 +1,14 @@
+//! An emulator and time-travelling debugger for four teaching machines: MACE, NoBeard, LION and the
+//! CSC488 machine.
+
+#![forbid(unsafe_code)]
+#![allow(dead_code, unused_imports, reason = "the debugger and the window are not wired in yet")]
+
+mod cli;
+mod files;
+mod machine;
+mod machines;
+mod media;
+mod source;
+
+pub use cli::main;

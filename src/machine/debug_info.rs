@@ -1,0 +1,104 @@
+//! What a toolchain tells the debugger about a program. Saves store this, so its shape is a file format.
+
+use super::{Address, Labels, Listing, RegisterId};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct DebugInfo {
+    /// The text in the machine's compiled language.
+    pub source: Option<Listing>,
+    /// The assembly, whether a person or a compiler wrote it.
+    pub assembly: Option<Listing>,
+    pub labels: Labels,
+    pub routines: Vec<Routine>,
+    /// In order of declaration, so that of two with one name in scope, the later shadows the earlier.
+    pub variables: Vec<Variable>,
+    pub types: Vec<Type>,
+}
+
+impl DebugInfo {
+    /// The listing that line numbers refer to: the source if there is one.
+    pub fn listing(&self) -> Option<&Listing> {
+        self.source.as_ref().or(self.assembly.as_ref())
+    }
+
+    pub fn routine_at(&self, address: Address) -> Option<&Routine> {
+        self.routines.iter().find(|routine| routine.addresses.contains(&address))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Routine {
+    pub name: String,
+    pub addresses: Range<Address>,
+    /// The first address after the prologue, where a breakpoint on the routine stops.
+    pub body: Address,
+}
+
+/// An index into [`DebugInfo::types`].
+pub type TypeId = usize;
+
+/// Sizes and offsets count memory cells.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Type {
+    /// One word, as are `Unsigned`, `Bool` and `Pointer`.
+    Signed,
+    Unsigned,
+    Bool,
+    /// One cell.
+    Char,
+    Pointer(TypeId),
+    Array {
+        element: TypeId,
+        length: u32,
+    },
+    Struct {
+        name: String,
+        size: u32,
+        fields: Vec<Field>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Field {
+    pub name: String,
+    pub offset: u32,
+    pub type_id: TypeId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Variable {
+    pub name: String,
+    pub type_id: TypeId,
+    /// The code in which the name is visible, or `None` for a global.
+    pub scope: Option<Range<Address>>,
+    /// Where its value is. At an address that no home covers, the value is not available.
+    pub homes: Vec<Home>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Home {
+    /// The values of the PC at which `location` holds the variable's current value.
+    pub addresses: Range<Address>,
+    pub location: Location,
+}
+
+impl Home {
+    pub const fn everywhere(location: Location) -> Self {
+        Self { addresses: 0..Address::MAX, location }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Location {
+    /// For a caller's frame, the debugger takes the register as it was at the call.
+    Register(RegisterId),
+    Memory(Address),
+    /// In memory at a register's value plus `offset`, wrapped to the register's width.
+    Relative {
+        base: RegisterId,
+        offset: i32,
+    },
+    Constant(i64),
+}

@@ -1,0 +1,46 @@
+//! How a language describes itself to the loader and the editor.
+
+use super::Built;
+use crate::source::{Report, Syntax};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Assembly,
+    Compiled,
+}
+
+/// What a word is, for colouring.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WordClass {
+    /// Also a directive.
+    Keyword,
+    Type,
+    /// Also a macro, or a built-in routine.
+    Mnemonic,
+    Register,
+    Label,
+    Name,
+}
+
+pub struct Language {
+    /// Such as "LanCE" or "MACE assembly".
+    pub name: &'static str,
+    pub extension: &'static str,
+    pub level: Level,
+    pub syntax: &'static Syntax,
+    pub classify: fn(word: &str) -> WordClass,
+    /// Gives `None` exactly when it reports an error.
+    pub build: fn(text: &str, report: &mut Report) -> Option<Built>,
+    /// The stages of a compiler before its assembly, in order.
+    pub stages: &'static [Stage],
+    /// A short program for a new file to start from.
+    pub starter: &'static str,
+}
+
+/// A compiler's work at one stage, as text for a student.
+pub struct Stage {
+    /// As `--emit` takes it.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub render: fn(text: &str, report: &mut Report) -> Option<String>,
+}

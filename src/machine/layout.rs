@@ -1,0 +1,44 @@
+//! How a machine is using its data memory.
+
+use super::{Address, RegisterId};
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Region {
+    pub name: &'static str,
+    pub kind: RegionKind,
+    pub addresses: Range<Address>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RegionKind {
+    /// Filled from the program at reset.
+    Loaded,
+    /// Given a meaning by the machine itself, so reading it unwritten is no mistake.
+    Device,
+    Stack,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Growth {
+    Up,
+    Down,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StackView {
+    pub growth: Growth,
+    /// Outermost first. Together they cover the cells in use; the last may be empty.
+    pub frames: Vec<StackFrame>,
+    /// The registers that point into the stack, or just past it.
+    pub pointers: Vec<(RegisterId, Address)>,
+    /// Cells that have a known job, such as "return address".
+    pub notes: Vec<(Range<Address>, &'static str)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StackFrame {
+    pub addresses: Range<Address>,
+    /// Where the routine that owns the frame starts, or `None` for the main program.
+    pub routine: Option<Address>,
+}

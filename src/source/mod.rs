@@ -1,0 +1,25 @@
+//! Text on its way to becoming a program: decoding, positions, diagnostics, and the parts that
+//! every front end shares. Nothing here knows about machines.
+
+mod decode;
+mod diagnostic;
+mod expression;
+mod lexer;
+mod lookalikes;
+mod render;
+mod scopes;
+mod span;
+mod suggest;
+mod symbols;
+mod tokens;
+
+pub use decode::{NotText, TextFormat, decode};
+pub use diagnostic::{Definition, Diagnostic, Report, Severity};
+pub use expression::{Chain, ExpressionGrammar, Link, parse_expression};
+pub use lexer::{Lexer, Syntax, Token, TokenKind};
+pub use render::{Colour, render};
+pub use scopes::Scopes;
+pub use span::{LineIndex, LineNumber, Span};
+pub use suggest::nearest;
+pub use symbols::SymbolTable;
+pub use tokens::{Parsed, Reported, Tokens};
