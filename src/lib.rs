@@ -5,10 +5,13 @@
 #![allow(dead_code, unused_imports, reason = "the debugger and the window are not wired in yet")]
 
 mod cli;
+mod debug;
 mod files;
+mod grade;
 mod machine;
 mod machines;
 mod media;
 mod source;
+mod stored;
 
 pub use cli::main;

@@ -2,6 +2,7 @@
 
 use super::{Exit, Failure};
 use crate::files;
+use crate::grade::Format;
 use crate::machine::{KeyScript, Limit, Model, Setup};
 use crate::machines::{MODELS, model_named};
 use crate::source::decode;
@@ -33,6 +34,10 @@ pub enum Command {
     Build(BuildOptions),
     /// Print assembly that builds back to the same bytes
     Disasm(Target),
+    /// Debug a program or a saved session, with commands from standard input
+    Debug(DebugOptions),
+    /// Run every submission against every case
+    Grade(GradeOptions),
 }
 
 #[derive(Args)]
@@ -79,6 +84,41 @@ pub struct RunOptions {
     /// End standard error with the counts of instructions, cycles and frames, and the time taken
     #[arg(long)]
     pub stats: bool,
+}
+
+#[derive(Args)]
+pub struct DebugOptions {
+    #[command(flatten)]
+    pub target: Target,
+    /// The program's whole input
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+    #[command(flatten)]
+    pub conditions: Conditions,
+}
+
+#[derive(Args)]
+pub struct GradeOptions {
+    /// A folder of NAME.in and NAME.out pairs
+    pub cases: PathBuf,
+    /// Programs, or folders of programs
+    #[arg(required = true, value_name = "SUBMISSION")]
+    pub submissions: Vec<PathBuf>,
+    /// A row for each submission, or a record for each of its cases
+    #[arg(long, value_enum, default_value_t = Format::Table)]
+    pub format: Format,
+    /// Fail a case that is still running after N instructions
+    #[arg(long, value_name = "N", default_value_t = 50_000_000)]
+    pub max_steps: u64,
+    /// Fail a case that prints this much more than it should
+    #[arg(long, value_name = "BYTES", default_value_t = 1 << 20)]
+    pub max_output: u64,
+    /// Write a session for each failure here, which opens where the output first went wrong
+    #[arg(long, value_name = "FOLDER")]
+    pub saves: Option<PathBuf>,
+    /// The machine, if the files do not tell
+    #[arg(long, value_parser = machine_parser(), ignore_case = true)]
+    pub machine: Option<&'static Model>,
 }
 
 // The options that `run` and `debug` share.

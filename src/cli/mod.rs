@@ -2,7 +2,9 @@
 
 mod arguments;
 mod build;
+mod debug;
 mod failure;
+mod grade;
 mod run;
 
 use crate::machine::Program;
@@ -19,6 +21,8 @@ pub fn main() -> ExitCode {
         Some(Command::Run(options)) => run::run(&options),
         Some(Command::Build(options)) => build::build(&options),
         Some(Command::Disasm(target)) => build::disassemble(&target),
+        Some(Command::Debug(options)) => debug::debug(&options),
+        Some(Command::Grade(options)) => grade::grade(&options),
         None => Err(Failure::usage("this build has no window; see `cyclescope --help` for its commands")),
     };
     ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)

@@ -79,6 +79,11 @@ impl KeyScript {
         Ok(Self { changes: changes.collect() })
     }
 
+    /// A parsed script always is; one from a save might not be.
+    pub fn is_ordered(&self) -> bool {
+        self.changes.is_sorted_by_key(|&(frame, _)| frame)
+    }
+
     pub fn held_in(&self, frame: u64) -> Keys {
         self.changes[..self.changes_up_to(frame)].last().map_or(Keys::default(), |&(_, keys)| keys)
     }

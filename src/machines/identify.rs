@@ -1,7 +1,7 @@
 //! Tells what a file is: by its magic number, else by its extension, else by its content.
 
 use super::MODELS;
-use crate::files::extension_of;
+use crate::files::{LARGEST_FILE, extension_of};
 use crate::machine::{Flow, Image, Labels, Language, Model, Program, WordClass, discover};
 use crate::source::{Lexer, Report, TextFormat, TokenKind, decode};
 use std::cmp::Reverse;
@@ -56,6 +56,9 @@ pub enum Contents {
 
 /// `machine` narrows the choice to one model. The error says what is wrong, without naming the file.
 pub fn identify(path: &Path, bytes: &[u8], machine: Option<&'static Model>) -> Result<Contents, String> {
+    if bytes.len() as u64 > LARGEST_FILE {
+        return Err(format!("it is larger than the limit of {} MB", LARGEST_FILE >> 20));
+    }
     let allowed = |model: &Model| machine.is_none_or(|chosen| chosen.id == model.id);
     let formats = || MODELS.iter().filter_map(|&model| Some((model, model.binary.as_ref()?)));
     if let Some((model, format)) = formats().find(|(_, it)| it.magic.is_some_and(|magic| bytes.starts_with(magic))) {

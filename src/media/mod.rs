@@ -1,7 +1,9 @@
-//! A machine's screen and tone, in the forms that people see and hear.
+//! What a run leaves for people to see and hear: pictures, sound and tables.
 
 mod picture;
+mod table;
 mod tone;
 
 pub use picture::Picture;
+pub use table::csv_text;
 pub use tone::{Recording, Tone};

@@ -74,6 +74,14 @@ pub fn decode(bytes: &[u8]) -> Result<(String, TextFormat), NotText> {
     Ok((text, TextFormat { encoding, byte_order_mark: mark_length > 0, line_end, odd_line_ends }))
 }
 
+/// A file of input for a program. Its bytes stay as they are, unless a byte-order mark says that they are text.
+pub fn input_bytes(bytes: &[u8]) -> Vec<u8> {
+    match Codec::for_bom(bytes) {
+        Some((codec, _)) => codec.decode(bytes).0.into_owned().into_bytes(),
+        None => bytes.to_vec(),
+    }
+}
+
 /// The encoding, and the length of its byte-order mark.
 fn detect(bytes: &[u8]) -> (Encoding, usize) {
     match bytes {
