@@ -1,22 +1,37 @@
-//! The LION machine.
+//! LION, a 16-bit game computer with a screen, a keypad and a tone.
 
-use crate::machine::{Memory, Model};
+mod asm;
+mod cpu;
+mod devices;
+mod disassemble;
+mod format;
+mod isa;
+
+use crate::machine::{Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "lion",
     name: "LION",
-    about: "",
-    registers: &[],
-    data: Memory { cells: 0, cell_bits: 8 },
+    about: "A 16-bit game computer with a screen, a keypad and a tone, from an A Level Computer Science project",
+    registers: &isa::REGISTERS,
+    data: Memory { cells: isa::MEMORY_WORDS as u32, cell_bits: 16 },
     code: None,
     cells_per_word: 1,
-    arcade: None,
-    parts: &[],
-    languages: &[],
-    binary: None,
-    boot: |_, _| unimplemented!(),
-    decode: |_, _, _| None,
-    disassemble: |_| unimplemented!(),
-    reference: Vec::new,
+    arcade: Some(devices::ARCADE),
+    parts: &[
+        (Part::ProgramCounter, "PC"),
+        (Part::InstructionRegister, "CIR"),
+        (Part::Control, "Control unit"),
+        (Part::Registers, "Registers"),
+        (Part::Alu, "ALU"),
+        (Part::Memory, "Memory"),
+        (Part::Devices, "Devices"),
+    ],
+    languages: &[asm::LANGUAGE],
+    binary: Some(format::CARTRIDGE),
+    boot: |image, setup| Box::new(cpu::Lion::new(image, setup)),
+    decode: disassemble::decode,
+    disassemble: disassemble::disassemble,
+    reference: asm::reference,
     adopt_source: None,
 };
