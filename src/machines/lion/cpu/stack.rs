@@ -29,7 +29,7 @@ pub fn view(state: &State) -> StackView {
         end = addresses.start;
         // A routine saves `$ra` where it likes, but early: the first cell that holds its value is the one.
         let holds_return =
-            |&at: &Address| owner.is_some_and(|call| call.return_address == memory.peek(at as Word).into());
+            |&at: &Address| owner.is_some_and(|call| call.return_address == Address::from(memory.peek(at as Word)));
         notes.extend(addresses.clone().rev().find(holds_return).map(|at| (at..at + 1, "return address")));
         frames.push(StackFrame { addresses, routine: owner.map(|call| call.target) });
     }
