@@ -6,6 +6,7 @@ mod devices;
 mod disassemble;
 mod format;
 mod isa;
+mod lang;
 
 use crate::machine::{Memory, Model, Part};
 
@@ -27,7 +28,7 @@ pub static MODEL: Model = Model {
         (Part::Memory, "Memory"),
         (Part::Devices, "Devices"),
     ],
-    languages: &[asm::LANGUAGE],
+    languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::CARTRIDGE),
     boot: |image, setup| Box::new(cpu::Lion::new(image, setup)),
     decode: disassemble::decode,

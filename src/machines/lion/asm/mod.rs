@@ -1,7 +1,7 @@
 //! The assembler. [`parse`] reads the statements and expands the [`macros`]; [`link`] lays them out and encodes them.
 
 mod link;
-mod literals;
+pub(super) mod literals;
 mod macros;
 mod parse;
 
