@@ -10,6 +10,7 @@ mod debug_info;
 mod discover;
 mod effects;
 mod explanation;
+pub mod fusion;
 mod keys;
 mod labels;
 mod language;
@@ -18,6 +19,7 @@ mod listing;
 mod model;
 mod program;
 mod runner;
+mod targets;
 #[cfg(test)]
 pub mod testing;
 

@@ -1,22 +1,46 @@
-//! The NoBeard machine.
+//! The NoBeard machine, by P. Bauer of HTL Leonding: a stack machine with separate program and data memories.
 
-use crate::machine::{Memory, Model};
+mod asm;
+mod cpu;
+mod disasm;
+mod explain;
+mod format;
+mod isa;
+#[cfg(test)]
+mod tests;
+
+use crate::machine::{BinaryFormat, Memory, Model, Part};
+
+const BYTES: Memory = Memory { cells: isa::MEMORY_SIZE as u32, cell_bits: 8 };
 
 pub static MODEL: Model = Model {
     id: "nobeard",
     name: "NoBeard",
-    about: "",
-    registers: &[],
-    data: Memory { cells: 0, cell_bits: 8 },
-    code: None,
-    cells_per_word: 1,
+    about: "A 32-bit stack machine by P. Bauer, used at HTL Leonding",
+    registers: cpu::REGISTERS,
+    data: BYTES,
+    code: Some(BYTES),
+    cells_per_word: 4,
     arcade: None,
-    parts: &[],
-    languages: &[],
-    binary: None,
-    boot: |_, _| unimplemented!(),
-    decode: |_, _, _| None,
-    disassemble: |_| unimplemented!(),
-    reference: Vec::new,
+    parts: &[
+        (Part::ProgramCounter, "pc"),
+        (Part::ProgramMemory, "Program memory"),
+        (Part::Control, "Control unit"),
+        (Part::Alu, "Arithmetic"),
+        (Part::Stack, "Stack"),
+        (Part::Memory, "Data memory"),
+        (Part::Devices, "Terminal"),
+    ],
+    languages: &[asm::LANGUAGE],
+    binary: Some(BinaryFormat {
+        extensions: &["no"],
+        magic: Some(format::MAGIC),
+        read: format::read,
+        write: format::write,
+    }),
+    boot: |image, _| Box::new(cpu::Cpu::new(image)),
+    decode: disasm::decode,
+    disassemble: disasm::disassemble,
+    reference: isa::reference,
     adopt_source: None,
 };
