@@ -14,8 +14,8 @@ pub const LONGEST_SEQUENCE: usize = 8;
 
 /// A core that can be told which opcode stands at its PC.
 pub trait Performer {
-    fn pc(&self) -> usize;
-    fn steps(&self) -> u64;
+    /// The PC, and how many instructions have run.
+    fn position(&self) -> (usize, u64);
     /// Performs one instruction, or changes nothing and answers `None`. With the opcode as a constant, the
     /// compiler trims the core to each instruction once, not once for each use.
     fn try_perform<const OPCODE: u8>(&mut self) -> Option<()>;
@@ -111,8 +111,9 @@ impl<S: Sequence, const CELLS: usize> Plan<S, CELLS> {
     #[inline(always)]
     pub fn sprint(&self, core: &mut impl Performer, last_step: u64) {
         let (starts, last_start) = (&*self.starts, last_step.saturating_sub(LONGEST_SEQUENCE as u64));
-        while core.steps() < last_start
-            && let Some(&Some(sequence)) = starts.get(core.pc())
+        while let (pc, steps) = core.position()
+            && steps < last_start
+            && let Some(&Some(sequence)) = starts.get(pc)
             && sequence.perform(core).is_some()
         {}
     }

@@ -244,13 +244,8 @@ impl<O: Observer> Core<'_, O> {
 
 impl<O: Observer> Performer for Core<'_, O> {
     #[inline(always)]
-    fn pc(&self) -> usize {
-        self.registers.pc
-    }
-
-    #[inline(always)]
-    fn steps(&self) -> u64 {
-        self.registers.steps
+    fn position(&self) -> (usize, u64) {
+        (self.registers.pc, self.registers.steps)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
