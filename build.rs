@@ -1,21 +1,26 @@
-//! Embeds every file of `roms/`, so that a new example needs no code and the binary needs no files.
+//! Embeds every file of `roms/` and `saves/`, so that a new example needs no code and the binary needs no files.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 fn main() {
-    println!("cargo::rerun-if-changed=roms");
+    embed("roms", entries(Path::new("roms")).iter().flat_map(|machine| entries(machine)));
+    embed("saves", entries(Path::new("saves")).into_iter());
+}
+
+/// Writes `FOLDER.rs`, which is an array with an `Example` for each file.
+fn embed(folder: &str, files: impl Iterator<Item = PathBuf>) {
+    println!("cargo::rerun-if-changed={folder}");
     let mut table = String::from("[\n");
-    for machine in entries(Path::new("roms")) {
-        for file in entries(&machine).iter().filter(|file| file.is_file()) {
-            let path = format!("{}/{}", name(&machine), name(file));
-            let bytes = format!("include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/roms/\", {path:?}))");
-            writeln!(table, "Example {{ path: {path:?}, bytes: {bytes} }},").expect("a String takes every write");
-        }
+    for file in files.filter(|file| file.is_file()) {
+        let path = file.to_string_lossy().replace('\\', "/");
+        let bytes = format!("include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))");
+        let path = &path[folder.len() + 1..];
+        writeln!(table, "Example {{ path: {path:?}, bytes: {bytes} }},").expect("a String takes every write");
     }
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    fs::write(out.join("examples.rs"), table + "]").expect("OUT_DIR is writable");
+    fs::write(out.join(format!("{folder}.rs")), table + "]").expect("OUT_DIR is writable");
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {

@@ -4,6 +4,8 @@
 #![forbid(unsafe_code)]
 #![allow(dead_code, unused_imports, reason = "the debugger and the window are not wired in yet")]
 
+#[cfg(feature = "app")]
+mod app;
 mod cli;
 mod debug;
 mod files;

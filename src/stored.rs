@@ -1,5 +1,6 @@
 //! What every file that Cyclescope stores has in common: it is RON, and has a `version` field.
 
+use crate::source::decode;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -20,16 +21,20 @@ pub fn to_ron(value: &impl Serialize) -> String {
 }
 
 /// Looks at the version first, so that a newer file is called newer rather than damaged.
-pub fn from_ron<T: DeserializeOwned>(text: &str, known: u32) -> Result<T, StoredError> {
+pub fn from_ron<T: DeserializeOwned>(bytes: &[u8], known: u32) -> Result<T, StoredError> {
     #[derive(Deserialize)]
     struct Versioned {
         version: u32,
     }
+    let (text, _) = decode(bytes).map_err(|cause| StoredError::Damaged(cause.to_string()))?;
     // The version is the first field, and reading only that far does not depend on what follows it.
-    let heading = text.split_inclusive(',').take(1).collect::<String>() + ")";
+    let heading = text
+        .find("version")
+        .and_then(|at| Some(format!("{})", &text[..at + text[at..].find(',')?])))
+        .unwrap_or_default();
     match ron::from_str(&heading) {
         Ok(Versioned { version: found }) if found > known => Err(StoredError::Newer { found, known }),
-        _ => ron::from_str(text).map_err(|error| {
+        _ => ron::from_str(&text).map_err(|error| {
             let (line, column) = (error.span.start.line, error.span.start.col);
             let cause: String = error.code.to_string().chars().take(200).collect();
             StoredError::Damaged(format!("line {line}, column {column}: {cause}"))
@@ -50,9 +55,9 @@ mod tests {
     #[test]
     fn newer_and_damaged_files_are_told_apart() {
         let sample = Sample { version: 1, count: 2 };
-        assert_eq!(from_ron(&to_ron(&sample), 1), Ok(sample));
-        assert_eq!(from_ron::<Sample>("(version: 2, other: [])", 1), Err(StoredError::Newer { found: 2, known: 1 }));
-        let error = from_ron::<Sample>("(version: 1,\ncount: x", 1).unwrap_err().to_string();
+        assert_eq!(from_ron(to_ron(&sample).as_bytes(), 1), Ok(sample));
+        assert_eq!(from_ron::<Sample>(b"(version: 2, other: [])", 1), Err(StoredError::Newer { found: 2, known: 1 }));
+        let error = from_ron::<Sample>(b"(version: 1,\ncount: x", 1).unwrap_err().to_string();
         assert!(error.starts_with("it is damaged: line 2"), "{error}");
     }
 }

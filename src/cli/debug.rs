@@ -39,7 +39,8 @@ pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
         previous.clear();
         match commands::execute(&mut terminal.session, &line) {
             Ok(Reply::Text(text)) => terminal.reply(&text)?,
-            Ok(Reply::Moving) => {
+            Ok(Reply::Move(motion)) => {
+                terminal.session.start(motion).expect("the interpreter has checked the motion");
                 terminal.carry_out(|| INTERRUPTED.load(Ordering::Relaxed))?;
                 terminal.reply(&commands::describe_pause(&terminal.session))?;
                 previous = line;

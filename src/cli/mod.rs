@@ -23,6 +23,11 @@ pub fn main() -> ExitCode {
         Some(Command::Disasm(target)) => build::disassemble(&target),
         Some(Command::Debug(options)) => debug::debug(&options),
         Some(Command::Grade(options)) => grade::grade(&options),
+        #[cfg(feature = "app")]
+        None => crate::app::launch(arguments.file.as_deref(), arguments.machine)
+            .map(|()| Exit::Done)
+            .map_err(|why| Failure::new(Exit::Failed, why)),
+        #[cfg(not(feature = "app"))]
         None => Err(Failure::usage("this build has no window; see `cyclescope --help` for its commands")),
     };
     ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)

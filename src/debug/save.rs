@@ -5,7 +5,6 @@ use super::history::Log;
 use super::{Breakpoints, Moment, Motion, Session};
 use crate::files::{self, FileError};
 use crate::machine::{DebugInfo, Image, Model, Program, Setup};
-use crate::source::decode;
 use crate::stored::{self, StoredError};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -68,7 +67,7 @@ impl Session {
 
     /// Replaces an earlier session, but no other file.
     pub fn save(&self, path: &Path) -> Result<(), SaveError> {
-        let is_replaceable = |bytes: Vec<u8>| bytes.is_empty() || read(&bytes).is_ok();
+        let is_replaceable = |bytes: Vec<u8>| bytes.is_empty() || stored::from_ron::<Saved>(&bytes, VERSION).is_ok();
         if path.is_file() && !is_replaceable(files::read_up_to(path, stored::LARGEST)?) {
             return Err(SaveError::WouldOverwrite(path.display().to_string()));
         }
@@ -77,7 +76,7 @@ impl Session {
 
     /// A session that is on its way to the saved moment: [`Self::advance`] replays it there.
     pub fn from_ron(bytes: &[u8], models: &[&'static Model]) -> Result<(Self, Moment), StoredError> {
-        let saved = read(bytes)?;
+        let saved: Saved = stored::from_ron(bytes, VERSION)?;
         let damaged = |cause: &str| Err(StoredError::Damaged(cause.to_owned()));
         let Some(&model) = models.iter().find(|model| model.id == saved.machine) else {
             return damaged(&format!("it is for an unknown machine, {:?}", saved.machine));
@@ -103,9 +102,4 @@ impl Session {
         session.start(Motion::GoTo(saved.position)).expect("any moment can be aimed at");
         Ok((session, saved.position))
     }
-}
-
-fn read(bytes: &[u8]) -> Result<Saved, StoredError> {
-    let (text, _) = decode(bytes).map_err(|cause| StoredError::Damaged(cause.to_string()))?;
-    stored::from_ron(&text, VERSION)
 }

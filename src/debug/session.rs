@@ -4,8 +4,8 @@ use super::analysis::Analysis;
 use super::expression::parse;
 use super::history::{History, Log};
 use super::motion::{Context, Search};
+use super::{BreakpointId, Event, Trigger};
 use super::{Breakpoints, Frame, Moment, Motion, Pause, Profile, Progress, Refusal, Scrollback, Value, View, Warning};
-use super::{Event, Stride};
 use crate::machine::{Limit, Machine, Program, RegisterId, Setup};
 
 const UNLIMITED: Limit = Limit::steps(Moment::MAX);
@@ -143,6 +143,14 @@ impl Session {
         self.view().number(self.evaluate(text)?)
     }
 
+    pub fn add_breakpoint(&mut self, trigger: Trigger, condition: Option<&str>) -> Result<BreakpointId, Refusal> {
+        self.breakpoints.add(trigger, condition, &self.program).map(|breakpoint| breakpoint.id)
+    }
+
+    pub fn set_condition(&mut self, id: BreakpointId, condition: Option<&str>) -> Result<(), Refusal> {
+        self.breakpoints.set_condition(id, condition, &self.program)
+    }
+
     pub fn select_frame(&mut self, index: usize) -> Result<(), Refusal> {
         let mut frame =
             Frame::nth(self.machine(), index).ok_or_else(|| Refusal(format!("there is no frame {index}")))?;
@@ -167,6 +175,12 @@ impl Session {
     /// Whether the motion under way runs the program forwards, rather than searching or jumping.
     pub const fn is_running(&self) -> bool {
         matches!(self.search, Some(Search::Forward(_)))
+    }
+
+    /// Refuses what [`Self::start`] would.
+    pub(super) fn check(&mut self, motion: &Motion) -> Result<(), Refusal> {
+        let frame = self.frame.clone();
+        Search::plan(motion.clone(), &self.context(), &frame).map(drop)
     }
 
     /// Begins `motion`, which [`Self::advance`] carries out.
@@ -217,11 +231,6 @@ impl Session {
     /// The motion that ends just before the instruction that printed the byte at `offset` of the output.
     pub fn motion_to_output(&mut self, offset: u64) -> Motion {
         Motion::GoTo(self.history.moment_of_output(offset))
-    }
-
-    /// The stride of a plain step: the largest unit that the program has.
-    pub fn natural_stride(&self) -> Stride {
-        if self.program.debug.listing().is_some() { Stride::Line } else { Stride::Instruction }
     }
 
     pub fn remember_state(&mut self) {

@@ -1,6 +1,6 @@
 //! Looking closely at single instructions: the last ones that ran, and the next.
 
-use super::{Frame, Moment, Session, Shape, View};
+use super::{Event, Frame, Moment, Session, Shape, View};
 use crate::machine::{Address, Change, Effects, Explanation, Limit, Place, Stop};
 use crate::media::{Picture, csv_text};
 use crate::source::LineNumber;
@@ -50,6 +50,30 @@ impl Session {
         let happens =
             matches!(history.scout.step(&mut effects, &history.log), Ok(()) | Err(Stop::Halted | Stop::Break));
         history.machine().explain(happens.then_some(&effects), &self.program.debug.labels)
+    }
+
+    /// The text that has been typed up to the present, with its moments.
+    pub fn inputs_so_far(&self) -> impl DoubleEndedIterator<Item = (Moment, &str)> {
+        let has_happened = |moment| moment < self.now() || moment == self.end() && moment == self.now();
+        self.events().iter().filter_map(move |(moment, event)| match event {
+            Event::Input(text) if has_happened(*moment) => Some((*moment, text.as_str())),
+            _ => None,
+        })
+    }
+
+    /// The latest of those, each with the offset in the output at which a terminal would have echoed it.
+    pub fn echoes(&mut self) -> Vec<(u64, String)> {
+        const MOST_ECHOES: usize = 100;
+        const LONGEST_ECHO: usize = 4096;
+        let latest = self.inputs_so_far().rev().take(MOST_ECHOES);
+        let latest: Vec<_> =
+            latest.map(|(moment, text)| (moment, text[..text.floor_char_boundary(LONGEST_ECHO)].to_owned())).collect();
+        let place = |(moment, text): (Moment, String)| {
+            // The instruction that reads may prompt first.
+            self.history.scout_to(Limit::steps(moment + 1));
+            (self.history.scout.console().written(), text)
+        };
+        latest.into_iter().rev().map(place).collect()
     }
 
     /// The screen as each of the last `count` frames began, oldest first.

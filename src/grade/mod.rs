@@ -11,8 +11,7 @@ pub use report::Format;
 
 use crate::debug::{Motion, Session};
 use crate::machine::{Console, Limit, Model, Program, Runner, Setup, Stop};
-use crate::machines::{self, OpenError};
-use crate::source::LineIndex;
+use crate::machines;
 use compare::first_difference;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
@@ -70,7 +69,7 @@ pub fn grade(submission: &Path, cases: &[Case], rules: Rules) -> Graded {
     let attempts = match machines::open(submission, rules.machine) {
         Ok(opened) => cases.par_iter().map(|case| attempt(&opened.program, case, rules)).collect(),
         Err(error) => {
-            let detail = summarise(&error);
+            let detail = error.summary();
             cases.iter().map(|case| Attempt::new(case, Verdict::Broken, 0, detail.clone())).collect()
         }
     };
@@ -81,13 +80,6 @@ impl Attempt {
     fn new(case: &Case, verdict: Verdict, instructions: u64, detail: String) -> Self {
         Self { case: case.name.clone(), verdict, instructions, detail, wrong_byte: None, save: None }
     }
-}
-
-fn summarise(error: &OpenError) -> String {
-    let OpenError::Build(diagnostics) = error else { return error.to_string() };
-    let lines = LineIndex::new(&diagnostics.text);
-    let first = diagnostics.report.errors().next();
-    first.map(|first| format!("line {}: {}", lines.line_of(first.span.start), first.message)).unwrap_or_default()
 }
 
 fn attempt(program: &Program, case: &Case, rules: Rules) -> Attempt {

@@ -1,6 +1,6 @@
 //! A program that is ready to run.
 
-use super::{Address, Bits, DebugInfo, Instruction, Listing, Machine, Model, Setup, Space};
+use super::{Address, Bits, DebugInfo, Instruction, Language, Level, Listing, Machine, Model, Setup, Space};
 use crate::source::LineNumber;
 use serde::{Deserialize, Serialize};
 
@@ -32,6 +32,11 @@ pub struct Program {
 impl Program {
     pub fn boot(&self, setup: &Setup) -> Box<dyn Machine> {
         (self.model.boot)(&self.image, setup)
+    }
+
+    /// The language of the listing that line numbers refer to.
+    pub fn language(&self) -> Option<&'static Language> {
+        self.model.language(if self.debug.source.is_some() { Level::Compiled } else { Level::Assembly })
     }
 
     /// The instruction that `machine` now holds at `address`, which a program may have rewritten.

@@ -1,4 +1,8 @@
-//! The programs of `roms/`, which the build script embeds.
+//! The programs of `roms/` and the lessons of `saves/`, which the build script embeds.
+
+use super::Dialect;
+use crate::files::extension_of;
+use std::path::Path;
 
 pub struct Example {
     /// From `roms/`, such as "lion/pong.lion".
@@ -7,7 +11,16 @@ pub struct Example {
 }
 
 impl Example {
-    pub const ALL: &[Self] = &include!(concat!(env!("OUT_DIR"), "/examples.rs"));
+    pub const ALL: &[Self] = &include!(concat!(env!("OUT_DIR"), "/roms.rs"));
+    /// Saved sessions, with paths from `saves/`.
+    pub const LESSONS: &[Self] = &include!(concat!(env!("OUT_DIR"), "/saves.rs"));
+
+    /// The example that this one was built from, or itself if it is a source.
+    pub fn source(&self) -> Option<&'static Self> {
+        let stem = |example: &Self| example.path.rsplit_once('.').map(|(stem, _)| stem);
+        let is_source = |example: &Self| Dialect::with_extension(&extension_of(Path::new(example.path))).is_some();
+        Self::ALL.iter().find(|other| stem(other) == stem(self) && is_source(other))
+    }
 
     pub fn at(path: &str) -> Option<&'static Self> {
         Self::ALL.iter().find(|example| example.path == path)

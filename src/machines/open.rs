@@ -3,7 +3,7 @@
 use super::{Contents, identify};
 use crate::files::{self, FileError};
 use crate::machine::{DebugInfo, Model, Program, discover};
-use crate::source::{Colour, Report, render};
+use crate::source::{Colour, Diagnostic, LineIndex, Report, render};
 use std::path::Path;
 
 /// What a build said, with the text that it is about.
@@ -29,6 +29,16 @@ pub enum OpenError {
     Unusable { name: String, cause: String },
     #[error("{}", .0.render(Colour::Plain))]
     Build(Diagnostics),
+}
+
+impl OpenError {
+    /// On one line: of a failed build, only the first error.
+    pub fn summary(&self) -> String {
+        let Self::Build(Diagnostics { text, report, .. }) = self else { return self.to_string() };
+        let describe =
+            |first: &Diagnostic| format!("line {}: {}", LineIndex::new(text).line_of(first.span.start), first.message);
+        report.errors().next().map(describe).unwrap_or_default()
+    }
 }
 
 pub struct Opened {

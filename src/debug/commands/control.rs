@@ -5,7 +5,8 @@ use crate::debug::{BreakpointId, Direction, Motion, Refusal, Session, Site, Stri
 use std::path::Path;
 
 pub fn begin(session: &mut Session, motion: Motion) -> Outcome {
-    session.start(motion).map(|()| Reply::Moving)
+    session.check(&motion)?;
+    Ok(Reply::Move(motion))
 }
 
 pub fn step(session: &mut Session, direction: Direction, stride: Stride, times: &str) -> Outcome {
@@ -104,7 +105,7 @@ pub fn set_condition(session: &mut Session, argument: &str) -> Outcome {
     let (id, condition) =
         argument.split_once(char::is_whitespace).map_or((argument, None), |(id, it)| (id, Some(it.trim())));
     let id = chosen(session, required(id, "the number of a breakpoint")?)?[0];
-    session.breakpoints.set_condition(id, condition, &session.program)?;
+    session.set_condition(id, condition)?;
     text("")
 }
 

@@ -7,13 +7,13 @@ mod table;
 pub use inspect::describe_pause;
 pub use table::COMMANDS;
 
-use super::{Refusal, Session};
+use super::{Motion, Refusal, Session};
 use crate::source::nearest;
 
 pub enum Reply {
     Text(String),
-    /// A motion has begun: advance it, then show [`describe_pause`].
-    Moving,
+    /// Carry this out, then show [`describe_pause`].
+    Move(Motion),
     /// Analyse the run, then show this.
     AfterAnalysis(fn(&Session) -> String),
     Quit,

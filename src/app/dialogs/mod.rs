@@ -1,0 +1,94 @@
+//! What takes over the window until the user has answered.
+
+mod controls;
+mod help;
+mod picker;
+
+pub use controls::Controls;
+pub use picker::{Errand, Picker};
+
+use super::action::Action;
+use super::{App, Request};
+use eframe::egui::{Context, Id, Modal, ScrollArea, TextEdit, Ui};
+
+pub enum Dialog {
+    Help,
+    Controls(Controls),
+    Picker(Picker),
+    /// Whether to save the document with this id, before doing what was asked.
+    Unsaved(u64, Closing),
+    /// The note for a session that is about to be saved.
+    Note,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Closing {
+    Tab(u64),
+    Window,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stay {
+    Open,
+    Closed,
+}
+
+pub fn show(context: &Context, app: &mut App) {
+    let Some(mut dialog) = app.dialog.take() else { return };
+    let modal = Modal::new(Id::unique(("dialog", std::mem::discriminant(&dialog)))).show(context, |ui| {
+        let room = context.content_rect().size() - [50.0, 50.0].into();
+        ui.set_max_width(room.x.min(if matches!(dialog, Dialog::Help) { 900.0 } else { 520.0 }));
+        let area = ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y);
+        let contents = area.show(ui, |ui| match &mut dialog {
+            Dialog::Help => help::show(ui, &app.settings.bindings),
+            Dialog::Controls(controls) => controls.show(ui, &mut app.settings.bindings),
+            Dialog::Picker(picker) => picker.show(ui, &mut app.requests),
+            &mut Dialog::Unsaved(id, closing) => unsaved(ui, app, id, closing),
+            Dialog::Note => note(ui, app),
+        });
+        contents.inner
+    });
+    let is_waiting_for_system = matches!(&dialog, Dialog::Picker(picker) if picker.is_native());
+    if modal.inner == Stay::Open && (is_waiting_for_system || !modal.should_close()) {
+        app.dialog.get_or_insert(dialog);
+    }
+}
+
+fn close_button(ui: &mut Ui, name: &str) -> Stay {
+    if ui.button(name).clicked() { Stay::Closed } else { Stay::Open }
+}
+
+fn unsaved(ui: &mut Ui, app: &mut App, id: u64, closing: Closing) -> Stay {
+    let Some(tab) = app.tabs.iter().find(|tab| tab.document.id == id) else { return Stay::Closed };
+    ui.heading(format!("Save the changes to {}?", tab.document.name));
+    ui.add_space(8.0);
+    let answer = ui.horizontal(|ui| {
+        for (name, request) in
+            [("Save", Request::SaveThenClose(id, closing)), ("Discard changes", Request::DiscardThenClose(id, closing))]
+        {
+            if ui.button(name).clicked() {
+                app.requests.push(request);
+                return Stay::Closed;
+            }
+        }
+        close_button(ui, "Cancel")
+    });
+    answer.inner
+}
+
+fn note(ui: &mut Ui, app: &mut App) -> Stay {
+    let Some(tab) = app.tab_mut() else { return Stay::Closed };
+    ui.heading("Save session");
+    ui.label(Action::SaveSession.about().meaning);
+    let field =
+        TextEdit::multiline(&mut tab.document.session.note).hint_text("A note for whoever opens it, if you like");
+    ui.add(field.desired_width(f32::INFINITY)).accessible_name("Note");
+    let answer = ui.horizontal(|ui| {
+        if ui.button("Choose a file…").clicked() {
+            app.requests.push(Request::Pick(Errand::SaveSession));
+            return Stay::Closed;
+        }
+        close_button(ui, "Cancel")
+    });
+    answer.inner
+}

@@ -1,0 +1,9 @@
+//! Colours, fonts, and the small widgets that many panels share.
+
+mod rows;
+mod theme;
+mod widgets;
+
+pub use rows::{Row, rows};
+pub use theme::{Palette, ThemeChoice, install};
+pub use widgets::{Enter, grouped, hint, line_field, mono, paint_picture, row_height, whole_pixels};

@@ -1,0 +1,99 @@
+//! The command line, with the same interpreter as `cyclescope debug`.
+
+use super::{Panel, Scene};
+use crate::app::action::Action;
+use crate::app::look::{Enter, Palette, hint, line_field, mono};
+use crate::debug::commands::{Reply, describe_pause, execute};
+use eframe::egui::text::{CCursor, CCursorRange};
+use eframe::egui::{self, Frame, Key, Label, ScrollArea, TextEdit, TextStyle, Ui};
+
+const MOST_LINES: usize = 5000;
+
+#[derive(Default)]
+pub struct Commands {
+    typed: String,
+    history: Vec<String>,
+    /// How far back in the history the arrow keys have gone.
+    recalled: usize,
+    transcript: Vec<(Kind, String)>,
+    is_awaiting_pause: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Command,
+    Reply,
+    Error,
+}
+
+impl Panel for Commands {
+    fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
+        if self.is_awaiting_pause && scene.session().pause().is_some() {
+            self.is_awaiting_pause = false;
+            self.say(Kind::Reply, &describe_pause(scene.session()));
+        }
+        egui::Panel::bottom("command")
+            .frame(Frame::NONE)
+            .show_separator_line(false)
+            .show(ui, |ui| self.input(ui, scene));
+        if self.transcript.is_empty() {
+            hint(ui, "Commands as in gdb, such as print, break or reverse-step. Type help for all of them.");
+        }
+        ui.spacing_mut().item_spacing.y = 1.0;
+        let area = ScrollArea::both().auto_shrink(false).stick_to_bottom(true).min_scrolled_height(0.0);
+        area.show_rows(ui, ui.text_style_height(&TextStyle::Monospace), self.transcript.len(), |ui, visible| {
+            for (kind, line) in self.transcript.get(visible).unwrap_or_default() {
+                let colour = match kind {
+                    Kind::Command => Palette::of(ui).accent,
+                    Kind::Reply => Palette::of(ui).text,
+                    Kind::Error => Palette::of(ui).danger,
+                };
+                ui.add(Label::new(mono(line).color(colour)).selectable(true).extend());
+            }
+        });
+    }
+}
+
+impl Commands {
+    fn input(&mut self, ui: &mut Ui, scene: &mut Scene) {
+        let field = line_field(ui, &mut self.typed, "Debugger command", "command", f32::INFINITY);
+        let pressed = |key| isize::from(field.has_focus() && ui.input(|input| input.key_pressed(key)));
+        let further = pressed(Key::ArrowUp) - pressed(Key::ArrowDown);
+        if further != 0 {
+            self.recalled = self.recalled.saturating_add_signed(further).min(self.history.len());
+            self.typed = self.history.get(self.history.len() - self.recalled).cloned().unwrap_or_default();
+            let mut state = TextEdit::load_state(ui, field.id).unwrap_or_default();
+            state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(self.typed.chars().count()))));
+            state.store(ui, field.id);
+        }
+        if field.entered() && !self.typed.trim().is_empty() {
+            let line = std::mem::take(&mut self.typed);
+            self.run(&line, scene);
+            self.history.retain(|earlier| *earlier != line);
+            self.history.push(line);
+            self.recalled = 0;
+        }
+    }
+
+    fn run(&mut self, line: &str, scene: &mut Scene) {
+        self.say(Kind::Command, &format!("> {line}"));
+        if scene.document.is_stale() && !scene.document.build() {
+            return self.say(Kind::Error, "error: the source does not build");
+        }
+        match execute(&mut scene.document.session, line) {
+            Ok(Reply::Text(text)) => self.say(Kind::Reply, &text),
+            Ok(Reply::Move(motion)) => {
+                scene.document.start(motion);
+                self.is_awaiting_pause = true;
+            }
+            Ok(Reply::AfterAnalysis(report)) => self.say(Kind::Reply, &report(scene.session())),
+            Ok(Reply::Quit) => scene.actions.push(Action::Quit),
+            Err(refusal) => self.say(Kind::Error, &format!("error: {refusal}")),
+        }
+    }
+
+    fn say(&mut self, kind: Kind, text: &str) {
+        self.transcript.extend(text.lines().map(|line| (kind, line.to_owned())));
+        self.transcript.drain(..self.transcript.len().saturating_sub(MOST_LINES));
+    }
+}
