@@ -6,6 +6,7 @@ mod disasm;
 mod explain;
 mod format;
 mod isa;
+mod lang;
 #[cfg(test)]
 mod tests;
 
@@ -31,7 +32,7 @@ pub static MODEL: Model = Model {
         (Part::Memory, "Data memory"),
         (Part::Devices, "Terminal"),
     ],
-    languages: &[asm::LANGUAGE],
+    languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(BinaryFormat {
         extensions: &["no"],
         magic: Some(format::MAGIC),

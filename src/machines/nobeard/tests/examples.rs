@@ -13,6 +13,10 @@ const RUNS: &[(&str, &str, &str)] = &[
     ("sum.no", "100", "n? sum: 5050\n"),
     ("reverse.na", "", "desserts\n"),
     ("primes.na", "", "  2  3  5  7 11 13 17 19 23 29 31 37 41 43 47\n"),
+    ("receipt.nb", "", "Pretzels    3\nTotal       7.47\n"),
+    ("triangle.nb", "5 8 5", "three sides? isosceles\n"),
+    ("triangle.nb", "1 2 3", "three sides? no triangle\n"),
+    ("weekday.nb", "2000 2 29", "year month day? Tue\n"),
 ];
 
 fn example(name: &str) -> Program {
