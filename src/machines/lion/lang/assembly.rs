@@ -55,7 +55,8 @@ impl Writer<'_> {
     }
 
     fn quote(&mut self, line: LineNumber, indentation: &str) {
-        let mut characters = self.source[self.lines.span_of(line).range()].trim().chars();
+        let text = &self.source[self.lines.span_of(line).range()];
+        let mut characters = text[..text.floor_char_boundary(4 * LONGEST_COMMENT)].trim().chars();
         let shown: String = characters.by_ref().take(LONGEST_COMMENT).collect();
         let cut = if characters.next().is_some() { " ..." } else { "" };
         self.line(&format!("{indentation}// {line}: {shown}{cut}"));

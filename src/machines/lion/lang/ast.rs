@@ -8,6 +8,12 @@ pub struct Name<'a> {
     pub span: Span,
 }
 
+pub struct File<'a> {
+    pub items: Vec<Item<'a>>,
+    /// Whether no item was lost or cut short by a syntax error. If one was, what seems to be missing may not be.
+    pub is_whole: bool,
+}
+
 pub struct Item<'a> {
     pub name: Name<'a>,
     pub kind: ItemKind<'a>,
@@ -83,6 +89,7 @@ pub enum StatementKind<'a> {
     Continue,
     Return(Option<Expression<'a>>),
     Block(Block<'a>),
+    Unreadable,
 }
 
 /// `x++` is parsed as `x += 1`.

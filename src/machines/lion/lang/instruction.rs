@@ -210,6 +210,10 @@ pub struct Routine {
 }
 
 impl Routine {
+    pub fn words(&self) -> u32 {
+        self.instructions().count() as u32 * WIDTH
+    }
+
     pub fn instructions(&self) -> impl Iterator<Item = Instruction> {
         self.entries.iter().filter_map(Entry::instruction)
     }

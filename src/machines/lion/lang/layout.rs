@@ -50,7 +50,7 @@ impl Layout {
             start..end
         };
         let mut code = |routine: Routine| {
-            let addresses = take(routine.instructions().count() as u32 * WIDTH);
+            let addresses = take(routine.words());
             (routine, addresses)
         };
         let layout = Self {

@@ -68,6 +68,6 @@ fn compile(text: &str, report: &mut Report) -> Option<Built> {
 
 fn analyse<'a>(text: &'a str, report: &mut Report) -> Option<Program<'a>> {
     let lines = LineIndex::new(text);
-    let items = parse::parse(text, &lines, report);
-    check::check(&items, text, &lines, report)
+    let file = parse::parse(text, &lines, report);
+    check::check(&file, text, &lines, report)
 }

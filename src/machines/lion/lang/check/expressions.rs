@@ -1,6 +1,6 @@
 //! Literals, names and prefix operators.
 
-use super::places::Operand;
+use super::places::{Operand, Reach};
 use super::{Checker, Meaning};
 use crate::machine::TypeId;
 use crate::machines::lion::lang::ast::{self, ExpressionKind as Written, Name, Prefix};
@@ -9,7 +9,7 @@ use crate::machines::lion::lang::tree::{
 };
 use crate::machines::lion::lang::types::Types;
 use crate::machines::lion::lang::vocabulary::DEVICES;
-use crate::source::{Diagnostic, Parsed, Span};
+use crate::source::{Diagnostic, Parsed, Reported, Span};
 
 impl<'a> Checker<'a, '_> {
     /// `context` is the type that an integer literal should take, if it can. Other types are not checked against it.
@@ -25,7 +25,7 @@ impl<'a> Checker<'a, '_> {
         }
         let value = match &written.kind {
             Written::Name(name) => return self.variable(*name),
-            Written::Index(array, index) => return self.element(array, index),
+            Written::Index(array, index) => return self.element(array, index, Reach::Inside),
             Written::Field(record, name) => return self.field(record, *name),
             Written::Prefix(Prefix::Follow, pointer) => return self.follow(pointer),
             Written::Prefix(Prefix::Address, place) => return self.ampersand(place),
@@ -43,7 +43,7 @@ impl<'a> Checker<'a, '_> {
         value.map(Operand::Value)
     }
 
-    fn misplaced_list(&mut self, span: Span) -> crate::source::Reported {
+    fn misplaced_list(&mut self, span: Span) -> Reported {
         let error = Diagnostic::error(span, "a list can only be the first value of an array");
         self.fail(error.hint("write it as in `let primes: int[3] = [2, 3, 5];`"))
     }

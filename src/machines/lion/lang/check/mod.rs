@@ -12,12 +12,12 @@ mod order;
 mod places;
 mod statements;
 
-use super::ast::{Item, ItemKind, Name, Suffix, TypeName};
+use super::ast::{File, Item, ItemKind, Name, Suffix, TypeName};
 use super::tree::{Builtin, Callee, Constant, Data, DataId, FunctionId, Local, LocalId, NamedConstant, Program};
 use super::types::Types;
-use super::vocabulary::DEVICES;
+use super::vocabulary::{DEVICES, KEYWORDS};
 use crate::machine::TypeId;
-use crate::source::{Diagnostic, LineIndex, Parsed, Report, Reported, Scopes, Span, SymbolTable};
+use crate::source::{Diagnostic, LineIndex, Parsed, Report, Reported, Scopes, Span, SymbolTable, nearest};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
@@ -25,8 +25,9 @@ use std::rc::Rc;
 const LARGEST_TYPE: u32 = 0x8000;
 
 /// Gives `None` exactly when `report` ends up with an error.
-pub fn check<'a>(items: &[Item<'a>], text: &'a str, lines: &LineIndex, report: &mut Report) -> Option<Program<'a>> {
-    let mut checker = Checker::new(text, lines, report, items.len());
+pub fn check<'a>(file: &File<'a>, text: &'a str, lines: &LineIndex, report: &mut Report) -> Option<Program<'a>> {
+    let items = &file.items;
+    let mut checker = Checker::new(text, lines, report, file);
     checker.name_items(items);
     for index in order::by_need(items, checker.report) {
         checker.declare(index, &items[index]);
@@ -62,7 +63,7 @@ struct Checker<'a, 'r> {
     text: &'a str,
     lines: &'r LineIndex,
     report: &'r mut Report,
-    /// With statements or items lost to syntax errors, what seems to be missing may not be.
+    /// See [`File::is_whole`].
     is_whole: bool,
     types: Types,
     /// Each name gives an index into `meanings`, which begins with one entry for each item.
@@ -94,15 +95,15 @@ struct CurrentFunction<'a> {
 }
 
 impl<'a, 'r> Checker<'a, 'r> {
-    fn new(text: &'a str, lines: &'r LineIndex, report: &'r mut Report, item_count: usize) -> Self {
+    fn new(text: &'a str, lines: &'r LineIndex, report: &'r mut Report, file: &File) -> Self {
         let mut checker = Self {
             text,
             lines,
-            is_whole: !report.has_errors(),
+            is_whole: file.is_whole,
             report,
             types: Types::new(),
             names: Scopes::new("name"),
-            meanings: vec![Err(Reported); item_count],
+            meanings: vec![Err(Reported); file.items.len()],
             struct_names: SymbolTable::new("struct"),
             fields: HashMap::new(),
             struct_of_item: HashMap::new(),
@@ -166,7 +167,11 @@ impl<'a, 'r> Checker<'a, 'r> {
         if self.unknown.insert(name.text) && !self.report.is_full() {
             let mut lookup = Report::default();
             self.names.resolve(name.text, name.span, &mut lookup);
-            let suggestion = lookup.errors().find_map(|error| error.hint.clone());
+            let keyword = || nearest(name.text, KEYWORDS).map(|keyword| format!("did you mean `{keyword}`?"));
+            let suggestion = lookup
+                .errors()
+                .find_map(|error| error.hint.clone())
+                .or_else(|| keyword().filter(|_| name.text.len() > 3));
             let hint = self.foreign_name_hint(name.text).map(str::to_owned).or(suggestion).unwrap_or_else(|| {
                 "declare it with `let` or `fn`; a variable lasts from its `let` to the end of that block".to_owned()
             });

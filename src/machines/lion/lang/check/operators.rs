@@ -50,11 +50,7 @@ impl<'a> Checker<'a, '_> {
 
     /// The type that a literal takes across `operator` from a value of type `other`.
     pub(super) fn literal_type(&self, operator: Operator, other: TypeId) -> Option<TypeId> {
-        if operator.is_shift() {
-            Some(Types::UINT)
-        } else {
-            (other == Types::UINT || operator.gives_bool()).then_some(other)
-        }
+        (!operator.is_shift() && (other == Types::UINT || operator.gives_bool())).then_some(other)
     }
 
     fn binary(&mut self, left: Expression, operator: Operator, span: Span, right: Expression) -> Parsed<Expression> {

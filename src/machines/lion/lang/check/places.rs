@@ -12,6 +12,13 @@ pub enum Operand {
     Place { place: Place, type_id: TypeId, is_constant: bool },
 }
 
+/// Which constant indices are sound. An address may be taken one element further than can be read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Inside,
+    JustPastTheEnd,
+}
+
 impl Operand {
     pub fn type_id(&self) -> TypeId {
         match self {
@@ -75,7 +82,11 @@ impl<'a> Checker<'a, '_> {
 
     /// `&place`, or `&(pointer + n)`, which is another way to write `*(pointer + n)`.
     pub(super) fn ampersand(&mut self, written: &ast::Expression<'a>) -> Parsed<Operand> {
-        match self.operand(written, None)? {
+        let operand = match &written.kind {
+            ast::ExpressionKind::Index(array, index) => self.element(array, index, Reach::JustPastTheEnd),
+            _ => self.operand(written, None),
+        };
+        match operand? {
             Operand::Place { place, type_id, .. } => Ok(Operand::Value(self.address_of(place, type_id))),
             Operand::Value(pointer) => match self.types.target(pointer.type_id) {
                 Some(target) if written.is_parenthesised => Ok(Operand::at(pointer, target, false)),
@@ -109,22 +120,27 @@ impl<'a> Checker<'a, '_> {
         Ok((self.read(operand, span)?, target))
     }
 
-    pub(super) fn element(&mut self, array: &ast::Expression<'a>, index: &ast::Expression<'a>) -> Parsed<Operand> {
+    pub(super) fn element(
+        &mut self,
+        array: &ast::Expression<'a>,
+        index: &ast::Expression<'a>,
+        reach: Reach,
+    ) -> Parsed<Operand> {
         let (operand, position) = (self.operand(array, None), self.value(index, None));
         let (operand, position) = (operand?, position?);
-        self.check_index(operand.type_id(), &position, index.span)?;
+        self.check_index(operand.type_id(), &position, reach, index.span)?;
         let is_constant = self.is_constant_array(&operand);
         let (pointer, element) = self.pointer(operand, array.span, "`[…]` needs an array or a pointer")?;
         let (type_id, distance) = (pointer.type_id, self.scaled(position, element));
         Ok(Operand::at(pointer.then(Operation::Add, distance, type_id), element, is_constant))
     }
 
-    fn check_index(&mut self, array: TypeId, index: &Expression, span: Span) -> Parsed<()> {
+    fn check_index(&mut self, array: TypeId, index: &Expression, reach: Reach, span: Span) -> Parsed<()> {
         if !matches!(index.type_id, Types::INT | Types::UINT) {
             return Err(self.mismatch(span, Types::INT, index.type_id));
         }
         if let (&Type::Array { length, .. }, Some(position)) = (self.types.get(array), index.as_number())
-            && u32::from(position) >= length
+            && u32::from(position) >= length + u32::from(reach == Reach::JustPastTheEnd)
         {
             let message = format!("the index {} is outside the array", position.cast_signed());
             self.report.push(Diagnostic::warning(span, message).hint(format!("it runs from 0 to {}", length - 1)));

@@ -36,6 +36,11 @@ impl<'a> Checker<'a, '_> {
             Written::Break => self.leave_loop(start, StatementKind::Break),
             Written::Continue => self.leave_loop(start, StatementKind::Continue),
             Written::Return(value) => self.leave_function(start, value.as_ref()).map(StatementKind::Return),
+            Written::Unreadable => {
+                // It may have been a `return`.
+                self.current.is_reachable = false;
+                Err(Reported)
+            }
             Written::Block(block) => {
                 let block = self.block(block);
                 self.current.is_reachable = block.can_finish;
@@ -119,6 +124,8 @@ impl<'a> Checker<'a, '_> {
             }
             _ => "assign it to a variable, or return it with `return`",
         };
+        // It may have been meant as the result, so a missing `return` is not reported as well.
+        self.current.is_reachable = false;
         self.operand(expression, None)?;
         Err(self.fail(Diagnostic::error(expression.span, "this value is not used").hint(hint)))
     }

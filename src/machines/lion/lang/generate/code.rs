@@ -1,10 +1,11 @@
 //! The instructions of a function as they are emitted. Code that nothing can reach is dropped on the spot.
 
+use crate::machines::lion::format::MOST_WORDS;
 use crate::machines::lion::lang::instruction::{Entry, Instruction, Label, Register};
 use crate::source::LineNumber;
 
-/// Far more than fits a cartridge. Whatever follows is dropped, since the build will fail anyway.
-const MOST_ENTRIES: usize = 1 << 18;
+/// Twice what fits a cartridge. Whatever follows so many is dropped, since the build will fail anyway.
+const MOST_INSTRUCTIONS: usize = MOST_WORDS;
 
 /// From where control can come to a point.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +40,8 @@ pub struct Code {
     pub labels: Vec<(&'static str, LineNumber)>,
     /// By label.
     jumps: Vec<Origin>,
+    /// How many of the instructions are of a kind that tidying never removes.
+    lasting: usize,
     origin: Origin,
     line: LineNumber,
     stop: Stop,
@@ -50,7 +53,7 @@ pub struct Code {
 impl Code {
     pub fn new() -> Self {
         let (entries, labels, jumps, unread) = Default::default();
-        Self { entries, labels, jumps, origin: Origin::Elsewhere, line: 0, stop: Stop::Never, unread }
+        Self { entries, labels, jumps, lasting: 0, origin: Origin::Elsewhere, line: 0, stop: Stop::Never, unread }
     }
 
     pub fn is_reachable(&self) -> bool {
@@ -65,9 +68,10 @@ impl Code {
 
     pub fn emit(&mut self, instruction: Instruction) {
         let stop = std::mem::replace(&mut self.stop, Stop::Never);
-        if !self.is_reachable() || self.entries.len() >= MOST_ENTRIES {
+        if !self.is_reachable() || self.lasting >= MOST_INSTRUCTIONS {
             return self.unread.clear();
         }
+        self.lasting += usize::from(!matches!(instruction, Instruction::Jump(_) | Instruction::Set(..)));
         let here = Origin::Line(self.line);
         let is_stop = stop == Stop::Always || (stop == Stop::OnArrival && self.origin != here);
         self.origin = if matches!(instruction, Instruction::Jump(_)) { Origin::Nowhere } else { here };

@@ -21,19 +21,24 @@ mod tidy;
 
 use super::instruction::{Entry, Instruction, Label, Register, Routine, Slot, Sum};
 use super::tree::{Function, FunctionId, LocalId, Program};
+use crate::machines::lion::format::MOST_WORDS;
 use code::Code;
 use temporaries::Temporaries;
 
 /// The caller's `$bp` and the return address.
 pub const LINK_WORDS: i32 = 2;
 
-/// The routines that `main` can reach, in the order of the source.
+/// The routines that `main` can reach, in the order of the source. Stops once they cannot all fit.
 pub fn generate(program: &Program) -> Vec<Routine> {
     let mut routines: Vec<Option<Routine>> = program.functions.iter().map(|_| None).collect();
     let mut wanted = vec![program.main];
-    while let Some(id) = wanted.pop() {
+    let mut words = 0;
+    while words <= MOST_WORDS
+        && let Some(id) = wanted.pop()
+    {
         if routines[id].is_none() {
             let routine = routines[id].insert(routine(program, id));
+            words += routine.words() as usize;
             wanted.extend(routine.instructions().filter_map(Instruction::callee));
         }
     }

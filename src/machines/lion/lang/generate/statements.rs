@@ -60,8 +60,9 @@ impl Generator<'_> {
 
     fn ladder(&mut self, arms: &[Arm], otherwise: &[Statement], line: LineNumber) {
         let end = self.code.new_label("end_if", line);
-        for (index, arm) in arms.iter().enumerate() {
-            let is_last = index + 1 == arms.len() && otherwise.is_empty();
+        let mut arms = arms.iter().filter(|arm| arm.condition.as_number() != Some(0)).peekable();
+        while let Some(arm) = arms.next() {
+            let is_last = arms.peek().is_none() && otherwise.is_empty();
             let next = if is_last { end } else { self.code.new_label("else", arm.line) };
             self.code.enter_line(arm.line, Stop::OnArrival);
             self.branch(&arm.condition, false, next);

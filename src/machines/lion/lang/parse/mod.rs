@@ -1,16 +1,23 @@
 //! From text to the syntax tree. After an error the parser finds its feet again and goes on.
 
+mod blocks;
 mod expressions;
+mod foreign;
+mod recovery;
 mod statements;
 mod type_names;
 
-use super::ast::{Binding, Function, Item, ItemKind, Name, Namespace, Typed};
+use super::ast::{Binding, File, Function, Item, ItemKind, Name, Namespace, Suffix, TypeName, Typed};
 use super::vocabulary::{KEYWORDS, SYNTAX};
 use crate::source::{Diagnostic, LineIndex, Parsed, Report, Reported, Span, Token, TokenKind, Tokens};
 
-pub fn parse<'a>(text: &'a str, lines: &LineIndex, report: &mut Report) -> Vec<Item<'a>> {
+/// Names are repeated in labels and messages, which would otherwise grow faster than the text.
+const LONGEST_NAME: usize = 256;
+
+pub fn parse<'a>(text: &'a str, lines: &LineIndex, report: &mut Report) -> File<'a> {
     let tokens = Tokens::new(&SYNTAX, text, report);
-    let mut parser = Parser { text, lines, tokens, needs: Vec::new(), blocks: Vec::new(), unclosed: None };
+    let mut parser =
+        Parser { text, lines, tokens, needs: Vec::new(), blocks: Vec::new(), unclosed: None, is_whole: true };
     let mut items = Vec::new();
     while !parser.tokens.at_end() {
         let start = parser.tokens.peek();
@@ -19,7 +26,7 @@ pub fn parse<'a>(text: &'a str, lines: &LineIndex, report: &mut Report) -> Vec<I
             Err(Reported) => parser.skip_item(start),
         }
     }
-    items
+    File { items, is_whole: parser.is_whole }
 }
 
 struct Parser<'a, 'r> {
@@ -32,6 +39,7 @@ struct Parser<'a, 'r> {
     blocks: Vec<(Span, Span)>,
     /// Set while the blocks of a function that lacks a `}` are being closed, so that it is reported once.
     unclosed: Option<Reported>,
+    is_whole: bool,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -40,13 +48,15 @@ impl<'a> Parser<'a, '_> {
         let start = self.tokens.peek();
         let (name, kind) = match start.text {
             "const" => {
-                let (name, binding) = self.declaration()?;
-                self.end_declaration(&binding, start);
+                let (name, mut binding) = self.declaration()?;
+                self.end_declaration(&mut binding, start);
+                self.is_whole &= !self.tokens.at_end() || !binding.is_damaged();
                 (name, ItemKind::Constant(binding))
             }
             "let" | "var" => {
-                let (name, binding) = self.declaration()?;
-                self.end_declaration(&binding, start);
+                let (name, mut binding) = self.declaration()?;
+                self.end_declaration(&mut binding, start);
+                self.is_whole &= !self.tokens.at_end() || !binding.is_damaged();
                 (name, ItemKind::Global(binding))
             }
             "struct" => {
@@ -61,52 +71,11 @@ impl<'a> Parser<'a, '_> {
             }
             _ => self.foreign_item()?,
         };
-        if let (ItemKind::Global(Binding { type_name: Some(Ok(type_name)), .. }), end) = (&kind, &mut self.needs) {
+        if let ItemKind::Global(Binding { type_name: Some(Ok(type_name)), .. }) = &kind {
             // A global's value is checked after every declaration, so that globals may point at each other.
-            end.retain(|(_, need)| need.span.start < type_name.span.end);
+            self.needs.retain(|(_, need)| need.span.start < type_name.span.end);
         }
         Ok(Item { name, kind, needs: std::mem::take(&mut self.needs) })
-    }
-
-    /// Reports what cannot start an item. If it is declared as in another language, its name is still kept.
-    fn foreign_item(&mut self) -> Parsed<(Name<'a>, ItemKind<'a>)> {
-        let [start, second, third] = [0, 1, 2].map(|distance| self.tokens.peek_ahead(distance));
-        let message = format!("expected `fn`, `let`, `const` or `struct`, found {}", start.describe());
-        let error = Diagnostic::error(start.span, message);
-        if !is_name(start) || !is_name(second) {
-            let hint = match start.text {
-                "}" => "this `}` closes nothing: remove it, or add the `{` that it belongs to",
-                ";" => "remove this `;`",
-                _ => "statements belong inside a function: check that no `}` above ends it too soon",
-            };
-            return Err(self.tokens.fail(error.hint(hint)));
-        }
-        let name = Name { text: second.text, span: second.span };
-        let (hint, kind) = match third.text {
-            "(" => {
-                (format!("a function starts with `fn`, as in `fn {}(…)`", name.text), ItemKind::Function(Err(Reported)))
-            }
-            "{" => (format!("write `struct {}`", name.text), ItemKind::Struct(Err(Reported))),
-            _ => (declaration_hint(start, second), ItemKind::Global(Binding::UNREADABLE)),
-        };
-        self.tokens.fail(error.hint(hint).suggest(start.text, ["fn", "func", "let", "const", "struct"]));
-        self.skip_item(start);
-        Ok((name, kind))
-    }
-
-    /// Skips what is left of the item that began with `start`.
-    fn skip_item(&mut self, start: Token) {
-        if self.tokens.peek() == start {
-            self.tokens.advance();
-        }
-        let margin = self.indentation(start.span).min(1);
-        while !self.tokens.at_end() && !self.at_routine_or_struct() {
-            let next = self.tokens.peek();
-            if matches!(next.text, "let" | "var" | "const") && self.column(next.span) <= margin {
-                break;
-            }
-            self.tokens.advance();
-        }
     }
 
     /// `let`, `var` or `const`, a name, and as much of the type and value as can be read.
@@ -124,7 +93,7 @@ impl<'a> Parser<'a, '_> {
         let has_value = match &mut type_name {
             Some(Err(Reported)) => return Ok((name, Binding::UNREADABLE)),
             Some(Ok(type_name)) if self.tokens.eat("*=") => {
-                type_name.suffixes.push(super::ast::Suffix::Pointer);
+                type_name.suffixes.push(Suffix::Pointer);
                 true
             }
             None if !self.tokens.at("=") && !self.tokens.at(";") => {
@@ -140,34 +109,33 @@ impl<'a> Parser<'a, '_> {
         Ok((name, Binding { type_name, value: has_value.then(|| self.expression()) }))
     }
 
-    /// Having taken the `int` of `int x`, reports the order and takes the `x`.
-    fn name_after_its_type(&mut self) -> Option<Name<'a>> {
-        let (first, second) = (self.tokens.previous(), self.tokens.peek());
-        if !type_names::is_builtin(first.text) || !is_name(second) {
-            return None;
-        }
-        let error = Diagnostic::error(first.span.to(second.span), "the name comes before its type");
-        self.tokens.fail(error.hint(format!("write `{}: {}`", second.text, first.text)));
-        self.name("a name").ok()
-    }
-
-    fn end_declaration(&mut self, binding: &Binding, start: Token) {
+    fn end_declaration(&mut self, binding: &mut Binding, start: Token) {
         if binding.is_damaged() || self.semicolon().is_err() {
+            binding.value = Some(Err(Reported));
             self.skip_statement(start);
         }
     }
 
     fn fields(&mut self) -> Parsed<Vec<Typed<'a>>> {
         self.tokens.expect("{")?;
-        let fields = self.separated("}", |parser| {
-            let known = parser.needs.len();
-            let field = parser.typed("a field's name")?;
-            if field.type_name.as_ref().is_ok_and(|type_name| type_name.is_behind_pointer()) {
+        let (mut fields, mut has_lacked_comma) = (Vec::new(), false);
+        while !self.tokens.eat("}") {
+            let known = self.needs.len();
+            let field = self.typed("a field's name")?;
+            if field.type_name.as_ref().is_ok_and(TypeName::points_to_struct) {
                 // A pointer's size does not depend on what it points to, so a struct may point to itself.
-                parser.needs.remove(known);
+                self.needs.remove(known);
             }
-            Ok(field)
-        })?;
+            fields.push(field);
+            if !self.tokens.eat(",") && !self.tokens.at("}") {
+                if !std::mem::replace(&mut has_lacked_comma, true) {
+                    self.missing("`,` or `}`", Some("commas separate the fields of a struct, and `}` ends it"));
+                }
+                if !self.tokens.eat(";") && !is_name(self.tokens.peek()) {
+                    return Err(Reported);
+                }
+            }
+        }
         self.tokens.eat(";");
         Ok(fields)
     }
@@ -219,51 +187,19 @@ impl<'a> Parser<'a, '_> {
     fn name(&mut self, what: &str) -> Parsed<Name<'a>> {
         let token = self.tokens.peek();
         if is_name(token) {
+            if token.text.len() > LONGEST_NAME {
+                self.tokens.fail(Diagnostic::error(
+                    token.span,
+                    format!("this name is too long: the limit is {LONGEST_NAME} characters"),
+                ));
+            }
             self.tokens.advance();
-            Ok(Name { text: token.text, span: token.span })
+            Ok(Name { text: &token.text[..token.text.len().min(LONGEST_NAME)], span: token.span })
         } else if token.kind == TokenKind::Word && !self.starts_line() {
             Err(self.expected(what, format!("`{}` is a keyword, so it cannot be a name", token.text)))
         } else {
             Err(self.tokens.unexpected(what))
         }
-    }
-
-    fn expected(&mut self, what: &str, hint: impl Into<String>) -> Reported {
-        let found = self.tokens.peek();
-        let message = format!("expected {what}, found {}", found.describe());
-        self.tokens.fail(Diagnostic::error(found.span, message).hint(hint))
-    }
-
-    /// Reports that `what` belongs just after the last token, which may be on an earlier line than the next.
-    fn missing(&mut self, what: &str, hint: Option<&str>) -> Reported {
-        let (previous, found) = (self.tokens.previous(), self.tokens.peek());
-        if matches!(found.kind, TokenKind::Stray | TokenKind::UnclosedQuote | TokenKind::UnclosedComment) {
-            return Reported;
-        }
-        let message = format!("expected {what} after {}, found {}", previous.describe(), found.describe());
-        let error = Diagnostic::error(previous.span.after(), message);
-        let hint = foreign_operator_hint(found.text).filter(|_| !self.starts_line()).or(hint);
-        self.tokens.fail(Diagnostic { hint: hint.map(str::to_owned), ..error })
-    }
-
-    fn at_routine_or_struct(&self) -> bool {
-        matches!(self.tokens.peek().text, "fn" | "func" | "struct") && is_name(self.tokens.peek_ahead(1))
-    }
-
-    /// Whether the next token is the first on its line.
-    fn starts_line(&self) -> bool {
-        self.lines.line_of(self.tokens.peek().span.start) > self.lines.line_of(self.tokens.previous().span.start)
-    }
-
-    fn column(&self, span: Span) -> usize {
-        span.start - self.lines.span_of(self.lines.line_of(span.start)).start
-    }
-
-    /// How far the line of `span` is indented.
-    fn indentation(&self, span: Span) -> usize {
-        const DEEPEST: usize = 200;
-        let line = &self.text[span.start - self.column(span)..];
-        line.bytes().take(DEEPEST).take_while(|byte| matches!(byte, b' ' | b'\t')).count()
     }
 }
 
@@ -277,25 +213,4 @@ impl Binding<'_> {
 
 fn is_name(token: Token) -> bool {
     token.kind == TokenKind::Word && !KEYWORDS.contains(&token.text)
-}
-
-/// For two names in a row, as in `int x`.
-fn declaration_hint(first: Token, second: Token) -> String {
-    let type_name = if type_names::is_builtin(first.text) || first.text.starts_with(char::is_uppercase) {
-        first.text
-    } else {
-        "int"
-    };
-    format!("to declare a variable, write `let {}: {type_name}`", second.text)
-}
-
-fn foreign_operator_hint(found: &str) -> Option<&'static str> {
-    Some(match found {
-        "=" => "`=` assigns, and is a statement of its own; to compare, write `==`",
-        "and" => "write `&&` for \"and\"",
-        "or" => "write `||` for \"or\"",
-        "->" => "`.` reaches a field through a pointer too",
-        "++" | "--" => "`++` and `--` are statements of their own, and give no value",
-        _ => return None,
-    })
 }

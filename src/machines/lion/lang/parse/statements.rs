@@ -1,91 +1,25 @@
-//! Blocks and statements.
+//! Statements.
 
-use super::{Parser, declaration_hint, is_name};
-use crate::machines::lion::lang::ast::{Arm, Assignment, Binding, Block, Expression, ExpressionKind, Loop, Operator};
-use crate::machines::lion::lang::ast::{Name, Statement, StatementKind};
-use crate::machines::lion::lang::vocabulary::KEYWORDS;
-use crate::source::{Diagnostic, Parsed, Reported, Span, Token, TokenKind};
+use super::Parser;
+use super::foreign::{FOR_HINT, operator_hint};
+use crate::machines::lion::lang::ast::{Arm, Assignment, Expression, ExpressionKind, Loop, Operator};
+use crate::machines::lion::lang::ast::{Statement, StatementKind};
+use crate::source::{Parsed, Reported, Token};
 
 impl<'a> Parser<'a, '_> {
-    pub(super) fn block(&mut self) -> Parsed<Block<'a>> {
-        if !self.tokens.at("{") {
-            let hint =
-                if self.tokens.at(";") { "remove this `;`" } else { "braces are needed even round one statement" };
-            let reported = self.missing("`{`", Some(hint));
-            if !(self.tokens.eat(";") && self.tokens.at("{")) {
-                return Err(reported);
-            }
-        }
-        self.tokens.enter()?;
-        let open = self.tokens.advance().span;
-        self.blocks.push((open, open));
-        let mut statements = Vec::new();
-        while !self.tokens.at("}") && !self.tokens.at_end() && !self.at_routine_or_struct() {
-            let start = self.tokens.peek();
-            if !self.tokens.eat(";") {
-                statements.extend(self.statement().inspect_err(|_| self.skip_statement(start)));
-            }
-        }
-        self.tokens.leave();
-        Ok(Block { statements, end: self.close_block() })
-    }
-
-    /// When a `}` is missing, each block takes its parent's. The indentation shows which one began that.
-    fn close_block(&mut self) -> Span {
-        let (open, suspect) = self.blocks.pop().unwrap_or_default();
-        let end = self.tokens.peek().span;
-        if self.tokens.eat("}") {
-            if self.indentation(end) < self.indentation(open)
-                && let Some((parent, blamed)) = self.blocks.last_mut()
-                && parent == blamed
-            {
-                *blamed = suspect;
-            }
-        } else if self.unclosed.is_none() {
-            let error = Diagnostic::error(suspect, "this `{` is never closed").hint("add a `}` where the block ends");
-            self.unclosed = Some(self.tokens.fail(error));
-        }
-        end
-    }
-
-    /// Skips what is left of the statement that began with `start`, and any blocks that belong to it.
-    pub(super) fn skip_statement(&mut self, start: Token) {
-        let mut depth = 0_usize;
-        while !self.tokens.at_end() && !self.at_routine_or_struct() {
-            let (previous, next) = (self.tokens.previous(), self.tokens.peek());
-            let has_moved = next != start;
-            let starts_statement = matches!(next.text, "let" | "var" | "const" | "if" | "while" | "for" | "return");
-            let ended = match previous.text {
-                ";" => start.text != "for",
-                "}" => !matches!(next.text, "else" | ";" | "," | ")"),
-                _ => self.starts_line() && (starts_statement || previous.kind == TokenKind::UnclosedQuote),
-            };
-            match next.text {
-                _ if depth == 0 && has_moved && ended => return,
-                "}" if depth == 0 => return,
-                "}" => depth -= 1,
-                "{" => depth += 1,
-                _ => {}
-            }
-            self.tokens.advance();
+    pub(super) fn statement(&mut self) -> Parsed<StatementKind<'a>> {
+        match self.tokens.peek().text {
+            "{" => self.block().map(StatementKind::Block),
+            "if" => self.ladder(),
+            "while" => self.while_loop(),
+            "for" => self.for_loop(),
+            _ => self.terminated_statement(),
         }
     }
 
-    fn statement(&mut self) -> Parsed<Statement<'a>> {
+    fn terminated_statement(&mut self) -> Parsed<StatementKind<'a>> {
         let start = self.tokens.peek();
-        let kind = match start.text {
-            "{" => StatementKind::Block(self.block()?),
-            "if" => self.ladder()?,
-            "while" => self.while_loop()?,
-            "for" => self.for_loop()?,
-            _ => return self.terminated_statement(),
-        };
-        Ok(Statement { kind, start: start.span })
-    }
-
-    fn terminated_statement(&mut self) -> Parsed<Statement<'a>> {
-        let start = self.tokens.peek();
-        let kind = match start.text {
+        let mut kind = match start.text {
             "else" => return Err(self.expected("a statement", "an `else` comes straight after the `}` of its `if`")),
             "break" | "continue" => {
                 self.tokens.advance();
@@ -98,11 +32,11 @@ impl<'a> Parser<'a, '_> {
             }
             _ => self.simple_statement()?.kind,
         };
-        match &kind {
+        match &mut kind {
             StatementKind::Let(_, binding) => self.end_declaration(binding, start),
             _ => self.semicolon()?,
         }
-        Ok(Statement { kind, start: start.span })
+        Ok(kind)
     }
 
     /// A `;` that is missing at the end of a line is reported, but costs nothing more.
@@ -117,8 +51,7 @@ impl<'a> Parser<'a, '_> {
 
     /// What can also stand in the head of a `for`: a `let`, an assignment or a call.
     fn simple_statement(&mut self) -> Parsed<Statement<'a>> {
-        let (start, second) = (self.tokens.peek(), self.tokens.peek_ahead(1));
-        let on_one_line = self.lines.line_of(start.span.start) == self.lines.line_of(second.span.start);
+        let start = self.tokens.peek();
         let kind = match start.text {
             "let" | "var" | "const" => {
                 if start.text == "const" {
@@ -131,30 +64,12 @@ impl<'a> Parser<'a, '_> {
                 self.tokens.advance();
                 count(self.expression()?, start)
             }
-            _ if is_name(start) && is_name(second) && on_one_line => self.foreign_statement()?,
+            _ if let Some((written_type, name)) = self.type_then_name() => {
+                self.foreign_statement(start, written_type, name)?
+            }
             _ => self.assignment_or_call()?,
         };
         Ok(Statement { kind, start: start.span })
-    }
-
-    /// Two names in a row: a misspelt keyword, or a declaration in the style of C.
-    fn foreign_statement(&mut self) -> Parsed<StatementKind<'a>> {
-        let (first, second) = (self.tokens.advance(), self.tokens.advance());
-        let message = format!("a statement cannot start with {} and then {}", first.describe(), second.describe());
-        let error = Diagnostic::error(first.span, message);
-        let declares = matches!(self.tokens.peek().text, "=" | ";" | ":" | "[");
-        let error = match first.text {
-            "elif" | "elseif" | "elsif" => error.hint("write `else if`"),
-            _ if second.text == "in" || first.text == "in" => error.hint(FOR_HINT),
-            _ if declares => error.hint(declaration_hint(first, second)).suggest(first.text, ["let", "return"]),
-            _ => error.suggest(first.text, KEYWORDS),
-        };
-        let is_misspelt_return = crate::source::nearest(first.text, ["return"]).is_some();
-        let reported = self.tokens.fail(error);
-        let name = Name { text: second.text, span: second.span };
-        (declares && !is_misspelt_return)
-            .then(|| StatementKind::Let(name, Box::new(Binding::UNREADABLE)))
-            .ok_or(reported)
     }
 
     fn assignment_or_call(&mut self) -> Parsed<StatementKind<'a>> {
@@ -166,11 +81,7 @@ impl<'a> Parser<'a, '_> {
             "=" => None,
             text => match text.strip_suffix('=').and_then(Operator::spelt) {
                 Some((operator, _)) => Some((operator, sign.span)),
-                None if text != ";" && !self.starts_line() && is_name(start) && resembles_keyword(start, text) => {
-                    let error = Diagnostic::error(start.span, format!("{} is not a keyword", start.describe()));
-                    let error = error.hint("the keywords for this are `if`, `else if`, `while` and `for`");
-                    return Err(self.tokens.fail(error.suggest(start.text, KEYWORDS)));
-                }
+                None if self.was_meant_as_keyword(start) => return Err(self.not_a_keyword(start)),
                 None => return Ok(StatementKind::Evaluate(target)),
             },
         };
@@ -194,19 +105,13 @@ impl<'a> Parser<'a, '_> {
     /// After an error, goes on to the `{` on this line, so that the block is still checked.
     fn condition(&mut self) -> Parsed<Expression<'a>> {
         let mut condition = self.expression();
-        if condition.is_ok() && super::foreign_operator_hint(self.tokens.peek().text).is_some() {
+        if condition.is_ok() && operator_hint(self.tokens.peek().text).is_some() {
             condition = Err(self.missing("`{`", None));
         }
         if condition.is_err() {
             self.skip_to_block();
         }
         condition
-    }
-
-    fn skip_to_block(&mut self) {
-        while !self.tokens.at("{") && !self.tokens.at("}") && !self.tokens.at_end() && !self.starts_line() {
-            self.tokens.advance();
-        }
     }
 
     fn while_loop(&mut self) -> Parsed<StatementKind<'a>> {
@@ -249,13 +154,6 @@ impl<'a> Parser<'a, '_> {
 }
 
 type ConditionAndStep<'a> = (Option<Parsed<Expression<'a>>>, Option<Statement<'a>>);
-
-const FOR_HINT: &str = "a loop is written as in `for (let i: int = 0; i < 10; i++) { … }`";
-
-/// Whether `start`, which was read as a name, was meant as a keyword: a block follows, or it is nearly one.
-fn resembles_keyword(start: Token, next: &str) -> bool {
-    next == "{" || (next != ")" && crate::source::nearest(start.text, ["return"]).is_some())
-}
 
 /// `++` or `--`.
 fn count<'a>(target: Expression<'a>, sign: Token) -> StatementKind<'a> {

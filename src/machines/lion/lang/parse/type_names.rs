@@ -13,8 +13,8 @@ pub fn is_builtin(word: &str) -> bool {
 }
 
 impl TypeName<'_> {
-    pub(super) fn is_behind_pointer(&self) -> bool {
-        self.suffixes.iter().any(|suffix| matches!(suffix, Suffix::Pointer))
+    pub(super) fn points_to_struct(&self) -> bool {
+        !is_builtin(self.base.text) && self.suffixes.iter().any(|suffix| matches!(suffix, Suffix::Pointer))
     }
 }
 
@@ -32,7 +32,9 @@ impl<'a> Parser<'a, '_> {
             return Err(self.expected("a type", "a pointer is written as in `int*`, and an array as in `int[8]`"));
         }
         let base = self.name("a type")?;
-        self.needs.push((Namespace::Types, base));
+        if !is_builtin(base.text) {
+            self.needs.push((Namespace::Types, base));
+        }
         let mut suffixes = Vec::new();
         loop {
             if self.tokens.at("*") && star_is_suffix(self) {
