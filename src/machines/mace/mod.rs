@@ -3,13 +3,16 @@
 //! The machine, the language and the original ACSE toolchain are by Daniele Cattaneo, Andrea Di Biagio and
 //! Giovanni Agosta.
 
+mod adopt;
 mod asm;
 mod cpu;
 mod disasm;
 mod format;
 mod isa;
+mod lang;
 #[cfg(test)]
 mod tests;
+mod variables;
 
 use crate::machine::{Memory, Model, Part, Register, RegisterRole};
 
@@ -32,13 +35,13 @@ pub static MODEL: Model = Model {
         (Part::Memory, "Memory"),
         (Part::Devices, "Console"),
     ],
-    languages: &[asm::ASSEMBLY],
+    languages: &[asm::ASSEMBLY, lang::LANCE],
     binary: Some(format::OBJECT_FILE),
     boot: cpu::boot,
     decode: isa::describe,
     disassemble: disasm::disassemble,
     reference: isa::reference,
-    adopt_source: None,
+    adopt_source: Some(adopt::adopt_source),
 };
 
 const REGISTERS: [Register; 34] = {

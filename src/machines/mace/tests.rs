@@ -2,8 +2,10 @@
 
 use super::isa::Instruction;
 use super::*;
-use crate::machine::testing::build;
-use crate::machine::{Bits, DebugInfo, Image, Program};
+use crate::machine::testing::{assert_fast_path_matches_stepping, build, run};
+use crate::machine::{Bits, DebugInfo, Image, Program, Setup, Stop};
+use crate::machines::{Example, load};
+use std::path::Path;
 
 pub fn assembled(text: &str) -> Program {
     build(&MODEL, &asm::ASSEMBLY, text)
@@ -37,4 +39,60 @@ fn disassembly_names_targets_and_keeps_data_apart() {
     let expected = ".data data_8: .word -7 .space 3 .text JSR R31 sub_2 HALT sub_2: LOAD R1 data_8 BNE sub_2 \
         loc_4: BEQ loc_4 RET R31 0 NOP RET R31 0";
     assert_eq!(listed.split_whitespace().collect::<Vec<_>>().join(" "), expected);
+}
+
+fn example(name: &str) -> Program {
+    let example = Example::at(&format!("mace/{name}")).unwrap();
+    let opened = load(Path::new(name), example.bytes, None).unwrap();
+    assert!(opened.warnings.report.diagnostics().is_empty(), "{name}");
+    opened.program
+}
+
+fn examples() -> impl Iterator<Item = &'static str> {
+    Example::ALL.iter().filter_map(|example| example.path.strip_prefix("mace/"))
+}
+
+const INPUT: &str = "1071 462 5 -3 9";
+
+#[test]
+fn every_example_prints_what_it_should() {
+    let outputs = [
+        ("average", "68"),
+        ("bubble", "-3 5 9 462 1071"),
+        ("carry", "4 4"),
+        ("countdown", "5 4 3 2 1"),
+        ("factorial", "720"),
+        ("gcd", "21"),
+        ("largest", "93"),
+        ("primes", "2 3 5 7 11 13 17 19 23 29 31 37 41 43 47"),
+        ("rewrite", "10 20 30 40"),
+        ("spill", "1 37 703 9139"),
+    ];
+    for name in examples() {
+        let (_, expected) = outputs.iter().find(|(stem, _)| name.split('.').next() == Some(stem)).expect(name);
+        let program = example(name);
+        let outcome = run(&program, INPUT);
+        assert_eq!(outcome.stop, Stop::Halted, "{name}");
+        assert_eq!(outcome.output.replace("int value? >", "").replace('\n', " ").trim_end(), *expected, "{name}");
+        assert_eq!(assembled(&disasm::disassemble(&program)).image, program.image, "{name}");
+        (0..5).for_each(|seed| assert_fast_path_matches_stepping(&program, &Setup::default(), INPUT, 4000, seed));
+    }
+}
+
+#[test]
+fn the_built_examples_are_fresh() {
+    for (source, built) in [("gcd.src", "gcd.o"), ("average.src", "average.o"), ("factorial.asm", "factorial.o")] {
+        assert_eq!(example(built).image, example(source).image, "run `cyclescope build roms/mace/{source}`");
+    }
+}
+
+#[test]
+fn the_spill_example_spills() {
+    assert!(example("spill.src").debug.assembly.unwrap().text.contains("STORE"));
+}
+
+#[test]
+fn the_starters_run() {
+    let outputs = MODEL.languages.iter().map(|language| run(&build(&MODEL, language, language.starter), "").output);
+    assert_eq!(outputs.collect::<Vec<_>>(), ["42\n", "1\n4\n9\n16\n25\n"]);
 }
