@@ -4,7 +4,9 @@ use super::state::State;
 use crate::machine::{BitField, Explanation, Fault, Labels, Part, Phase};
 use crate::machines::lion::devices::{self, ARCADE, PRINT_CHARACTER, PRINT_NUMBER, SCREEN};
 use crate::machines::lion::disassemble::{number_text, operand_text};
-use crate::machines::lion::isa::{self, Field, INSTRUCTION_WORDS, Instruction, Op, Operand, Word, ZERO};
+use crate::machines::lion::isa::{self, BP, Field, INSTRUCTION_WORDS, Instruction, Op, Operand, SP, Word, ZERO};
+
+const NOTHING_CHANGES: &str = "Nothing changes: the result goes to $zero, which stays 0";
 
 pub fn explain(state: &State, instruction: Result<Instruction, Fault>, labels: &Labels) -> Explanation {
     let bits = state.memory.fetch(state.processor.pc);
@@ -12,7 +14,9 @@ pub fn explain(state: &State, instruction: Result<Instruction, Fault>, labels: &
     let (named, sentence) = match instruction {
         Ok(instruction) => {
             let explainer = Explainer { state, instruction, labels };
-            (explainer.named_fields(), explainer.describe(&mut phases))
+            let sentence = explainer.describe(&mut phases);
+            let is_idle = explainer.discards() && instruction.op != Op::Jal;
+            (explainer.named_fields(), if is_idle { NOTHING_CHANGES.to_owned() } else { sentence })
         }
         Err(fault) => {
             finish_fetch(&mut phases, "The control unit cannot run it.", [(Part::Control, "fault".to_owned())]);
@@ -136,11 +140,10 @@ impl Explainer<'_> {
     fn calculation(&self, phases: &mut Vec<Phase>) -> String {
         let operands = self.instruction.op.definition().operands;
         let (formula, working, result) = self.alu(operands[1], operands[2]);
-        let shown = self.show(result);
+        let shown = self.show_in(operands[0], result);
         phases.push(self.execute(format!("The ALU works out {working} = {shown}."), operands[1], shown.clone()));
         phases.push(self.write_register((Part::Alu, shown.clone()), &shown));
-        let working = if working == formula { String::new() } else { format!(" = {working}") };
-        format!("{} ← {formula}{working} = {shown}{}", self.name(operands[0]), self.discard_note())
+        format!("{} ← {formula} = {working} = {shown}", self.name(operands[0]))
     }
 
     fn access(&self, phases: &mut Vec<Phase>) -> String {
@@ -151,16 +154,12 @@ impl Explainer<'_> {
         let part = if devices::ALL.contains(&address) { Part::Devices } else { Part::Memory };
         if self.instruction.op == Op::Lw {
             let word = self.state.memory.peek(address);
-            let value = self.show(word);
+            let value = self.show_in(Operand::Rt, word);
             phases.push(self.write_register((part, format!("{cell}={value}")), &value));
-            return format!(
-                "{register} ← [{formula}] = {cell} = {value}{}{}",
-                self.about(address),
-                self.discard_note()
-            );
+            return format!("{register} ← [{formula}] = {cell} = {value}{}", self.about(address));
         }
         let word = self.value(Operand::Rt);
-        let value = self.show(word);
+        let value = self.show_in(Operand::Rt, word);
         phases.push(Phase {
             name: "Write back",
             detail: format!("The word at {address:#06X} takes {value} from {register}."),
@@ -214,15 +213,15 @@ impl Explainer<'_> {
             _ => format!("{left} {symbol} {right}"),
         };
         let name = |operand| match operand {
-            Operand::Immediate => self.show(self.value(operand)),
+            Operand::Immediate => self.show(operand),
             register => self.name(register),
         };
-        let working = join(self.show_operand(left), self.show_operand(right));
+        let working = join(self.show(left), self.show(right));
         (join(name(left), name(right)), working, op.compute(self.value(left), self.value(right)))
     }
 
     fn execute(&self, detail: String, first: Operand, result: String) -> Phase {
-        let read = format!("{} = {}", self.name(first), self.show_operand(first));
+        let read = format!("{} = {}", self.name(first), self.show(first));
         Phase {
             name: "Execute",
             detail,
@@ -243,10 +242,6 @@ impl Explainer<'_> {
         self.instruction.destination() == Some(ZERO)
     }
 
-    fn discard_note(&self) -> &'static str {
-        if self.discards() { ", but $zero stays 0" } else { "" }
-    }
-
     /// What the word at `address` is for, if anything is known.
     fn about(&self, address: Word) -> String {
         let (pixel, width) = (u32::from(address.wrapping_sub(SCREEN)), ARCADE.width);
@@ -263,16 +258,14 @@ impl Explainer<'_> {
     }
 
     /// Patterns of bits and stack addresses read best in hexadecimal.
-    fn show(&self, value: Word) -> String {
+    fn show_in(&self, operand: Operand, value: Word) -> String {
         let is_bitwise = matches!(self.instruction.op, Op::And | Op::Andi | Op::Or | Op::Ori | Op::Nor);
-        if is_bitwise { format!("{value:#06X}") } else { number_text(value) }
+        let is_pointer = operand != Operand::Immediate && matches!(self.instruction.register(operand), BP | SP);
+        if is_bitwise || is_pointer { format!("{value:#06X}") } else { number_text(value) }
     }
 
-    fn show_operand(&self, operand: Operand) -> String {
-        match self.value(operand) {
-            address if operand == Operand::Base && address.cast_signed() < 0 => format!("{address:#06X}"),
-            value => self.show(value),
-        }
+    fn show(&self, operand: Operand) -> String {
+        self.show_in(operand, self.value(operand))
     }
 
     fn value(&self, operand: Operand) -> Word {

@@ -36,6 +36,11 @@ pub fn view(state: &State) -> StackView {
     let mut pointers = vec![(SP, top)];
     if base != END_OF_MEMORY && (top..=bottom).contains(&base) {
         pointers.push((BP, base));
+        // By convention `$bp` points at the saved `$bp` of the frame before, and so on down to a 0.
+        let saved_at = |at: Address| unwrapped(memory.peek(at as Word).into());
+        let chain = std::iter::successors(Some(base), |&at| Some(saved_at(at)));
+        let links = chain.take_while(|&at| at < outermost.min(bottom) && saved_at(at) > at);
+        notes.extend(links.map(|at| (at..at + 1, "caller's $bp")));
     }
     StackView { growth: Growth::Down, frames, pointers, notes }
 }
