@@ -15,7 +15,7 @@ use crate::machines::lion::format::MOST_WORDS;
 use crate::machines::lion::isa::{INSTRUCTION_WORDS, Instruction, MOST_CYCLES, Op, TABLE, Word};
 
 /// In instructions. This bounds the stack in a build that does not turn the handlers' calls into jumps.
-const LONGEST_BURST: u64 = if cfg!(debug_assertions) { 128 } else { 1024 };
+const LONGEST_BURST: u64 = if cfg!(debug_assertions) { 128 } else { 4096 };
 
 /// `fuel` is how many more instructions may run, and is at least 2.
 type Handler = fn(state: &mut State, slots: &[Slot], slot: &Slot, pc: Word, fuel: u64);

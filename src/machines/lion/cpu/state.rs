@@ -11,7 +11,8 @@ const DISCARD: RegisterId = RegisterId::MAX;
 #[derive(Clone)]
 pub struct Processor {
     /// Only the first 32 are real. With a place for every [`RegisterId`], indexing needs no bounds check.
-    registers: [Word; 1 << RegisterId::BITS],
+    /// Each holds a word, but hosts pass a 32-bit value from a store to the next load sooner.
+    registers: [u32; 1 << RegisterId::BITS],
     pub pc: Word,
     pub is_halted: bool,
     pub counters: Counters,
@@ -61,19 +62,19 @@ impl Processor {
 
     #[inline(always)]
     pub fn register(&self, register: RegisterId) -> Word {
-        self.registers[usize::from(register)]
+        self.registers[usize::from(register)] as Word
     }
 
     /// The registers that a program can name.
     pub fn registers(&self) -> [Word; PC as usize] {
-        std::array::from_fn(|index| self.registers[index])
+        std::array::from_fn(|index| self.register(index as RegisterId))
     }
 
     #[inline(always)]
     pub fn set_register(&mut self, register: RegisterId, value: Word, observer: &mut impl Observer) {
-        let old = std::mem::replace(&mut self.registers[usize::from(register)], value);
+        let old = std::mem::replace(&mut self.registers[usize::from(register)], value.into());
         if register != DISCARD {
-            observer.wrote(Place::Register(register), old.into(), value.into());
+            observer.wrote(Place::Register(register), old, value.into());
         }
     }
 
