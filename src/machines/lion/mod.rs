@@ -7,6 +7,8 @@ mod disassemble;
 mod format;
 mod isa;
 mod lang;
+#[cfg(test)]
+mod tests;
 
 use crate::machine::{Memory, Model, Part};
 
