@@ -12,13 +12,19 @@ use std::ops::Range;
 /// No sequence has more instructions than this.
 pub const LONGEST_SEQUENCE: usize = 8;
 
+/// Proof that a core has noted why an instruction cannot run. Passing the reason itself up through every
+/// `Result` would keep values out of the host's registers, and make the fast path several times slower.
+pub struct Refused;
+
+pub type Attempt<T = ()> = Result<T, Refused>;
+
 /// A core that can be told which opcode stands at its PC.
 pub trait Performer {
     /// The PC, and how many instructions have run.
     fn position(&self) -> (usize, u64);
-    /// Performs one instruction, or changes nothing and answers `None`. With the opcode as a constant, the
+    /// Performs one instruction, or changes nothing. With the opcode as a constant, the
     /// compiler trims the core to each instruction once, not once for each use.
-    fn try_perform<const OPCODE: u8>(&mut self) -> Option<()>;
+    fn try_perform<const OPCODE: u8>(&mut self) -> Attempt;
 }
 
 /// Implemented by [`sequences!`].
@@ -26,7 +32,7 @@ pub trait Sequence: Copy + 'static {
     type Opcode: Copy + PartialEq + 'static;
     const ALL: &[(Self, &[Self::Opcode])];
 
-    fn perform(self, core: &mut impl Performer) -> Option<()>;
+    fn perform(self, core: &mut impl Performer) -> Attempt;
 }
 
 /// Declares an enum of sequences. Only the last opcode of each may jump.
@@ -40,11 +46,11 @@ macro_rules! sequences {
             const ALL: &[(Self, &[$opcode])] = &[$((Self::$variant, &[$($opcode::$part),+])),+];
 
             #[inline(always)]
-            fn perform(self, core: &mut impl $crate::machine::fusion::Performer) -> Option<()> {
+            fn perform(self, core: &mut impl $crate::machine::fusion::Performer) -> $crate::machine::fusion::Attempt {
                 match self {
                     $(Self::$variant => { $(core.try_perform::<{ $opcode::$part as u8 }>()?;)+ })+
                 }
-                Some(())
+                Ok(())
             }
         }
     };
@@ -60,7 +66,7 @@ pub struct Plan<S, const CELLS: usize> {
 }
 
 impl<S: Sequence, const CELLS: usize> Plan<S, CELLS> {
-    /// A plan for the first `length` cells, which the program cannot rewrite.
+    /// A plan for the first `length` cells, which no sprint may write to.
     pub fn new(length: usize) -> Self {
         Self { starts: Box::new([None; CELLS]), visited: vec![false; length], traps: Vec::new() }
     }
@@ -69,6 +75,14 @@ impl<S: Sequence, const CELLS: usize> Plan<S, CELLS> {
     pub fn forget(&mut self) {
         self.starts[..self.visited.len()].fill(None);
         self.visited.fill(false);
+    }
+
+    /// Leaves the cells from `length` on to single steps, so that they may change.
+    pub fn shorten(&mut self, length: usize) {
+        if length < self.visited.len() {
+            self.forget();
+            self.visited.truncate(length);
+        }
     }
 
     pub fn set_traps(&mut self, addresses: &[Address]) {
@@ -114,7 +128,7 @@ impl<S: Sequence, const CELLS: usize> Plan<S, CELLS> {
         while let (pc, steps) = core.position()
             && steps < last_start
             && let Some(&Some(sequence)) = starts.get(pc)
-            && sequence.perform(core).is_some()
+            && sequence.perform(core).is_ok()
         {}
     }
 }

@@ -26,8 +26,9 @@ pub enum Branch {
     Computed,
 }
 
-/// The role that a `BR` has at each address of `code`.
-pub fn classify_branches(code: &[Word]) -> Vec<Branch> {
+/// The role that a `BR` has at each address of `fixed_code`, and in the word after it, which may become one.
+pub fn classify_branches(fixed_code: &[Word]) -> Vec<Branch> {
+    let code = &[fixed_code, &[Opcode::Br as Word]].concat();
     let mut branches = vec![Branch::Computed; code.len()];
     // The return addresses of the calls whose arguments are being pushed, innermost last.
     let mut pending = Vec::new();
@@ -64,6 +65,7 @@ pub fn frames(memory: &[Word], in_use: Range<Address>, calls: &[Call], pc: Addre
         let saved_display = call.stack_pointer - 1;
         let holds_return = |&at: &Address| memory[at as usize + 1] == call.return_address as Word;
         let mut candidates = (floor..saved_display.saturating_sub(1)).rev().filter(holds_return);
+        floor = floor.max(saved_display);
         // An argument may equal the return address by chance, but hardly after an UNDEFINED word.
         let awaiting_result = candidates.clone().find(|&at| memory[at as usize] == UNDEFINED);
         let Some(result) = awaiting_result.or_else(|| candidates.next()).filter(|&at| at < in_use.end) else {
@@ -80,7 +82,6 @@ pub fn frames(memory: &[Word], in_use: Range<Address>, calls: &[Call], pc: Addre
         if saves_context(memory, call.target as usize) && pc != call.target {
             notes.push((saved_display..saved_display + 1, "saved display"));
         }
-        floor = saved_display;
     }
     notes.retain(|(addresses, _)| !addresses.is_empty() && addresses.end <= in_use.end);
     (frames, notes)

@@ -1,8 +1,8 @@
 //! The next instruction in plain words, with the values that it will meet.
 
-use super::cpu::{FIRST_DISPLAY, MSP};
 use super::disasm::text_of;
 use super::isa::{DISPLAY_SIZE, Opcode, Operand, Word, bits, shown};
+use super::registers::{FIRST_DISPLAY, MSP};
 use crate::machine::{Address, BitField, Effects, Explanation, Labels, Machine, Part, Phase, Place, RegisterId};
 
 /// The sentence, and the parts that the execute phase lights.

@@ -8,6 +8,7 @@ mod disasm;
 mod explain;
 mod isa;
 mod macros;
+mod registers;
 #[cfg(test)]
 mod tests;
 
@@ -17,7 +18,7 @@ pub static MODEL: Model = Model {
     id: "csc488",
     name: "CSC488",
     about: "The 16-bit stack machine of the University of Toronto's compiler course",
-    registers: &cpu::REGISTERS,
+    registers: &registers::REGISTERS,
     data: Memory { cells: isa::MEMORY_SIZE as u32, cell_bits: 16 },
     code: None,
     cells_per_word: 1,

@@ -1,11 +1,12 @@
 //! What each instruction means. Single steps and the fast path both come here.
 
 use super::refusal::Refusal;
-use super::{FIRST_DISPLAY, MSP, Memory, Registers, State};
-use crate::machine::fusion::{Guard, Performer};
+use super::{Memory, Registers, State, input};
+use crate::machine::fusion::{Attempt, Guard, Performer, Refused};
 use crate::machine::{Address, Bits, Call, Console, Observer, Place, RegisterId};
 use crate::machines::csc488::convention::Branch;
 use crate::machines::csc488::isa::{DISPLAY_SIZE, LARGEST, MEMORY_SIZE, Opcode, UNDEFINED, UNSET, Word, bits};
+use crate::machines::csc488::registers::{FIRST_DISPLAY, MSP};
 
 /// `msp` must stay below this.
 const STACK_END: usize = MEMORY_SIZE - 1;
@@ -17,43 +18,49 @@ pub struct Core<'a, O> {
     pub memory: &'a mut Memory,
     /// Where the program ends and the stack starts.
     pub bottom: usize,
+    pub lowest_store: usize,
     pub branches: &'a [Branch],
     pub guard: Guard,
     pub console: &'a mut Console,
     pub observer: &'a mut O,
+    pub refusal: Option<Refusal>,
 }
 
 impl<O: Observer> Core<'_, O> {
     /// Performs the instruction at the PC, whose opcode is `opcode`, whole or not at all.
     #[inline(always)]
-    pub fn perform(&mut self, opcode: Opcode) -> Result<(), Refusal> {
+    pub fn perform(&mut self, opcode: Opcode) -> Attempt {
         let msp = self.registers.msp;
         let next = self.execute(opcode).inspect_err(|_| self.registers.msp = msp)?;
         if self.registers.msp != msp {
             self.observer.wrote(Place::Register(MSP), msp as Bits, self.registers.msp as Bits);
         }
-        self.registers = Registers { pc: next, steps: self.registers.steps + 1, ..self.registers };
+        self.registers.pc = next;
+        self.registers.steps += 1;
         Ok(())
     }
 
     /// Gives the next PC. Nothing but `msp` may change before the last thing that can fail.
     #[inline(always)]
-    fn execute(&mut self, opcode: Opcode) -> Result<usize, Refusal> {
+    fn execute(&mut self, opcode: Opcode) -> Attempt<usize> {
         match opcode {
             Opcode::Halt => return Ok(self.registers.pc),
-            Opcode::Addr => self.push(self.state.display[self.level()?].wrapping_add(self.operand(2)))?,
+            Opcode::Addr => {
+                let level = self.level()?;
+                self.push(self.state.display[level].wrapping_add(self.operand(2)))?;
+            }
             Opcode::Load => {
                 let address = self.pop()?;
-                match self.read(in_memory(address)?) {
-                    UNDEFINED => return Err(Refusal::Undefined(address)),
+                let index = self.in_memory(address)?;
+                match self.read(index) {
+                    UNDEFINED => return self.refuse(Refusal::Undefined(address)),
                     value => self.push(value)?,
                 }
             }
             Opcode::Store => {
-                let [address, value] = self.pop_many()?;
-                // The course's machine is off by one here, and lets the program's last word change.
-                if in_memory(address)? + 1 < self.bottom {
-                    return Err(Refusal::StoreInCode(address));
+                let (address, value) = self.pop_two()?;
+                if self.in_memory(address)? < self.lowest_store {
+                    return self.refuse(Refusal::StoreInCode(address));
                 }
                 self.check_guard(address as usize, 1)?;
                 self.write(address as usize, value);
@@ -63,7 +70,7 @@ impl<O: Observer> Core<'_, O> {
             Opcode::Setd => {
                 let (level, address) = (self.level()?, self.pop()?);
                 if address != UNSET && !(self.bottom..MEMORY_SIZE).contains(&(address as usize)) {
-                    return Err(Refusal::Display(address));
+                    return self.refuse(Refusal::Display(address));
                 }
                 let old = std::mem::replace(&mut self.state.display[level], address);
                 self.observer.wrote(Place::Register(FIRST_DISPLAY + level as RegisterId), bits(old), bits(address));
@@ -79,46 +86,49 @@ impl<O: Observer> Core<'_, O> {
                 self.push(value)?;
             }
             Opcode::Dupn => {
-                let [value, count] = self.pop_many()?;
+                let (value, count) = self.pop_two()?;
                 let start = self.grow(count.max(0) as usize)?;
                 (start..self.registers.msp).for_each(|address| self.write(address, value));
             }
             Opcode::Br => {
-                let target = in_memory(self.pop()?)?;
+                let address = self.pop()?;
+                let target = self.in_memory(address)?;
                 self.track_call(target as Address);
                 return Ok(target);
             }
             Opcode::Bf => {
-                if let [0, target] = self.pop_many()? {
-                    return in_memory(target);
+                if let (0, target) = self.pop_two()? {
+                    return self.in_memory(target);
                 }
             }
             Opcode::Neg => {
                 let b = self.pop()?;
-                self.push(in_range(-i32::from(b))?)?;
+                self.push_integer(-i32::from(b))?;
             }
             Opcode::Add | Opcode::Sub | Opcode::Mul | Opcode::Div | Opcode::Eq | Opcode::Lt | Opcode::Or => {
-                let [a, b] = self.pop_many()?;
+                let (a, b) = self.pop_two()?;
                 let (wide_a, wide_b) = (i32::from(a), i32::from(b));
-                self.push(match opcode {
-                    Opcode::Add => in_range(wide_a + wide_b)?,
-                    Opcode::Sub => in_range(wide_a - wide_b)?,
-                    Opcode::Mul => in_range(wide_a * wide_b)?,
-                    Opcode::Div => in_range(wide_a.checked_div(wide_b).ok_or(Refusal::DivisionByZero)?)?,
+                let result = match opcode {
+                    Opcode::Add => wide_a + wide_b,
+                    Opcode::Sub => wide_a - wide_b,
+                    Opcode::Mul => wide_a * wide_b,
+                    Opcode::Div if b == 0 => return self.refuse(Refusal::DivisionByZero),
+                    Opcode::Div => wide_a / wide_b,
                     Opcode::Eq => (a == b).into(),
                     Opcode::Lt => (a < b).into(),
-                    _ if matches!(a | b, 0 | 1) => a | b,
-                    _ => return Err(Refusal::NotBoolean(a, b)),
-                })?;
+                    _ if matches!(a | b, 0 | 1) => wide_a | wide_b,
+                    _ => return self.refuse(Refusal::NotBoolean(a, b)),
+                };
+                self.push_integer(result)?;
             }
             Opcode::Swap => {
-                let [a, b] = self.pop_many()?;
+                let (a, b) = self.pop_two()?;
                 let start = self.grow(2)?;
                 self.write(start, b);
                 self.write(start + 1, a);
             }
-            Opcode::Readc => self.read_character()?,
-            Opcode::Readi => self.read_integer()?,
+            Opcode::Readc => self.push_input(input::character)?,
+            Opcode::Readi => self.push_input(input::integer)?,
             Opcode::Printc => {
                 let code = self.pop()?;
                 self.console.write(&[code as u8 & 0x7F]);
@@ -152,25 +162,6 @@ impl<O: Observer> Core<'_, O> {
         }
     }
 
-    fn read_character(&mut self) -> Result<(), Refusal> {
-        let at = self.console.find(0, |byte| byte != b'\r')?.ok_or(Refusal::InputEnded)?;
-        self.push((self.console.unread()[at] & 0x7F).into())?;
-        self.console.consume(at + 1);
-        Ok(())
-    }
-
-    fn read_integer(&mut self) -> Result<(), Refusal> {
-        let (word, end) = self.console.peek_word()?.ok_or(Refusal::InputEnded)?;
-        let value = str::from_utf8(word).ok().and_then(|word| word.parse().ok());
-        let value = value.filter(|&value| value != UNDEFINED).ok_or(Refusal::NotInteger)?;
-        let after_blanks = self.console.find(end, |byte| !matches!(byte, b' ' | b'\t' | b'\r'))?;
-        let unread = self.console.unread();
-        let consumed = after_blanks.map_or(unread.len(), |at| at + usize::from(unread[at] == b'\n'));
-        self.push(value)?;
-        self.console.consume(consumed);
-        Ok(())
-    }
-
     /// The word `offset` after the opcode. Decoding has checked that it is in the memory.
     #[inline(always)]
     fn operand(&self, offset: usize) -> Word {
@@ -178,13 +169,24 @@ impl<O: Observer> Core<'_, O> {
     }
 
     #[inline(always)]
-    fn level(&self) -> Result<usize, Refusal> {
+    fn level(&mut self) -> Attempt<usize> {
         let level = self.operand(1);
-        Some(level as usize).filter(|&level| level < DISPLAY_SIZE).ok_or(Refusal::Level(level))
+        if (level as usize) < DISPLAY_SIZE { Ok(level as usize) } else { self.refuse(Refusal::Level(level)) }
     }
 
     #[inline(always)]
-    fn push(&mut self, value: Word) -> Result<(), Refusal> {
+    fn in_memory(&mut self, address: Word) -> Attempt<usize> {
+        if (address as usize) < MEMORY_SIZE { Ok(address as usize) } else { self.refuse(Refusal::Address(address)) }
+    }
+
+    #[inline(always)]
+    fn push_integer(&mut self, value: i32) -> Attempt {
+        let integers = -i32::from(LARGEST)..=i32::from(LARGEST);
+        if integers.contains(&value) { self.push(value as Word) } else { self.refuse(Refusal::Range(value)) }
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, value: Word) -> Attempt {
         let address = self.grow(1)?;
         self.write(address, value);
         Ok(())
@@ -192,10 +194,10 @@ impl<O: Observer> Core<'_, O> {
 
     /// Makes room for `count` words, and gives the address of the first.
     #[inline(always)]
-    fn grow(&mut self, count: usize) -> Result<usize, Refusal> {
+    fn grow(&mut self, count: usize) -> Attempt<usize> {
         let start = self.registers.msp;
         if start >= STACK_END.saturating_sub(count) {
-            return Err(Refusal::Overflow);
+            return self.refuse(Refusal::Overflow);
         }
         self.check_guard(start, count)?;
         self.registers.msp += count;
@@ -203,29 +205,27 @@ impl<O: Observer> Core<'_, O> {
     }
 
     #[inline(always)]
-    fn pop(&mut self) -> Result<Word, Refusal> {
-        self.pop_many().map(|[value]| value)
+    fn pop(&mut self) -> Attempt<Word> {
+        self.drop_words(1)?;
+        Ok(self.read(self.registers.msp))
     }
 
     /// In the order in which they were pushed.
     #[inline(always)]
-    fn pop_many<const COUNT: usize>(&mut self) -> Result<[Word; COUNT], Refusal> {
-        self.drop_words(COUNT as Word)?;
-        let mut values = [0; COUNT];
-        for index in (0..COUNT).rev() {
-            values[index] = self.read(self.registers.msp + index);
-        }
-        Ok(values)
+    fn pop_two(&mut self) -> Attempt<(Word, Word)> {
+        self.drop_words(2)?;
+        let second = self.read(self.registers.msp + 1);
+        Ok((self.read(self.registers.msp), second))
     }
 
     #[inline(always)]
-    fn drop_words(&mut self, count: Word) -> Result<(), Refusal> {
+    fn drop_words(&mut self, count: Word) -> Attempt {
         let msp = self.registers.msp as isize - count as isize;
         if msp < self.bottom as isize {
-            return Err(Refusal::Underflow);
+            return self.refuse(Refusal::Underflow);
         }
         if msp as usize >= STACK_END {
-            return Err(Refusal::Overflow);
+            return self.refuse(Refusal::Overflow);
         }
         self.registers.msp = msp as usize;
         Ok(())
@@ -244,8 +244,15 @@ impl<O: Observer> Core<'_, O> {
     }
 
     #[inline(always)]
-    fn check_guard(&self, start: usize, count: usize) -> Result<(), Refusal> {
-        if self.guard.covers_any(&(start..start + count)) { Err(Refusal::Guarded) } else { Ok(()) }
+    fn check_guard(&mut self, start: usize, count: usize) -> Attempt {
+        if self.guard.covers_any(&(start..start + count)) { self.refuse(Refusal::Guarded) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn refuse<T>(&mut self, refusal: Refusal) -> Attempt<T> {
+        std::hint::cold_path();
+        self.refusal = Some(refusal);
+        Err(Refused)
     }
 }
 
@@ -256,18 +263,7 @@ impl<O: Observer> Performer for Core<'_, O> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_perform<const OPCODE: u8>(&mut self) -> Option<()> {
-        self.perform(const { Opcode::from_word(OPCODE as Word).unwrap() }).ok()
+    fn try_perform<const OPCODE: u8>(&mut self) -> Attempt {
+        self.perform(const { Opcode::from_word(OPCODE as Word).unwrap() })
     }
-}
-
-#[inline(always)]
-fn in_memory(address: Word) -> Result<usize, Refusal> {
-    Some(address as usize).filter(|&address| address < MEMORY_SIZE).ok_or(Refusal::Address(address))
-}
-
-#[inline(always)]
-fn in_range(value: i32) -> Result<Word, Refusal> {
-    let integers = -i32::from(LARGEST)..=i32::from(LARGEST);
-    if integers.contains(&value) { Ok(value as Word) } else { Err(Refusal::Range(value)) }
 }

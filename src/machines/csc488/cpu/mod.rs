@@ -1,6 +1,7 @@
 //! The machine's state, and how the debugger reaches it.
 
 mod execute;
+mod input;
 mod refusal;
 mod sequences;
 
@@ -8,32 +9,14 @@ use super::convention::{Branch, classify_branches, frames};
 use super::disasm::text_of;
 use super::explain::explain;
 use super::isa::{DISPLAY_SIZE, MEMORY_SIZE, Opcode, UNDEFINED, UNSET, Word, bits, shown};
+use super::registers::{FIRST_DISPLAY, MSP, PC, REGISTERS};
 use crate::machine::fusion::{Guard, LONGEST_SEQUENCE, Plan, Sprinter, used_part};
 use crate::machine::{Address, Bits, CallStack, Console, Counters, Effects, Explanation, Fault, Growth, Image, Labels};
-use crate::machine::{Limit, Machine, Observer, Region, RegionKind, Register, RegisterId, RegisterRole, Snapshot};
+use crate::machine::{Limit, Machine, Observer, Region, RegionKind, RegisterId, Snapshot};
 use crate::machine::{Space, StackView, Stop, Unobserved};
 use execute::Core;
 pub use sequences::Fused;
 use std::ops::Range;
-
-pub const PC: RegisterId = 0;
-pub const MSP: RegisterId = 1;
-pub const FIRST_DISPLAY: RegisterId = 2;
-
-pub static REGISTERS: [Register; 2 + DISPLAY_SIZE] = {
-    const DISPLAY: [&str; DISPLAY_SIZE] =
-        ["d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "d8", "d9", "d10", "d11", "d12", "d13", "d14", "d15"];
-    let mut registers = [Register { name: "pc", bits: 16, role: RegisterRole::ProgramCounter }; _];
-    registers[MSP as usize] = Register { name: "msp", bits: 16, role: RegisterRole::Pointer };
-    let mut level = 0;
-    while level < DISPLAY_SIZE {
-        // Signed, since one that is not set holds -32767.
-        registers[FIRST_DISPLAY as usize + level] =
-            Register { name: DISPLAY[level], bits: 16, role: RegisterRole::General };
-        level += 1;
-    }
-    registers
-};
 
 /// With room for a whole sequence after the last address, so that reading an operand needs no check.
 type Memory = [Word; MEMORY_SIZE + LONGEST_SEQUENCE * Opcode::Addr.length()];
@@ -62,6 +45,8 @@ pub struct Cpu {
     state: State,
     memory: Box<Memory>,
     bottom: usize,
+    /// As it was loaded. The course's `STORE` is off by one, so a program can rewrite this word alone.
+    last_word: Word,
     branches: Vec<Branch>,
     plan: Plan<Fused, MEMORY_SIZE>,
     guard: Guard,
@@ -75,8 +60,9 @@ impl Cpu {
         Self {
             registers: Registers { pc: 0, msp: bottom, steps: 0 },
             state: State { display: [UNSET; _], halted: false, is_tracing: false, last_step: u64::MAX, calls },
-            branches: classify_branches(&memory[..bottom]),
-            plan: Plan::new(bottom.saturating_sub(1)),
+            last_word: memory[bottom.saturating_sub(1)],
+            branches: classify_branches(&memory[..bottom.saturating_sub(1)]),
+            plan: Plan::new(bottom),
             memory,
             bottom,
             guard: Guard::NONE,
@@ -90,7 +76,7 @@ impl Cpu {
 
     fn code_changed(&mut self) {
         self.plan.forget();
-        self.branches = classify_branches(&self.memory[..self.bottom]);
+        self.branches = classify_branches(self.fixed_code());
     }
 
     fn words_from(&self, address: usize) -> &[Word] {
@@ -115,10 +101,23 @@ impl Cpu {
     fn perform_one(&mut self, guard: Guard, console: &mut Console, observer: &mut impl Observer) -> Result<(), Stop> {
         let opcode = self.fetch()?;
         let trace = self.state.is_tracing.then(|| self.trace_line(opcode));
+        let lowest_store = self.fixed_code().len();
         let Self { registers, state, memory, bottom, branches, .. } = self;
-        let mut core =
-            Core { registers: *registers, state, memory, bottom: *bottom, branches, guard, console, observer };
-        core.perform(opcode).map_err(|refusal| refusal.into_stop(core.console))?;
+        let mut core = Core {
+            registers: *registers,
+            state,
+            memory,
+            bottom: *bottom,
+            lowest_store,
+            branches,
+            guard,
+            console,
+            observer,
+            refusal: None,
+        };
+        if let (Err(_), Some(refusal)) = (core.perform(opcode), core.refusal) {
+            return Err(refusal.into_stop(console));
+        }
         self.registers = core.registers;
         if let Some(line) = trace {
             console.trace(|| line);
@@ -141,7 +140,18 @@ impl Cpu {
         let (Self { registers, state, memory, bottom, branches, plan, .. }, observer) = (self, &mut Unobserved);
         // The bound is no news, but lets the compiler drop checks.
         let bottom = MEMORY_SIZE.min(*bottom);
-        let mut core = Core { registers: *registers, state, memory, bottom, branches, guard, console, observer };
+        let mut core = Core {
+            registers: *registers,
+            state,
+            memory,
+            bottom,
+            lowest_store: bottom,
+            branches,
+            guard,
+            console,
+            observer,
+            refusal: None,
+        };
         plan.sprint(&mut core, last_step);
         *registers = core.registers;
     }
@@ -150,7 +160,10 @@ impl Cpu {
 impl Sprinter for Cpu {
     #[inline(never)]
     fn sprint(&mut self, last_step: u64, console: &mut Console) {
-        let last_step = last_step.min(self.state.last_step);
+        let (last_step, last_address) = (last_step.min(self.state.last_step), self.fixed_code().len());
+        if self.memory[last_address] != self.last_word {
+            self.plan.shorten(last_address);
+        }
         // Two copies of the loop, so that the usual one has no checks for a guard.
         match self.guard {
             _ if self.state.is_tracing || self.registers.msp < self.bottom => {}

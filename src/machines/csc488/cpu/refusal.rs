@@ -3,7 +3,6 @@
 use crate::machine::{Console, Fault, NeedsInput, Stop};
 use crate::machines::csc488::isa::Word;
 
-/// It holds no text, so the fast path pays nothing for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
     #[error("the address {0} is outside the memory, which has the addresses 0 to 16383")]

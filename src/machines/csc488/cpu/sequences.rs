@@ -23,6 +23,7 @@ sequences! {
         Variable: Addr Load,
         AddressAndVariable: Addr Addr Load,
         AddVariable: Addr Load Add,
+        VariableMinusLiteral: Addr Load Push Sub,
         LoadElement: Add Load,
         AddLiteral: Push Add,
         SubtractLiteral: Push Sub,

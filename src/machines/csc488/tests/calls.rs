@@ -1,6 +1,6 @@
 use super::{after, assembled, example};
 use crate::machine::{Console, Effects, Program, Setup};
-use crate::machines::csc488::cpu::{FIRST_DISPLAY, MSP};
+use crate::machines::csc488::registers::{FIRST_DISPLAY, MSP};
 
 /// The call depth after each change to it.
 fn depths(program: &Program) -> Vec<usize> {

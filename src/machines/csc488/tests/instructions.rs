@@ -1,8 +1,8 @@
 use super::{after, assembled};
 use crate::machine::testing::run;
 use crate::machine::{Console, Effects, Fault, Limit, Setup, Space, Stop};
-use crate::machines::csc488::cpu::MSP;
 use crate::machines::csc488::isa::Opcode;
+use crate::machines::csc488::registers::MSP;
 
 #[test]
 fn the_table_is_in_order_of_opcode() {
@@ -54,8 +54,10 @@ fn faults_name_their_cause() {
 
 #[test]
 fn the_last_word_of_the_program_can_be_rewritten() {
-    let program = assembled("PUSH last|PUSH 0|STORE|last: POP");
-    assert_eq!(run(&program, "").stop, Stop::Halted);
+    // The closing `BR` runs 50 times, and then becomes a `HALT`.
+    let count_down = "PUSH 51|again: PUSH 1|SUB|DUP|NOT|BFALSE on|PUSH last|PUSH 0|STORE";
+    let outcome = run(&assembled(&format!("{count_down}|on: PUSH again|last: BR")), "");
+    assert_eq!((outcome.stop, outcome.machine.counters().steps), (Stop::Halted, 1 + 51 * 9 + 3));
 }
 
 #[test]

@@ -1,49 +1,13 @@
 //! What each instruction means. Single steps and the fast path both come here.
 
+use super::refusal::Refusal;
 use super::{Code, Registers, TOP};
-use crate::machine::fusion::{Guard, Performer};
-use crate::machine::{Address, Bits, Console, Fault, NeedsInput, Observer, Place, Stop};
+use crate::machine::fusion::{Attempt, Guard, Performer, Refused};
+use crate::machine::{Address, Bits, Console, Observer, Place};
 use crate::machines::nobeard::isa::{MEMORY_SIZE, Opcode, WORD, relation};
 use std::ops::Range;
 
 pub type Data = [u8; MEMORY_SIZE];
-
-/// Why an instruction did not run. It holds no text, so the fast path pays nothing for it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Refusal {
-    #[error("the data address {0} is out of range: the memory has the addresses 0 to 65535")]
-    Address(i32),
-    #[error("{length} bytes from the data address {address} go past the end of the memory at 65535")]
-    Overhang { address: i32, length: usize },
-    #[error("the stack has left the data memory: the address {0} is out of range")]
-    Stack(i32),
-    #[error("division by zero")]
-    DivisionByZero,
-    #[error("`{mnemonic} {1}` has an unknown operand", mnemonic = .0.mnemonic())]
-    Operand(Opcode, u8),
-    #[error("the width {0} is too large: the limit is {limit}", limit = super::terminal::WIDEST)]
-    Width(i32),
-    #[error("more input is needed")]
-    NeedsInput,
-    #[error("the memory is guarded")]
-    Guarded,
-}
-
-impl From<NeedsInput> for Refusal {
-    fn from(_: NeedsInput) -> Self {
-        Self::NeedsInput
-    }
-}
-
-impl From<Refusal> for Stop {
-    fn from(refusal: Refusal) -> Self {
-        match refusal {
-            Refusal::NeedsInput => Self::NeedsInput,
-            Refusal::Guarded => Self::Trap,
-            fault => Fault::Program(fault.to_string()).into(),
-        }
-    }
-}
 
 /// The machine while it runs. The registers are a copy, so that they can stay in the host's.
 pub struct Core<'a, O> {
@@ -53,32 +17,26 @@ pub struct Core<'a, O> {
     pub guard: Guard,
     pub console: &'a mut Console,
     pub observer: &'a mut O,
+    pub refusal: Option<Refusal>,
 }
 
 impl<O: Observer> Core<'_, O> {
     /// Performs the instruction at the PC, whose opcode is `opcode`, whole or not at all.
     #[inline(always)]
-    pub fn perform(&mut self, opcode: Opcode) -> Result<(), Refusal> {
+    pub fn perform(&mut self, opcode: Opcode) -> Attempt {
         let top = self.registers.top;
-        match self.execute(opcode) {
-            Ok(next) => {
-                if self.registers.top != top {
-                    self.observer.wrote(Place::Register(TOP), top, self.registers.top);
-                }
-                self.registers.pc = next;
-                self.registers.steps += 1;
-                Ok(())
-            }
-            Err(refusal) => {
-                self.registers.top = top;
-                Err(refusal)
-            }
+        let next = self.execute(opcode).inspect_err(|_| self.registers.top = top)?;
+        if self.registers.top != top {
+            self.observer.wrote(Place::Register(TOP), top, self.registers.top);
         }
+        self.registers.pc = next;
+        self.registers.steps += 1;
+        Ok(())
     }
 
     /// Gives the next PC. Nothing but `top` may change before the last thing that can fail.
     #[inline(always)]
-    fn execute(&mut self, opcode: Opcode) -> Result<usize, Refusal> {
+    fn execute(&mut self, opcode: Opcode) -> Attempt<usize> {
         match opcode {
             Opcode::Nop | Opcode::Break => {}
             Opcode::Lit => self.push(self.half(1).into())?,
@@ -117,15 +75,19 @@ impl<O: Observer> Core<'_, O> {
             }
             Opcode::Add | Opcode::Sub | Opcode::Mul | Opcode::Div | Opcode::Mod | Opcode::Rel => {
                 let (x, y) = self.pop_two()?;
-                self.push(match opcode {
+                let result = match opcode {
                     Opcode::Add => x.wrapping_add(y),
                     Opcode::Sub => x.wrapping_sub(y),
                     Opcode::Mul => x.wrapping_mul(y),
-                    Opcode::Div | Opcode::Mod if y == 0 => return Err(Refusal::DivisionByZero),
+                    Opcode::Div | Opcode::Mod if y == 0 => return self.refuse(Refusal::DivisionByZero),
                     Opcode::Div => x.wrapping_div(y),
                     Opcode::Mod => x.wrapping_rem(y),
-                    _ => relation::holds(self.byte(1), x, y).ok_or(Refusal::Operand(opcode, self.byte(1)))?.into(),
-                })?;
+                    _ => match relation::holds(self.byte(1), x, y) {
+                        Some(holds) => holds.into(),
+                        None => return self.refuse(Refusal::Operand(opcode, self.byte(1))),
+                    },
+                };
+                self.push(result)?;
             }
             Opcode::Fjmp | Opcode::Tjmp => {
                 if self.pop()? == i32::from(opcode == Opcode::Tjmp) {
@@ -158,7 +120,7 @@ impl<O: Observer> Core<'_, O> {
 
     /// The address that a displacement and an offset name.
     #[inline(always)]
-    fn place_in_frame(&mut self) -> Result<i32, Refusal> {
+    fn place_in_frame(&mut self) -> Attempt<i32> {
         let mut frame = self.registers.fp as i32;
         for _ in 0..self.byte(1) {
             std::hint::cold_path();
@@ -168,14 +130,16 @@ impl<O: Observer> Core<'_, O> {
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, value: i32) -> Result<(), Refusal> {
+    pub(super) fn push(&mut self, value: i32) -> Attempt {
         self.registers.top = self.registers.top.wrapping_add(WORD);
-        self.store::<4>(self.top_word()?, value)
+        let address = self.top_word()?;
+        self.store::<4>(address, value)
     }
 
     #[inline(always)]
-    pub(super) fn pop(&mut self) -> Result<i32, Refusal> {
-        let value = self.load::<4>(self.top_word()?)?;
+    pub(super) fn pop(&mut self) -> Attempt<i32> {
+        let address = self.top_word()?;
+        let value = self.load::<4>(address)?;
         if self.registers.top < self.registers.operands_start() {
             self.observer.popped_empty_stack();
         }
@@ -185,26 +149,39 @@ impl<O: Observer> Core<'_, O> {
 
     /// In the order in which they were pushed.
     #[inline(always)]
-    pub(super) fn pop_two(&mut self) -> Result<(i32, i32), Refusal> {
+    pub(super) fn pop_two(&mut self) -> Attempt<(i32, i32)> {
         let second = self.pop()?;
         Ok((self.pop()?, second))
     }
 
     #[inline(always)]
-    fn top_word(&self) -> Result<i32, Refusal> {
+    fn top_word(&mut self) -> Attempt<i32> {
         let top = self.registers.top as i32;
-        cells(top, WORD as usize).map(|_| top).map_err(|_| Refusal::Stack(top))
+        self.cells(top, WORD as usize).map(|_| top).or_else(|_| self.refuse(Refusal::Stack(top)))
+    }
+
+    /// The `length` bytes from `address`, if the memory has them.
+    #[inline(always)]
+    fn cells(&mut self, address: i32, length: usize) -> Attempt<Range<usize>> {
+        let start = address as u32 as usize;
+        match MEMORY_SIZE.checked_sub(length) {
+            _ if length == 0 => Ok(0..0),
+            Some(last_start) if start <= last_start => Ok(start..start + length),
+            _ if start < MEMORY_SIZE => self.refuse(Refusal::Overhang { address, length }),
+            _ => self.refuse(Refusal::Address(address)),
+        }
     }
 
     #[inline(always)]
-    fn load<const BYTES: usize>(&mut self, address: i32) -> Result<i32, Refusal> {
-        let value = little_endian::<BYTES>(&self.data[cells(address, BYTES)?]);
+    fn load<const BYTES: usize>(&mut self, address: i32) -> Attempt<i32> {
+        let cells = self.cells(address, BYTES)?;
+        let value = little_endian::<BYTES>(&self.data[cells]);
         self.observer.read(Place::Memory { address: address as Address, cells: BYTES as u8 }, value);
         Ok(value as i32)
     }
 
     #[inline(always)]
-    pub(super) fn store<const BYTES: usize>(&mut self, address: i32, value: i32) -> Result<(), Refusal> {
+    pub(super) fn store<const BYTES: usize>(&mut self, address: i32, value: i32) -> Attempt {
         let cells = self.writable(address, BYTES)?;
         let bytes = &mut self.data[cells];
         let old = little_endian::<BYTES>(bytes);
@@ -215,7 +192,7 @@ impl<O: Observer> Core<'_, O> {
     }
 
     #[inline(always)]
-    fn copy(&mut self, source: i32, destination: i32, length: usize) -> Result<(), Refusal> {
+    fn copy(&mut self, source: i32, destination: i32, length: usize) -> Attempt {
         let (source, destination) = (self.read_bytes(source, length)?, self.writable(destination, length)?);
         let changes = self.data[destination.clone()].iter().zip(&self.data[source.clone()]);
         for (address, (&old, &new)) in destination.clone().zip(changes) {
@@ -227,8 +204,8 @@ impl<O: Observer> Core<'_, O> {
 
     /// Checks and reports a read of a string or an array.
     #[inline(always)]
-    pub(super) fn read_bytes(&mut self, address: i32, length: usize) -> Result<Range<usize>, Refusal> {
-        let cells = cells(address, length)?;
+    pub(super) fn read_bytes(&mut self, address: i32, length: usize) -> Attempt<Range<usize>> {
+        let cells = self.cells(address, length)?;
         for (address, &byte) in cells.clone().zip(&self.data[cells.clone()]) {
             self.observer.read(Place::cell(address as Address), byte.into());
         }
@@ -236,9 +213,16 @@ impl<O: Observer> Core<'_, O> {
     }
 
     #[inline(always)]
-    pub(super) fn writable(&self, address: i32, length: usize) -> Result<Range<usize>, Refusal> {
-        let cells = cells(address, length)?;
-        if self.guard.covers_any(&cells) { Err(Refusal::Guarded) } else { Ok(cells) }
+    pub(super) fn writable(&mut self, address: i32, length: usize) -> Attempt<Range<usize>> {
+        let cells = self.cells(address, length)?;
+        if self.guard.covers_any(&cells) { self.refuse(Refusal::Guarded) } else { Ok(cells) }
+    }
+
+    #[inline(always)]
+    pub(super) fn refuse<T>(&mut self, refusal: Refusal) -> Attempt<T> {
+        std::hint::cold_path();
+        self.refusal = Some(refusal);
+        Err(Refused)
     }
 }
 
@@ -249,20 +233,8 @@ impl<O: Observer> Performer for Core<'_, O> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_perform<const OPCODE: u8>(&mut self) -> Option<()> {
-        self.perform(const { Opcode::from_byte(OPCODE).unwrap() }).ok()
-    }
-}
-
-/// The `length` bytes from `address`, if the memory has them.
-#[inline(always)]
-fn cells(address: i32, length: usize) -> Result<Range<usize>, Refusal> {
-    let start = address as u32 as usize;
-    match MEMORY_SIZE.checked_sub(length) {
-        _ if length == 0 => Ok(0..0),
-        Some(last_start) if start <= last_start => Ok(start..start + length),
-        _ if start < MEMORY_SIZE => Err(Refusal::Overhang { address, length }),
-        _ => Err(Refusal::Address(address)),
+    fn try_perform<const OPCODE: u8>(&mut self) -> Attempt {
+        self.perform(const { Opcode::from_byte(OPCODE).unwrap() })
     }
 }
 

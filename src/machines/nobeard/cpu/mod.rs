@@ -1,6 +1,7 @@
 //! The machine's state, and how the debugger reaches it.
 
 mod execute;
+mod refusal;
 mod sequences;
 mod terminal;
 
@@ -115,8 +116,10 @@ impl Cpu {
     fn perform_one(&mut self, guard: Guard, console: &mut Console, observer: &mut impl Observer) -> Result<(), Stop> {
         let Self { registers, code, data, .. } = self;
         let opcode = code.opcode_at(registers.pc).ok_or_else(|| code.why_no_instruction(registers.pc))?;
-        let mut core = Core { registers: *registers, code, data, guard, console, observer };
-        core.perform(opcode)?;
+        let mut core = Core { registers: *registers, code, data, guard, console, observer, refusal: None };
+        if let (Err(_), Some(refusal)) = (core.perform(opcode), core.refusal) {
+            return Err(refusal.into());
+        }
         self.registers = core.registers;
         self.halted = opcode == Opcode::Halt;
         match opcode {
@@ -129,7 +132,8 @@ impl Cpu {
     #[inline(always)]
     fn sprint_with(&mut self, guard: Guard, last_step: u64, console: &mut Console) {
         let Self { registers, code, data, plan, .. } = self;
-        let mut core = Core { registers: *registers, code, data, guard, console, observer: &mut Unobserved };
+        let mut core =
+            Core { registers: *registers, code, data, guard, console, observer: &mut Unobserved, refusal: None };
         plan.sprint(&mut core, last_step);
         *registers = core.registers;
     }

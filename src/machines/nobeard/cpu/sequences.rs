@@ -19,6 +19,7 @@ sequences! {
         AddVariable: Lv Add,
         SubtractVariable: Lv Sub,
         MultiplyByVariable: Lv Mul,
+        TwoVariables: Lv Lv,
         VariableTimesLiteral: Lv Lit Mul,
         VariableModuloLiteral: Lv Lit Mod,
 
@@ -27,12 +28,15 @@ sequences! {
         StoreLiteral: Lit Sto,
         StoreVariable: Lv Sto,
         StoreSum: Add Sto,
+        StoreDifference: Sub Sto,
+        CopyBytes: Lit Assn,
         StoreAndJump: Sto Jmp,
         AssignLiteral: La Lit Sto,
         AssignVariable: La Lv Sto,
         Increase: La Lv Lit Add Sto,
         Decrease: La Lv Lit Sub Sto,
         Accumulate: La Lv Lv Add Sto,
+        Character: La Lv Add,
         Element: La Lv Lit Mul Add,
 
         // Conditions.

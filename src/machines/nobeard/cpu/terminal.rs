@@ -1,28 +1,31 @@
 //! The meaning of `in` and `out`.
 
-use super::execute::{Core, Refusal};
+use super::execute::Core;
+use super::refusal::Refusal;
 use crate::machine::Observer;
+use crate::machine::fusion::Attempt;
 use crate::machines::nobeard::isa::{Opcode, WORD, transfer};
 
 /// A wider column is a mistake, and printing it would fill the host's memory.
 pub const WIDEST: i32 = 1_000_000;
 
 impl<O: Observer> Core<'_, O> {
-    pub(super) fn input(&mut self, kind: u8) -> Result<(), Refusal> {
+    pub(super) fn input(&mut self, kind: u8) -> Attempt {
         let consumed = match kind {
             transfer::INTEGER => self.input_integer()?,
             transfer::CHARACTER => self.input_character()?,
             transfer::STRING => self.input_line()?,
-            _ => return Err(Refusal::Operand(Opcode::In, kind)),
+            _ => return self.refuse(Refusal::Operand(Opcode::In, kind)),
         };
         self.console.consume(consumed);
         Ok(())
     }
 
-    fn input_integer(&mut self) -> Result<usize, Refusal> {
+    fn input_integer(&mut self) -> Attempt<usize> {
         let (value_address, flag_address) = self.pop_two()?;
         self.writable(flag_address, WORD as usize)?;
-        let (word, end) = self.console.peek_word()?.unwrap_or((&[], self.console.unread().len()));
+        let Ok(word) = self.console.peek_word() else { return self.refuse(Refusal::NeedsInput) };
+        let (word, end) = word.unwrap_or((&[], self.console.unread().len()));
         let value = str::from_utf8(word).ok().and_then(|word| word.parse().ok());
         if let Some(value) = value {
             self.store::<4>(value_address, value)?;
@@ -31,11 +34,11 @@ impl<O: Observer> Core<'_, O> {
         Ok(end)
     }
 
-    fn input_character(&mut self) -> Result<usize, Refusal> {
+    fn input_character(&mut self) -> Attempt<usize> {
         let flag_address = self.registers.top as i32;
         let address = self.pop()?;
         self.writable(flag_address, WORD as usize)?;
-        let byte = self.console.find(0, |_| true)?.map(|at| self.console.unread()[at]);
+        let byte = self.find_input(|_| true)?.map(|at| self.console.unread()[at]);
         if let Some(byte) = byte {
             self.store::<1>(address, byte.into())?;
         }
@@ -43,10 +46,10 @@ impl<O: Observer> Core<'_, O> {
         Ok(byte.is_some().into())
     }
 
-    fn input_line(&mut self) -> Result<usize, Refusal> {
+    fn input_line(&mut self) -> Attempt<usize> {
         let (length, address) = self.pop_two()?;
         let cells = self.writable(address, length.max(0) as usize)?;
-        let end = self.console.find(0, |byte| byte == b'\n')?.unwrap_or(self.console.unread().len());
+        let end = self.find_input(|byte| byte == b'\n')?.unwrap_or(self.console.unread().len());
         let line = &self.console.unread()[..end];
         let mut line = line.strip_suffix(b"\r").unwrap_or(line).to_vec();
         line.resize(cells.len(), b' ');
@@ -56,7 +59,11 @@ impl<O: Observer> Core<'_, O> {
         Ok(end + 1)
     }
 
-    pub(super) fn output(&mut self, kind: u8) -> Result<(), Refusal> {
+    fn find_input(&mut self, wanted: fn(u8) -> bool) -> Attempt<Option<usize>> {
+        self.console.find(0, wanted).or_else(|_| self.refuse(Refusal::NeedsInput))
+    }
+
+    pub(super) fn output(&mut self, kind: u8) -> Attempt {
         match kind {
             transfer::INTEGER => {
                 let (width, value) = (self.pop_width()?, self.pop()?);
@@ -77,15 +84,15 @@ impl<O: Observer> Core<'_, O> {
                 self.pad(width, text.chars().count());
             }
             transfer::NEW_LINE => self.console.write(b"\n"),
-            _ => return Err(Refusal::Operand(Opcode::Out, kind)),
+            _ => return self.refuse(Refusal::Operand(Opcode::Out, kind)),
         }
         Ok(())
     }
 
-    fn pop_width(&mut self) -> Result<usize, Refusal> {
+    fn pop_width(&mut self) -> Attempt<usize> {
         match self.pop()? {
             width @ ..=WIDEST => Ok(width.max(0) as usize),
-            width => Err(Refusal::Width(width)),
+            width => self.refuse(Refusal::Width(width)),
         }
     }
 
