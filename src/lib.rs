@@ -1,14 +1,37 @@
 //! An emulator and time-travelling debugger for four teaching machines: MACE, NoBeard, LION and the
 //! CSC488 machine.
+//!
+//! This is the library behind the `cyclescope` command. [`Debugger`] drives a machine from Rust, with the
+//! commands of `cyclescope debug`:
+//!
+//! ```
+//! use cyclescope::Debugger;
+//!
+//! let source = "int n; read(n); n = n * n; write(n);";
+//! let mut debugger = Debugger::from_bytes("square.src", source.as_bytes())?;
+//! debugger.provide_input(b"12");
+//! debugger.execute("continue")?;
+//! assert_eq!(debugger.take_output(), b"int value? >144\n");
+//!
+//! // Back to just before `n` last changed.
+//! debugger.execute("origin n")?;
+//! assert_eq!(debugger.evaluate("n")?, 12);
+//! # Ok::<(), cyclescope::Error>(())
+//! ```
 
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 #![allow(dead_code, unused_imports, reason = "the debugger and the window are not wired in yet")]
 
 #[cfg(feature = "app")]
 mod app;
 mod cli;
 mod debug;
+mod debugger;
 mod files;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod grade;
 mod machine;
 mod machines;
@@ -17,3 +40,4 @@ mod source;
 mod stored;
 
 pub use cli::main;
+pub use debugger::{Debugger, Error};

@@ -38,6 +38,11 @@ pub enum Command {
     Debug(DebugOptions),
     /// Run every submission against every case
     Grade(GradeOptions),
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual pages into a folder
+    #[command(hide = true)]
+    Manual { folder: PathBuf },
 }
 
 #[derive(Args)]

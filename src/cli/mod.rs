@@ -7,11 +7,12 @@ mod failure;
 mod grade;
 mod run;
 
+use crate::files::FileError;
 use crate::machine::Program;
 use crate::machines;
 use arguments::{Arguments, Command, Target};
-use clap::Parser;
-use failure::{Exit, Failure, colour, say};
+use clap::{CommandFactory, Parser};
+use failure::{Exit, Failure, colour, print, say};
 use std::process::ExitCode;
 
 /// Runs the `cyclescope` command with this process's arguments and streams.
@@ -23,6 +24,14 @@ pub fn main() -> ExitCode {
         Some(Command::Disasm(target)) => build::disassemble(&target),
         Some(Command::Debug(options)) => debug::debug(&options),
         Some(Command::Grade(options)) => grade::grade(&options),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "cyclescope", &mut script);
+            print(&script).map(|()| Exit::Done)
+        }
+        Some(Command::Manual { folder }) => clap_mangen::generate_to(Arguments::command(), &folder)
+            .map(|()| Exit::Done)
+            .map_err(|cause| FileError::writing(&folder, cause).into()),
         #[cfg(feature = "app")]
         None => crate::app::launch(arguments.file.as_deref(), arguments.machine)
             .map(|()| Exit::Done)

@@ -3,6 +3,7 @@
 use crate::app::action::Action;
 use crate::app::document::{Conflict, Document};
 use crate::app::look::Palette;
+use crate::app::notice::sentence;
 use crate::app::{App, Request};
 use crate::debug::Pause;
 use eframe::egui::{self, Align, Color32, Frame, Id, Label, Layout, Ui};
@@ -52,6 +53,10 @@ fn resolve(ui: &mut Ui, document: &mut Document, conflict: Conflict, actions: &m
             if banner(ui, colour, &format!("{name} is no longer on disk."), &["Save it again"]).is_some() {
                 actions.push(Action::Save);
             }
+        }
+        Conflict::Unreadable(cause) => {
+            let text = format!("{} What was loaded before is still shown.", sentence(&cause));
+            document.conflict.take_if(|_| banner(ui, colour, &text, &["Dismiss"]).is_some());
         }
         Conflict::Unencodable(cause) => {
             let answer = banner(ui, colour, &format!("Not saved: {cause}."), &["Save as UTF-8", "Dismiss"]);

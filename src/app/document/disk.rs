@@ -13,6 +13,8 @@ pub enum Conflict {
     /// The file now holds this, and the buffer has edits of its own.
     Changed(String, TextFormat),
     Removed,
+    /// What is there now cannot be loaded, perhaps because it is still being written.
+    Unreadable(String),
     /// The text has a character that the file's encoding lacks.
     Unencodable(String),
 }
@@ -28,7 +30,7 @@ impl Document {
         let Some(path) = self.path.clone().filter(|_| has_changed) else { return };
         let stamp = Stamp::of(&path);
         if let Err(cause) = if self.buffer.is_some() { self.reread_text(&path) } else { self.reread_program(&path) } {
-            self.notices.push(Notice::problem(format!("{cause}. What was loaded before is still shown")));
+            self.conflict = Some(Conflict::Unreadable(cause));
         }
         self.set_path(&path, stamp);
     }
@@ -66,6 +68,7 @@ impl Document {
             self.session.breakpoints.move_lines(super::buffer::line_mover(&old.text, &new.text));
         }
         self.load(program);
+        self.conflict = None;
         self.notices.push(Notice::Done(format!("Reloaded {}, which changed on disk.", self.name)));
         Ok(())
     }

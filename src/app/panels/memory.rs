@@ -33,15 +33,7 @@ impl Panel for Memory {
         let (unit, bits) =
             if is_by_cell { (1, model.data.cell_bits) } else { (model.cells_per_word.into(), model.word_bits()) };
         let width = match radix {
-            Radix::Signed | Radix::Unsigned | Radix::Character => {
-                if bits > 16 {
-                    7
-                } else if bits > 8 {
-                    6
-                } else {
-                    4
-                }
-            }
+            Radix::Signed | Radix::Unsigned | Radix::Character => Radix::Signed.format(-1 << (bits - 1), bits).len(),
             _ => radix.format(0, bits).len() - 2,
         };
         let digits = (model.data.cells - 1).to_string().len();

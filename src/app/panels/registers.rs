@@ -24,7 +24,7 @@ impl Panel for Registers {
         let text = |&(_, id): &(_, RegisterId)| scene.view().format(scene.view().register(id), scene.settings.radix);
         let texts: Vec<_> = registers.iter().map(text).collect();
         let name_width = registers.iter().map(|(register, _)| register.name.len()).max().unwrap_or(0) + 1;
-        let value_width = texts.iter().map(String::len).max().unwrap_or(0).max(6);
+        let value_width = texts.iter().map(String::len).max().unwrap_or(0).max(5);
         let width = name_width + value_width + 2;
         let columns = ((Row::new(ui, 0, ui.available_rect_before_wrap()).columns() + 1) / width).max(1);
         let height = registers.len().div_ceil(columns);

@@ -1,0 +1,106 @@
+use super::Window;
+use crate::app::Request;
+use crate::machines::Dialect;
+use eframe::egui::{Key, Modifiers};
+
+impl Window {
+    pub fn go_to_line(&mut self, line: &str) {
+        self.press(Modifiers::COMMAND, Key::G);
+        self.type_text(line);
+        self.key(Key::Enter);
+    }
+
+    pub fn text(&mut self) -> String {
+        self.document().source_text().unwrap().to_owned()
+    }
+}
+
+#[test]
+fn a_breakpoint_survives_errors_edits_and_rebuilds() {
+    let mut window = Window::with_file("p.src", "int total;\ntotal = 1;\nwrite(total);\n");
+    window.go_to_line("3");
+    window.type_text("totl = total + 4;\n");
+    window.wait(0.6);
+    window.assert_shows("did you mean `total`?");
+    window.key(Key::F5);
+    window.assert_shows("has an error");
+
+    window.click_containing("Error on line 3");
+    (0..3).for_each(|_| window.key(Key::ArrowRight));
+    window.type_text("a");
+    window.click("Breakpoint on line 4");
+    window.key(Key::F5);
+    assert_eq!((window.value("$line"), window.value("total")), (4, 5));
+
+    window.go_to_line("3");
+    window.type_text("/* more */\ntotal = total * 10;\n");
+    window.key(Key::F5);
+    assert_eq!((window.value("$line"), window.value("total")), (6, 14));
+    window.key(Key::F5);
+    assert_eq!(window.output(), "14\n");
+}
+
+#[test]
+fn editing_a_comment_keeps_the_run() {
+    let mut window = Window::with_file("p.lasm", "li $t0, 1\nli $t0, 2\nhlt");
+    window.key(Key::F11);
+    window.go_to_line("1");
+    window.type_text("// a note\n");
+    window.key(Key::F11);
+    assert_eq!((window.value("$t0"), window.value("$line")), (2, 4));
+}
+
+#[test]
+fn typing_indents_and_undoes() {
+    let mut window = Window::with_file("p.lion", "fn main() {");
+    window.go_to_line("1");
+    window.key(Key::End);
+    window.wait(1.5);
+    window.key(Key::Enter);
+    window.type_text("puti(1);");
+    window.key(Key::Enter);
+    window.type_text("}");
+    assert_eq!(window.text(), "fn main() {\n    puti(1);\n}");
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.text(), "fn main() {");
+}
+
+#[test]
+fn text_is_found_replaced_and_followed_to_its_definition() {
+    let mut window = Window::with_file("p.src", "int a,\n    Count;\nCount = 2;\nwrite(Count);\n");
+    window.press(Modifiers::COMMAND, Key::F);
+    window.type_text("count");
+    window.key(Key::Enter);
+    window.assert_shows("2 of 3");
+    window.enter("Replace with", "n");
+    assert_eq!(window.text(), "int a,\n    Count;\nn = 2;\nwrite(Count);\n");
+    window.click("Replace all");
+    window.click("Close find");
+    window.go_to_line("3");
+    window.press(Modifiers::COMMAND, Key::D);
+    window.type_text("m");
+    assert_eq!(window.text(), "int a,\n    m;\nn = 2;\nwrite(n);\n");
+}
+
+#[test]
+fn hovering_tells_a_value_or_a_meaning() {
+    let mut window = Window::with_file("p.asm", "ADDI R1 R0 #42\nHALT");
+    window.key(Key::F8);
+    for (column, expected) in [(6.0, "$R1 = 42"), (2.0, "ADDI R")] {
+        let corner = window.node("Source text").rect().min;
+        window.harness.hover_at(corner + [column * 7.5, 8.0].into());
+        window.wait(1.0);
+        let tooltips = egui_kittest::kittest::Queryable::query_all_by_role(&window.harness, eframe::egui::Role::Label);
+        assert!(tooltips.filter_map(|node| node.value()).any(|text| text.starts_with(expected)), "{expected}");
+    }
+}
+
+#[test]
+fn each_language_has_a_starter_and_each_tab_keeps_its_machine() {
+    let mut window = Window::new();
+    for dialect in Dialect::all() {
+        window.request(Request::New(dialect));
+        window.key(Key::F8);
+    }
+    assert_eq!(window.app().tabs.iter().map(|tab| tab.document.session.now()).collect::<Vec<_>>(), [1; 7]);
+}
