@@ -38,15 +38,15 @@ fn run_decoded(state: &mut State, cache: &Cache, deadline: u64) -> Pause {
 }
 
 macro_rules! shape {
-    ($mnemonic:ident $($indirect:ident)?) => { shape_named(stringify!($mnemonic)) $(| $indirect)? };
+    ($mnemonic:ident $($indirect:ident)*) => { shape_named(stringify!($mnemonic)) $(| $indirect)* };
 }
 
 /// Makes [`Routine`] and `dispatch` from a list of instructions and named sequences of them.
 macro_rules! routines {
-    (alone: $($single:ident)+; $($name:ident = $($mnemonic:ident $(($indirect:ident))?)+;)+) => {
-        routines!($($single = $single;)+ $($name = $($mnemonic $(($indirect))?)+;)+);
+    (alone: $($single:ident)+; $($name:ident = $($mnemonic:ident $(($($indirect:ident)+))?)+;)+) => {
+        routines!($($single = $single;)+ $($name = $($mnemonic $(($($indirect)+))?)+;)+);
     };
-    ($($name:ident = $($mnemonic:ident $(($indirect:ident))?)+;)+) => {
+    ($($name:ident = $($mnemonic:ident $(($($indirect:ident)+))?)+;)+) => {
         #[derive(Clone, Copy)]
         #[expect(clippy::upper_case_acronyms, reason = "these are mnemonics")]
         pub enum Routine {
@@ -58,7 +58,7 @@ macro_rules! routines {
             $($name,)+
         }
 
-        const ROUTINES: &[(Routine, &[Shape])] = &[$((Routine::$name, &[$(shape!($mnemonic $($indirect)?)),+]),)+];
+        const ROUTINES: &[(Routine, &[Shape])] = &[$((Routine::$name, &[$(shape!($mnemonic $($($indirect)+)?)),+]),)+];
 
         #[inline(always)]
         fn dispatch(
@@ -78,7 +78,7 @@ macro_rules! routines {
                         follow!(datapath.execute(instruction), datapath.progress.steps < deadline);
                     }
                     $(Routine::$name => {$(
-                        let went = execute::<{ shape!($mnemonic $($indirect)?) }>(datapath, operands.next());
+                        let went = execute::<{ shape!($mnemonic $($($indirect)+)?) }>(datapath, operands.next());
                         follow!(went, datapath.progress.steps < deadline);
                     )+})+
                 }
@@ -139,11 +139,22 @@ routines! {
     Put = ADD(DEST);
     PutDifference = SUB(DEST);
     PutConstant = ADDI ADD(DEST);
+    AddInPlace = ADD(DEST SECOND);
+    SubtractInPlace = SUB(DEST SECOND);
     Push = SUBI ADD(DEST);
     Pop = ADD(SECOND) ADDI;
     Element = MOVA ADD;
     FetchElement = MOVA ADD ADD(SECOND);
     PutElement = MOVA ADD ADD(DEST);
+    PutConstantElement = MOVA ADD ADDI ADD(DEST);
+    IfElementZero = MOVA ADD ADD(SECOND) BEQ;
+    IfElementNotZero = MOVA ADD ADD(SECOND) BNE;
+
+    // Calls.
+    CallWithSum = ADDI JSR;
+    CallWithDifference = SUBI JSR;
+    ReturnSum = ADD RET;
+    ReturnConstant = ADDI RET;
 
     // Compare and branch.
     IfEqual = SUB BEQ;
@@ -168,6 +179,9 @@ routines! {
     CountUpToConstant = ADDI SUBI BLT;
     CountUntil = ADDI SUB BNE;
     CountUntilConstant = ADDI SUBI BNE;
+    StrideUpTo = ADD SUB BLT;
+    StrideUpToConstant = ADD SUBI BLT;
+    AccumulateAndCountDown = ADD SUBI BNE;
     StepAndRepeat = ADDI BT;
 
     // Arithmetic that comes in pairs.
@@ -177,6 +191,9 @@ routines! {
     StepAndAdd = ADDI ADD;
     MultiplyAdd = MUL ADD;
     ScaleAndOffset = MULI ADDI;
+    ExtractBits = SHRI ANDBI;
+    InsertBits = SHLI ORB;
+    ShiftAndAdd = SHLI ADD;
     Remainder = DIV MUL SUB;
     RemainderByConstant = DIVI MULI SUB;
 
