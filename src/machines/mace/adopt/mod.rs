@@ -28,7 +28,9 @@ pub fn adopt_source(program: &mut Program, source: &str) {
     let code: Vec<_> = words.iter().take(assembly.ranges().len()).map(|&word| Instruction::decode(word)).collect();
     let (marks, mentions) = (marks(assembly), Mentions::of(source));
     let data: Vec<_> = program.debug.labels.iter().filter(|label| label.kind == LabelKind::Data).cloned().collect();
-    let names: Vec<_> = data.iter().filter_map(|label| Some((label.name.strip_prefix('_')?, label.address))).collect();
+    let mut names: Vec<_> =
+        data.iter().filter_map(|label| Some((label.name.strip_prefix('_')?, label.address))).collect();
+    names.dedup_by_key(|&mut (_, address)| address);
     if !fits(&marks, &names, &mentions) {
         return;
     }
@@ -38,7 +40,7 @@ pub fn adopt_source(program: &mut Program, source: &str) {
     program.debug.source = Some(Listing::new(source, ranges));
     for (name, address) in names {
         let Some(usage) = mentions.usage(name) else { continue };
-        let end = data.iter().map(|label| label.address).find(|&next| next > address);
+        let end = data.get(data.partition_point(|label| label.address <= address)).map(|label| label.address);
         let length = end.unwrap_or(words.len() as Address) - address;
         let (length, homes) = match usage.is_array || length > 1 {
             true => (Some(length), vec![Home::everywhere(Location::Memory(address))]),

@@ -111,3 +111,21 @@ fn our_own_assembly_finds_its_source_too() {
     let original = compiled(lang::LANCE.starter);
     assert_eq!(adopted(&original.debug.assembly.as_ref().unwrap().text, lang::LANCE.starter).debug, original.debug);
 }
+
+#[test]
+fn shuffled_assembly_is_adopted_or_left_alone() {
+    let mut adopted_count = 0;
+    for seed in 0..300 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let source = random::program(seed, 3, 4);
+        let assembly = acse::assembly(&source, acse::Registers::PerVariable).unwrap();
+        let (data, code) = assembly.split_once(".text\n").unwrap();
+        let mut lines: Vec<_> = code.lines().chain(["BT -900", "BEQ 900", "JSR R1 _v0", "/* line 1 */"]).collect();
+        random.shuffle(&mut lines);
+        let debug = adopted(&format!("{data}.text\n{}", lines.join("\n")), &source).debug;
+        adopted_count += usize::from(debug.source.is_some());
+        let mut homes = debug.variables.iter().skip(1).flat_map(|variable| &variable.homes);
+        assert!(homes.all(|home| home.addresses.end as usize <= lines.len()), "seed {seed}");
+    }
+    assert!(adopted_count > 200);
+}

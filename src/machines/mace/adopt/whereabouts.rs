@@ -19,6 +19,8 @@ pub struct Layout {
     code: Vec<Instruction>,
     /// The source line of each instruction. 0 before the first mark.
     lines: Vec<LineNumber>,
+    /// The same, as pairs of line and address.
+    by_line: BTreeSet<(LineNumber, usize)>,
     /// Where the basic blocks start.
     leaders: BTreeSet<usize>,
     loop_heads: BTreeSet<usize>,
@@ -44,14 +46,16 @@ impl Layout {
             }
             leaders.extend((flow != Flow::Next).then_some(at + 1));
         }
+        let marked_line = |at: usize| marks.range(..=at).next_back().map_or(0, |(_, &line)| line);
+        let mut lines: Vec<_> = (0..code.len()).map(marked_line).collect();
         // A `LOAD` is inserted before the instruction that needs it, which may have kept the mark.
-        let is_load = |at: usize| matches!(code[at], Instruction::Unary { operation: Unary::Load, .. });
-        let line_at = |at: usize| {
-            let served =
-                (at..code.len() - 1).find(|&at| !is_load(at) || marks.contains_key(&at) || leaders.contains(&(at + 1)));
-            marks.range(..=served.unwrap_or(code.len() - 1)).next_back().map_or(0, |(_, &line)| line)
-        };
-        Self { lines: (0..code.len()).map(line_at).collect(), code, leaders, loop_heads }
+        for next in (1..code.len()).rev() {
+            if is_load(code[next - 1]) && !marks.contains_key(&(next - 1)) && !leaders.contains(&next) {
+                lines[next - 1] = lines[next];
+            }
+        }
+        let by_line = lines.iter().copied().zip(0..).collect();
+        Self { code, lines, by_line, leaders, loop_heads }
     }
 
     pub fn line_ranges(&self) -> impl Iterator<Item = LineRange> {
@@ -101,7 +105,7 @@ impl Layout {
     /// A back end that has been changed to keep values in registers between blocks cannot be followed.
     fn stores_every_assignment(&self, usage: &Usage, accesses: &[Access]) -> bool {
         usage.assignments.iter().all(|&line| {
-            let mut on_line = (0..self.code.len()).filter(|&at| self.lines[at] == line).peekable();
+            let mut on_line = self.by_line.range((line, 0)..=(line, usize::MAX)).map(|&(_, at)| at).peekable();
             on_line.peek().is_none() || on_line.any(|at| self.is_stored_after(at, accesses))
         })
     }
@@ -112,39 +116,12 @@ impl Layout {
         if !self.stores_every_assignment(usage, &accesses) {
             return Vec::new();
         }
-        let owns_register = self.owns_register(&accesses);
+        let owned_from = self.owns_register(&accesses).then(|| accesses[0].at);
         let mut locations = vec![Some(Location::Memory(variable)); self.code.len()];
         let mut after_last_store = 0;
         for store in accesses.iter().filter(|access| access.is_store) {
             let start = self.block_around(store.at).start.max(std::mem::replace(&mut after_last_store, store.at + 1));
-            let writes_register = |at: usize| self.code[at].defines() == Some(store.register);
-            let last_write = (start..store.at).rfind(|&at| writes_register(at));
-            let in_register = Some(Location::Register(store.register.0));
-            // Whether an instruction of this block may have assigned the variable.
-            let mut may_be_stale = false;
-            for at in start..store.at {
-                let is_load = matches!(self.code[at], Instruction::Unary { operation: Unary::Load, .. });
-                let writes_scratch = self.code[at].defines().is_some_and(|written| written >= FIRST_SCRATCH);
-                let is_suspect = if owns_register {
-                    writes_register(at)
-                } else {
-                    (writes_register(at) || writes_scratch) && !is_load
-                };
-                may_be_stale |=
-                    is_suspect && (self.lines[at] == 0 || usage.first_use.is_none_or(|first| self.lines[at] >= first));
-
-                // Before its first access the register may hold temporaries, until the source has assigned it.
-                let next = at + 1;
-                let is_assigned = usage.assignments.first().is_some_and(|&line| self.lines[next] > line);
-                let has_register = owns_register && (at >= accesses[0].at || is_assigned);
-                let is_half_done =
-                    !is_load && writes_register(at) && writes_register(next) && self.lines[at] == self.lines[next];
-                if last_write.is_some_and(|last| at >= last) || (may_be_stale && has_register && !is_half_done) {
-                    locations[next] = in_register;
-                } else if may_be_stale {
-                    locations[next] = None;
-                }
-            }
+            self.follow(start..store.at, store.register, owned_from, usage, &mut locations);
         }
         let mut homes = Vec::new();
         for (address, location) in (0..).zip(locations) {
@@ -152,4 +129,44 @@ impl Layout {
         }
         homes
     }
+
+    /// Corrects the location after each instruction of `run`, which leads up to a `STORE` from `register`.
+    fn follow(
+        &self,
+        run: Range<usize>,
+        register: Register,
+        owned_from: Option<usize>,
+        usage: &Usage,
+        locations: &mut [Option<Location>],
+    ) {
+        let writes_register = |at: usize| self.code[at].defines() == Some(register);
+        let writes_scratch = |at: usize| self.code[at].defines().is_some_and(|written| written >= FIRST_SCRATCH);
+        let last_write = run.clone().rfind(|&at| writes_register(at));
+        let mut may_be_stale = false;
+        for at in run {
+            let (next, computes) = (at + 1, !is_load(self.code[at]));
+            let is_suspect = match owned_from {
+                Some(_) => writes_register(at),
+                None => computes && (writes_register(at) || writes_scratch(at)),
+            };
+            let is_too_early = usage.first_use.is_some_and(|first| (1..first).contains(&self.lines[at]));
+            may_be_stale |= is_suspect && !is_too_early;
+
+            // Before its first access the register may hold temporaries, until the source has assigned it.
+            let is_assigned = usage.assignments.first().is_some_and(|&line| self.lines[next] > line);
+            let has_register = owned_from.is_some_and(|first| at >= first || is_assigned);
+            // A large constant may be built in place.
+            let is_half_done =
+                computes && writes_register(at) && writes_register(next) && self.lines[at] == self.lines[next];
+            if last_write.is_some_and(|last| at >= last) || (may_be_stale && has_register && !is_half_done) {
+                locations[next] = Some(Location::Register(register.0));
+            } else if may_be_stale {
+                locations[next] = None;
+            }
+        }
+    }
+}
+
+fn is_load(instruction: Instruction) -> bool {
+    matches!(instruction, Instruction::Unary { operation: Unary::Load, .. })
 }

@@ -88,3 +88,18 @@ fn a_line_is_one_stop() {
     assert_eq!(listing.stops().collect::<Vec<_>>(), [0, 2]);
     assert_eq!([0, 1, 2].map(|address| listing.line_at(address)), [Some(1), Some(1), Some(3)]);
 }
+
+#[test]
+fn any_jumble_of_tokens_builds_or_gets_an_error() {
+    let tokens: Vec<_> =
+        ".data .text .word .space a b : , ( ) # - ; R1 R99 ADD NEG NOTB ADDI LOAD WRITE BT HALT 0 09 0x \
+        99999999999999999999 é /* */ \n"
+            .split(' ')
+            .collect();
+    for seed in 0..5000 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let text: Vec<_> = (0..random.u8(..12)).map(|_| tokens[random.usize(..tokens.len())]).collect();
+        let mut report = Report::default();
+        assert_eq!(assemble(&text.join(" "), &mut report).is_none(), report.has_errors(), "{text:?}");
+    }
+}

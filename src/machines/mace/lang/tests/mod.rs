@@ -234,3 +234,14 @@ fn each_stage_shows_its_work() {
     }
     assert!(!stage("cfg", text).contains("<b>"));
 }
+
+#[test]
+fn the_model_of_acse_makes_the_instructions_that_acse_does() {
+    let source = "int i, total, squares[10]; i = 0;
+        while (i < 10) { squares[i] = i * i; total = total + squares[i]; i = i + 1; } write(total);";
+    let recorded = "ADDI STORE LOAD SUBI STORE SLT ANDB BEQ LOAD MUL MOVA ADD ADD MOVA ADD ADD LOAD ADD ADD STORE \
+        ADDI ADD STORE BT LOAD WRITE STORE HALT";
+    let text = acse::assembly(source, acse::Registers::PerVariable).unwrap();
+    let mnemonics = text.split_whitespace().filter(|word| crate::machines::mace::isa::Kind::named(word).is_some());
+    assert_eq!(mnemonics.collect::<Vec<_>>().join(" "), recorded);
+}
