@@ -102,6 +102,13 @@ fn evaluation_goes_left_to_right() {
 }
 
 #[test]
+fn a_waiting_value_survives_a_call_that_is_skipped() {
+    let text = "let g: int = 40; fn yes() -> bool { return true; }
+        fn main() { puti(g + (g > 0 || yes()) as int); puti(g + (g > 0 && yes()) as int); }";
+    assert_eq!(output(text), "4141");
+}
+
+#[test]
 fn recursion_keeps_each_calls_variables() {
     let text = "fn even(n: int) -> bool { return n == 0 || odd(n - 1); } fn odd(n: int) -> bool { return n != 0 && even(n - 1); }
         fn sum(n: int, a: int, b: int, c: int, d: int, e: int) -> int {

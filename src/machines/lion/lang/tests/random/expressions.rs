@@ -169,7 +169,11 @@ impl Maker {
             7 | 8 => (Shape::Bool, self.pick(&["&&", "||", "&&", "||", "&", "|", "^", "==", "!="])),
             _ => (self.pick(&[Shape::Int, Shape::Uint, Shape::Char]), self.pick(LEVELS[2])),
         };
-        let (left, right) = (self.value(shape, depth), self.value(shape, depth));
+        let left = self.value(shape, depth);
+        // A call that may be skipped is hard on the values that are waiting.
+        let call = self.pick(&[Shape::Int, Shape::Uint]);
+        let call = self.call(Some(call), 1).map(|call| call.cast(shape));
+        let right = call.unwrap_or_else(|| self.value(shape, depth));
         left.clone().join(operator, if left.is_untyped { right.pinned(shape) } else { right }, shape)
     }
 

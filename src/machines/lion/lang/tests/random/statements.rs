@@ -142,7 +142,10 @@ impl Maker {
             if name == "main" { (self.pick(&[1, 24]), 12) } else { self.pick(&[(0, 0), (1, 1), (2, 5), (22, 4)]) };
         let mut body = self.statements(lets, count, 2);
         if name == "main" {
-            body.extend((0..12).map(|_| self.print(1)));
+            for depth in [1, 4].repeat(6) {
+                self.calls_left = 2;
+                body.push(self.print(depth));
+            }
         }
         body.push(self.leave_function());
         self.write("} // end");
