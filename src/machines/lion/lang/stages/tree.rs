@@ -131,7 +131,12 @@ impl Outline<'_> {
         let typed = format!(": {}", self.program.types.name(*type_id));
         match kind {
             ExpressionKind::Constant(value) => self.leaf(&(self.constant(*value, *type_id) + &typed)),
-            ExpressionKind::Local(local) => self.leaf(&format!("{}{typed}", self.function.locals[*local].name)),
+            ExpressionKind::Local(local) if self.function.locals[*local].type_id == *type_id => {
+                self.leaf(&self.local(*local))
+            }
+            ExpressionKind::Local(local) => {
+                self.leaf(&format!("{} as {}", self.local(*local), self.program.types.name(*type_id)))
+            }
             ExpressionKind::AddressOf(local) => self.leaf(&format!("&{}{typed}", self.function.locals[*local].name)),
             ExpressionKind::Load(address) => self.over(&format!("load{typed}"), [&**address]),
             ExpressionKind::Call(call) => self.call(call, &typed),

@@ -54,10 +54,15 @@ fn the_assembly_quotes_its_source_and_builds_to_the_same_words() {
 
 #[test]
 fn each_stage_shows_the_program() {
-    let text = "fn idle() {}\nfn main() { let n: int = 2 * 3; let p: int* = &n; puti(*p + 1); }";
+    let text = "fn idle() {}\nfn main() { let n: int = 2 * 3; let p: int* = &n; puti(*p + 1); puti(p as int); }";
     let expected: [&[&str]; 3] = [
         &["   1  FN  name(idle)  (  )  {  }\n", "number(2)  *  number(3)"],
-        &["let n: int   (line 2)", "      6: int\n", "    in turn: int\n      load: int\n        p: int*\n      +\n"],
+        &[
+            "let n: int   (line 2)",
+            "      6: int\n",
+            "p: int* as int\n",
+            "    in turn: int\n      load: int\n        p: int*\n      +\n",
+        ],
         &["fn idle: never called", "-1($bp)    n: int                   its address is taken", "$a0        p: int*\n"],
     ];
     for (stage, parts) in LANGUAGE.stages.iter().zip(expected) {
