@@ -1,7 +1,7 @@
 //! The library's public face. It speaks the debugger's command language, so that nothing else needs to be public.
 
 use crate::debug::commands::{self, Reply};
-use crate::debug::{Moment, Progress, Session, is_session};
+use crate::debug::{Progress, Session, is_session};
 use crate::machine::Setup;
 use crate::machines::{self, MODELS};
 use crate::{files, stored};
@@ -67,7 +67,7 @@ impl Debugger {
                 commands::describe_pause(session)
             }
             Reply::AfterAnalysis(report) => {
-                while !session.analyse(Moment::MAX) {}
+                while !session.analyse(u64::MAX) {}
                 report(session)
             }
             Reply::Quit => String::new(),

@@ -21,7 +21,7 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-#![allow(dead_code, unused_imports, reason = "the debugger and the window are not wired in yet")]
+#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports, reason = "some of the core serves only the window"))]
 
 #[cfg(feature = "app")]
 mod app;

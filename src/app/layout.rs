@@ -47,17 +47,13 @@ impl Arrangement {
         let above = |share, first, second| split(Self::Above, share, first, second);
         match room {
             Room::Wide => {
-                let code = beside(0.6, tabs(&[Source]), tabs(&[Instructions, Compiler, Reference]));
-                let talk = beside(0.6, tabs(&[Explanation, Trace, Profile, Warnings]), tabs(&[Console, Commands]));
-                let (registers, names) = (tabs(&[Registers]), tabs(&[Variables, Calls, Breakpoints]));
-                let (stack, memory) = (tabs(&[Stack]), tabs(&[Memory]));
-                let state = match Screen.suits(document) {
-                    true => {
-                        above(0.33, tabs(&[Screen]), above(0.4, registers, above(0.5, names, tabs(&[Memory, Stack]))))
-                    }
-                    false => above(0.3, registers, above(0.36, names, beside(0.5, stack, memory))),
-                };
-                beside(0.65, above(0.59, code, talk), state)
+                let code = beside(0.63, tabs(&[Source]), tabs(&[Instructions, Compiler, Reference]));
+                let devices = above(0.64, tabs(&[Screen]), tabs(&[Console, Commands]));
+                let talk = beside(0.63, tabs(&[Explanation, Trace, Profile, Warnings]), devices);
+                let memory = beside(0.52, tabs(&[Stack]), tabs(&[Memory]));
+                let state =
+                    above(0.3, tabs(&[Registers]), above(0.415, tabs(&[Variables, Calls, Breakpoints]), memory));
+                beside(0.655, above(0.59, code, talk), state)
             }
             Room::Narrow => {
                 let code = tabs(&[Source, Instructions, Compiler, Reference]);

@@ -25,7 +25,7 @@ mod transport;
 
 pub use launch::launch;
 
-use crate::debug::{Moment, Pause};
+use crate::debug::Pause;
 use crate::machines::{Dialect, Example};
 use action::Action;
 use chrome::start::StartPage;
@@ -42,8 +42,8 @@ use std::time::{Duration, Instant};
 use storage::{Folders, Recovery, Settings, SettingsFile, Watcher};
 use transport::Devices;
 
-/// The profile and the warnings cover this many instructions without being asked for more.
-const ANALYSED_UNASKED: Moment = 10_000_000;
+/// The profile and the warnings look at this many instructions without being asked for more.
+const ANALYSED_UNASKED: u64 = 50_000_000;
 const ANALYSIS_BUDGET: Duration = Duration::from_millis(6);
 /// Below this size, in points, not all panels can be shown at once.
 const ROOMY: egui::Vec2 = egui::vec2(1000.0, 560.0);
@@ -255,8 +255,9 @@ impl App {
         } else if was_moving && document.session.pause().is_some() {
             self.status = None;
         }
-        let (target, deadline) = (tab.links.analyse_to.max(ANALYSED_UNASKED), Instant::now() + ANALYSIS_BUDGET);
-        while document.face == Face::Debug && !document.session.analyse(target) {
+        let most = if tab.links.analyses_all { u64::MAX } else { ANALYSED_UNASKED };
+        let deadline = Instant::now() + ANALYSIS_BUDGET;
+        while document.face == Face::Debug && !document.session.analyse(most) {
             if Instant::now() > deadline {
                 return context.request_repaint();
             }

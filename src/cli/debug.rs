@@ -3,7 +3,7 @@
 use super::arguments::DebugOptions;
 use super::failure::{Exit, Failure, colour, print, say};
 use crate::debug::commands::{self, Reply};
-use crate::debug::{Moment, Progress, Session, is_session};
+use crate::debug::{Progress, Session, is_session};
 use crate::files::{self, plainly};
 use crate::machines::{self, MODELS};
 use crate::source::decode;
@@ -46,7 +46,7 @@ pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
                 previous = line;
             }
             Ok(Reply::AfterAnalysis(report)) => {
-                while !terminal.session.analyse(Moment::MAX) && !INTERRUPTED.load(Ordering::Relaxed) {}
+                while !terminal.session.analyse(u64::MAX) && !INTERRUPTED.load(Ordering::Relaxed) {}
                 terminal.reply(&report(&terminal.session))?;
             }
             Ok(Reply::Quit) => return terminal.start_line().map(|()| Exit::Done),

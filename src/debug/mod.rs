@@ -28,7 +28,7 @@ pub use frames::{Frame, routine_name};
 pub use history::{Event, Scrollback};
 pub use motion::{Direction, Motion, Progress, Stride};
 pub use pause::Pause;
-pub use save::{SESSION_EXTENSION, SaveError, is_session};
+pub use save::{SESSION_EXTENSION, is_session};
 pub use session::Session;
 pub use trace::{TraceEntry, trace_csv};
 pub use values::{Radix, Shape, Storage, Value, View};

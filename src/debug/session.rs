@@ -267,9 +267,10 @@ impl Session {
 
 /// Counting and warning.
 impl Session {
-    /// Does a few milliseconds of analysing the run up to `moment`. Answers whether there is no more to do.
-    pub fn analyse(&mut self, moment: Moment) -> bool {
-        self.analysis.follow(&self.history, moment.min(self.end()))
+    /// Does a few milliseconds of analysing the run. Answers whether there is no more to do, or whether it has
+    /// looked at `most` instructions in all.
+    pub fn analyse(&mut self, most: u64) -> bool {
+        self.analysis.effort() >= most || self.analysis.follow(&self.history.log, self.history.end())
     }
 
     /// How many instructions the profile and the warnings cover.

@@ -22,6 +22,7 @@ impl Example {
         Self::ALL.iter().find(|other| stem(other) == stem(self) && is_source(other))
     }
 
+    #[cfg(test)]
     pub fn at(path: &str) -> Option<&'static Self> {
         Self::ALL.iter().find(|example| example.path == path)
     }

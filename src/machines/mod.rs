@@ -14,7 +14,7 @@ mod open;
 pub use examples::{Example, Header};
 pub use identify::{Contents, Dialect, identify};
 pub use neighbours::adopt_neighbours;
-pub use open::{Diagnostics, OpenError, Opened, load, open};
+pub use open::{OpenError, load, open};
 
 use crate::machine::Model;
 

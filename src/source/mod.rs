@@ -13,8 +13,8 @@ mod suggest;
 mod symbols;
 mod tokens;
 
-pub use decode::{NotText, TextFormat, decode, input_bytes};
-pub use diagnostic::{Definition, Diagnostic, Report, Severity};
+pub use decode::{TextFormat, decode, input_bytes};
+pub use diagnostic::{Diagnostic, Report, Severity};
 pub use expression::{Chain, ExpressionGrammar, Link, parse_expression};
 pub use lexer::{Lexer, Syntax, Token, TokenKind};
 pub use render::{Colour, render};

@@ -58,8 +58,7 @@ fn legend(scene: &Scene, palette: &Palette) -> LayoutJob {
     let name = |purpose| scene.settings.bindings.name_for(purpose);
     let keys = |keys: &[u8]| keys.iter().map(|&key| name(Purpose::Keypad(key))).collect::<Vec<_>>().join("\u{A0}");
     let own = scene.document.header.controls.iter().map(|(digits, meaning)| (keys(digits), meaning.as_str()));
-    let common =
-        [(name(Purpose::Rewind), "hold to rewind"), ("F5".to_owned(), "pause"), ("F12".to_owned(), "debugger")];
+    let common = [(name(Purpose::Rewind), "hold to rewind"), ("F12".to_owned(), "debugger")];
     let mut job = LayoutJob::default();
     for (index, (keys, meaning)) in own.chain(common).enumerate() {
         let font = FontId::proportional(14.0);

@@ -16,6 +16,7 @@ use std::path::Path;
 
 /// By this frame a game has drawn its title.
 const PICTURE_FRAME: u64 = 30;
+const GAMES: usize = 4;
 const WIDEST: f32 = 1180.0;
 
 struct Card {
@@ -31,10 +32,9 @@ pub struct StartPage(Vec<Card>);
 impl StartPage {
     pub fn new() -> Self {
         let mut cards: Vec<_> = Example::ALL.iter().map(Card::of_program).collect();
-        // Shorter is easier, near enough; a machine's built files come last.
-        cards.sort_by_key(|card| {
-            (card.example.source().is_some_and(|it| it.path != card.example.path), card.example.bytes.len())
-        });
+        cards.sort_by_cached_key(Card::rank);
+        // The longest programs with keys are the games. Any others are there to be read.
+        cards.iter_mut().rev().filter(|card| card.picture.is_some()).skip(GAMES).for_each(|card| card.picture = None);
         let lessons = Example::LESSONS.iter().map(|example| {
             let note = Session::from_ron(example.bytes, MODELS).map(|(session, _)| session.note).unwrap_or_default();
             Card { example, header: Header::of(&note), model: None, picture: None }
@@ -57,6 +57,13 @@ impl Card {
                 Some(Picture::of(&*runner.machine, opened.program.model.arcade.as_ref()?))
             });
         Self { example, header, model: example.path.split('/').next().and_then(machines::model_named), picture }
+    }
+
+    /// Built files come last. Otherwise fewer lines of code is easier, near enough.
+    fn rank(&self) -> (bool, usize) {
+        let is_code = |line: &&str| line.trim_start().starts_with(|first: char| first.is_alphabetic() || first == '.');
+        let is_built = self.example.source().is_some_and(|source| source.path != self.example.path);
+        (is_built, String::from_utf8_lossy(self.example.bytes).lines().filter(is_code).count())
     }
 
     fn button(&self, ui: &mut Ui, size: Vec2, requests: &mut Vec<Request>) -> Response {
@@ -114,7 +121,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             welcome(ui, app);
             let cards = &app.start_page.get_or_insert_with(StartPage::new).0;
             let columns = ((ui.available_width() / 270.0) as usize).clamp(1, 4);
-            let mut games: Vec<_> = cards.iter().filter(|card| card.picture.is_some()).collect();
+            let mut games: Vec<_> = cards.iter().rev().filter(|card| card.picture.is_some()).collect();
             games.sort_by_key(|card| card.header.title != "Pong");
             let lessons: Vec<_> = cards.iter().filter(|card| card.model.is_none()).collect();
             for (title, cards, height) in [("Play", games, 184.0), ("Lessons", lessons, 44.0)] {

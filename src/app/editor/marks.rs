@@ -78,7 +78,7 @@ impl Page<'_> {
             let mut row = Row::new(ui, line as usize, Rect::from_x_y_ranges(across, band.y_range()));
             row.painter.shrink_clip_rect(clip);
             let breakpoint = scene.session().breakpoints.iter().find(|it| scene.document.line_of(it) == Some(line));
-            let executions = costs.get(&line).filter(|_| peak > 0).map(|cost| (cost.executions, peak));
+            let executions = costs.get(&line).and_then(|cost| scene.heat(cost.executions, peak));
             Margin {
                 breakpoint,
                 executions,

@@ -187,8 +187,11 @@ impl Editor {
 
     /// Applies the selection that something asked for, and gives its line.
     fn select(&mut self, ui: &Ui, id: Id, text: &str) -> Option<LineNumber> {
-        if std::mem::take(&mut self.wants_focus) {
+        if self.wants_focus {
+            // A click elsewhere would take the focus away again at once, so it is asked for until one is over.
+            self.wants_focus = ui.input(|input| input.pointer.any_released());
             ui.memory_mut(|memory| memory.request_focus(id));
+            ui.request_repaint();
             // The key that asked for the jump is not for the text.
             ui.input_mut(|input| input.events.retain(|event| !matches!(event, egui::Event::Key { .. })));
         }

@@ -56,7 +56,7 @@ impl Panel for Compiler {
                     None => colour_words(&program.model.languages[0], line, palette)
                         .for_each(|(at, word, colour)| row.text(at, word, colour)),
                 }
-                row.button(ui, row.rect, || line.clone());
+                row.button(ui, row.rect, || format!("{}: {line}", row.index + 1));
             });
         });
     }

@@ -62,7 +62,7 @@ fn instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, digits: 
         row.fill(palette.panel.lerp_to_gamma(palette.current, 0.07));
     }
     let breakpoint = session.breakpoints.iter().find(|it| it.addresses().any(|at| at == address));
-    let executions = (peak > 0).then(|| (session.profile().at(address).executions, peak));
+    let executions = scene.heat(session.profile().at(address).executions, peak);
     Margin { breakpoint, executions, number: &format!("{address:>digits$}"), is_current }.paint(ui, row);
 
     let text = program.instruction_at(session.machine(), address).map_or_else(

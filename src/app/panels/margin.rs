@@ -61,7 +61,7 @@ impl Margin<'_> {
 }
 
 /// From 0 to 1, on a logarithmic scale.
-pub fn heat(count: u64, peak: u64) -> f32 {
+fn heat(count: u64, peak: u64) -> f32 {
     (count as f32).ln_1p() / (peak.max(1) as f32).ln_1p()
 }
 

@@ -20,7 +20,7 @@ mod trace;
 mod variables;
 mod warnings;
 
-pub use margin::{Margin, heat};
+pub use margin::Margin;
 pub use screen::{keypad, screen};
 
 use super::action::Action;
@@ -122,8 +122,8 @@ pub struct Links {
     pub reveal_line: Option<LineNumber>,
     pub reveal_memory: Option<String>,
     pub editor_action: Option<Action>,
-    /// How far the user has asked the profile to go, beyond what is done unasked.
-    pub analyse_to: Moment,
+    /// Whether the user has asked for the profile of the whole run, however long.
+    pub analyses_all: bool,
 }
 
 impl Links {
@@ -166,6 +166,11 @@ impl Scene<'_> {
         let before = View { machine: self.session().before(), frame: &frame, ..now };
         let differs = |address| now.number(Value::cell_at(address)) != before.number(Value::cell_at(address));
         self.is_calm() && (now.number(value) != before.number(value) || now.addresses(value).any(differs))
+    }
+
+    /// What a margin shows of a count, given the highest. Nothing is said never to have run until that is known.
+    pub fn heat(&self, count: u64, peak: u64) -> Option<(u64, u64)> {
+        (count > 0 || peak > 0 && self.session().analysed() >= self.session().end()).then_some((count, peak))
     }
 
     /// The line that the cursor is on, whichever panel it is in.

@@ -75,8 +75,8 @@ pub fn coverage(ui: &mut Ui, scene: &mut Scene) {
     if analysed < end {
         ui.horizontal_wrapped(|ui| {
             ui.weak(format!("The first {} of {} instructions.", grouped(analysed), grouped(end)));
-            if scene.links.analyse_to < end && ui.small_button("Count the rest").clicked() {
-                scene.links.analyse_to = end;
+            if !scene.links.analyses_all && ui.small_button("Count the rest").clicked() {
+                scene.links.analyses_all = true;
             }
         });
     }

@@ -2,6 +2,7 @@
 //!
 //! That is many times slower than running, so it has a machine of its own and goes only as far as asked.
 
+mod idling;
 mod profile;
 mod warnings;
 
@@ -9,11 +10,14 @@ pub use profile::{Cost, Profile};
 pub use warnings::Warning;
 
 use super::Moment;
-use super::history::{Cursor, Event, History};
-use crate::machine::{Effects, Program, Setup};
+use super::history::{Cursor, Event, History, Log};
+use crate::machine::{Effects, Limit, Program, Setup};
+use idling::{Executed, Idling};
 use warnings::Lookout;
 
-const STEPS_A_SLICE: u64 = 50_000;
+const EFFORT_A_SLICE: u64 = 50_000;
+/// Skipping a loop counts as looking at this many instructions.
+const SKIP_EFFORT: u64 = 1000;
 /// When there are more moments of output than this, every other is forgotten.
 const MOST_OUTPUT_MOMENTS: usize = 2000;
 
@@ -27,6 +31,7 @@ pub struct Analysis {
     /// Output less than this after the last is not noted.
     output_gap: Moment,
     effects: Effects,
+    effort: u64,
 }
 
 impl Analysis {
@@ -41,6 +46,7 @@ impl Analysis {
             output_moments: Vec::new(),
             output_gap: 0,
             effects: Effects::default(),
+            effort: 0,
         }
     }
 
@@ -58,34 +64,72 @@ impl Analysis {
         self.warnings().get(index)
     }
 
+    /// How many instructions it has had to look at one by one.
+    pub const fn effort(&self) -> u64 {
+        self.effort
+    }
+
     /// Does a slice of the work of getting to `target`. Answers whether there is no more to do.
-    pub fn follow(&mut self, history: &History, target: Moment) -> bool {
-        let log = &history.log;
+    pub fn follow(&mut self, log: &Log, target: Moment) -> bool {
         self.cursor.catch_up(log);
-        let start = self.reached();
-        for moment in start..target.min(start + STEPS_A_SLICE) {
+        let mut idling = Idling::default();
+        let enough = self.effort + EFFORT_A_SLICE;
+        while self.effort < enough {
+            let moment = self.reached();
+            if moment >= target {
+                return true;
+            }
             for (_, event) in log.entries()[self.events_seen..].iter().take_while(|&&(at, _)| at <= moment) {
                 if let &Event::SetMemory(_, address, _) = event {
                     self.lookout.note_written(address);
                 }
                 self.events_seen += 1;
+                idling = Idling::default();
             }
-            let machine = self.cursor.machine();
-            let (pc, cycles, written) = (machine.pc(), machine.counters().cycles, self.cursor.console().written());
-            let routine = machine.calls().as_slice().last().map(|call| call.target);
-            // Whatever stopped it, the counters tell whether the instruction happened.
-            let _ = self.cursor.step(&mut self.effects, log);
-            let counters = self.cursor.machine().counters();
-            if counters.steps == moment {
+            match idling.take_loop(self.cursor.machine().pc()) {
+                Some(turn) => self.skip(&turn, log, target),
+                None => self.inspect_next(&mut idling, log),
+            }
+            if self.reached() == moment {
                 return true;
-            }
-            self.profile.count(pc, routine, counters.cycles - cycles);
-            self.lookout.inspect(moment, pc, &self.effects);
-            if self.cursor.console().written() != written {
-                self.note_output(moment);
             }
         }
         self.reached() >= target
+    }
+
+    fn inspect_next(&mut self, idling: &mut Idling, log: &Log) {
+        let outside = |cursor: &Cursor| (cursor.console().written(), cursor.console().unread().len());
+        let (machine, (written, unread)) = (self.cursor.machine(), outside(&self.cursor));
+        let (pc, before) = (machine.pc(), machine.counters());
+        let routine = machine.calls().as_slice().last().map(|call| call.target);
+        // Whatever stopped it, the counters tell whether the instruction happened.
+        let _ = self.cursor.step(&mut self.effects, log);
+        let after = self.cursor.machine().counters();
+        if after.steps == before.steps {
+            return;
+        }
+        let executed = Executed { pc, routine, cycles: after.cycles - before.cycles };
+        self.effort += 1;
+        self.profile.count(executed, 1);
+        self.lookout.inspect(before.steps, pc, &self.effects);
+        let has_written = self.effects.writes.iter().any(|change| change.old != change.new);
+        idling
+            .note(executed, has_written || after.frames != before.frames || outside(&self.cursor) != (written, unread));
+        if self.cursor.console().written() != written {
+            self.note_output(before.steps);
+        }
+    }
+
+    /// Runs a loop that changes nothing until the next frame or event.
+    fn skip(&mut self, turn: &[Executed], log: &Log, target: Moment) {
+        let start = self.cursor.machine().counters();
+        let steps = target.min(log.next_after(start.steps).unwrap_or(target));
+        self.cursor.glide(History::slice(start.steps, Limit { steps, frames: start.frames + 1 }), log);
+        let (count, length) = (self.reached() - start.steps, turn.len() as u64);
+        for (&executed, index) in turn.iter().zip(0..) {
+            self.profile.count(executed, count / length + u64::from(index < count % length));
+        }
+        self.effort += SKIP_EFFORT;
     }
 
     fn note_output(&mut self, moment: Moment) {

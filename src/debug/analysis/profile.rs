@@ -1,5 +1,6 @@
 //! Where a run spent its time.
 
+use super::idling::Executed;
 use crate::debug::frames::routine_name;
 use crate::machine::{Address, Listing, Program};
 use crate::source::LineNumber;
@@ -22,14 +23,14 @@ pub struct Profile {
 
 impl Profile {
     #[inline]
-    pub(super) fn count(&mut self, pc: Address, routine: Option<Address>, cycles: u64) {
+    pub(super) fn count(&mut self, Executed { pc, routine, cycles }: Executed, times: u64) {
         let routine = routine.map_or(0, |entry| entry as usize + 1);
         for (costs, index) in [(&mut self.by_address, pc as usize), (&mut self.by_routine, routine)] {
             if costs.len() <= index {
                 costs.resize(index + 1, Cost::default());
             }
-            costs[index].executions += 1;
-            costs[index].cycles += cycles;
+            costs[index].executions += times;
+            costs[index].cycles += cycles * times;
         }
     }
 

@@ -141,6 +141,12 @@ pub fn end_input(session: &mut Session, _: &str) -> Outcome {
     text("")
 }
 
+pub fn note(session: &mut Session, line: &str) -> Outcome {
+    session.note =
+        if line.is_empty() { String::new() } else { format!("{}\n{line}", session.note).trim_start().to_owned() };
+    text("")
+}
+
 pub fn save(session: &mut Session, argument: &str) -> Outcome {
     let path = required(argument.trim_matches('"'), "the name of a file")?;
     session.save(Path::new(path)).map_err(|error| Refusal(error.to_string()))?;

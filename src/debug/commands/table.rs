@@ -65,6 +65,7 @@ pub static COMMANDS: &[Command] = &[
 
     command(&["input"], "TEXT", "type a line of input", control::input),
     command(&["eof"], "", "end the input", control::end_input),
+    command(&["note"], "[TEXT]", "add a line to the note that a save shows, or clear it", control::note),
     command(&["save"], "FILE", "write the session, with its history", control::save),
     command(&["help", "h"], "[COMMAND]", "show this", help),
     command(&["quit", "q", "exit"], "", "leave", |_, _| Ok(Reply::Quit)),

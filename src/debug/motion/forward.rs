@@ -43,12 +43,12 @@ impl Forward {
     fn scan_for_warnings(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
         for _ in 0..2000 {
             let before = context.history.now();
-            if !context.analysis.as_mut()?.follow(context.history, before) {
+            if !context.analysis.as_mut()?.follow(&context.history.log, before) {
                 return None;
             }
             let pause = self.scan(context, Limit { steps: limit.steps.min(before + 1), ..limit });
             let (analysis, now) = (context.analysis.as_mut()?, context.history.now());
-            analysis.follow(context.history, now);
+            analysis.follow(&context.history.log, now);
             if let Some(warning) = analysis.warning_at(before).filter(|_| self.start < before && before < now) {
                 let pause = Pause::Warning(warning.text.clone());
                 context.history.seek(Limit::steps(before));

@@ -35,6 +35,20 @@ fn the_profile_counts_lines_and_forgets_an_abandoned_future() {
 }
 
 #[test]
+fn a_loop_that_only_waits_is_counted_exactly_without_being_followed() {
+    let mut debugger = open(
+        "w.lasm",
+        "li $t0, 9\nsw $t0, 0x8810($zero)\n.wait\nlw $t0, 0x8810($zero)\nnop\nbne $t0, $zero, [.wait]\nhlt",
+    );
+    run(&mut debugger, "continue; profile");
+    let ([steps, cycles], session) = (values(&debugger, ["$steps", "$cycles"]), debugger.session());
+    let turns = (steps as u64 - 3) / 3;
+    assert_eq!([2, 4, 6, 8, 10].map(|pc| session.profile().at(pc).executions), [1, turns, turns, turns, 1]);
+    assert_eq!(session.profile().total_cycles(), cycles as u64);
+    assert!(session.analysis.effort() < turns / 10);
+}
+
+#[test]
 fn the_trace_shows_what_each_instruction_changed() {
     let mut debugger = open("t.lasm", "li $t0, -5\nsw $t0, 100($zero)\nhlt");
     run(&mut debugger, "stepi 2");

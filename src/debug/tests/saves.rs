@@ -60,6 +60,11 @@ fn the_lessons_open_where_they_were_saved() {
         let mut debugger = Debugger::from_bytes(lesson.path, lesson.bytes).unwrap();
         (lesson.path, values(&debugger, ["$line"])[0], String::from_utf8(debugger.take_output()).unwrap())
     });
-    let expected: [(&str, i64, &str); 0] = [];
+    let expected = [
+        ("1-find-the-bug.cyclescope", 20, "68\n"),
+        ("2-a-stack-at-work.cyclescope", 11, ""),
+        ("3-five-calls-deep.cyclescope", 7, "5! = "),
+        ("4-code-is-data.cyclescope", 11, "10\n"),
+    ];
     assert_eq!(opened.collect::<Vec<_>>(), expected.map(|(path, line, output)| (path, line, output.to_owned())));
 }
