@@ -51,8 +51,10 @@ impl Arrangement {
                 let devices = above(0.64, tabs(&[Screen]), tabs(&[Console, Commands]));
                 let talk = beside(0.63, tabs(&[Explanation, Trace, Profile, Warnings]), devices);
                 let memory = beside(0.52, tabs(&[Stack]), tabs(&[Memory]));
-                let state =
-                    above(0.3, tabs(&[Registers]), above(0.415, tabs(&[Variables, Calls, Breakpoints]), memory));
+                // A machine with few registers has more to show on its stack.
+                let registers = 0.09 + 0.0066 * document.session.program().model.registers.len() as f32;
+                let names = above(0.275 / (1.0 - registers), tabs(&[Variables, Calls, Breakpoints]), memory);
+                let state = above(registers, tabs(&[Registers]), names);
                 beside(0.655, above(0.59, code, talk), state)
             }
             Room::Narrow => {

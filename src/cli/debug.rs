@@ -20,6 +20,10 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
     let is_interactive = io::stdin().is_terminal();
+    if is_interactive {
+        // Without a handler Ctrl+C ends the debugger, as it does any program; that is no reason not to start.
+        let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+    }
     let mut terminal = Terminal::open(options)?;
     if is_interactive {
         terminal.reply("Type `help` for the commands. Ctrl+C pauses the program.")?;

@@ -15,7 +15,7 @@ mod tokens;
 
 pub use decode::{TextFormat, decode, input_bytes};
 pub use diagnostic::{Diagnostic, Report, Severity};
-pub use expression::{Chain, ExpressionGrammar, Link, parse_expression};
+pub use expression::{Chain, ExpressionGrammar, parse_expression};
 pub use lexer::{Lexer, Syntax, Token, TokenKind};
 pub use render::{Colour, render};
 pub use scopes::Scopes;

@@ -145,8 +145,11 @@ impl Editor {
         let whole = ui.available_rect_before_wrap();
         let (margin, window) =
             whole.split_left_right_at_x(Row::new(ui, 0, whole).cell(Margin::width(digits), 0).left());
-        let reveal =
-            scene.links.reveal_line.take().or_else(|| current_line(scene).filter(|_| self.follower.has_moved(scene)));
+        let reveal = scene
+            .links
+            .reveal_line
+            .take()
+            .or_else(|| current_line(scene).filter(|_| self.follower.has_moved(ui, scene)));
         let id = Id::unique(("editor", scene.document.id));
 
         let area = ScrollArea::both().auto_shrink(false).min_scrolled_height(0.0);

@@ -42,7 +42,7 @@ impl Panel for Compiler {
         });
         let current = assembly.line_at(scene.view().frame.pc).filter(|_| stage.is_none() && scene.is_calm());
         let current = current.map(|line| (line as usize).saturating_sub(1));
-        let reveal = current.filter(|_| self.follower.has_moved(scene));
+        let reveal = current.filter(|_| self.follower.has_moved(ui, scene));
         let longest = lines.iter().map(String::len).max().unwrap_or(0);
         ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
             ui.set_width(Row::new(ui, 0, ui.max_rect()).cell(0, longest).width().max(ui.available_width()));

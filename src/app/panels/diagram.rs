@@ -4,12 +4,12 @@ use crate::app::look::Palette;
 use crate::machine::Part;
 use eframe::egui::{Align2, FontId, Rect, Role, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
-pub const NARROWEST: f32 = 260.0;
-const BOX_HEIGHT: f32 = 32.0;
-const BUS_HEIGHT: f32 = 22.0;
+pub const HEIGHT: f32 = 2.0 * BOX_HEIGHT + BUS_HEIGHT;
+const BOX_HEIGHT: f32 = 30.0;
+const BUS_HEIGHT: f32 = 20.0;
 
 pub fn diagram(ui: &mut Ui, parts: &[(Part, &str)], lit: &[(Part, String)]) {
-    let size = vec2(ui.available_width().min(620.0), 2.0 * BOX_HEIGHT + BUS_HEIGHT);
+    let size = vec2(ui.available_width().min(620.0), HEIGHT);
     let (area, response) = ui.allocate_exact_size(size, Sense::hover());
     let name_of = |part| parts.iter().find(|&&(known, _)| known == part).map_or("", |&(_, name)| name);
     let in_use: Vec<_> = lit.iter().map(|(part, holds)| format!("{} {holds}", name_of(*part))).collect();

@@ -3,8 +3,11 @@
 use super::diagram::{self, diagram};
 use super::{Memo, Panel, Scene, StateKey};
 use crate::app::look::{Palette, hint, mono};
-use crate::machine::{BitField, Explanation};
-use eframe::egui::{Align2, Button, FontId, Label, RichText, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
+use crate::machine::{BitField, Explanation, Phase};
+use eframe::egui::{Align2, Button, FontId, Label, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, vec2};
+
+/// Roughly, of one phase's button.
+const PHASE_WIDTH: f32 = 70.0;
 
 #[derive(Default)]
 pub struct Explained {
@@ -29,33 +32,50 @@ impl Panel for Explained {
                 ui.add_space(6.0);
                 ui.add(Label::new(RichText::new(&explanation.sentence).size(15.0)).wrap());
             });
-            ui.horizontal_wrapped(|ui| {
+            let fields = ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
                 explanation.fields.iter().for_each(|field| show_field(ui, field));
             });
-            let mut shown = document.phase;
-            ui.horizontal_wrapped(|ui| {
-                ui.spacing_mut().item_spacing.x = 2.0;
-                for (index, phase) in explanation.phases.iter().enumerate() {
-                    let name = RichText::new(format!("{} {}", index + 1, phase.name)).small();
-                    let button = ui.add(Button::new(name).small().selected(document.phase == Some(index)));
-                    if button.clicked() {
-                        document.phase = Some(index);
-                    } else if button.hovered() {
-                        shown = Some(index);
-                    }
-                }
-            });
-            let phase = shown.and_then(|index| explanation.phases.get(index));
-            match phase {
-                Some(phase) => drop(ui.add(Label::new(&phase.detail).wrap())),
-                None => hint(ui, "F7 walks through these phases."),
+            // Height is scarce on a projector, so the phases go beside the fields if there is room.
+            let taken = fields.response.rect;
+            let mut place = ui.available_rect_before_wrap();
+            if place.right() - taken.right() > PHASE_WIDTH * explanation.phases.len() as f32 + 60.0 {
+                place.min = taken.right_top() + vec2(10.0, 0.0);
             }
-            if ui.available_width() > diagram::NARROWEST {
+            let phase = ui
+                .scope_builder(UiBuilder::new().max_rect(place), |ui| {
+                    show_phases(ui, &explanation.phases, &mut document.phase)
+                })
+                .inner;
+            ui.add_space((taken.bottom() + 4.0 - ui.cursor().top()).max(0.0));
+            if ui.clip_rect().bottom() - ui.cursor().top() >= diagram::HEIGHT {
                 diagram(ui, program.model.parts, phase.map_or(&[], |phase| &phase.lit));
             }
         });
     }
+}
+
+/// Gives the phase to draw: the one under the pointer, or else the one walked to.
+fn show_phases<'a>(ui: &mut Ui, phases: &'a [Phase], walked_to: &mut Option<usize>) -> Option<&'a Phase> {
+    let mut shown = *walked_to;
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for (index, phase) in phases.iter().enumerate() {
+            let name = RichText::new(format!("{} {}", index + 1, phase.name)).small();
+            let button = ui.add(Button::new(name).small().selected(*walked_to == Some(index)));
+            if button.clicked() {
+                *walked_to = Some(index);
+            } else if button.hovered() {
+                shown = Some(index);
+            }
+        }
+    });
+    let phase = shown.and_then(|index| phases.get(index));
+    match phase {
+        Some(phase) => drop(ui.add(Label::new(&phase.detail).wrap())),
+        None => hint(ui, "F7 walks through these phases."),
+    }
+    phase
 }
 
 /// A box of three lines: the field's name, its bits, and what they stand for.

@@ -31,7 +31,7 @@ impl Panel for Instructions {
 
         let has_new_cursor = std::mem::replace(&mut self.cursor, scene.links.cursor.clone()) != scene.links.cursor;
         let wanted = match &scene.links.cursor {
-            _ if self.follower.has_moved(scene) => Some(pc),
+            _ if self.follower.has_moved(ui, scene) => Some(pc),
             Some(site @ Site::Line(_)) if has_new_cursor => site.addresses(program).ok().map(|sites| sites[0]),
             _ => None,
         };

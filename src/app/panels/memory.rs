@@ -113,7 +113,7 @@ impl Memory {
         let found = if search.on_hover_text("A number, or \"text\" in quotes. Enter finds the next.").entered() {
             self.target.clear();
             find(session, &self.sought, self.marked.map_or(0, |marked| marked + 1))
-        } else if (self.follower.has_moved(scene) || is_asked) && !self.target.trim().is_empty() {
+        } else if (self.follower.has_moved(ui, scene) || is_asked) && !self.target.trim().is_empty() {
             session.number(&self.target).and_then(|number| session.view().address(number))
         } else {
             // A new program opens on its data, not on its code.

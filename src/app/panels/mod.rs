@@ -31,7 +31,7 @@ use super::storage::Settings;
 use crate::debug::{Frame, Moment, Session, Site, Value, View};
 use crate::machine::Level;
 use crate::source::LineNumber;
-use eframe::egui::Ui;
+use eframe::egui::{Ui, Vec2};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -183,13 +183,13 @@ impl Scene<'_> {
     }
 }
 
-/// Tells a panel when the machine has come to a new place, to scroll there or to work something out again.
+/// Tells a panel when the machine has come to a new place, or the panel to a new size, so that it can scroll.
 #[derive(Default)]
-pub struct Follower(Option<(StateKey, usize)>);
+pub struct Follower(Option<(StateKey, usize, Vec2)>);
 
 impl Follower {
-    pub fn has_moved(&mut self, scene: &Scene) -> bool {
-        let place = (scene.state_key(), scene.view().frame.index);
+    pub fn has_moved(&mut self, ui: &Ui, scene: &Scene) -> bool {
+        let place = (scene.state_key(), scene.view().frame.index, ui.clip_rect().size().round());
         scene.is_calm() && self.0.replace(place) != Some(place)
     }
 }

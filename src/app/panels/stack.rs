@@ -54,7 +54,15 @@ impl Panel for Stack {
                 pointing.map(|&(id, _)| format!("◀{} ", view.place_name(Place::Register(id)))).collect();
             let named =
                 symbols.iter().filter(|(address, _)| addresses.contains(address)).map(|(_, name)| name.as_str());
-            let noted = stack.notes.iter().filter(|(noted, _)| noted.contains(&addresses.start)).map(|&(_, note)| note);
+            // A note that covers several words stands at the first of them.
+            let above = row.index.checked_sub(1).and_then(|index| match &entries[index] {
+                Entry::Word(above) => Some(above.start),
+                _ => None,
+            });
+            let starts_here = |noted: &Range<Address>| {
+                noted.contains(&addresses.start) && !above.is_some_and(|at| noted.contains(&at))
+            };
+            let noted = stack.notes.iter().filter(|(noted, _)| starts_here(noted)).map(|&(_, note)| note);
             let start = digits + value_width + 4;
             row.text(start, &pointers, palette.current);
             let start = start + pointers.chars().count();

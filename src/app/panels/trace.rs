@@ -1,6 +1,6 @@
 //! The last instructions, newest first, with what each changed.
 
-use super::{Follower, Panel, Scene};
+use super::{Memo, Panel, Scene, StateKey};
 use crate::app::look::{Palette, hint, rows};
 use crate::debug::{Motion, TraceEntry};
 use eframe::egui::Ui;
@@ -9,23 +9,25 @@ const LENGTH: u64 = 500;
 
 #[derive(Default)]
 pub struct Trace {
-    entries: Vec<TraceEntry>,
-    follower: Follower,
+    /// Newest first.
+    entries: Memo<StateKey, Vec<TraceEntry>>,
 }
 
 impl Panel for Trace {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        if self.follower.has_moved(scene) {
-            self.entries = scene.document.session.trace(LENGTH);
-            self.entries.reverse();
-        }
-        let Some(newest) = self.entries.first().filter(|_| scene.is_calm()) else {
+        let entries = match scene.is_calm() {
+            true => &self
+                .entries
+                .get(scene.state_key(), || scene.document.session.trace(LENGTH).into_iter().rev().collect())[..],
+            false => &[],
+        };
+        let Some(newest) = entries.first() else {
             return hint(ui, "Whenever the program pauses, the instructions that it last ran are listed here.");
         };
         let digits = newest.moment.to_string().len();
-        let width = self.entries.iter().map(|entry| entry.instruction.len()).max().unwrap_or(0).min(26);
-        rows(ui, self.entries.len(), None, |ui, row| {
-            let (entry, palette) = (&self.entries[row.index], Palette::of(ui));
+        let width = entries.iter().map(|entry| entry.instruction.len()).max().unwrap_or(0).min(26);
+        rows(ui, entries.len(), None, |ui, row| {
+            let (entry, palette) = (&entries[row.index], Palette::of(ui));
             row.text(0, &format!("{:>digits$}", entry.moment), palette.dim);
             row.text_within(digits + 2, width, &entry.instruction, palette.text);
             let start = digits + width + 4;

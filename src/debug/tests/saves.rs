@@ -58,13 +58,13 @@ fn saving_replaces_a_session_but_no_other_file() {
 fn the_lessons_open_where_they_were_saved() {
     let opened = Example::LESSONS.iter().map(|lesson| {
         let mut debugger = Debugger::from_bytes(lesson.path, lesson.bytes).unwrap();
-        (lesson.path, values(&debugger, ["$line"])[0], String::from_utf8(debugger.take_output()).unwrap())
+        (lesson.path, values(&debugger, ["$steps"])[0], String::from_utf8(debugger.take_output()).unwrap())
     });
     let expected = [
-        ("1-find-the-bug.cyclescope", 20, "68\n"),
-        ("2-a-stack-at-work.cyclescope", 11, ""),
-        ("3-five-calls-deep.cyclescope", 7, "5! = "),
-        ("4-code-is-data.cyclescope", 11, "10\n"),
+        ("1-find-the-bug.cyclescope", 74, "68\n"),
+        ("2-a-stack-at-work.cyclescope", 5, ""),
+        ("3-five-calls-deep.cyclescope", 90, "5! = "),
+        ("4-code-is-data.cyclescope", 5, "10\n"),
     ];
     assert_eq!(opened.collect::<Vec<_>>(), expected.map(|(path, line, output)| (path, line, output.to_owned())));
 }
