@@ -151,7 +151,7 @@ impl Emitter<'_> {
         let (store, mut cleared) = if size < WORD { (Opcode::Stc, 1) } else { (Opcode::Sto, WORD) };
         self.out.plain(store);
         while cleared < size {
-            self.out.in_frame(Opcode::La, variable.offset + cleared, &format!("{cleared} bytes on"));
+            self.out.in_frame(Opcode::La, variable.offset + cleared, "the part not yet cleared");
             self.out.in_frame(Opcode::La, variable.offset, variable.name);
             self.out.with(Opcode::Lit, cleared.min(size - cleared));
             self.out.plain(Opcode::Assn);

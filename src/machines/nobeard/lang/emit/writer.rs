@@ -7,6 +7,7 @@ use std::fmt::{Display, Write};
 
 /// A source line is cut to this many characters in its comment.
 const LONGEST_COMMENT: usize = 120;
+const COMMENT_COLUMN: usize = 20;
 
 pub struct Writer<'a> {
     source: &'a str,
@@ -55,7 +56,8 @@ impl<'a> Writer<'a> {
 
     /// An instruction on a place in the unit's frame, which a comment calls `name`.
     pub fn in_frame(&mut self, opcode: Opcode, offset: u32, name: &str) {
-        self.instruction(opcode, format_args!(" {:<12} # {name}", format!("0 {offset}")));
+        let width = COMMENT_COLUMN - "     0 ".len() - opcode.mnemonic().len();
+        self.instruction(opcode, format_args!(" 0 {offset:<width$}# {name}"));
     }
 
     pub fn jump(&mut self, opcode: Opcode, label: &str) {
