@@ -76,9 +76,9 @@ fn running(peer: Option<&str>, scratch: &Path) {
             ours.push(timed(run_ours).0);
             recording.push(record(&source, sites, instructions));
             if let (Some(peer), Some(binary)) = (peer, &binary) {
-                let (time, peer_output) = timed(|| run(Command::new(peer).arg(binary)));
-                assert_eq!(peer_output.stdout, output.stdout, "the peer prints something else");
-                theirs.push(time);
+                let (time, answer) = timed(|| Command::new(peer).arg(binary).output().expect("the peer starts"));
+                // A peer that lacks an instruction gets no figure.
+                theirs.extend((answer.status.success() && answer.stdout == output.stdout).then_some(time));
             }
         }
         let rate = |times| instructions as f64 / median(times).as_secs_f64() / 1e6;

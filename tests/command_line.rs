@@ -71,6 +71,21 @@ fn a_file_is_told_by_its_magic_then_its_extension_then_its_content() {
 }
 
 #[test]
+fn standard_input_may_be_in_any_common_encoding() {
+    let utf16 = |text: &str| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let desk = Desk::with(&[
+        ("e.src", b"int a; read(a); write(a);"),
+        ("number", &utf16("42\r\n")),
+        ("commands", &utf16("p 1\rp 2\r\np 3")),
+    ]);
+    let output = |arguments, input| {
+        desk.command(arguments).stdin(fs::File::open(desk.0.path().join(input)).unwrap()).output().unwrap().stdout
+    };
+    assert_eq!(output("run e.src", "number"), b"int value? >42\n");
+    assert_eq!(output("debug e.src", "commands"), b"= 1\n= 2\n= 3\n");
+}
+
+#[test]
 fn a_build_never_harms_a_file() {
     let desk = Desk::with(&[("good.asm", b"HALT"), ("bad.asm", b"HALT HALT ?"), ("bad.o", b"earlier")]);
     desk.assert_fails("build bad.asm", 1, "bad.asm:1:");

@@ -2,18 +2,18 @@
 
 use super::arguments::DebugOptions;
 use super::failure::{Exit, Failure, colour, print, say};
+use super::input::StandardInput;
 use crate::debug::commands::{self, Reply};
 use crate::debug::{Progress, Session, is_session};
-use crate::files::{self, plainly};
+use crate::files;
 use crate::machines::{self, MODELS};
 use crate::source::decode;
 use crate::stored;
-use std::io::{self, BufRead, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-const LONGEST_COMMAND: u64 = 64 << 10;
-/// A save can claim any position, and opening it should still end.
+/// A save can claim any position, and a script that opens one should still end.
 const LONGEST_REPLAY: Duration = Duration::from_secs(8);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -29,13 +29,14 @@ pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
         terminal.reply("Type `help` for the commands. Ctrl+C pauses the program.")?;
         terminal.reply(&commands::describe_pause(&terminal.session))?;
     }
-    let mut previous = String::new();
+    let (mut commands, mut previous) = (StandardInput::default(), String::new());
     loop {
         if is_interactive {
             terminal.start_line()?;
             print(b"(cyclescope) ")?;
         }
-        let Some(mut line) = read_command()? else { return terminal.start_line().map(|()| Exit::Done) };
+        let Some(line) = commands.next_line()? else { return terminal.start_line().map(|()| Exit::Done) };
+        let mut line = decode(&line).map_or_else(|_| String::from_utf8_lossy(&line).into_owned(), |(text, _)| text);
         if is_interactive && line.trim().is_empty() {
             line = std::mem::take(&mut previous);
         }
@@ -59,22 +60,6 @@ pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
                 say(&format!("error: {refusal}"));
             }
         }
-    }
-}
-
-/// `None` at the end of the commands.
-fn read_command() -> Result<Option<String>, Failure> {
-    let fail = |cause: &str| Failure::new(Exit::Failed, format!("cannot read the commands: {cause}"));
-    let mut line = Vec::new();
-    match io::stdin()
-        .lock()
-        .take(LONGEST_COMMAND)
-        .read_until(b'\n', &mut line)
-        .map_err(|error| fail(&plainly(&error)))?
-    {
-        0 => Ok(None),
-        length if length as u64 == LONGEST_COMMAND => Err(fail("a line is longer than the limit of 64 kB")),
-        _ => Ok(Some(decode(&line).map_or_else(|_| String::from_utf8_lossy(&line).into_owned(), |(text, _)| text))),
     }
 }
 
@@ -116,15 +101,20 @@ impl Terminal {
             .map_err(|cause| Failure::new(Exit::Failed, format!("cannot load {name}: {cause}")))?;
         session.limit = options.conditions.limit();
         let mut terminal = Self { session, is_mid_line: false };
-        let started = Instant::now();
-        terminal.carry_out(|| started.elapsed() > LONGEST_REPLAY || INTERRUPTED.load(Ordering::Relaxed))?;
-        terminal.reply(&terminal.session.note.clone())?;
+        let (started, is_unattended) =
+            (Instant::now(), options.conditions.max_steps.is_none() && !io::stdin().is_terminal());
+        let is_overdue = || is_unattended && started.elapsed() > LONGEST_REPLAY;
+        terminal.carry_out(|| is_overdue() || INTERRUPTED.load(Ordering::Relaxed))?;
         let now = terminal.session.now();
-        if now != position {
-            say(&format!(
-                "warning: {name} was saved at step {position}, and the replay stopped at {now}; `goto {position}` goes on"
-            ));
+        if now != position && is_overdue() {
+            let message = format!(
+                "{name} was saved at step {position}, which takes long to replay; `--max-steps {position}` waits for it"
+            );
+            return Err(Failure::new(Exit::Limit, message));
+        } else if now != position {
+            say(&format!("warning: {name} was saved at step {position}, and the replay stopped at {now}"));
         }
+        terminal.reply(&terminal.session.note.clone())?;
         Ok(terminal)
     }
 

@@ -5,9 +5,11 @@ mod build;
 mod debug;
 mod failure;
 mod grade;
+mod input;
 mod run;
 
-use crate::files::FileError;
+use crate::debug::is_session;
+use crate::files::{self, FileError};
 use crate::machine::Program;
 use crate::machines;
 use arguments::{Arguments, Command, Target};
@@ -44,7 +46,15 @@ pub fn main() -> ExitCode {
 
 /// Opens the program, and shows any warnings.
 fn open(target: &Target) -> Result<Program, Failure> {
-    let opened = machines::open(&target.file, target.machine)?;
+    let bytes = files::read(&target.file)?;
+    if is_session(&target.file, &bytes) {
+        let name = target.file.display();
+        return Err(Failure::new(
+            Exit::Failed,
+            format!("{name} is a saved session; open it with `debug`, or in the window"),
+        ));
+    }
+    let opened = machines::load(&target.file, &bytes, target.machine)?;
     say(&opened.warnings.render(colour()));
     Ok(opened.program)
 }

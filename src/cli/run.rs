@@ -2,11 +2,11 @@
 
 use super::arguments::{RunOptions, protect, require_arcade};
 use super::failure::{Exit, Failure, print, say};
-use crate::files::{self, plainly};
+use super::input::{StandardInput, unreadable};
+use crate::files;
 use crate::machine::{Console, Counters, Fault, Limit, Program, Runner, Stop};
 use crate::machines::adopt_neighbours;
 use crate::media::{Picture, Recording};
-use std::io::{self, BufRead};
 use std::path::Path;
 use std::time::Instant;
 
@@ -61,7 +61,7 @@ pub fn run(options: &RunOptions) -> Result<Exit, Failure> {
 /// Runs on the standard streams until the machine halts, faults or reaches a limit.
 fn drive(runner: &mut Runner, limit: Limit, mut recording: Option<&mut Recording>) -> Result<Stop, Failure> {
     runner.console.take_trace();
-    let mut has_read = false;
+    let mut input = StandardInput::default();
     loop {
         let before = runner.machine.counters();
         let frames = if recording.is_some() { limit.frames.min(before.frames + 1) } else { limit.frames };
@@ -76,29 +76,18 @@ fn drive(runner: &mut Runner, limit: Limit, mut recording: Option<&mut Recording
             }
         }
         match stop {
-            Stop::NeedsInput => read_input(&mut runner.console, !std::mem::replace(&mut has_read, true))?,
+            Stop::NeedsInput if runner.console.unread().len() > MOST_UNREAD => {
+                return Err(unreadable("it goes on for over 1 MB without what the program waits for"));
+            }
+            Stop::NeedsInput => match input.next_bytes()? {
+                Some(bytes) => runner.console.feed(&bytes),
+                None => runner.console.close(),
+            },
             Stop::Limit if !limit.is_reached(now) => {}
             Stop::Break | Stop::Trap => {}
             Stop::Limit | Stop::Halted | Stop::Fault(_) => return Ok(stop),
         }
     }
-}
-
-fn read_input(console: &mut Console, is_first: bool) -> Result<(), Failure> {
-    let fail = |cause: &str| Failure::new(Exit::Failed, format!("cannot read the input: {cause}"));
-    if console.unread().len() > MOST_UNREAD {
-        return Err(fail("it goes on for over 1 MB without what the program waits for"));
-    }
-    let mut stdin = io::stdin().lock();
-    let bytes = stdin.fill_buf().map_err(|error| fail(&plainly(&error)))?;
-    match bytes {
-        [] => console.close(),
-        [0xEF, 0xBB, 0xBF, after_mark @ ..] if is_first => console.feed(after_mark),
-        _ => console.feed(bytes),
-    }
-    let count = bytes.len();
-    stdin.consume(count);
-    Ok(())
 }
 
 fn describe_fault(mut program: Program, path: &Path, runner: &Runner, fault: &Fault) -> String {

@@ -2,7 +2,7 @@
 
 use super::analysis::Analysis;
 use super::expression::parse;
-use super::{Event, Pause, Refusal, Session, Storage, Value};
+use super::{Event, Pause, Refusal, Session, Storage, Value, View};
 use crate::machine::{Bits, Keys, RegisterRole, Space};
 
 impl Session {
@@ -57,39 +57,11 @@ impl Session {
     }
 
     pub fn assign(&mut self, place: Value, number: i64) -> Result<(), Refusal> {
-        let (view, model) = (self.view(), self.program.model);
-        if view.is_aggregate(place) {
-            return Err(Refusal::new("set one element or field at a time"));
-        }
-        view.number(place)?;
-        let width = view.bits(place);
-        if !(-(1 << (width - 1))..1 << width).contains(&number) {
-            return Err(Refusal(format!("{number} does not fit in {width} bits")));
-        }
-        let bits = number as Bits & Bits::MAX >> (32 - width);
-        let role = |id: u8| model.registers.get(usize::from(id)).map(|register| register.role);
-        let events: Vec<_> = match place.storage {
-            Storage::Computed(_) if view.frame.index > 0 => {
-                return Err(Refusal::new("that cannot be changed from an outer frame; `finish` the inner call first"));
-            }
-            Storage::Computed(_) => {
-                return Err(Refusal::new("only a register, a word of memory or a variable can change"));
-            }
-            Storage::Register(id) if role(id) == Some(RegisterRole::Zero) => {
-                return Err(Refusal::new("that register is always 0"));
-            }
-            Storage::Register(id) => vec![Event::SetRegister(id, bits)],
-            Storage::Memory(_) => {
-                let cell_bits = u32::from(model.data.cell_bits);
-                let cell = |index: u32| bits >> (index * cell_bits) & Bits::MAX >> (32 - cell_bits);
-                view.addresses(place)
-                    .zip(0..)
-                    .map(|(at, index)| Event::SetMemory(Space::Data, at, cell(index)))
-                    .collect()
-            }
-        };
+        let view = self.view();
+        let edits = view.with_copies(place).into_iter().map(|copy| edits_for(&view, copy, number));
+        let edits = edits.collect::<Result<Vec<_>, _>>()?.concat();
         self.remember_state();
-        events.into_iter().for_each(|event| self.record(event));
+        edits.into_iter().for_each(|event| self.record(event));
         self.refresh_frame();
         self.pause = if self.machine().is_halted() { Pause::Halted } else { Pause::Arrived };
         Ok(())
@@ -101,5 +73,35 @@ impl Session {
         }
         self.forget_future();
         self.history.record(event);
+    }
+}
+
+fn edits_for(view: &View, place: Value, number: i64) -> Result<Vec<Event>, Refusal> {
+    if view.is_aggregate(place) {
+        return Err(Refusal::new("set one element or field at a time"));
+    }
+    view.number(place)?;
+    let (model, width) = (view.program.model, view.bits(place));
+    if !(-(1 << (width - 1))..1 << width).contains(&number) {
+        return Err(Refusal(format!("{number} does not fit in {width} bits")));
+    }
+    let bits = number as Bits & Bits::MAX >> (32 - width);
+    let role = |id: u8| model.registers.get(usize::from(id)).map(|register| register.role);
+    match place.storage {
+        Storage::Computed(_) if view.frame.index > 0 => Err(Refusal::new(
+            "that cannot be changed from inside a call; step out of the call first, forwards or backwards",
+        )),
+        Storage::Computed(_) => Err(Refusal::new("only a register, a word of memory or a variable can change")),
+        Storage::Register(id) if role(id) == Some(RegisterRole::Zero) => Err(Refusal::new("that register is always 0")),
+        Storage::Register(id) => Ok(vec![Event::SetRegister(id, bits)]),
+        Storage::Memory(_) => {
+            let cell_bits = u32::from(model.data.cell_bits);
+            let cell = |index: u32| bits >> (index * cell_bits) & Bits::MAX >> (32 - cell_bits);
+            Ok(view
+                .addresses(place)
+                .zip(0..)
+                .map(|(at, index)| Event::SetMemory(Space::Data, at, cell(index)))
+                .collect())
+        }
     }
 }

@@ -13,16 +13,9 @@ pub enum Pause {
     Breakpoint(BreakpointId),
     /// A condition could not be tested, which the user should know.
     BadCondition(BreakpointId, Refusal),
-    Watchpoint {
-        id: BreakpointId,
-        text: String,
-        difference: Difference,
-    },
+    Watchpoint(BreakpointId, Difference),
     /// The next instruction is the last that changed this.
-    Origin {
-        text: String,
-        difference: Difference,
-    },
+    Origin(Difference),
     /// Nothing has ever changed this.
     NoOrigin(String),
     Warning(String),
@@ -54,8 +47,8 @@ impl fmt::Display for Pause {
             Self::AtStart => write!(f, "At the start of the run."),
             Self::Breakpoint(id) => write!(f, "Breakpoint {id}."),
             Self::BadCondition(id, why) => write!(f, "Breakpoint {id}: its condition cannot be tested: {why}."),
-            Self::Watchpoint { id, text, difference } => write!(f, "Watchpoint {id}: {text} changes {difference}."),
-            Self::Origin { text, difference } => write!(f, "This instruction changes {text} {difference}."),
+            Self::Watchpoint(id, it) => write!(f, "Watchpoint {id}: {} changes {it}.", it.place),
+            Self::Origin(it) => write!(f, "This instruction changes {} {it}.", it.place),
             Self::NoOrigin(text) => write!(f, "No instruction has changed {text} so far."),
             Self::Warning(warning) => write!(f, "Warning: this instruction {warning}."),
             Self::BreakInstruction => write!(f, "The program asked for a pause."),

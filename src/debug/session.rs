@@ -4,7 +4,7 @@ use super::analysis::Analysis;
 use super::expression::parse;
 use super::history::{History, Log};
 use super::motion::{Context, Search};
-use super::{BreakpointId, Event, Trigger};
+use super::{BreakpointId, Direction, Event, Trigger};
 use super::{Breakpoints, Frame, Moment, Motion, Pause, Profile, Progress, Refusal, Scrollback, Value, View, Warning};
 use crate::machine::{Limit, Machine, Program, RegisterId, Setup};
 
@@ -185,8 +185,12 @@ impl Session {
 
     /// Begins `motion`, which [`Self::advance`] carries out.
     pub fn start(&mut self, motion: Motion) -> Result<(), Refusal> {
+        // A motion ignores the breakpoint that it starts on, as it has usually just stopped there. Not so at the start.
+        let is_first_run =
+            matches!(motion, Motion::Continue(Direction::Forward)) && self.pause() == Some(&Pause::AtStart);
         let frame = self.frame.clone();
-        self.search = Some(Search::plan(motion, &self.context(), &frame)?);
+        self.search =
+            Some(if is_first_run { Search::first_run() } else { Search::plan(motion, &self.context(), &frame)? });
         self.remember_state();
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::expression::{Expression, parse};
 use super::{Frame, Moment, Refusal, Shape, Storage, Value, View};
-use crate::machine::{Address, Bits, Change, Effects, Machine, Place, Program};
+use crate::machine::{Address, Bits, Change, Effects, Location, Machine, Place, Program};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -20,9 +20,11 @@ pub struct Watch {
     expression: Option<Expression>,
 }
 
-/// `old` is `None` if the value was not available.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {
+    /// What was watched, or the element or field of it that changed.
+    pub place: String,
+    /// `None` if the value was not available.
     pub old: Option<i64>,
     pub new: i64,
 }
@@ -36,7 +38,11 @@ impl Watch {
         let moves = is_whole_variable
             && !is_local
             && variable.is_some_and(|it| it.homes.iter().any(|home| home.location != it.homes[0].location));
-        let memory = match expression.place(view) {
+        // Before its declaration has run, a variable has no value yet, but it may already have its address.
+        let fixed =
+            variable.and_then(|it| it.homes.first()).filter(|home| matches!(home.location, Location::Memory(_)));
+        let later = Frame { pc: fixed.map_or(view.frame.pc, |home| home.addresses.start), ..view.frame.clone() };
+        let memory = match expression.place(view).or_else(|_| expression.place(&View { frame: &later, ..*view })) {
             Ok(Value { storage: Storage::Memory(address), shape }) if !moves => Some((address, shape)),
             Err(refusal) if !is_whole_variable => return Err(refusal),
             Ok(_) if matches!(expression, Expression::Number(_)) => {
@@ -88,7 +94,8 @@ impl Watch {
         if let Some((address, shape)) = self.memory {
             let is_alive = |call| view.machine.calls().as_slice().binary_search_by_key(&call, |it| it.step).is_ok();
             let value = Value { storage: Storage::Memory(address), shape };
-            let difference = effects.writes.iter().find_map(|change| difference_in_memory(view, value, change));
+            let difference =
+                effects.writes.iter().find_map(|change| difference_in_memory(view, &self.text, value, change));
             return difference.filter(|_| self.call.is_none_or(is_alive));
         }
         let (value, new) = self.sample(view.program, view.machine)?;
@@ -99,7 +106,7 @@ impl Watch {
         };
         // Becoming available is a change only by being written, not by the program coming back to its scope.
         let has_changed = before.map_or_else(|| effects.writes.iter().any(holds_value), |old| old != new);
-        has_changed.then_some(Difference { old: before, new })
+        has_changed.then(|| Difference { place: self.text.clone(), old: before, new })
     }
 }
 
@@ -112,19 +119,21 @@ fn root_variable(expression: &Expression) -> Option<usize> {
     }
 }
 
-fn difference_in_memory(view: &View, value: Value, change: &Change) -> Option<Difference> {
+fn difference_in_memory(view: &View, name: &str, value: Value, change: &Change) -> Option<Difference> {
     let (watched, written) = (view.addresses(value), change.place.addresses());
     let overlap = watched.start.max(written.start)..watched.end.min(written.end);
     let cell_bits = u32::from(view.program.model.data.cell_bits);
     let flipped =
         |at: Address| (change.old ^ change.new) >> ((at - written.start) * cell_bits) & Bits::MAX >> (32 - cell_bits);
-    overlap.clone().find(|&address| flipped(address) != 0)?;
+    let changed = overlap.clone().find(|&address| flipped(address) != 0)?;
     if view.is_aggregate(value) {
-        let signed = |bits| view.interpret(bits, Shape::Signed);
-        return Some(Difference { old: Some(signed(change.old)), new: signed(change.new) });
+        let mut parts = (0..view.part_count(value)).map_while(|index| view.part(value, index));
+        let (selector, part) = parts.find(|&(_, part)| view.addresses(part).contains(&changed))?;
+        // A save could hold a type that contains itself.
+        return (name.len() < 400).then(|| difference_in_memory(view, &format!("{name}{selector}"), part, change))?;
     }
     let new = view.number(value).ok()?;
     let old = overlap
         .fold(new as Bits & view.word_mask(), |bits, at| bits ^ flipped(at) << ((at - watched.start) * cell_bits));
-    Some(Difference { old: Some(view.interpret(old, value.shape)), new })
+    Some(Difference { place: name.to_owned(), old: Some(view.interpret(old, value.shape)), new })
 }

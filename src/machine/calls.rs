@@ -43,6 +43,13 @@ impl CallStack {
     /// Notes an indirect jump to `target`, which is a return if a recent call expects it there.
     #[inline]
     pub fn leave(&mut self, target: Address) {
+        if self.calls.pop_if(|call| call.return_address == target).is_none() {
+            self.leave_several(target);
+        }
+    }
+
+    #[cold]
+    fn leave_several(&mut self, target: Address) {
         let mut recent = self.calls.iter().rev().take(MOST_SKIPPED + 1);
         if let Some(skipped) = recent.position(|call| call.return_address == target) {
             self.calls.truncate(self.calls.len() - skipped - 1);

@@ -73,7 +73,8 @@ pub struct Variable {
     pub type_id: TypeId,
     /// The code in which the name is visible, or `None` for a global.
     pub scope: Option<Range<Address>>,
-    /// Where its value is. At an address that no home covers, the value is not available.
+    /// Where its value is. At an address that no home covers, the value is not available; where several do,
+    /// each holds a copy.
     pub homes: Vec<Home>,
 }
 

@@ -52,7 +52,7 @@ impl LineIndex {
     /// The bytes of a line, without its line end. A line past the last is empty.
     pub fn span_of(&self, line: LineNumber) -> Span {
         let start = self.starts.get((line as usize).wrapping_sub(1));
-        let end = self.starts.get(line as usize).map_or(self.length, |next| next - 1);
+        let end = self.starts.get(line as usize).map_or(self.length, |next| next.saturating_sub(1));
         start.map_or(Span::new(self.length, self.length), |&start| Span::new(start, end))
     }
 

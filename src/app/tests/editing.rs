@@ -41,6 +41,16 @@ fn a_breakpoint_survives_errors_edits_and_rebuilds() {
 }
 
 #[test]
+fn a_breakpoint_on_the_very_first_instruction_fires_too() {
+    let mut window = Window::with_file("p.asm", "WRITE R0 0\nHALT");
+    window.click("Breakpoint on line 1");
+    for expected in ["", "0\n", ""] {
+        window.key(Key::F5);
+        assert_eq!(window.output(), expected);
+    }
+}
+
+#[test]
 fn editing_a_comment_keeps_the_run() {
     let mut window = Window::with_file("p.lasm", "li $t0, 1\nli $t0, 2\nhlt");
     window.key(Key::F11);

@@ -72,9 +72,23 @@ impl Cursor {
     }
 
     pub fn step(&mut self, effects: &mut Effects, log: &Log) -> Result<(), Stop> {
+        self.step_and_look(effects, log, |_, _| ())
+    }
+
+    /// Lets `look` see what the instruction did, before any edit at the new moment is applied.
+    pub fn step_and_look<T>(
+        &mut self,
+        effects: &mut Effects,
+        log: &Log,
+        look: impl FnOnce(&dyn Machine, &Effects) -> T,
+    ) -> Result<T, Stop> {
         let result = self.runner.step(effects);
+        let seen = look(self.machine(), effects);
         self.catch_up(log);
-        if result == Err(Stop::Halted) && !self.machine().is_halted() { Ok(()) } else { result }
+        match result {
+            Err(stop) if stop != Stop::Halted || self.machine().is_halted() => Err(stop),
+            _ => Ok(seen),
+        }
     }
 
     /// As [`Self::run`], past anything that only asks for a pause.

@@ -12,11 +12,17 @@ pub struct Forward {
     /// It ends here at the latest.
     bound: Moment,
     seen: Option<Moment>,
+    is_from_reset: bool,
 }
 
 impl Forward {
     pub const fn new(goal: Goal, start: Moment, bound: Moment) -> Self {
-        Self { goal, start, bound, seen: Some(start) }
+        Self { goal, start, bound, seen: Some(start), is_from_reset: false }
+    }
+
+    /// Looks at moment 0 too.
+    pub fn from_reset() -> Self {
+        Self { seen: None, is_from_reset: true, ..Self::new(Goal::nowhere(), 0, Moment::MAX) }
     }
 
     pub fn advance(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
@@ -49,7 +55,9 @@ impl Forward {
             let pause = self.scan(context, Limit { steps: limit.steps.min(before + 1), ..limit });
             let (analysis, now) = (context.analysis.as_mut()?, context.history.now());
             analysis.follow(&context.history.log, now);
-            if let Some(warning) = analysis.warning_at(before).filter(|_| self.start < before && before < now) {
+            if let Some(warning) =
+                analysis.warning_at(before).filter(|_| before < now && (self.start < before || self.is_from_reset))
+            {
                 let pause = Pause::Warning(warning.text.clone());
                 context.history.seek(Limit::steps(before));
                 return Some(pause);

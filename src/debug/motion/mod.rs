@@ -71,6 +71,10 @@ pub enum Search {
 }
 
 impl Search {
+    pub fn first_run() -> Self {
+        Self::Forward(Forward::from_reset())
+    }
+
     pub fn plan(motion: Motion, context: &Context, selected: &Frame) -> Result<Self, Refusal> {
         let (program, machine, now) = (context.program, context.history.machine(), context.history.now());
         let (direction, goal, bound) = match motion {

@@ -133,20 +133,17 @@ impl<'a> Scanner<'a> {
         let sample = |&(_, watch): &(_, &Watch)| watch.sample(self.program, cursor.machine()).map(|(_, number)| number);
         self.samples.clear();
         self.samples.extend(self.watches.iter().map(sample));
-        cursor.step(&mut self.effects, self.log)?;
-        if self.watches.is_empty() {
-            return Ok(None);
-        }
-        let view =
-            View { program: self.program, machine: cursor.machine(), frame: &Frame::innermost(cursor.machine()) };
-        Ok(self.watches.iter().zip(&self.samples).find_map(|(&(owner, watch), &before)| {
-            let difference = watch.difference(before, &self.effects, &view)?;
-            let text = watch.text.clone();
-            match owner {
-                Some(owner) => verdict(owner, &view, || Pause::Watchpoint { id: owner.id, text, difference }),
-                None => Some(Pause::Origin { text, difference }),
-            }
-        }))
+        let look = |machine: &dyn Machine, effects: &Effects| {
+            self.watches.iter().zip(&self.samples).find_map(|(&(owner, watch), &before)| {
+                let view = View { program: self.program, machine, frame: &Frame::innermost(machine) };
+                let difference = watch.difference(before, effects, &view)?;
+                match owner {
+                    Some(owner) => verdict(owner, &view, || Pause::Watchpoint(owner.id, difference)),
+                    None => Some(Pause::Origin(difference)),
+                }
+            })
+        };
+        cursor.step_and_look(&mut self.effects, self.log, look)
     }
 }
 

@@ -59,6 +59,21 @@ fn a_watchpoint_stops_after_the_change_and_backwards_before_it() {
 }
 
 #[test]
+fn an_edit_is_not_blamed_on_an_instruction() {
+    let mut debugger = open("m.asm", "ADDI R1 R0 #6\nSTORE R1 x\nHALT\n.data\nx: .word 0");
+    assert!(run(&mut debugger, "watch x; continue; set x = 100; reverse-continue").contains("x changes from 0 to 6"));
+    assert!(run(&mut debugger, "watch $r2; set $r2 = 9; reverse-continue").starts_with("At the start"));
+}
+
+#[test]
+fn a_watched_array_names_its_element_even_before_its_declaration() {
+    let source = "unit A; do\nint[3] v;\nv[1] = 4;\ndone A;";
+    for watch in ["watch v; continue", "watch v[1]; continue"] {
+        assert!(run(&mut open("a.nb", source), watch).contains("v[1] changes from 0 to 4"), "{watch}");
+    }
+}
+
+#[test]
 fn a_watched_byte_ignores_its_neighbours() {
     let mut debugger = open("w.na", "inc 8 la 0 32 lit 256 sto la 0 33 lit 1 stc la 0 35 lit 255 stc halt");
     assert!(run(&mut debugger, "watch [32]; continue; continue").contains("from 256 to -16776960"));
@@ -82,6 +97,23 @@ fn an_edit_takes_back_a_prompt_and_wakes_a_halted_machine() {
     assert_eq!(debugger.session().scrollback().text, b"");
     run(&mut debugger, "set $r2 = -3; set $pc = 3; goto 0; stepi 2");
     assert_eq!(debugger.session().scrollback().text, b"-3\n");
+}
+
+#[test]
+fn setting_a_spilled_variable_lasts_beyond_its_block() {
+    let names: Vec<_> = (0..40).map(|index| format!("v{index}")).collect();
+    let reads: String = names.iter().map(|name| format!("read({name}); ")).collect();
+    for name in &names {
+        let source = format!(
+            "int {};\n{reads}\nwrite({name});\nwrite(0);\nif (v0) write(0);\nwrite({});",
+            names.join(", "),
+            names.join(" + ")
+        );
+        let mut debugger = open("s.src", &source);
+        debugger.provide_input("0 ".repeat(40).as_bytes());
+        run(&mut debugger, &format!("advance 4; set {name} = 7; continue"));
+        assert!(debugger.take_output().ends_with(b"\n7\n"), "{name}");
+    }
 }
 
 #[test]

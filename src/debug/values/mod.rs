@@ -5,7 +5,9 @@ mod format;
 pub use format::Radix;
 
 use super::{Frame, Refusal};
-use crate::machine::{Address, Bits, Location, Machine, Program, RegisterId, RegisterRole, Space, Type, TypeId};
+use crate::machine::{
+    Address, Bits, Location, Machine, Program, RegisterId, RegisterRole, Space, Type, TypeId, Variable,
+};
 use std::ops::Range;
 
 /// A save could hold a type that contains itself.
@@ -77,17 +79,28 @@ impl<'a> View<'a> {
 
     /// `None` where the variable's value is kept nowhere.
     pub fn variable(&self, index: usize) -> Option<Value> {
-        let variable = self.program.debug.variables.get(index)?;
+        self.copies(self.program.debug.variables.get(index)?).next()
+    }
+
+    /// `value`, and if it is a variable's, every other place that holds a copy of it just now.
+    pub fn with_copies(&self, value: Value) -> Vec<Value> {
+        let variables =
+            visible_variables(self.program, self.frame.pc).map(|index| &self.program.debug.variables[index]);
+        let mut all = variables.map(|variable| self.copies(variable).collect::<Vec<_>>());
+        all.find(|copies| copies.first() == Some(&value)).unwrap_or_else(|| vec![value])
+    }
+
+    fn copies(&self, variable: &Variable) -> impl Iterator<Item = Value> {
         let (pc, saved) = match variable.scope {
             Some(_) => (self.frame.pc, self.frame.registers.as_deref()),
             None => (self.machine.pc(), None),
         };
-        let register = |id: RegisterId| match saved {
+        let register = move |id: RegisterId| match saved {
             Some(saved) => saved.get(usize::from(id)).copied().unwrap_or(0),
             None => self.machine.register(id),
         };
         let shape = Shape::Declared(variable.type_id);
-        let storage = match variable.homes.iter().find(|home| home.addresses.contains(&pc))?.location {
+        let storage = move |location| match location {
             Location::Register(id) if saved.is_some() => Storage::Computed(self.interpret(register(id), shape)),
             Location::Register(id) => Storage::Register(id),
             Location::Memory(address) => Storage::Memory(address),
@@ -96,7 +109,8 @@ impl<'a> View<'a> {
             }
             Location::Constant(number) => Storage::Computed(number),
         };
-        Some(Value { storage, shape })
+        let homes = variable.homes.iter().filter(move |home| home.addresses.contains(&pc));
+        homes.map(move |home| Value { storage: storage(home.location), shape })
     }
 
     /// The value as an operand: an array stands for its address.
