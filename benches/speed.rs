@@ -5,8 +5,9 @@
 
 use cyclescope::Debugger;
 use std::fs;
+use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::{Command, Output, Stdio};
 use std::time::{Duration, Instant};
 
 const OURS: &str = env!("CARGO_BIN_EXE_cyclescope");
@@ -18,7 +19,7 @@ fn main() {
     let scratch = tempfile::tempdir().expect("a temporary folder");
     running(peer.as_deref(), scratch.path());
     history();
-    game();
+    game(scratch.path());
     small_things(scratch.path());
     building();
 }
@@ -143,22 +144,31 @@ fn megabytes(bytes: usize) -> String {
     format!("{:.1} MB", bytes as f64 / 1e6)
 }
 
-fn game() {
-    let pong = Path::new(ROOT).join("roms/lion/pong.lion");
-    let mut debugger = Debugger::open(pong).expect("it builds");
-    println!("\nAn hour of Pong at 40 MHz, with a key pressed and five seconds rewound every twenty:");
-    let started = Instant::now();
-    for minute in 1..=60 {
-        while debugger.evaluate("$frames").expect("a counter") < minute * 3600 {
-            for command in ["set KEYS[5] = 1", "goto $steps + 200000000", "goto $steps - 50000000"] {
-                execute(&mut debugger, command);
-            }
+/// Through the command line, which can press keys, and whose memory Linux can tell.
+fn game(scratch: &Path) {
+    let keys = scratch.join("keys");
+    let presses = (0..60 * 3600).step_by(30).zip([5, 1, 4].into_iter().cycle());
+    let script: String = presses.map(|(frame, key)| format!("{frame} {key} down\n{} {key} up\n", frame + 20)).collect();
+    fs::write(&keys, script).expect("room");
+    let mut command = Command::new(OURS);
+    command.arg("debug").arg(Path::new(ROOT).join("roms/lion/pong.lion")).arg("--keys").arg(keys);
+    let mut debugger = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("it starts");
+    let mut replies = BufReader::new(debugger.stdout.take().expect("a pipe")).lines().map_while(Result::ok);
+
+    println!("\nAn hour of Pong at 40 MHz, with keys, and five seconds rewound after every twenty:");
+    let (started, mut frames) = (Instant::now(), 0);
+    for minute in [1, 10, 30, 60] {
+        while frames < minute * 3600 {
+            let commands = b"goto $steps + 200000000\ngoto $steps - 50000000\nprint $frames\n";
+            debugger.stdin.as_mut().expect("a pipe").write_all(commands).expect("it listens");
+            frames = replies.find_map(|line| line.strip_prefix("= ")?.parse().ok()).expect("an answer");
         }
-        if [1, 10, 30, 60].contains(&minute) {
-            println!("  minute {minute:>2}: history holds {}", megabytes(debugger.history_bytes()));
-        }
+        let status = fs::read_to_string(format!("/proc/{}/status", debugger.id())).unwrap_or_default();
+        let resident = status.lines().find_map(|line| line.strip_prefix("VmRSS:")).unwrap_or("unknown");
+        println!("  minute {minute:>2}: resident memory {}", resident.trim());
     }
     println!("  emulation took {:.2}% of a core", started.elapsed().as_secs_f64() / 36.0);
+    debugger.wait().expect("it ends with its input");
 }
 
 fn small_things(scratch: &Path) {

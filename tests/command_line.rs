@@ -86,6 +86,20 @@ fn standard_input_may_be_in_any_common_encoding() {
 }
 
 #[test]
+fn grading_a_folder_leaves_nobody_out() {
+    let desk = Desk::with(&[("one.out", b"1")]);
+    for (name, text) in [("ada.src", "write(1);"), ("bo/main.src", "write(2);"), ("cy/essay.pdf", ""), ("di.zip", "")] {
+        let path = desk.0.path().join("class").join(name);
+        fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, text)).unwrap();
+    }
+    let (code, table, notes) = desk.run("grade . class --format csv");
+    let verdicts: Vec<_> = table.lines().skip(1).map(|row| row.split(',').nth(2).unwrap()).collect();
+    assert_eq!((code, verdicts), (1, vec!["pass", "wrong-output", "build-error"]));
+    assert!(notes.contains("di.zip"));
+    assert_eq!(desk.run("grade . class/ada.src").0, 0);
+}
+
+#[test]
 fn a_build_never_harms_a_file() {
     let desk = Desk::with(&[("good.asm", b"HALT"), ("bad.asm", b"HALT HALT ?"), ("bad.o", b"earlier")]);
     desk.assert_fails("build bad.asm", 1, "bad.asm:1:");

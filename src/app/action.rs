@@ -17,6 +17,7 @@ pub enum Action {
     NextTab,
     StartPage,
     Quit,
+    Edit(Edit),
     Find,
     GoToLine,
     GoToDefinition,
@@ -53,6 +54,32 @@ pub enum Export {
     Screenshot,
     Gif,
     Trace,
+}
+
+/// Whichever text field has the focus handles these keys itself. As actions they come only from the menu.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    Undo,
+    Redo,
+    Cut,
+    Copy,
+    Paste,
+}
+
+impl Edit {
+    const fn about(self) -> (&'static str, &'static str, Key) {
+        match self {
+            Self::Undo => ("Undo", "Take back the last edit of the source", Key::Z),
+            Self::Redo => ("Redo", "Make that edit again", Key::Y),
+            Self::Cut => ("Cut", "Move the selected source to the clipboard", Key::X),
+            Self::Copy => ("Copy", "Copy the selected source", Key::C),
+            Self::Paste => ("Paste", "Insert the clipboard", Key::V),
+        }
+    }
+
+    pub const fn key(self) -> Key {
+        self.about().2
+    }
 }
 
 impl Reach {
@@ -123,7 +150,11 @@ impl Action {
         ],
         &[Self::NextTab, Self::CloseTab, Self::Quit],
     ];
-    pub const EDIT: &[&[Self]] = &[&[Self::Find, Self::GoToLine, Self::GoToDefinition]];
+    pub const EDIT: &[&[Self]] = &[
+        &[Self::Edit(Edit::Undo), Self::Edit(Edit::Redo)],
+        &[Self::Edit(Edit::Cut), Self::Edit(Edit::Copy), Self::Edit(Edit::Paste)],
+        &[Self::Find, Self::GoToLine, Self::GoToDefinition],
+    ];
     pub const DEBUG: &[&[Self]] = &[&[Self::Build, Self::Restart, Self::ToggleBreakpoint]];
     pub const VIEW: &[&[Self]] = &[
         &[Self::ToggleDebugger, Self::TogglePresentation, Self::ResetLayout],
@@ -172,6 +203,7 @@ impl Action {
             Self::NextTab => ("Next tab", "Show the next open program", key(CTRL, Key::PageDown)),
             Self::CloseTab => ("Close tab", "Close this program", key(CTRL, Key::W)),
             Self::Quit => ("Quit", "Close the window", key(CTRL, Key::Q)),
+            Self::Edit(edit) => (edit.about().0, edit.about().1, key(CTRL, edit.key())),
             Self::Find => ("Find and replace", "Search the source", key(CTRL, Key::F)),
             Self::GoToLine => ("Go to line", "Move the cursor to a line", key(CTRL, Key::G)),
             Self::GoToDefinition => {
@@ -214,8 +246,11 @@ impl Action {
         context.input_mut(|input| {
             input.events.retain(|event| {
                 let &Event::Key { key, modifiers, pressed: true, repeat, .. } = event else { return true };
-                let action = Self::bound_to(key, modifiers);
-                let repeats = |action: &Self| matches!(action, Self::Move(_, reach) if *reach != Reach::Run);
+                let action = Self::bound_to(key, modifiers).filter(|action| !matches!(action, Self::Edit(_)));
+                let repeats = |action: &Self| {
+                    matches!(action, Self::Move(_, reach) if *reach != Reach::Run)
+                        || matches!(action, Self::ZoomIn | Self::ZoomOut)
+                };
                 actions.extend(action.filter(|action| !repeat || repeats(action)));
                 action.is_none()
             });

@@ -4,6 +4,7 @@ use super::dialogs::{Closing, Dialog, Errand, Picker};
 use super::document::Document;
 use super::layout::{Dock, Room};
 use super::notice::Notice;
+use super::panels::PanelKind;
 use super::storage::create_folder_for;
 use super::{App, Request, Tab};
 use crate::debug::{SESSION_EXTENSION, Session};
@@ -18,8 +19,15 @@ const RECOVERY_INTERVAL: f64 = 1.0;
 
 impl App {
     pub(super) fn grant(&mut self, context: &Context, request: Request) {
+        if matches!(request, Request::New(_) | Request::OpenExample(_) | Request::Picked(..)) {
+            // The user has moved on from whatever went wrong.
+            self.problems.clear();
+        }
         match request {
-            Request::New(dialect) => self.add(Document::starter(dialect, self.unused_name(dialect))),
+            Request::New(dialect) => {
+                self.add(Document::starter(dialect, self.unused_name(dialect)));
+                self.tab_mut().into_iter().for_each(|tab| tab.links.focus = Some(PanelKind::Source));
+            }
             Request::Open(path) | Request::Picked(Errand::Open, path) => self.open(&path, None),
             Request::OpenExample(example) => {
                 self.mention(Document::of_example(example)).into_iter().for_each(|it| self.add(it))

@@ -4,7 +4,7 @@ use super::action::Action;
 use super::devices::Control;
 use super::dialogs::Dialog;
 use super::{App, Request};
-use eframe::egui::{Context, Event};
+use eframe::egui::{Context, Event, Key};
 
 impl App {
     pub(super) fn read_input(&mut self, context: &Context) {
@@ -13,6 +13,9 @@ impl App {
         self.requests.extend(dropped.into_iter().map(Request::Open));
         if self.dialog.is_none() {
             self.actions.extend(Action::take_pressed(context));
+            if context.input(|input| input.key_pressed(Key::Escape)) {
+                self.problems.clear();
+            }
         }
 
         let has_keypad = self.tab().is_some_and(|tab| tab.document.session.program().model.arcade.is_some());

@@ -12,6 +12,8 @@ pub enum Room {
     Wide,
     /// A small window, or a large zoom.
     Narrow,
+    /// Too low for one panel above another.
+    Tiny,
     Presentation,
 }
 
@@ -62,6 +64,14 @@ impl Arrangement {
                 let talk = tabs(&[Explanation, Trace, Profile, Warnings]);
                 let state = tabs(&[Variables, Registers, Stack, Memory, Calls, Breakpoints]);
                 beside(0.55, above(0.62, code, talk), above(0.55, state, tabs(&[Screen, Console, Commands])))
+            }
+            Room::Tiny => {
+                let code = tabs(&[Source, Instructions, Explanation, Trace, Profile, Warnings, Compiler, Reference]);
+                beside(
+                    0.6,
+                    code,
+                    tabs(&[Screen, Console, Stack, Variables, Registers, Memory, Calls, Breakpoints, Commands]),
+                )
             }
             Room::Presentation => {
                 let code = above(0.5, tabs(&[Source, Instructions]), tabs(&[Explanation]));

@@ -47,6 +47,7 @@ const ANALYSED_UNASKED: u64 = 50_000_000;
 const ANALYSIS_BUDGET: Duration = Duration::from_millis(6);
 /// Below this size, in points, not all panels can be shown at once.
 const ROOMY: egui::Vec2 = egui::vec2(1000.0, 560.0);
+const LOWEST_FOR_TWO_ROWS: f32 = 340.0;
 
 /// Like an [`Action`], but about a particular thing.
 enum Request {
@@ -205,6 +206,7 @@ impl App {
 
     fn show_tab(&mut self, ui: &mut Ui, index: usize, bar: Frame) {
         let room = match ui.content_rect().size() {
+            size if size.y < LOWEST_FOR_TWO_ROWS => Room::Tiny,
             _ if self.is_presenting => Room::Presentation,
             size if size.x < ROOMY.x || size.y < ROOMY.y => Room::Narrow,
             _ => Room::Wide,
@@ -267,9 +269,7 @@ impl App {
     fn apply_settings(&mut self, context: &Context) {
         context.set_theme(self.settings.theme);
         context.set_zoom_factor(*self.zoom_mut());
-        let title = self.tab().map_or("Cyclescope".to_owned(), |tab| {
-            format!("{}{} – Cyclescope", tab.document.name, if tab.document.is_unsaved() { " •" } else { "" })
-        });
+        let title = self.tab().map_or("Cyclescope".to_owned(), |tab| format!("{} – Cyclescope", tab.document.title()));
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;

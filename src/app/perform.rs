@@ -20,7 +20,7 @@ impl App {
             (NextTab, _) => !self.tabs.is_empty(),
             (_, None) => false,
             (Save | SaveAs | Build, Some(document)) => document.buffer.is_some(),
-            (Find | GoToLine | GoToDefinition, Some(document)) => document.source_text().is_some(),
+            (Edit(_) | Find | GoToLine | GoToDefinition, Some(document)) => document.source_text().is_some(),
             (Export(export), Some(document)) => export.extension(&document.session).is_some(),
             (_, Some(_)) => true,
         }
@@ -84,7 +84,7 @@ impl Tab {
     fn perform(&mut self, context: &Context, action: Action) {
         let Self { document, links, .. } = self;
         match action {
-            Action::Find | Action::GoToLine | Action::GoToDefinition => {
+            Action::Edit(_) | Action::Find | Action::GoToLine | Action::GoToDefinition => {
                 (links.editor_action, links.raise, document.face) =
                     (Some(action), Some(PanelKind::Source), Face::Debug);
             }

@@ -13,9 +13,12 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
+/// This also ends a loop of links.
+const DEEPEST_FOLDER: usize = 5;
+
 pub fn grade(options: &GradeOptions) -> Result<Exit, Failure> {
     let cases = grade::read_cases(&options.cases).map_err(|error| Failure::new(Exit::Failed, error))?;
-    let submissions: Vec<_> = options.submissions.iter().flat_map(|path| programs_in(path)).collect();
+    let submissions: Vec<_> = options.submissions.iter().flat_map(|path| programs_in(path, options, 0)).collect();
     if let Some(folder) = &options.saves {
         std::fs::create_dir_all(folder).map_err(|cause| FileError::writing(folder, cause))?;
     }
@@ -35,19 +38,29 @@ pub fn grade(options: &GradeOptions) -> Result<Exit, Failure> {
     Ok(if results.iter().all(|graded| graded.first_failure().is_none()) { Exit::Done } else { Exit::Failed })
 }
 
-/// The programs directly in a folder, or else the path itself, which then gets a row of its own.
-fn programs_in(path: &Path) -> Vec<PathBuf> {
-    let is_program = |path: &PathBuf| {
+/// The programs in a folder and the folders below it. What has none gets a row of its own, so nobody is left out.
+fn programs_in(path: &Path, options: &GradeOptions, depth: usize) -> Vec<PathBuf> {
+    let is_program = |path: &Path| {
         let extension = files::extension_of(path);
         let mut formats = MODELS.iter().filter_map(|model| model.binary.as_ref());
-        let is_known =
-            Dialect::with_extension(&extension).is_some() || formats.any(|it| it.extensions.contains(&&*extension));
-        is_known && !files::name_of(path).starts_with('.')
+        Dialect::with_extension(&extension).is_some() || formats.any(|it| it.extensions.contains(&&*extension))
     };
-    let mut programs: Vec<_> =
-        std::fs::read_dir(path).into_iter().flatten().flatten().map(|it| it.path()).filter(is_program).collect();
-    programs.sort();
-    if programs.is_empty() { vec![path.to_owned()] } else { programs }
+    let is_ours = |entry: &Path| options.saves.iter().chain([&options.cases]).any(|it| files::is_same_file(it, entry));
+    let mut entries: Vec<_> =
+        std::fs::read_dir(path).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    entries.retain(|entry| !files::name_of(entry).starts_with('.') && !is_ours(entry) && depth < DEEPEST_FOLDER);
+    entries.sort();
+    let mut programs = Vec::new();
+    for entry in entries {
+        if entry.is_dir() {
+            programs.extend(programs_in(&entry, options, depth + 1));
+        } else if is_program(&entry) {
+            programs.push(entry);
+        } else if depth == 0 && !["in", "out"].contains(&&*files::extension_of(&entry)) {
+            say(&format!("note: skipped {}, whose extension is no program's", entry.display()));
+        }
+    }
+    if programs.is_empty() && depth <= 1 { vec![path.to_owned()] } else { programs }
 }
 
 /// A distinct file name for each submission, from the part of its path that the others do not share.

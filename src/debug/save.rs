@@ -2,7 +2,7 @@
 //! when a later compiler would emit different code.
 
 use super::history::Log;
-use super::{Breakpoints, Moment, Motion, Session};
+use super::{Breakpoints, Moment, Motion, Pause, Session};
 use crate::files::{self, FileError};
 use crate::machine::{DebugInfo, Image, Model, Program, Setup};
 use crate::stored::{self, StoredError};
@@ -22,6 +22,9 @@ struct Saved {
     name: String,
     note: String,
     position: Moment,
+    /// Whether the instruction at the position has been tried, and has faulted.
+    #[serde(default)]
+    has_faulted: bool,
     end: Moment,
     breakpoints: Breakpoints,
     watches: Vec<String>,
@@ -53,6 +56,7 @@ impl Session {
             name: self.program.name.clone(),
             note: self.note.clone(),
             position: self.now(),
+            has_faulted: matches!(self.pause(), Some(Pause::Fault(_))),
             end: self.end(),
             breakpoints: self.breakpoints.clone(),
             watches: self.watches.clone(),
@@ -99,7 +103,9 @@ impl Session {
         (session.breakpoints, session.watches, session.note) = (saved.breakpoints, saved.watches, saved.note);
         session.pauses_on_warnings = saved.pauses_on_warnings;
         session.breakpoints.bind(&session.program);
-        session.start(Motion::GoTo(saved.position)).expect("any moment can be aimed at");
+        session
+            .start(Motion::GoTo(saved.position + Moment::from(saved.has_faulted)))
+            .expect("any moment can be aimed at");
         Ok((session, saved.position))
     }
 }

@@ -55,8 +55,14 @@ impl Session {
     /// The text that has been typed up to the present, with its moments.
     pub fn inputs_so_far(&self) -> impl DoubleEndedIterator<Item = (Moment, &str)> {
         let has_happened = |moment| moment < self.now() || moment == self.end() && moment == self.now();
-        self.events().iter().filter_map(move |(moment, event)| match event {
-            Event::Input(text) if has_happened(*moment) => Some((*moment, text.as_str())),
+        let is_replaced = |index: usize, moment| {
+            let mut at_once = self.events()[index..].iter().take_while(|&&(at, _)| at == moment);
+            at_once.any(|(_, event)| *event == Event::DiscardInput)
+        };
+        self.events().iter().enumerate().filter_map(move |(index, (moment, event))| match event {
+            Event::Input(text) if has_happened(*moment) && !is_replaced(index, *moment) => {
+                Some((*moment, text.as_str()))
+            }
             _ => None,
         })
     }

@@ -19,7 +19,7 @@ pub fn first_difference(output: &[u8], expected: &[u8]) -> Option<Difference> {
             let same = line.iter().zip(wanted_line).take_while(|(a, b)| a == b).count();
             let show =
                 |found: Option<(usize, &[u8])>| found.map_or("nothing more".to_owned(), |(_, it)| excerpt(it, same));
-            let text = format!("line {number}: expected {}, got {}", show(wanted), show(got));
+            let text = format!("output line {number}: expected {}, got {}", show(wanted), show(got));
             return Some(Difference { offset: (start + same) as u64, text });
         }
     }
@@ -74,8 +74,11 @@ mod tests {
 
     #[test]
     fn the_first_wrong_byte_is_found() {
-        assert_eq!(difference("1\r\n25\n", "1\n24\n"), Some((4, r#"line 2: expected "24", got "25""#.to_owned())));
-        assert_eq!(difference("1\n", "1\n2"), Some((2, r#"line 2: expected "2", got nothing more"#.to_owned())));
-        assert_eq!(difference("1\n2", "1"), Some((2, r#"line 2: expected nothing more, got "2""#.to_owned())));
+        assert_eq!(
+            difference("1\r\n25\n", "1\n24\n"),
+            Some((4, r#"output line 2: expected "24", got "25""#.to_owned()))
+        );
+        assert_eq!(difference("1\n", "1\n2"), Some((2, r#"output line 2: expected "2", got nothing more"#.to_owned())));
+        assert_eq!(difference("1\n2", "1"), Some((2, r#"output line 2: expected nothing more, got "2""#.to_owned())));
     }
 }

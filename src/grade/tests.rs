@@ -35,7 +35,7 @@ fn each_bad_submission_costs_only_its_own_row() {
     let verdicts: Vec<_> = results.iter().map(|graded| (graded.attempts[0].verdict, graded.passed())).collect();
     use Verdict::*;
     assert_eq!(verdicts, [(Pass, 2), (WrongOutput, 1), (StepLimit, 0), (OutputLimit, 0), (Fault, 0), (Broken, 0)]);
-    assert_eq!(results[1].attempts[0].detail, r#"line 2: expected "9", got "6""#);
+    assert_eq!(results[1].attempts[0].detail, r#"output line 2: expected "9", got "6""#);
 
     let render = |format: Format| String::from_utf8(format.render(&results)).unwrap();
     assert!(render(Format::Table).ends_with("1 of 6 submissions pass every case.\n"));

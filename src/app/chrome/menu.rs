@@ -17,6 +17,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
                     for path in &app.settings.recent {
                         if ui.button(path.display().to_string()).clicked() {
                             app.requests.push(Request::Open(path.clone()));
+                            ui.close();
                         }
                     }
                 })
@@ -36,7 +37,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         super::action_button(ui, Button::new("Help"), Action::Help, &mut app.actions);
         ui.separator();
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if let Some(face) = app.tab().map(|tab| tab.document.face) {
+            if let Some(face) = app.tab().map(|tab| tab.document.face).filter(|_| ui.available_width() > 300.0) {
                 let present = Button::selectable(app.is_presenting, "Present");
                 super::action_button(ui, present, Action::TogglePresentation, &mut app.actions);
                 super::action_button(
@@ -68,6 +69,7 @@ pub fn new_file_buttons(ui: &mut Ui, requests: &mut Vec<Request>) {
             .clicked()
         {
             requests.push(Request::New(dialect));
+            ui.close();
         }
     }
 }
@@ -81,6 +83,7 @@ fn items(ui: &mut Ui, app: &mut App, groups: &[&[Action]]) {
             let button = Button::new(action.about().name).shortcut_text(action.shortcut_text(ui));
             if ui.add_enabled(app.can(action), button).on_hover_text(action.about().meaning).clicked() {
                 app.actions.push(action);
+                ui.close();
             }
         }
     }
@@ -96,7 +99,8 @@ fn view_choices(ui: &mut Ui, app: &mut App) {
         ui.menu_button("Panels", |ui| {
             for kind in tab.dock.panels() {
                 if ui.button(kind.title()).accessible_name(format!("Show {}", kind.title())).clicked() {
-                    (tab.links.raise, tab.document.face) = (Some(kind), Face::Debug);
+                    (tab.links.raise, tab.links.focus, tab.document.face) = (Some(kind), Some(kind), Face::Debug);
+                    ui.close();
                 }
             }
         });
@@ -113,9 +117,19 @@ fn tabs(ui: &mut Ui, app: &mut App) {
     for (index, tab) in app.tabs.iter().enumerate() {
         let document = &tab.document;
         ui.add_space(8.0);
-        let title = format!("{}{}", document.name, if document.is_unsaved() { " •" } else { "" });
+        let title = document.title();
         let place = document.path.as_ref().map_or("Not in a file".to_owned(), |path| path.display().to_string());
-        if ui.selectable_label(app.active == Some(index), title).on_hover_text(place).clicked() {
+        let tab = ui.selectable_label(app.active == Some(index), title).on_hover_text(place);
+        let is_cut_off =
+            tab.rect.left() < ui.clip_rect().left() - 1.0 || tab.rect.right() > ui.clip_rect().right() + 1.0;
+        if app.active == Some(index)
+            && is_cut_off
+            && !ui.rect_contains_pointer(ui.clip_rect())
+            && tab.rect.width() < ui.clip_rect().width()
+        {
+            tab.scroll_to_me(None);
+        }
+        if tab.clicked() {
             app.requests.push(Request::Show(document.id));
         }
         let close = Button::new(RichText::new("×").color(Palette::of(ui).dim));

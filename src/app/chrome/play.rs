@@ -23,6 +23,7 @@ pub fn toolbar(ui: &mut Ui, document: &mut Document, settings: &mut Settings, ac
             action_button(ui, Button::new(action.about().name), action, actions);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().slider_width = (ui.available_width() - 64.0).clamp(24.0, 100.0);
             let volume = ui.add(Slider::new(&mut settings.volume, 0.0..=1.0).show_value(false));
             volume.accessible_name("Volume").on_hover_text("Volume");
             action_button(

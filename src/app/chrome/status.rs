@@ -1,7 +1,7 @@
 //! The status bar: why the machine stands still, and the facts of the machine, the file and the devices.
 
 use crate::app::App;
-use crate::app::document::Document;
+use crate::app::document::{Document, Face};
 use crate::app::look::{Palette, grouped};
 use crate::debug::Pause;
 use eframe::egui::{Align, Color32, Label, Layout, RichText, Ui};
@@ -15,6 +15,7 @@ pub fn show(ui: &mut Ui, app: &App) {
         let palette = Palette::of(ui);
         let (text, colour) = match (&app.status, document) {
             (Some(status), _) => (status.clone(), palette.text),
+            (None, Some(_)) if app.dialog.is_some() => ("Waiting for the dialog.".to_owned(), palette.dim),
             (None, Some(document)) => state(document, palette),
             (None, None) => ("Drop a file on the window to open it.".to_owned(), palette.dim),
         };
@@ -43,6 +44,10 @@ fn state(document: &Document, palette: &Palette) -> (String, Color32) {
 fn facts(app: &App, document: &Document) -> Vec<String> {
     let (model, counters) = (document.session.program().model, document.session.machine().counters());
     let mut facts = vec![model.name.to_owned(), format!("{} cycles", grouped(counters.cycles))];
+    let (analysed, end) = (document.session.analysed(), document.session.end());
+    if document.face == Face::Debug && document.session.pause().is_some() && analysed < end {
+        facts.push(format!("counts cover {}% of the run", analysed * 100 / end));
+    }
     if model.arcade.is_some() {
         facts.push(format!("frame {}", grouped(counters.frames)));
         facts.extend(app.speaker.trouble().map(str::to_owned));

@@ -9,11 +9,11 @@ use crate::app::look::Palette;
 use crate::app::transport::Speed;
 use crate::debug::Direction::{Backward, Forward};
 use crate::debug::Radix;
-use eframe::egui::{Button, ComboBox, CornerRadius, RichText, Slider, Ui, vec2};
+use eframe::egui::{Button, ComboBox, CornerRadius, RichText, ScrollArea, Slider, Ui, vec2};
 
 pub fn show(ui: &mut Ui, document: &mut Document, room: Room, radix: &mut Radix, actions: &mut Vec<Action>) {
     let is_tight = ui.available_width() < 1000.0;
-    ui.horizontal_wrapped(|ui| {
+    let buttons = |ui: &mut Ui| {
         if is_tight {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.spacing_mut().button_padding.x = 4.0;
@@ -22,7 +22,7 @@ pub fn show(ui: &mut Ui, document: &mut Document, room: Room, radix: &mut Radix,
             action_button(ui, Button::new("Build").selected(document.is_stale()), Action::Build, actions);
         }
         action_button(ui, Button::new("Restart"), Action::Restart, actions);
-        run_pair(ui, document, actions);
+        pair(ui, Reach::Run, run_button(ui, document), actions);
         let instruction = if is_tight { "Instr" } else { "Instruction" };
         for (reach, name) in [
             (Reach::Over, "Over"),
@@ -33,13 +33,14 @@ pub fn show(ui: &mut Ui, document: &mut Document, room: Room, radix: &mut Radix,
         ] {
             pair(ui, reach, Button::new(format!("{name} ▶")), actions);
         }
-        if !is_tight {
+        if !is_tight || room == Room::Tiny {
             ui.separator();
             choices(ui, document, radix);
         }
-    });
+    };
+    ScrollArea::horizontal().show(ui, |ui| ui.horizontal(buttons));
     ui.horizontal(|ui| {
-        if is_tight {
+        if is_tight && room != Room::Tiny {
             choices(ui, document, radix);
         }
         timeline(ui, document);
@@ -51,15 +52,9 @@ pub fn run_button(ui: &Ui, document: &Document) -> Button<'static> {
     Button::new(RichText::new(text).color(palette.chrome)).fill(palette.accent).min_size(vec2(60.0, 0.0))
 }
 
-fn run_pair(ui: &mut Ui, document: &Document, actions: &mut Vec<Action>) {
-    pair(ui, Reach::Run, run_button(ui, document), actions);
-}
-
 fn pair(ui: &mut Ui, reach: Reach, forward: Button, actions: &mut Vec<Action>) {
     let gap = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 1.0);
-    if ui.available_size_before_wrap().x < 84.0 {
-        ui.end_row();
-    }
+
     action_button(
         ui,
         Button::new("◀").corner_radius(CornerRadius { nw: 4, sw: 4, ne: 0, se: 0 }),

@@ -31,6 +31,8 @@ impl fmt::Display for Control {
             Self::Key(Key::ArrowLeft) => write!(formatter, "←"),
             Self::Key(Key::ArrowRight) => write!(formatter, "→"),
             Self::Key(key) => write!(formatter, "{}", key.name()),
+            Self::Pad(player, PadButton::LeftShoulder) => write!(formatter, "Pad {player} Left shoulder"),
+            Self::Pad(player, PadButton::RightShoulder) => write!(formatter, "Pad {player} Right shoulder"),
             Self::Pad(player, button) => write!(formatter, "Pad {player} {button:?}"),
         }
     }

@@ -25,12 +25,8 @@ impl Controls {
             let name = if let Purpose::Keypad(key) = purpose { format!("Key {key:X}") } else { "Rewind".to_owned() };
             ui.horizontal_wrapped(|ui| {
                 let is_listening = self.listening == Some(purpose);
-                let add = Button::new(if is_listening { "Press it now".to_owned() } else { format!("{name} +") });
-                if ui
-                    .add(add.selected(is_listening).min_size(vec2(92.0, 0.0)))
-                    .accessible_name(format!("Add to {name}"))
-                    .clicked()
-                {
+                let add = Button::new(if is_listening { "Press it now".to_owned() } else { format!("Add to {name}") });
+                if ui.add(add.selected(is_listening).min_size(vec2(112.0, 0.0))).clicked() {
                     self.listening = (!is_listening).then_some(purpose);
                 }
                 for control in bindings.controls_for(purpose).collect::<Vec<_>>() {

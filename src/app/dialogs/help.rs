@@ -19,8 +19,6 @@ pub fn show(ui: &mut Ui, bindings: &Bindings) -> Stay {
     let named = Action::all().map(|action| (action.shortcut_text(ui), action.about().name, action.about().meaning));
     let mut entries: Vec<_> = named.filter(|(keys, ..)| !keys.is_empty()).collect();
     entries.insert(0, (bindings.name_for(Purpose::Rewind), "Rewind a game", "Hold it to run the screen backwards"));
-    entries
-        .extend([("Ctrl+Z", "Undo"), ("Ctrl+Y", "Redo")].map(|(keys, name)| (keys.to_owned(), name, "In the source")));
     let columns = ((ui.available_width() / 280.0) as usize).max(1);
     ui.add_space(6.0);
     ui.columns(columns, |uis| {

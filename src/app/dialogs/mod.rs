@@ -9,7 +9,7 @@ pub use picker::{Errand, Picker};
 
 use super::action::Action;
 use super::{App, Request};
-use eframe::egui::{Context, Id, Modal, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Context, Id, Modal, Response, ScrollArea, TextEdit, Ui};
 
 pub enum Dialog {
     Help,
@@ -54,6 +54,14 @@ pub fn show(context: &Context, app: &mut App) {
     }
 }
 
+/// Gives it the keyboard, unless something in the dialog has that.
+fn focus_by_default(response: &Response) {
+    let focused = response.ctx.memory(|memory| memory.focused()).and_then(|id| response.ctx.read_response(id));
+    if focused.is_none_or(|focused| focused.layer_id != response.layer_id) {
+        response.request_focus();
+    }
+}
+
 fn close_button(ui: &mut Ui, name: &str) -> Stay {
     if ui.button(name).clicked() { Stay::Closed } else { Stay::Open }
 }
@@ -66,7 +74,9 @@ fn unsaved(ui: &mut Ui, app: &mut App, id: u64, closing: Closing) -> Stay {
         for (name, request) in
             [("Save", Request::SaveThenClose(id, closing)), ("Discard changes", Request::DiscardThenClose(id, closing))]
         {
-            if ui.button(name).clicked() {
+            let button = ui.button(name);
+            focus_by_default(&button);
+            if button.clicked() {
                 app.requests.push(request);
                 return Stay::Closed;
             }
@@ -82,7 +92,7 @@ fn note(ui: &mut Ui, app: &mut App) -> Stay {
     ui.label(Action::SaveSession.about().meaning);
     let field =
         TextEdit::multiline(&mut tab.document.session.note).hint_text("A note for whoever opens it, if you like");
-    ui.add(field.desired_width(f32::INFINITY)).accessible_name("Note");
+    focus_by_default(&ui.add(field.desired_width(f32::INFINITY)).accessible_name("Note"));
     let answer = ui.horizontal(|ui| {
         if ui.button("Choose a file…").clicked() {
             app.requests.push(Request::Pick(Errand::SaveSession));

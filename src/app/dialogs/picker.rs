@@ -30,6 +30,12 @@ enum Answer {
     NoService,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Objection {
+    Missing,
+    Exists,
+}
+
 pub struct Picker {
     errand: Errand,
     native: Option<Receiver<Answer>>,
@@ -37,14 +43,14 @@ pub struct Picker {
     wants_focus: bool,
     /// The folder that was listed, and its entries: whether each is a file, and its name.
     listed: Option<(PathBuf, Vec<(bool, String)>)>,
-    is_confirming: bool,
+    objection: Option<Objection>,
 }
 
 impl Picker {
     /// `name` is the one to suggest, and is empty for opening.
     pub fn plain(errand: Errand, folder: &Path, name: &str) -> Self {
         let typed = format!("{}{MAIN_SEPARATOR}{name}", folder.display().to_string().trim_end_matches(MAIN_SEPARATOR));
-        Self { errand, native: None, typed, wants_focus: true, listed: None, is_confirming: false }
+        Self { errand, native: None, typed, wants_focus: true, listed: None, objection: None }
     }
 
     pub fn native(context: &Context, errand: Errand, folder: &Path, name: &str) -> Self {
@@ -92,13 +98,15 @@ impl Picker {
             state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(self.typed.chars().count()))));
             state.store(ui, field.id);
         }
-        self.is_confirming &= !field.changed();
+        self.objection.take_if(|_| field.changed());
         let mut is_chosen = field.entered() | self.browse(ui);
-        if self.is_confirming {
-            ui.colored_label(Palette::of(ui).current, "That file exists. Replace it?");
+        let is_confirming = self.objection == Some(Objection::Exists);
+        if self.objection.is_some() {
+            let text = if is_confirming { "That file exists. Replace it?" } else { "There is no such file." };
+            ui.colored_label(Palette::of(ui).current, text);
         }
         let stay = ui.horizontal(|ui| {
-            is_chosen |= ui.button(if self.is_confirming { "Replace" } else { verb }).clicked();
+            is_chosen |= ui.button(if is_confirming { "Replace" } else { verb }).clicked();
             close_button(ui, "Cancel")
         });
         if is_chosen { self.choose(requests) } else { stay.inner }
@@ -116,8 +124,10 @@ impl Picker {
         let path = self.path();
         if path.is_dir() {
             *self = Self::plain(self.errand, &path, "");
-        } else if self.errand != Errand::Open && path.exists() && !self.is_confirming {
-            self.is_confirming = true;
+        } else if self.errand == Errand::Open && !path.exists() {
+            self.objection = Some(Objection::Missing);
+        } else if self.errand != Errand::Open && path.exists() && self.objection.is_none() {
+            self.objection = Some(Objection::Exists);
         } else {
             return self.finish(path, requests);
         }

@@ -28,6 +28,8 @@ pub struct Document {
     pub id: u64,
     pub name: String,
     pub path: Option<PathBuf>,
+    /// The file of the saved session that it came from.
+    session_name: Option<String>,
     /// The file and any sources adopted from beside it, as they were when they were read.
     stamps: Vec<(PathBuf, Stamp)>,
     /// `None` for a binary, whose source, if it has one, can only be read.
@@ -57,6 +59,7 @@ impl Document {
             id: LAST_ID.fetch_add(1, Ordering::Relaxed),
             name,
             path: None,
+            session_name: None,
             stamps: Vec::new(),
             buffer,
             conflict: None,
@@ -85,6 +88,11 @@ impl Document {
             document.start(Motion::Continue(Direction::Forward));
         }
         document
+    }
+
+    pub fn title(&self) -> String {
+        let name = self.session_name.as_ref().filter(|_| self.path.is_none()).unwrap_or(&self.name);
+        format!("{name}{}", if self.is_unsaved() { " •" } else { "" })
     }
 
     /// What the source panel shows.

@@ -119,7 +119,8 @@ impl Document {
             buffer.build(&listing.name).map(|_| buffer)
         });
         let shown = program.debug.listing().filter(|_| buffer.is_some()).map_or(&program.name, |listing| &listing.name);
-        Ok(Self::new(files::name_of(Path::new(shown)), session, buffer))
+        let document = Self::new(files::name_of(Path::new(shown)), session, buffer);
+        Ok(Self { session_name: Some(files::name_of(Path::new(name))), ..document })
     }
 
     pub(super) fn set_path(&mut self, path: &Path, stamp: Stamp) {

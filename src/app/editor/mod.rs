@@ -9,10 +9,10 @@ mod typing;
 
 pub use highlight::colour_words;
 
-use super::action::Action;
+use super::action::{Action, Edit};
 use super::look::{Enter, Palette, Row, line_field};
 use super::notice::Notice;
-use super::panels::{Follower, Margin, Memo, Panel, Scene};
+use super::panels::{Follower, Margin, Memo, Panel, PanelKind, Scene};
 use crate::debug::{Cost, Moment, Site};
 use crate::machine::Language;
 use crate::source::{LineIndex, LineNumber};
@@ -20,7 +20,8 @@ use eframe::egui::style::ScrollAnimation;
 use eframe::egui::text::{CCursor, CCursorRange, LayoutJob};
 use eframe::egui::text_edit::TextEditOutput;
 use eframe::egui::{
-    self, Align, FontId, Frame, Id, Key, ScrollArea, Shape, TextBuffer, TextEdit, TextStyle, Ui, UiBuilder,
+    self, Align, Event, EventFilter, FontId, Frame, Id, Key, ScrollArea, Shape, TextBuffer, TextEdit, TextStyle, Ui,
+    UiBuilder,
 };
 use find::Find;
 use marks::{Page, current_line};
@@ -40,6 +41,10 @@ pub struct Editor {
     selection: Range<usize>,
     wanted_selection: Option<Range<usize>>,
     wants_focus: bool,
+    /// Tab indents once the user works in the text. Until then, and after Escape, it moves on to the next control.
+    takes_tab: bool,
+    /// From the Edit menu, for when the text has the focus again.
+    pending_edit: Option<Edit>,
     find: Option<Find>,
     go_to_line: Option<String>,
     last_edit: f64,
@@ -83,6 +88,7 @@ impl Editor {
     }
 
     fn obey(&mut self, scene: &mut Scene, language: &Language) {
+        self.wants_focus |= scene.links.focus.take_if(|kind| *kind == PanelKind::Source).is_some();
         let text = scene.document.source_text().unwrap_or_default();
         match scene.links.editor_action.take() {
             Some(Action::Find) => {
@@ -93,6 +99,10 @@ impl Editor {
                     selected.clone_into(&mut find.sought);
                 }
                 find.wants_focus = true;
+            }
+            Some(Action::Edit(edit)) => {
+                self.pending_edit = Some(edit);
+                self.jump(self.selection.clone());
             }
             Some(Action::GoToLine) => self.go_to_line = Some(String::new()),
             Some(Action::GoToDefinition) => {
@@ -196,7 +206,7 @@ impl Editor {
             ui.memory_mut(|memory| memory.request_focus(id));
             ui.request_repaint();
             // The key that asked for the jump is not for the text.
-            ui.input_mut(|input| input.events.retain(|event| !matches!(event, egui::Event::Key { .. })));
+            ui.input_mut(|input| input.events.retain(|event| !matches!(event, Event::Key { .. })));
         }
         let wanted = self.wanted_selection.take()?;
         self.selection = text.floor_char_boundary(wanted.start)..text.floor_char_boundary(wanted.end);
@@ -209,7 +219,17 @@ impl Editor {
     }
 
     fn field(&mut self, ui: &mut Ui, id: Id, text: &mut String, language: &Language, can_edit: bool) -> TextEditOutput {
-        if can_edit && ui.memory(|memory| memory.has_focus(id)) && self.selection.is_empty() {
+        let has_focus = ui.memory(|memory| memory.has_focus(id));
+        let is_at_work = |event: &Event| {
+            matches!(event, Event::Text(_) | Event::Key { key: Key::Enter | Key::Backspace, pressed: true, .. })
+        };
+        let (is_working, is_escaping) =
+            ui.input(|it| (it.events.iter().any(is_at_work) || it.pointer.any_click(), it.key_pressed(Key::Escape)));
+        self.takes_tab = can_edit && has_focus && (self.takes_tab || is_working) && !is_escaping;
+        if let Some(edit) = self.pending_edit.take_if(|_| has_focus && !self.wants_focus) {
+            typing::carry_out(edit, ui);
+        }
+        if self.takes_tab && self.selection.is_empty() {
             let before = &text[..text.floor_char_boundary(self.selection.start)];
             ui.input_mut(|input| {
                 typing::indent_events(&mut input.events, before.rsplit('\n').next().unwrap_or_default())
@@ -236,6 +256,12 @@ impl Editor {
             &mut frozen
         };
         let field = TextEdit::multiline(buffer).id(id).code_editor().frame(Frame::NONE).layouter(&mut layouter);
+        let field = field.event_filter(EventFilter {
+            tab: self.takes_tab,
+            escape: self.takes_tab,
+            horizontal_arrows: true,
+            vertical_arrows: true,
+        });
         let output = field.desired_width(f32::INFINITY).min_size(ui.available_size()).show(ui);
         output.response.response.clone().accessible_name("Source text");
         output

@@ -1,6 +1,7 @@
-//! Indentation as the user types.
+//! What reaches the text besides plain typing: indentation, and the Edit menu.
 
-use eframe::egui::{Event, Key, Modifiers};
+use crate::app::action::Edit;
+use eframe::egui::{Context, Event, Key, Modifiers, ViewportCommand};
 
 const INDENT: &str = "    ";
 
@@ -18,13 +19,7 @@ pub fn indent_events(events: &mut Vec<Event>, line: &str) {
             }
             Event::Text(text) => {
                 if text == "}" && !line.is_empty() && line.trim().is_empty() {
-                    events.push(Event::Key {
-                        key: Key::Tab,
-                        physical_key: None,
-                        pressed: true,
-                        repeat: false,
-                        modifiers: Modifiers::SHIFT,
-                    });
+                    events.push(press(Modifiers::SHIFT, Key::Tab));
                 }
                 line.push_str(text);
                 events.push(event);
@@ -38,6 +33,20 @@ pub fn indent_events(events: &mut Vec<Event>, line: &str) {
         line = format!("{line}{typed}").rsplit('\n').next().unwrap_or_default().to_owned();
         events.push(Event::Paste(typed));
     }
+}
+
+/// Makes the text field see what the shortcut would have sent.
+pub fn carry_out(edit: Edit, context: &Context) {
+    match edit {
+        Edit::Undo | Edit::Redo => context.input_mut(|input| input.events.push(press(Modifiers::COMMAND, edit.key()))),
+        Edit::Cut => context.send_viewport_cmd(ViewportCommand::RequestCut),
+        Edit::Copy => context.send_viewport_cmd(ViewportCommand::RequestCopy),
+        Edit::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
+    }
+}
+
+const fn press(modifiers: Modifiers, key: Key) -> Event {
+    Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers }
 }
 
 fn indent_after(line: &str) -> String {

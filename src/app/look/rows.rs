@@ -42,6 +42,16 @@ impl Row {
         }
     }
 
+    /// From `column` to the end of the row. If that cuts it short, the whole is in a tooltip.
+    pub fn remark(&self, ui: &Ui, column: usize, text: &str, colour: Color32) {
+        let width = self.columns().saturating_sub(column);
+        self.text_within(column, width, text, colour);
+        if text.chars().count() > width {
+            ui.interact(self.cell(column, width), ui.scope_id().with(("remark", self.index)), Sense::hover())
+                .on_hover_text(text);
+        }
+    }
+
     pub fn fill(&self, colour: Color32) {
         self.painter.rect_filled(self.rect, 2.0, colour);
     }

@@ -92,6 +92,8 @@ impl Palette {
     pub fn dock_style(ui: &Ui) -> egui_dock::Style {
         let (palette, mut style) = (Self::of(ui), egui_dock::Style::from_egui(ui.style()));
         style.main_surface_border_stroke = Stroke::NONE;
+        style.overlay.overlay_type = egui_dock::OverlayType::HighlightedAreas;
+        style.overlay.selection_color = palette.accent.gamma_multiply(0.3);
         (style.separator.width, style.separator.color_idle, style.separator.extra) = (3.0, palette.chrome, 60.0);
         (style.separator.color_hovered, style.separator.color_dragged) = (palette.accent, palette.accent);
         (style.tab_bar.bg_fill, style.tab_bar.hline_color) = (palette.chrome, palette.chrome);

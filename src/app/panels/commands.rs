@@ -2,7 +2,7 @@
 
 use super::{Panel, Scene};
 use crate::app::action::Action;
-use crate::app::look::{Enter, Palette, hint, line_field, mono};
+use crate::app::look::{Enter, Palette, Row, hint, line_field, mono};
 use crate::debug::commands::{Reply, describe_pause, execute};
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{self, Frame, Key, Label, ScrollArea, TextEdit, TextStyle, Ui};
@@ -17,6 +17,7 @@ pub struct Commands {
     recalled: usize,
     transcript: Vec<(Kind, String)>,
     is_awaiting_pause: bool,
+    columns: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -28,6 +29,7 @@ enum Kind {
 
 impl Panel for Commands {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
+        self.columns = Row::new(ui, 0, ui.max_rect()).columns().max(20) - 1;
         if self.is_awaiting_pause && scene.session().pause().is_some() {
             self.is_awaiting_pause = false;
             self.say(Kind::Reply, &describe_pause(scene.session()));
@@ -93,7 +95,23 @@ impl Commands {
     }
 
     fn say(&mut self, kind: Kind, text: &str) {
-        self.transcript.extend(text.lines().map(|line| (kind, line.to_owned())));
+        self.transcript.extend(text.lines().flat_map(|line| fold(line, self.columns)).map(|line| (kind, line)));
         self.transcript.drain(..self.transcript.len().saturating_sub(MOST_LINES));
     }
+}
+
+/// A line that is too long loses its alignment, and goes on indented.
+fn fold(line: &str, columns: usize) -> Vec<String> {
+    if line.chars().count() <= columns {
+        return vec![line.to_owned()];
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for word in line.split_whitespace() {
+        match lines.last_mut() {
+            Some(last) if last.chars().count() + word.chars().count() < columns => *last += &format!(" {word}"),
+            Some(_) => lines.push(format!("  {word}")),
+            None => lines.push(word.to_owned()),
+        }
+    }
+    lines
 }

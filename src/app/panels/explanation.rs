@@ -4,10 +4,14 @@ use super::diagram::{self, diagram};
 use super::{Memo, Panel, Scene, StateKey};
 use crate::app::look::{Palette, hint, mono};
 use crate::machine::{BitField, Explanation, Phase};
-use eframe::egui::{Align2, Button, FontId, Label, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, vec2};
+use eframe::egui::{
+    Align2, Button, FontId, Label, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, vec2,
+};
 
 /// Roughly, of one phase's button.
 const PHASE_WIDTH: f32 = 70.0;
+/// With less height than this, what changes from phase to phase must come first to be seen.
+const ROOM_FOR_FIELDS_FIRST: f32 = 95.0;
 
 #[derive(Default)]
 pub struct Explained {
@@ -32,22 +36,21 @@ impl Panel for Explained {
                 ui.add_space(6.0);
                 ui.add(Label::new(RichText::new(&explanation.sentence).size(15.0)).wrap());
             });
-            let fields = ui.horizontal_wrapped(|ui| {
-                ui.spacing_mut().item_spacing.x = 2.0;
-                explanation.fields.iter().for_each(|field| show_field(ui, field));
-            });
-            // Height is scarce on a projector, so the phases go beside the fields if there is room.
-            let taken = fields.response.rect;
-            let mut place = ui.available_rect_before_wrap();
-            if place.right() - taken.right() > PHASE_WIDTH * explanation.phases.len() as f32 + 60.0 {
-                place.min = taken.right_top() + vec2(10.0, 0.0);
-            }
-            let phase = ui
-                .scope_builder(UiBuilder::new().max_rect(place), |ui| {
-                    show_phases(ui, &explanation.phases, &mut document.phase)
-                })
-                .inner;
-            ui.add_space((taken.bottom() + 4.0 - ui.cursor().top()).max(0.0));
+            let phase = if ui.clip_rect().bottom() - ui.cursor().top() < ROOM_FOR_FIELDS_FIRST {
+                let phase = show_phases(ui, &explanation.phases, &mut document.phase);
+                show_fields(ui, &explanation.fields);
+                phase
+            } else {
+                // Height is scarce on a projector, so the phases go beside the fields if there is room.
+                let (taken, mut place) = (show_fields(ui, &explanation.fields), ui.available_rect_before_wrap());
+                if place.right() - taken.right() > PHASE_WIDTH * explanation.phases.len() as f32 + 60.0 {
+                    place.min = taken.right_top() + vec2(10.0, 0.0);
+                }
+                let phases = |ui: &mut Ui| show_phases(ui, &explanation.phases, &mut document.phase);
+                let phase = ui.scope_builder(UiBuilder::new().max_rect(place), phases).inner;
+                ui.add_space((taken.bottom() + 4.0 - ui.cursor().top()).max(0.0));
+                phase
+            };
             if ui.clip_rect().bottom() - ui.cursor().top() >= diagram::HEIGHT {
                 diagram(ui, program.model.parts, phase.map_or(&[], |phase| &phase.lit));
             }
@@ -76,6 +79,14 @@ fn show_phases<'a>(ui: &mut Ui, phases: &'a [Phase], walked_to: &mut Option<usiz
         None => hint(ui, "F7 walks through these phases."),
     }
     phase
+}
+
+fn show_fields(ui: &mut Ui, fields: &[BitField]) -> Rect {
+    let shown = ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        fields.iter().for_each(|field| show_field(ui, field));
+    });
+    shown.response.rect
 }
 
 /// A box of three lines: the field's name, its bits, and what they stand for.

@@ -4,7 +4,8 @@ use super::{PanelKind, Scene};
 use crate::app::look::{Enter, Palette, Row, line_field, mono};
 use crate::app::notice::sentence;
 use crate::debug::{Motion, Radix, Refusal, Storage, Trigger, Value, Watch};
-use eframe::egui::{Popup, PopupCloseBehavior, Rect, Response, SetOpenCommand, Ui};
+use crate::machine::Type;
+use eframe::egui::{Popup, PopupCloseBehavior, Rect, Response, ScrollArea, SetOpenCommand, Ui};
 
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {
@@ -74,7 +75,8 @@ fn inspect(response: &Response, scene: &mut Scene, subject: Subject, value: Valu
         if !scene.view().is_aggregate(value) {
             let forms = [Radix::Signed, Radix::Hex, Radix::Character].map(|radix| scene.view().format(value, radix));
             ui.label(mono(forms[..if forms[2] == forms[0] { 2 } else { 3 }].join("   ")).weak());
-            edit(ui, scene, value, is_opening);
+            // The field asks to be scrolled to, and without this the panel behind it would obey.
+            ScrollArea::neither().show(ui, |ui| edit(ui, scene, value, is_opening));
         }
         ui.separator();
         questions(ui, scene, subject, value);
@@ -113,8 +115,9 @@ fn questions(ui: &mut Ui, scene: &mut Scene, subject: Subject, value: Value) {
         scene.links.raise = Some(PanelKind::Breakpoints);
         ui.close();
     }
+    let may_point = scene.view().declared(value.shape).is_none_or(|declared| matches!(declared, Type::Pointer(_)));
     let target = match (value.storage, subject) {
-        (Storage::Register(_), _) => Some(("Show where it points", subject.name().to_owned())),
+        (Storage::Register(_), _) if may_point => Some(("Show where it points", subject.name().to_owned())),
         (Storage::Memory(address), Subject::Named(_)) => Some(("Show in memory", address.to_string())),
         _ => None,
     };

@@ -60,12 +60,7 @@ impl Panel for Memory {
             let here: Vec<_> = here
                 .map(|(at, name)| if *at == start { name.clone() } else { format!("+{} {name}", at - start) })
                 .collect();
-            row.text_within(
-                column_of(per_row),
-                row.columns().saturating_sub(column_of(per_row)),
-                &here.join(", "),
-                palette.quoted,
-            );
+            row.remark(ui, column_of(per_row), &here.join(", "), palette.quoted);
             for (index, address) in (0..per_row).zip((start..model.data.cells).step_by(unit as usize)) {
                 if self.marked.is_some_and(|marked| (address..address + unit).contains(&marked)) {
                     row.painter.rect_filled(

@@ -31,7 +31,7 @@ use super::storage::Settings;
 use crate::debug::{Frame, Moment, Session, Site, Value, View};
 use crate::machine::Level;
 use crate::source::LineNumber;
-use eframe::egui::{Ui, Vec2};
+use eframe::egui::{FocusDirection, Rect, Sense, Ui, Vec2};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -109,6 +109,12 @@ pub struct Panels(BTreeMap<PanelKind, Box<dyn Panel>>);
 impl Panels {
     pub fn show(&mut self, kind: PanelKind, ui: &mut Ui, scene: &mut Scene) {
         let panel = self.0.entry(kind).or_insert_with(|| kind.create());
+        if scene.links.focus.take_if(|wanted| *wanted == kind && kind != PanelKind::Source).is_some() {
+            // As if Tab were pressed on a control that stands just before the panel's own.
+            let anchor = ui.scope_id().with("anchor");
+            ui.memory_mut(|memory| (memory.request_focus(anchor), memory.move_focus(FocusDirection::Next)));
+            ui.interact(Rect::from_min_size(ui.max_rect().min, Vec2::ZERO), anchor, Sense::focusable_noninteractive());
+        }
         ui.push_id((scene.document.id, kind), |ui| panel.show(ui, scene));
     }
 }
@@ -119,6 +125,10 @@ pub struct Links {
     /// Where the user last clicked in the source or the instructions.
     pub cursor: Option<Site>,
     pub raise: Option<PanelKind>,
+    /// The panel whose first control is to get the keyboard.
+    pub focus: Option<PanelKind>,
+    /// The last pixel whose writer was asked for.
+    pub pixel: Option<[u32; 2]>,
     pub reveal_line: Option<LineNumber>,
     pub reveal_memory: Option<String>,
     pub editor_action: Option<Action>,

@@ -44,7 +44,7 @@ impl Panel for ProfileTable {
                     Entry::Routine(ref name, cost) => (Some(cost), RichText::new(name).monospace()),
                     Entry::Line(line, cost) => {
                         let code = source.get((line as usize).wrapping_sub(1)).map_or("", |code| code.trim());
-                        (Some(cost), RichText::new(format!("{line}: {code}")).monospace())
+                        (Some(cost), RichText::new(format!("line {line}: {code}")).monospace())
                     }
                 };
                 row.col(|ui| drop(cost.map(|cost| ui.label(grouped(cost.executions)))));
@@ -59,7 +59,10 @@ impl Panel for ProfileTable {
                     ui.label(grouped(cost.cycles));
                 });
                 row.col(|ui| {
-                    drop(ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate())))
+                    drop(ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                        ui.add_space(12.0);
+                        ui.add(Label::new(text).truncate())
+                    }))
                 });
                 if let (&Entry::Line(line, _), true) = (entry, row.response().clicked()) {
                     scene.links.show_line(line);

@@ -31,20 +31,27 @@ pub fn screen(ui: &mut Ui, scene: &mut Scene, room: Vec2) {
     ui.painter().rect_stroke(rect, 0.0, (1.0, palette.line), StrokeKind::Outside);
     paint_picture(ui.painter(), rect, &picture);
 
+    let size = rect.width() / arcade.width as f32;
+    let outline = |[x, y]: [u32; 2]| {
+        let pixel = Rect::from_min_size(rect.min + vec2(x as f32, y as f32) * size, Vec2::splat(size));
+        ui.painter().rect_stroke(pixel, 0.0, (1.5, palette.current), StrokeKind::Outside);
+    };
+    scene.links.pixel.take_if(|_| scene.document.session.is_running());
+    scene.links.pixel.into_iter().for_each(outline);
+
     let response = ui.interact(rect, ui.scope_id().with("screen"), Sense::CLICK);
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "The machine's screen"));
     let can_ask = scene.document.face == Face::Debug || scene.is_calm();
     let Some(pointer) = response.hover_pos().filter(|_| can_ask) else { return };
-    let size = rect.width() / arcade.width as f32;
     let [x, y] = [(pointer.x - rect.left(), arcade.width), (pointer.y - rect.top(), arcade.height)]
         .map(|(at, limit)| ((at / size) as u32).min(limit - 1));
-    let pixel = Rect::from_min_size(rect.min + vec2(x as f32, y as f32) * size, Vec2::splat(size));
-    ui.painter().rect_stroke(pixel, 0.0, (1.5, palette.current), StrokeKind::Outside);
+    outline([x, y]);
     let (name, address) = (format!("pixel ({x}, {y})"), arcade.screen + y * arcade.width + x);
     if response
         .on_hover_text_at_pointer(format!("The {name}, at address {address}.\nClick to ask who wrote it."))
         .clicked()
     {
+        scene.links.pixel = Some([x, y]);
         find_origin(scene, Subject::Fixed(&name), Value::cell_at(address));
     }
 }

@@ -66,12 +66,7 @@ impl Panel for Stack {
             let start = digits + value_width + 4;
             row.text(start, &pointers, palette.current);
             let start = start + pointers.chars().count();
-            row.text_within(
-                start,
-                row.columns().saturating_sub(start),
-                &named.chain(noted).collect::<Vec<_>>().join(", "),
-                palette.dim,
-            );
+            row.remark(ui, start, &named.chain(noted).collect::<Vec<_>>().join(", "), palette.dim);
             if let Entry::Word(_) = entries[row.index] {
                 let value = if addresses.len() == usize::from(model.cells_per_word) {
                     Value::word_at(addresses.start)

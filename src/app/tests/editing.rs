@@ -76,6 +76,25 @@ fn typing_indents_and_undoes() {
 }
 
 #[test]
+fn tab_passes_through_the_source_until_it_is_worked_in() {
+    let mut window = Window::with_file("p.asm", "HALT");
+    window.show_panel("Source");
+    window.key(Key::Tab);
+    assert_eq!((window.node("Source text").is_focused(), window.text()), (false, "HALT".to_owned()));
+    window.go_to_line("1");
+    window.type_text("a:");
+    window.key(Key::Tab);
+    window.key(Key::Escape);
+    window.key(Key::Tab);
+    assert_eq!((window.node("Source text").is_focused(), window.text()), (false, "a:  HALT".to_owned()));
+    window.click("Edit");
+    window.click_containing("Undo");
+    assert_eq!(window.text(), "HALT");
+    window.show_panel("Commands");
+    assert!(window.node("Debugger command").is_focused());
+}
+
+#[test]
 fn text_is_found_replaced_and_followed_to_its_definition() {
     let mut window = Window::with_file("p.src", "int a,\n    Count;\nCount = 2;\nwrite(Count);\n");
     window.press(Modifiers::COMMAND, Key::F);

@@ -82,7 +82,9 @@ fn a_quick_save_plays_on_and_keys_can_be_remapped() {
     let mut window = Window::with_file("g.lion", GAME);
     window.click("View");
     window.click_containing("Keys and gamepads");
+    let frame = window.value("$frames");
     window.click("Add to Key 1");
+    assert_eq!(window.value("$frames"), frame, "a game waits behind a dialog");
     window.key(Key::J);
     window.key(Key::Escape);
     window.key(Key::J);

@@ -77,7 +77,7 @@ const EXPRESSIONS: &str = "Expressions have C's integer operators; variables, wi
 fn help(_: &mut Session, name: &str) -> Outcome {
     let describe = |command: &Command| {
         let short = command.names.get(1).map(|short| format!(" ({short})")).unwrap_or_default();
-        format!("{:<38} {}", format!("{}{short} {}", command.names[0], command.arguments), command.help)
+        format!("{:<38} - {}", format!("{}{short} {}", command.names[0], command.arguments), command.help)
     };
     match name {
         "" => text(format!("{}\n\n{EXPRESSIONS}", lines(COMMANDS.iter().map(describe)))),

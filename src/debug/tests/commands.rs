@@ -87,6 +87,7 @@ fn recorded_input_replays_until_new_input_replaces_it() {
     assert_eq!(debugger.take_output(), b"int value? >5\nint value? >11\nint value? >");
     run(&mut debugger, "goto 5; input 1; continue");
     assert_eq!(debugger.take_output(), b"int value? >6\nint value? >");
+    assert_eq!(debugger.session().echoes(), [(12, "5\n".to_owned()), (26, "1\n".to_owned())]);
     assert_eq!(debugger.session().scrollback().text, b"int value? >5\nint value? >6\nint value? >");
 }
 

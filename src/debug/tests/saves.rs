@@ -24,6 +24,15 @@ fn a_save_opens_at_its_moment_with_its_past_and_future() {
 }
 
 #[test]
+fn a_save_at_a_fault_opens_at_that_fault() {
+    let mut debugger = open("d.asm", "NOP\nDIV R1 R1 R1");
+    run(&mut debugger, "continue");
+    let mut loaded = Debugger::from_bytes("d.cyclescope", debugger.session().to_ron().as_bytes()).unwrap();
+    assert_eq!(values(&loaded, ["$steps"]), [1]);
+    assert_eq!(loaded.session().pause(), debugger.session().pause());
+}
+
+#[test]
 fn a_damaged_or_newer_save_is_refused_and_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("s.cyclescope");

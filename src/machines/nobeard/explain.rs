@@ -24,8 +24,8 @@ pub fn explain(machine: &dyn Machine, instruction: Decoded, outcome: Option<&Eff
         Phase {
             name: "Decode",
             detail: match opcode {
-                Opcode::Halt => format!("Opcode {:02X} is {text}", opcode as u8),
-                _ => format!("Opcode {:02X} makes this {text}; the next instruction is at {next}", opcode as u8),
+                Opcode::Halt => format!("Opcode {:#04x} is {text}", opcode as u8),
+                _ => format!("Opcode {:#04x} makes this {text}; the next instruction is at {next}", opcode as u8),
             },
             lit: vec![(Part::Control, text)],
         },

@@ -251,7 +251,10 @@ impl<'a> Parser<'a, '_> {
 
     fn unknown_statement(&mut self) -> Reported {
         let token = self.tokens.advance();
-        let error = Diagnostic::error(token.span, format!("{} is no statement or variable", token.describe()));
+        let error = Diagnostic::error(
+            token.span,
+            format!("{} is neither a statement nor a declared variable", token.describe()),
+        );
         let error = match token.text {
             "for" => error.hint("LanCE has only `while` and `do` loops"),
             "print" | "printf" => error.hint("print a number with `write(…)`"),
