@@ -234,9 +234,8 @@ impl App {
             Face::Play => chrome::play::show(ui, panels, scene),
             Face::Debug => dock.show(ui, panels, scene),
         });
-        if links.raise.is_some()
-            || links.reveal_line.is_some() && document.face == Face::Debug && dock.shows(PanelKind::Source)
-        {
+        let awaited = links.focus.or(links.reveal_line.map(|_| PanelKind::Source));
+        if links.raise.is_some() || document.face == Face::Debug && awaited.is_some_and(|kind| dock.shows(kind)) {
             ui.request_repaint();
         }
         dock.remember(&mut self.settings.layouts);

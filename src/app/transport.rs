@@ -165,10 +165,13 @@ fn run_with_keys(session: &mut Session, pace: Option<Limit>, deadline: Instant, 
 }
 
 fn advance_until(session: &mut Session, pace: Option<Limit>, deadline: Instant) -> Progress {
-    loop {
-        let progress = session.advance(pace);
-        if progress != Progress::Working || Instant::now() > deadline {
-            return progress;
+    // A frame may span two slices, and a moment's stall between them should not cost it.
+    let mut progress = session.advance(pace);
+    while progress == Progress::Working {
+        progress = session.advance(pace);
+        if Instant::now() > deadline {
+            break;
         }
     }
+    progress
 }

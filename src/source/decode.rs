@@ -146,7 +146,6 @@ impl LineEnd {
     }
 }
 
-#[cfg_attr(not(feature = "app"), allow(dead_code, reason = "only the editor writes text back"))]
 impl TextFormat {
     /// The bytes of `text` in this format.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, Unencodable> {

@@ -223,8 +223,7 @@ impl Editor {
         let is_at_work = |event: &Event| {
             matches!(event, Event::Text(_) | Event::Key { key: Key::Enter | Key::Backspace, pressed: true, .. })
         };
-        let (is_working, is_escaping) =
-            ui.input(|it| (it.events.iter().any(is_at_work) || it.pointer.any_click(), it.key_pressed(Key::Escape)));
+        let (is_working, is_escaping) = ui.input(|it| (it.events.iter().any(is_at_work), it.key_pressed(Key::Escape)));
         self.takes_tab = can_edit && has_focus && (self.takes_tab || is_working) && !is_escaping;
         if let Some(edit) = self.pending_edit.take_if(|_| has_focus && !self.wants_focus) {
             typing::carry_out(edit, ui);
@@ -273,6 +272,7 @@ impl Editor {
             output.cursor_range.map(|range| range.sorted_cursors().map(offset)).map(|[start, end]| start..end);
         let has_moved =
             selection.is_some_and(|selection| std::mem::replace(&mut self.selection, selection.clone()) != selection);
+        self.takes_tab |= output.response.response.clicked() || output.response.response.dragged();
         if has_moved || has_jumped || output.response.response.clicked() {
             scene.links.cursor = Some(Site::Line(LineIndex::new(text).line_of(self.selection.start)));
         }

@@ -109,7 +109,9 @@ pub struct Panels(BTreeMap<PanelKind, Box<dyn Panel>>);
 impl Panels {
     pub fn show(&mut self, kind: PanelKind, ui: &mut Ui, scene: &mut Scene) {
         let panel = self.0.entry(kind).or_insert_with(|| kind.create());
-        if scene.links.focus.take_if(|wanted| *wanted == kind && kind != PanelKind::Source).is_some() {
+        // The click that asked for the focus would take it away again. The editor sees to its own.
+        let can_focus = kind != PanelKind::Source && !ui.input(|input| input.pointer.any_released());
+        if scene.links.focus.take_if(|wanted| *wanted == kind && can_focus).is_some() {
             // As if Tab were pressed on a control that stands just before the panel's own.
             let anchor = ui.scope_id().with("anchor");
             ui.memory_mut(|memory| (memory.request_focus(anchor), memory.move_focus(FocusDirection::Next)));

@@ -81,6 +81,11 @@ impl Window {
 
     fn settle(&mut self) {
         self.harness.run_steps(4);
+        let is_searching =
+            |tab: &super::Tab| tab.document.session.pause().is_none() && !tab.document.session.is_running();
+        while self.app().dialog.is_none() && self.app().tab().is_some_and(is_searching) {
+            self.harness.run_steps(2);
+        }
     }
 
     fn wait(&mut self, seconds: f32) {

@@ -93,6 +93,7 @@ impl<'a> View<'a> {
     fn copies(&self, variable: &Variable) -> impl Iterator<Item = Value> {
         let (pc, saved) = match variable.scope {
             Some(_) => (self.frame.pc, self.frame.registers.as_deref()),
+            None if self.frame.index == 0 => (self.frame.pc, None),
             None => (self.machine.pc(), None),
         };
         let register = move |id: RegisterId| match saved {

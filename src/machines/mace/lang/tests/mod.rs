@@ -183,7 +183,7 @@ fn huge_programs_work_or_are_refused() {
         (format!("int a; a = a{};", "+a".repeat(100_000)), "does not fit"),
         (format!("int a; {};", "if (a) a = 1; else ".repeat(100_000)), "does not fit"),
         (format!("int a; {};", "while (a) ".repeat(100_000)), "nested too deeply"),
-        (format!("int a; {}", "oops {".repeat(100_000)), "no statement"),
+        (format!("int a; {}", "oops {".repeat(100_000)), "neither a statement"),
         (format!("write({}1);", "-!".repeat(100_000)), "nested too deeply"),
     ];
     for (text, cause) in refused {
