@@ -1,6 +1,6 @@
 //! Measures every figure of `docs/figures.md` that needs no window.
 //!
-//! `cargo bench --no-default-features -- [PEER]`, where PEER is another emulator's binary that runs the `.o`
+//! `cargo bench -- [PEER]`, where PEER is another emulator's binary that runs the `.o`
 //! or `.rom` file that it is given. Its runs alternate with ours, so both meet the same load.
 
 use cyclescope::Debugger;

@@ -7,6 +7,9 @@ use eframe::egui::{Id, Ui, WidgetText};
 use egui_dock::{DockArea, DockState, Node, NodeIndex, TabIndex, TabViewer, Tree};
 use serde::{Deserialize, Serialize};
 
+/// A machine with no more than this does its work on the stack.
+const FEW_REGISTERS: usize = 24;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Room {
     Wide,
@@ -47,14 +50,15 @@ impl Arrangement {
         };
         let beside = |share, first, second| split(Self::Beside, share, first, second);
         let above = |share, first, second| split(Self::Above, share, first, second);
+        let register_count = document.session.program().model.registers.len();
         match room {
             Room::Wide => {
                 let code = beside(0.63, tabs(&[Source]), tabs(&[Instructions, Compiler, Reference]));
-                let devices = above(0.64, tabs(&[Screen]), tabs(&[Console, Commands]));
+                let devices = above(0.665, tabs(&[Screen]), tabs(&[Console, Commands]));
                 let talk = beside(0.63, tabs(&[Explanation, Trace, Profile, Warnings]), devices);
                 let memory = beside(0.52, tabs(&[Stack]), tabs(&[Memory]));
                 // A machine with few registers has more to show on its stack.
-                let registers = 0.09 + 0.0066 * document.session.program().model.registers.len() as f32;
+                let registers = 0.09 + 0.0066 * register_count as f32;
                 let names = above(0.275 / (1.0 - registers), tabs(&[Variables, Calls, Breakpoints]), memory);
                 let state = above(registers, tabs(&[Registers]), names);
                 beside(0.655, above(0.59, code, talk), state)
@@ -62,7 +66,11 @@ impl Arrangement {
             Room::Narrow => {
                 let code = tabs(&[Source, Instructions, Compiler, Reference]);
                 let talk = tabs(&[Explanation, Trace, Profile, Warnings]);
-                let state = tabs(&[Variables, Registers, Stack, Memory, Calls, Breakpoints]);
+                let state = match (Compiler.suits(document), register_count > FEW_REGISTERS) {
+                    (true, _) => tabs(&[Variables, Registers, Stack, Memory, Calls, Breakpoints]),
+                    (false, true) => tabs(&[Registers, Stack, Memory, Variables, Calls, Breakpoints]),
+                    (false, false) => tabs(&[Stack, Registers, Memory, Variables, Calls, Breakpoints]),
+                };
                 beside(0.55, above(0.62, code, talk), above(0.55, state, tabs(&[Screen, Console, Commands])))
             }
             Room::Tiny => {

@@ -44,7 +44,8 @@ use transport::Devices;
 
 /// The profile and the warnings look at this many instructions without being asked for more.
 const ANALYSED_UNASKED: u64 = 50_000_000;
-const ANALYSIS_BUDGET: Duration = Duration::from_millis(6);
+/// A repaint, while the machine moves and while it does not.
+const ANALYSIS_BUDGETS: [Duration; 2] = [Duration::from_millis(4), Duration::from_millis(30)];
 /// Below this size, in points, not all panels can be shown at once.
 const ROOMY: egui::Vec2 = egui::vec2(1000.0, 560.0);
 const LOWEST_FOR_TWO_ROWS: f32 = 340.0;
@@ -257,7 +258,7 @@ impl App {
             self.status = None;
         }
         let most = if tab.links.analyses_all { u64::MAX } else { ANALYSED_UNASKED };
-        let deadline = Instant::now() + ANALYSIS_BUDGET;
+        let deadline = Instant::now() + ANALYSIS_BUDGETS[usize::from(document.session.pause().is_some())];
         while document.face == Face::Debug && !document.session.analyse(most) {
             if Instant::now() > deadline {
                 return context.request_repaint();

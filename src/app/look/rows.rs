@@ -2,6 +2,7 @@
 
 use super::{Palette, row_height};
 use eframe::egui::style::ScrollAnimation;
+use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{Align, Align2, Color32, Painter, Rect, Response, Role, ScrollArea, Sense, StrokeKind, TextStyle};
 use eframe::egui::{FontId, Ui, WidgetInfo, pos2, vec2};
 
@@ -44,12 +45,14 @@ impl Row {
 
     /// From `column` to the end of the row. If that cuts it short, the whole is in a tooltip.
     pub fn remark(&self, ui: &Ui, column: usize, text: &str, colour: Color32) {
-        let width = self.columns().saturating_sub(column);
-        self.text_within(column, width, text, colour);
-        if text.chars().count() > width {
-            ui.interact(self.cell(column, width), ui.scope_id().with(("remark", self.index)), Sense::hover())
-                .on_hover_text(text);
+        let place = self.rect.with_min_x(self.cell(column, 0).left());
+        let mut job = LayoutJob::simple_singleline(text.to_owned(), TextStyle::Small.resolve(ui.style()), colour);
+        job.wrap = TextWrapping::truncate_at_width(place.width().max(0.0));
+        let galley = self.painter.layout_job(job);
+        if galley.elided {
+            ui.interact(place, ui.scope_id().with(("remark", self.index)), Sense::hover()).on_hover_text(text);
         }
+        self.painter.galley(place.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colour);
     }
 
     pub fn fill(&self, colour: Color32) {
