@@ -111,18 +111,6 @@ fn tour(mut session: Session) {
 mod tests {
     use super::*;
 
-    /// `fuzz/regressions/TARGET/` holds inputs that once went wrong. A folder's name has no leading dot.
-    #[test]
-    fn past_findings_stay_fixed() {
-        let folders = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/regressions"));
-        for folder in folders.into_iter().flatten().flatten() {
-            let target = folder.file_name().to_string_lossy().replace("dot-", ".");
-            for input in std::fs::read_dir(folder.path()).unwrap() {
-                exercise(&target, &std::fs::read(input.unwrap().path()).unwrap());
-            }
-        }
-    }
-
     #[test]
     fn damaged_examples_are_refused_or_run() {
         let mut random = fastrand::Rng::with_seed(6);

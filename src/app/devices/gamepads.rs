@@ -2,7 +2,7 @@
 
 use super::Control;
 use eframe::egui::Context;
-use gilrs::{Axis, Button, EventType, Gilrs};
+use gilrs::{Axis, Button, EventType, GilrsBuilder};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::sync::mpsc::{self, Receiver};
@@ -123,7 +123,8 @@ impl Gamepads {
         let (sender, changes) = mpsc::channel();
         let context = context.clone();
         std::thread::spawn(move || {
-            let Ok(mut gilrs) = Gilrs::new() else { return };
+            // Force feedback has a thread that wakes twenty times a second.
+            let Ok(mut gilrs) = GilrsBuilder::new().with_force_feedback(false).build() else { return };
             let (mut translator, mut last) = (Translator::default(), PadState::default());
             // gilrs announces only the pads that arrive after it starts.
             let present: Vec<_> = gilrs.gamepads().map(|(id, _)| (id, EventType::Connected)).collect();
