@@ -48,7 +48,7 @@ fn leave_console() -> bool {
     use std::os::windows::process::CommandExt;
     const DETACHED_PROCESS: u32 = 0x8;
     const MARK: &str = "CYCLESCOPE_DETACHED";
-    let start = |program| {
+    let start = |program: std::path::PathBuf| {
         std::process::Command::new(program)
             .args(std::env::args_os().skip(1))
             .env(MARK, "1")

@@ -72,6 +72,11 @@ impl Transport {
         self.last_tick.is_none()
     }
 
+    /// Keeps a game that is being rewound from playing on when the key is let go.
+    pub fn stay_paused(&mut self) {
+        self.rewinding = self.rewinding.map(|_| false);
+    }
+
     pub const fn is_rewinding(&self) -> bool {
         self.rewinding.is_some()
     }

@@ -33,7 +33,8 @@ impl Document {
     }
 
     pub fn go(&mut self, direction: Direction, reach: Reach, cursor: Option<Site>) {
-        let is_moving = self.session.pause().is_none();
+        let is_moving = self.session.pause().is_none() || self.transport.is_rewinding();
+        self.transport.stay_paused();
         let has_ended = self.session.pause() == Some(&Pause::Halted) && !self.is_stale();
         self.session.interrupt();
         match reach {

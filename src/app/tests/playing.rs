@@ -69,7 +69,11 @@ fn holding_a_key_rewinds_and_a_pixel_leads_to_its_line() {
     assert!((before - 32..before - 24).contains(&window.value("$frames")));
     assert!(window.document().session.is_running());
 
+    window.harness.key_down(Key::Backspace);
     window.key(Key::F5);
+    window.harness.key_up(Key::Backspace);
+    window.settle();
+    assert!(!window.document().session.is_running(), "a pause during a rewind holds");
     let centre = window.node("The machine's screen").rect().center() + [2.0, 2.0].into();
     window.harness.drag_at(centre);
     window.harness.drop_at(centre);
