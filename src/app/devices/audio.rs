@@ -7,12 +7,15 @@ use eframe::egui::Context;
 use std::collections::VecDeque;
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// Frames arrive in bursts, one burst a repaint, so playing starts only once this many wait.
 const FRAMES_AHEAD: usize = 4;
 /// Beyond this the sound would lag behind the picture.
 const MOST_FRAMES: usize = 10;
+/// ALSA reports a broken pipe to its device as one underrun after another.
+const MOST_UNDERRUNS_A_SECOND: u32 = 200;
+const DEVICE_GONE: &str = "The sound device is gone";
 
 #[derive(Default)]
 struct Queue {
@@ -72,11 +75,7 @@ impl Speaker {
         if let Some(context) = self.opener.take() {
             let queue = self.queue.clone();
             // Opening can block, and a stream cannot move between threads on every platform.
-            std::thread::spawn(move || {
-                let trouble = keep_playing(&queue);
-                queue.lock().trouble = Some(trouble);
-                context.request_repaint();
-            });
+            std::thread::spawn(move || keep_playing(&queue, &context));
         }
         self.queue.lock().push(length, volume);
     }
@@ -92,18 +91,24 @@ impl Speaker {
     }
 }
 
-/// Only returns when there is no more sound to be had, and says why.
-fn keep_playing(queue: &Shared) -> &'static str {
-    let mut trouble = "No sound device";
+/// Only returns when there is no more sound to be had.
+fn keep_playing(queue: &Shared, context: &Context) {
+    let report = |trouble| {
+        queue.lock().trouble = trouble;
+        context.request_repaint();
+    };
     // When headphones are unplugged there is usually another default device, but a broken one must not spin.
-    for _ in 0..16 {
+    for attempt in 0..16 {
         let (lost, loss) = mpsc::channel();
-        let Some(_stream) = open(queue, lost) else { break };
+        let Some(stream) = open(queue, lost) else {
+            return report(Some(if attempt == 0 { "No sound device" } else { DEVICE_GONE }));
+        };
+        report(None);
         let _ = loss.recv();
-        trouble = "The sound device is gone";
+        report(Some(DEVICE_GONE));
+        drop(stream);
         std::thread::sleep(Duration::from_millis(500));
     }
-    trouble
 }
 
 fn open(queue: &Shared, lost: Sender<()>) -> Option<cpal::Stream> {
@@ -139,8 +144,15 @@ fn build<T: SizedSample + FromSample<f32>>(
         let mut queue = queue.lock();
         output.chunks_mut(channels).for_each(|frame| frame.fill(T::from_sample(tone.sample(queue.next_volume(rate)))));
     };
+    let (mut underruns, mut since) = (0, Instant::now());
     let report = move |error: cpal::Error| {
-        if !matches!(error.kind(), ErrorKind::Xrun | ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied) {
+        if since.elapsed() > Duration::from_secs(1) {
+            (underruns, since) = (0, Instant::now());
+        }
+        underruns += u32::from(error.kind() == ErrorKind::Xrun);
+        let is_harmless =
+            matches!(error.kind(), ErrorKind::Xrun | ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied);
+        if !is_harmless || underruns > MOST_UNDERRUNS_A_SECOND {
             let _ = lost.send(());
         }
     };
