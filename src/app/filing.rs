@@ -5,7 +5,7 @@ use super::document::Document;
 use super::layout::{Dock, Room};
 use super::notice::Notice;
 use super::panels::PanelKind;
-use super::storage::create_folder_for;
+use super::storage::{Draft, create_folder_for};
 use super::{App, Request, Tab};
 use crate::debug::{SESSION_EXTENSION, Session};
 use crate::machine::Model;
@@ -170,7 +170,7 @@ impl App {
                 return;
             }
             // What is written is what is shown.
-            _ if document.is_stale() && !document.build() => Err("not saved: the source has errors".to_owned()),
+            _ if !document.ensure_loaded() => Err("not saved: the source has errors".to_owned()),
             Errand::SaveSession => document.session.save(path).map_err(|error| error.to_string()),
             Errand::Export(export) => {
                 let bytes = export.render(&mut document.session).unwrap_or_default();
@@ -241,16 +241,13 @@ impl App {
 
     /// Writes the recovery copies and the settings, if they have changed and it is time.
     pub(super) fn keep_work(&mut self, context: &Context) {
-        let is_due = self
-            .tabs
-            .iter()
-            .filter_map(|tab| Some((tab.document.id, tab.document.draft()?)))
-            .any(|(id, draft)| !self.recovery.has(id, &draft));
+        let drafts = self.drafts();
+        let is_due = drafts.iter().any(|(id, draft)| !self.recovery.has(*id, draft));
         match self.next_recovery - context.time() {
             wait if is_due && wait > 0.0 => context.request_repaint_after_secs(wait as f32),
             _ => {
                 self.next_recovery = if is_due { context.time() + RECOVERY_INTERVAL } else { self.next_recovery };
-                self.keep_drafts();
+                self.keep_drafts(drafts);
             }
         }
         if !context.input(|input| input.pointer.any_down()) {
@@ -259,9 +256,12 @@ impl App {
         }
     }
 
-    pub(super) fn keep_drafts(&mut self) {
-        let drafts: Vec<_> =
-            self.tabs.iter().filter_map(|tab| Some((tab.document.id, tab.document.draft()?))).collect();
+    /// Each unsaved document's, by its id.
+    pub(super) fn drafts(&self) -> Vec<(u64, Draft)> {
+        self.tabs.iter().filter_map(|tab| Some((tab.document.id, tab.document.draft()?))).collect()
+    }
+
+    pub(super) fn keep_drafts(&mut self, drafts: Vec<(u64, Draft)>) {
         self.recovery.retain(|id| drafts.iter().any(|&(unsaved, _)| unsaved == id));
         for (id, draft) in drafts {
             let kept = self.recovery.keep(id, draft);

@@ -76,7 +76,7 @@ impl eframe::App for App {
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
-        self.keep_drafts();
+        self.keep_drafts(self.drafts());
         // The window is gone, so there is nobody left to tell.
         let _ = self.settings_file.keep(&self.settings);
     }

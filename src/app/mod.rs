@@ -1,7 +1,7 @@
 //! The window.
 //!
-//! [`App`] owns the open tabs and the host's devices. Widgets never change it while they draw: they queue an
-//! [`Action`] or a [`Request`], which `perform` and `filing` carry out afterwards.
+//! [`App`] owns the open tabs and the host's devices. A panel works on its own tab's document directly.
+//! Anything wider is queued as an [`Action`] or a [`Request`], which `perform` and `filing` carry out afterwards.
 
 mod action;
 mod chrome;
@@ -168,7 +168,7 @@ impl App {
         }
         if context.input(|input| input.viewport().visible() == Some(false)) {
             self.keypad.release_keyboard();
-            self.keep_drafts();
+            self.keep_drafts(self.drafts());
         }
     }
 

@@ -4,7 +4,7 @@ use super::expression::{Expression, parse};
 use super::watch::Watch;
 use super::{Refusal, View};
 use crate::machine::{Address, LabelKind, Program, Space};
-use crate::source::{LineNumber, nearest};
+use crate::source::LineNumber;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -32,14 +32,10 @@ impl Site {
             Self::Name(ref name) => {
                 let routines = debug.routines.iter().map(|routine| (routine.name.as_str(), routine.body));
                 let labels = debug.labels.iter().filter(|label| label.kind == LabelKind::Code);
-                let mut known = routines
-                    .chain(labels.map(|label| (label.name.as_str(), label.address)))
-                    .collect::<Vec<_>>()
-                    .into_iter();
-                let near = nearest(name, known.clone().map(|(name, _)| name));
-                known.find(|&(known, _)| known == name).map(|(_, address)| vec![address]).ok_or_else(|| {
-                    let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
-                    Refusal(format!("there is no routine or code label `{name}`{hint}"))
+                let known = routines.chain(labels.map(|label| (label.name.as_str(), label.address)));
+                known.clone().find(|&(known, _)| known == name).map(|(_, address)| vec![address]).ok_or_else(|| {
+                    Refusal(format!("there is no routine or code label `{name}`"))
+                        .suggest(name, known.map(|(name, _)| name))
                 })
             }
             Self::Address(address) if address < program.model.memory(Space::Code).cells => Ok(vec![address]),

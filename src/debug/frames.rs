@@ -42,7 +42,7 @@ impl Frame {
     }
 
     pub fn line(&self, program: &Program) -> Option<LineNumber> {
-        program.debug.listing()?.line_at(self.pc)
+        program.debug.line_at(self.pc)
     }
 }
 

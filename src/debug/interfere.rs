@@ -95,8 +95,7 @@ fn edits_for(view: &View, place: Value, number: i64) -> Result<Vec<Event>, Refus
         Storage::Register(id) if role(id) == Some(RegisterRole::Zero) => Err(Refusal::new("that register is always 0")),
         Storage::Register(id) => Ok(vec![Event::SetRegister(id, bits)]),
         Storage::Memory(_) => {
-            let cell_bits = u32::from(model.data.cell_bits);
-            let cell = |index: u32| bits >> (index * cell_bits) & Bits::MAX >> (32 - cell_bits);
+            let cell = |index| model.data.cell_of(bits, index);
             Ok(view
                 .addresses(place)
                 .zip(0..)

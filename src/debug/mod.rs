@@ -46,4 +46,12 @@ impl Refusal {
     pub fn new(reason: impl Into<String>) -> Self {
         Self(reason.into())
     }
+
+    /// Adds the candidate that `typed` probably meant, if one is near.
+    fn suggest<'a>(self, typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
+        match crate::source::nearest(typed, candidates) {
+            Some(near) => Self(format!("{self}; did you mean `{near}`?")),
+            None => self,
+        }
+    }
 }

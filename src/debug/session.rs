@@ -249,8 +249,8 @@ impl Session {
         }
         self.frame = Frame::innermost(self.machine());
         // A fault inside a routine that has no source is about the line that called it.
-        let with_source = Frame::all(self.machine()).find(|frame| frame.line(&self.program).is_some());
-        if let (Pause::Fault(_), Some(frame)) = (&pause, with_source) {
+        let with_source = || Frame::all(self.machine()).find(|frame| frame.line(&self.program).is_some());
+        if let Some(frame) = matches!(pause, Pause::Fault(_)).then(with_source).flatten() {
             self.select_frame(frame.index).expect("the frame has just been found");
         }
         self.pause = pause;

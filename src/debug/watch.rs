@@ -123,8 +123,7 @@ fn difference_in_memory(view: &View, name: &str, value: Value, change: &Change) 
     let (watched, written) = (view.addresses(value), change.place.addresses());
     let overlap = watched.start.max(written.start)..watched.end.min(written.end);
     let cell_bits = u32::from(view.program.model.data.cell_bits);
-    let flipped =
-        |at: Address| (change.old ^ change.new) >> ((at - written.start) * cell_bits) & Bits::MAX >> (32 - cell_bits);
+    let flipped = |at: Address| view.program.model.data.cell_of(change.old ^ change.new, at - written.start);
     let changed = overlap.clone().find(|&address| flipped(address) != 0)?;
     if view.is_aggregate(value) {
         let mut parts = (0..view.part_count(value)).map_while(|index| view.part(value, index));

@@ -1,6 +1,7 @@
 //! What a toolchain tells the debugger about a program. Saves store this, so its shape is a file format.
 
 use super::{Address, Labels, Listing, RegisterId};
+use crate::source::LineNumber;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -21,6 +22,10 @@ impl DebugInfo {
     /// The listing that line numbers refer to: the source if there is one.
     pub fn listing(&self) -> Option<&Listing> {
         self.source.as_ref().or(self.assembly.as_ref())
+    }
+
+    pub fn line_at(&self, address: Address) -> Option<LineNumber> {
+        self.listing()?.line_at(address)
     }
 
     pub fn routine_at(&self, address: Address) -> Option<&Routine> {

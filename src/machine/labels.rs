@@ -24,7 +24,7 @@ pub enum LabelKind {
 pub struct Labels(Vec<Label>);
 
 impl Labels {
-    pub fn iter(&self) -> impl Iterator<Item = &Label> {
+    pub fn iter(&self) -> impl Iterator<Item = &Label> + Clone {
         self.0.iter()
     }
 

@@ -66,6 +66,14 @@ pub struct Memory {
     pub cell_bits: u8,
 }
 
+impl Memory {
+    /// One of the cells that hold `word`, counting from the lowest.
+    pub const fn cell_of(self, word: Bits, index: u32) -> Bits {
+        let bits = self.cell_bits as u32;
+        (word >> (index * bits)) & (Bits::MAX >> (Bits::BITS - bits))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Register {
     /// As the machine's assembly or manual writes it.

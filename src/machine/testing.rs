@@ -91,8 +91,7 @@ impl Visible {
                 self.registers[id as usize] = change.new;
             }
             for (index, address) in change.place.addresses().enumerate() {
-                let bits = u32::from(model.data.cell_bits);
-                let cell = |word: Bits| (word >> (index as u32 * bits)) & (Bits::MAX >> (32 - bits));
+                let cell = |word| model.data.cell_of(word, index as u32);
                 assert_eq!(self.data[address as usize], cell(change.old), "wrong old value in {change:?}: {context}");
                 self.data[address as usize] = cell(change.new);
             }

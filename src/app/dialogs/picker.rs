@@ -3,10 +3,9 @@
 use super::{Closing, Stay, close_button};
 use crate::app::Request;
 use crate::app::action::Export;
-use crate::app::look::{Enter, Palette, line_field};
+use crate::app::look::{Enter, Palette, line_field, select_text};
 use crate::files;
-use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Button, Context, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Button, Context, ScrollArea, Ui};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::{Duration, Instant};
@@ -94,9 +93,7 @@ impl Picker {
             || ui.memory(|memory| memory.focused().is_none()) && !field.lost_focus()
         {
             field.request_focus();
-            let mut state = TextEdit::load_state(ui, field.id).unwrap_or_default();
-            state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(self.typed.chars().count()))));
-            state.store(ui, field.id);
+            select_text(ui, field.id, &self.typed, self.typed.len()..self.typed.len());
         }
         self.objection.take_if(|_| field.changed());
         let mut is_chosen = field.entered() | self.browse(ui);

@@ -115,6 +115,11 @@ impl Document {
         }
     }
 
+    /// Builds the source if it has changed. Answers whether the session now runs what is shown.
+    pub fn ensure_loaded(&mut self) -> bool {
+        !self.is_stale() || self.build()
+    }
+
     /// Builds the source and loads it. Answers whether it had no errors.
     pub fn build(&mut self) -> bool {
         let Some(buffer) = &mut self.buffer else { return true };
@@ -137,7 +142,7 @@ impl Document {
     }
 
     pub fn restart(&mut self) {
-        if self.is_stale() && !self.build() {
+        if !self.ensure_loaded() {
             return;
         }
         let problems = self.session.restart_with(self.session.program().clone(), self.session.setup().clone());

@@ -12,7 +12,7 @@ use std::time::Duration;
 impl Document {
     /// Builds first if the source has changed, so that what runs is always what is shown.
     pub fn start(&mut self, motion: Motion) {
-        if self.is_stale() && !self.build() {
+        if !self.ensure_loaded() {
             return;
         }
         self.transport.begin(&motion);
@@ -59,7 +59,7 @@ impl Document {
 
     /// An instruction takes effect after its last phase.
     fn step_phase(&mut self, direction: Direction) {
-        if self.is_stale() && !self.build() {
+        if !self.ensure_loaded() {
             return;
         }
         let phases = if self.session.machine().is_halted() { 0 } else { self.session.explain().phases.len() };
@@ -102,7 +102,7 @@ impl Document {
 
     /// A line of input, or `None` for the end of input.
     pub fn type_line(&mut self, line: Option<&str>) {
-        if self.is_stale() && !self.build() {
+        if !self.ensure_loaded() {
             return;
         }
         let was_waiting = self.session.pause() == Some(&Pause::NeedsInput);
@@ -123,7 +123,7 @@ impl Document {
     pub fn line_of(&self, breakpoint: &Breakpoint) -> Option<LineNumber> {
         let stop = breakpoint.addresses().next().filter(|_| !self.is_stale());
         match (stop, &breakpoint.trigger) {
-            (Some(address), _) => self.session.program().debug.listing()?.line_at(address),
+            (Some(address), _) => self.session.program().debug.line_at(address),
             (None, &Trigger::Reach(Site::Line(line))) => Some(line),
             (None, _) => None,
         }

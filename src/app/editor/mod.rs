@@ -10,14 +10,14 @@ mod typing;
 pub use highlight::colour_words;
 
 use super::action::{Action, Edit};
-use super::look::{Enter, Palette, Row, line_field};
+use super::look::{Enter, Palette, Row, line_field, select_text};
 use super::notice::Notice;
 use super::panels::{Follower, Margin, Memo, Panel, PanelKind, Scene};
 use crate::debug::{Cost, Moment, Site};
 use crate::machine::Language;
 use crate::source::{LineIndex, LineNumber};
 use eframe::egui::style::ScrollAnimation;
-use eframe::egui::text::{CCursor, CCursorRange, LayoutJob};
+use eframe::egui::text::{CCursor, LayoutJob};
 use eframe::egui::text_edit::TextEditOutput;
 use eframe::egui::{
     self, Align, Event, EventFilter, FontId, Frame, Id, Key, ScrollArea, Shape, TextBuffer, TextEdit, TextStyle, Ui,
@@ -210,11 +210,7 @@ impl Editor {
         }
         let wanted = self.wanted_selection.take()?;
         self.selection = text.floor_char_boundary(wanted.start)..text.floor_char_boundary(wanted.end);
-        let [start, end] =
-            [self.selection.start, self.selection.end].map(|at| CCursor::new(text[..at].chars().count()));
-        let mut state = TextEdit::load_state(ui, id).unwrap_or_default();
-        state.cursor.set_char_range(Some(CCursorRange::two(start, end)));
-        state.store(ui, id);
+        select_text(ui, id, text, self.selection.clone());
         Some(LineIndex::new(text).line_of(self.selection.start))
     }
 

@@ -6,4 +6,4 @@ mod widgets;
 
 pub use rows::{Row, rows};
 pub use theme::{Palette, ThemeChoice, install};
-pub use widgets::{Enter, grouped, hint, line_field, mono, paint_picture, row_height, whole_pixels};
+pub use widgets::{Enter, grouped, hint, line_field, mono, paint_picture, row_height, select_text, whole_pixels};

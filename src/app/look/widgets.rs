@@ -1,8 +1,10 @@
 //! Small widgets.
 
 use crate::media::Picture;
-use eframe::egui::{Color32, Key, Mesh, Painter, Rect, Response, RichText, TextEdit, TextStyle, Ui, Vec2, vec2};
+use eframe::egui::text::{CCursor, CCursorRange};
+use eframe::egui::{Color32, Id, Key, Mesh, Painter, Rect, Response, RichText, TextEdit, TextStyle, Ui, Vec2, vec2};
 use eframe::emath::GuiRounding;
+use std::ops::Range;
 
 pub fn mono(text: impl Into<String>) -> RichText {
     RichText::new(text).monospace()
@@ -27,6 +29,14 @@ pub fn grouped(number: u64) -> String {
 pub fn line_field(ui: &mut Ui, text: &mut String, name: &str, hint: &str, width: f32) -> Response {
     let field = TextEdit::singleline(text).font(TextStyle::Monospace).hint_text(hint).desired_width(width);
     ui.add(field).accessible_name(name)
+}
+
+/// Selects these bytes of `text` in the field that shows it. An empty range places the cursor.
+pub fn select_text(ui: &Ui, field: Id, text: &str, bytes: Range<usize>) {
+    let [start, end] = [bytes.start, bytes.end].map(|at| CCursor::new(text[..at].chars().count()));
+    let mut state = TextEdit::load_state(ui, field).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(start, end)));
+    state.store(ui, field);
 }
 
 pub trait Enter {

@@ -2,10 +2,9 @@
 
 use super::{Panel, Scene};
 use crate::app::action::Action;
-use crate::app::look::{Enter, Palette, Row, hint, line_field, mono};
+use crate::app::look::{Enter, Palette, Row, hint, line_field, mono, select_text};
 use crate::debug::commands::{Reply, describe_pause, execute};
-use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{self, Frame, Key, Label, ScrollArea, TextEdit, TextStyle, Ui};
+use eframe::egui::{self, Frame, Key, Label, ScrollArea, TextStyle, Ui};
 
 const MOST_LINES: usize = 5000;
 
@@ -64,9 +63,7 @@ impl Commands {
         if further != 0 {
             self.recalled = self.recalled.saturating_add_signed(further).min(self.history.len());
             self.typed = self.history.get(self.history.len() - self.recalled).cloned().unwrap_or_default();
-            let mut state = TextEdit::load_state(ui, field.id).unwrap_or_default();
-            state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(self.typed.chars().count()))));
-            state.store(ui, field.id);
+            select_text(ui, field.id, &self.typed, self.typed.len()..self.typed.len());
         }
         if field.entered() && !self.typed.trim().is_empty() {
             let line = std::mem::take(&mut self.typed);
@@ -79,7 +76,7 @@ impl Commands {
 
     fn run(&mut self, line: &str, scene: &mut Scene) {
         self.say(Kind::Command, &format!("> {line}"));
-        if scene.document.is_stale() && !scene.document.build() {
+        if !scene.document.ensure_loaded() {
             return self.say(Kind::Error, "error: the source does not build");
         }
         match execute(&mut scene.document.session, line) {

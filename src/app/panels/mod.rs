@@ -189,7 +189,7 @@ impl Scene<'_> {
     pub fn cursor_line(&self) -> Option<LineNumber> {
         match *self.links.cursor.as_ref()? {
             Site::Line(line) => Some(line),
-            Site::Address(address) => self.session().program().debug.listing()?.line_at(address),
+            Site::Address(address) => self.session().program().debug.line_at(address),
             Site::Name(_) => None,
         }
     }

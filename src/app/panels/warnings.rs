@@ -24,7 +24,7 @@ impl Panel for Warnings {
         }
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             for warning in warnings {
-                let line = scene.session().program().debug.listing().and_then(|listing| listing.line_at(warning.pc));
+                let line = scene.session().program().debug.line_at(warning.pc);
                 let place = line.map_or_else(|| format!("Address {}", warning.pc), |line| format!("Line {line}"));
                 let button = Button::new(format!("{place} {}.", warning.text)).wrap();
                 if ui.add(button).on_hover_text("Go to the first time that it did").clicked() {

@@ -153,7 +153,7 @@ pub fn breakpoint(breakpoint: &Breakpoint, program: &Program) -> String {
     let place = match (&breakpoint.trigger, breakpoint.addresses().next()) {
         (Trigger::Change(_), _) => String::new(),
         (_, None) => " (no code)".to_owned(),
-        (_, Some(pc)) => match program.debug.listing().and_then(|listing| listing.line_at(pc)) {
+        (_, Some(pc)) => match program.debug.line_at(pc) {
             Some(line) => format!(" (pc {pc}, on line {line})"),
             None => format!(" (pc {pc})"),
         },
@@ -245,7 +245,7 @@ pub fn profile(session: &Session) -> String {
 
 pub fn warnings(session: &Session) -> String {
     let listed = session.warnings().iter().map(|warning| {
-        let line = session.program().debug.listing().and_then(|listing| listing.line_at(warning.pc));
+        let line = session.program().debug.line_at(warning.pc);
         let line = line.map(|line| format!(", line {line}")).unwrap_or_default();
         format!("step {}, pc {}{line}: {}", warning.moment, warning.pc, warning.text)
     });

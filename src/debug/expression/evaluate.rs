@@ -3,7 +3,6 @@
 use super::{Counter, Expression, Operator, Prefix, Selector};
 use crate::debug::{Refusal, Shape, Storage, Value, View};
 use crate::machine::Type;
-use crate::source::nearest;
 
 impl Expression {
     pub fn evaluate(&self, view: &View) -> Result<Value, Refusal> {
@@ -85,9 +84,8 @@ fn field(view: &View, value: Value, name: &str) -> Result<Value, Refusal> {
     };
     let found = fields.iter().position(|field| field.name == name).and_then(|index| view.part(value, index));
     found.map(|(_, part)| part).ok_or_else(|| {
-        let near = nearest(name, fields.iter().map(|field| field.name.as_str()));
-        let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
-        Refusal(format!("`{owner}` has no field `{name}`{hint}"))
+        Refusal(format!("`{owner}` has no field `{name}`"))
+            .suggest(name, fields.iter().map(|field| field.name.as_str()))
     })
 }
 

@@ -8,21 +8,16 @@ use crate::machine::Limit;
 
 pub struct Forward {
     goal: Goal,
-    start: Moment,
+    /// The moment that it sets out from and does not stop at. `None` if it may stop even there.
+    start: Option<Moment>,
     /// It ends here at the latest.
     bound: Moment,
     seen: Option<Moment>,
-    is_from_reset: bool,
 }
 
 impl Forward {
-    pub const fn new(goal: Goal, start: Moment, bound: Moment) -> Self {
-        Self { goal, start, bound, seen: Some(start), is_from_reset: false }
-    }
-
-    /// Looks at moment 0 too.
-    pub fn from_reset() -> Self {
-        Self { seen: None, is_from_reset: true, ..Self::new(Goal::nowhere(), 0, Moment::MAX) }
+    pub const fn new(goal: Goal, start: Option<Moment>, bound: Moment) -> Self {
+        Self { goal, start, bound, seen: start }
     }
 
     pub fn advance(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
@@ -56,7 +51,7 @@ impl Forward {
             let (analysis, now) = (context.analysis.as_mut()?, context.history.now());
             analysis.follow(&context.history.log, now);
             if let Some(warning) =
-                analysis.warning_at(before).filter(|_| before < now && (self.start < before || self.is_from_reset))
+                analysis.warning_at(before).filter(|_| before < now && self.start.is_none_or(|start| start < before))
             {
                 let pause = Pause::Warning(warning.text.clone());
                 context.history.seek(Limit::steps(before));

@@ -72,7 +72,7 @@ pub enum Search {
 
 impl Search {
     pub fn first_run() -> Self {
-        Self::Forward(Forward::from_reset())
+        Self::Forward(Forward::new(Goal::nowhere(), None, Moment::MAX))
     }
 
     pub fn plan(motion: Motion, context: &Context, selected: &Frame) -> Result<Self, Refusal> {
@@ -99,7 +99,7 @@ impl Search {
             }
         };
         Ok(match (direction, bound) {
-            (Direction::Forward, _) => Self::Forward(Forward::new(goal, now, bound.unwrap_or(Moment::MAX))),
+            (Direction::Forward, _) => Self::Forward(Forward::new(goal, Some(now), bound.unwrap_or(Moment::MAX))),
             (Direction::Backward, Some(bound)) if context.breakpoints.enabled().next().is_none() => {
                 Self::Travel(bound, if bound == 0 { Pause::AtStart } else { Pause::Arrived })
             }
