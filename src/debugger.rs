@@ -35,7 +35,11 @@ impl Debugger {
         Self::load(Path::new(name), bytes, |_, _| ())
     }
 
-    fn load(path: &Path, bytes: &[u8], adopt: fn(&mut crate::machine::Program, &Path)) -> Result<Self, Error> {
+    fn load(
+        path: &Path,
+        bytes: &[u8],
+        adopt: fn(&mut crate::machine::Program, &Path),
+    ) -> Result<Self, Error> {
         if is_session(path, bytes) {
             let (mut session, _) = Session::from_ron(bytes, MODELS).map_err(error)?;
             while session.advance(None) != Progress::Paused {}
@@ -43,7 +47,9 @@ impl Debugger {
         }
         let mut program = machines::load(path, bytes, None).map_err(error)?.program;
         adopt(&mut program, path);
-        Ok(Self { session: Session::new(program, Setup::default()) })
+        Ok(Self {
+            session: Session::new(program, Setup::default()),
+        })
     }
 
     /// Gives the program its whole input.

@@ -17,11 +17,19 @@ pub struct FileError {
 
 impl FileError {
     pub fn reading(path: &Path, cause: io::Error) -> Self {
-        Self { action: "read", path: path.to_owned(), cause }
+        Self {
+            action: "read",
+            path: path.to_owned(),
+            cause,
+        }
     }
 
     pub fn writing(path: &Path, cause: io::Error) -> Self {
-        Self { action: "write", path: path.to_owned(), cause }
+        Self {
+            action: "write",
+            path: path.to_owned(),
+            cause,
+        }
     }
 
     pub fn is_not_found(&self) -> bool {
@@ -38,7 +46,12 @@ pub fn plainly(error: &io::Error) -> String {
         ErrorKind::ReadOnlyFilesystem => "the disk is read-only".to_owned(),
         ErrorKind::StorageFull => "the disk is full".to_owned(),
         ErrorKind::BrokenPipe => "the pipe was closed".to_owned(),
-        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_owned(),
+        _ => error
+            .to_string()
+            .split(" (os error")
+            .next()
+            .unwrap_or_default()
+            .to_owned(),
     }
 }
 
@@ -54,7 +67,10 @@ pub fn read_up_to(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
         }
         let mut bytes = Vec::new();
         if File::open(path)?.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
-            return Err(io::Error::other(format!("it is larger than the limit of {} MB", limit >> 20)));
+            return Err(io::Error::other(format!(
+                "it is larger than the limit of {} MB",
+                limit >> 20
+            )));
         }
         Ok(bytes)
     };
@@ -67,40 +83,60 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
 }
 
 /// As [`write`], for contents too large to hold in memory.
-pub fn write_with(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> Result<(), FileError> {
+pub fn write_with(
+    path: &Path,
+    fill: impl FnOnce(&mut File) -> io::Result<()>,
+) -> Result<(), FileError> {
     let attempt = || {
         let existing = fs::metadata(path).ok();
         match &existing {
             Some(existing) if existing.is_dir() => return Err(ErrorKind::IsADirectory.into()),
             // A device or a pipe must not be replaced by a file.
-            Some(existing) if !existing.is_file() => return fill(&mut File::options().write(true).open(path)?),
-            Some(existing) if existing.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+            Some(existing) if !existing.is_file() => {
+                return fill(&mut File::options().write(true).open(path)?);
+            }
+            Some(existing) if existing.permissions().readonly() => {
+                return Err(io::Error::other("it is read-only"));
+            }
             _ => {}
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let create = |draft: &Path| File::create_new(draft);
-        let mut draft = tempfile::Builder::new().prefix(".cyclescope-").make_in(folder_of(&target), create)?;
+        let mut draft = tempfile::Builder::new()
+            .prefix(".cyclescope-")
+            .make_in(folder_of(&target), create)?;
         fill(draft.as_file_mut())?;
         if let Some(existing) = existing {
             draft.as_file().set_permissions(existing.permissions())?;
         }
         draft.as_file().sync_all()?;
-        draft.persist(&target).map(drop).map_err(|failure| failure.error)
+        draft
+            .persist(&target)
+            .map(drop)
+            .map_err(|failure| failure.error)
     };
     attempt().map_err(|cause| FileError::writing(path, cause))
 }
 
 pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 pub fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or(path.as_os_str())
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// In lower case, and empty if there is none.
 pub fn extension_of(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    path.extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
 }
 
 /// Whether both paths exist and lead to one file.
@@ -117,8 +153,16 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("work.src");
         write(&path, b"old").unwrap();
-        let error = write_with(&path, |file| file.write_all(b"ne").and(Err(ErrorKind::StorageFull.into())));
-        assert!(error.unwrap_err().to_string().ends_with("work.src: the disk is full"));
+        let error = write_with(&path, |file| {
+            file.write_all(b"ne")
+                .and(Err(ErrorKind::StorageFull.into()))
+        });
+        assert!(
+            error
+                .unwrap_err()
+                .to_string()
+                .ends_with("work.src: the disk is full")
+        );
         assert_eq!(read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
@@ -127,7 +171,10 @@ mod tests {
     #[test]
     fn endless_files_and_folders_are_refused() {
         let message = |path: &str| read(Path::new(path)).unwrap_err().to_string();
-        assert_eq!(message("/dev/zero"), "cannot read /dev/zero: it is larger than the limit of 8 MB");
+        assert_eq!(
+            message("/dev/zero"),
+            "cannot read /dev/zero: it is larger than the limit of 8 MB"
+        );
         assert_eq!(message("/"), "cannot read /: it is a folder");
     }
 

@@ -21,7 +21,14 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports, reason = "some of the core serves only the window"))]
+#![cfg_attr(
+    not(feature = "app"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "some of the core serves only the window"
+    )
+)]
 
 #[cfg(feature = "app")]
 mod app;

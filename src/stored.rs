@@ -33,7 +33,9 @@ pub fn from_ron<T: DeserializeOwned>(bytes: &[u8], known: u32) -> Result<T, Stor
         .and_then(|at| Some(format!("{})", &text[..at + text[at..].find(',')?])))
         .unwrap_or_default();
     match ron::from_str(&heading) {
-        Ok(Versioned { version: found }) if found > known => Err(StoredError::Newer { found, known }),
+        Ok(Versioned { version: found }) if found > known => {
+            Err(StoredError::Newer { found, known })
+        }
         _ => ron::from_str(&text).map_err(|error| {
             let (line, column) = (error.span.start.line, error.span.start.col);
             let cause: String = error.code.to_string().chars().take(200).collect();
@@ -54,10 +56,18 @@ mod tests {
 
     #[test]
     fn newer_and_damaged_files_are_told_apart() {
-        let sample = Sample { version: 1, count: 2 };
+        let sample = Sample {
+            version: 1,
+            count: 2,
+        };
         assert_eq!(from_ron(to_ron(&sample).as_bytes(), 1), Ok(sample));
-        assert_eq!(from_ron::<Sample>(b"(version: 2, other: [])", 1), Err(StoredError::Newer { found: 2, known: 1 }));
-        let error = from_ron::<Sample>(b"(version: 1,\ncount: x", 1).unwrap_err().to_string();
+        assert_eq!(
+            from_ron::<Sample>(b"(version: 2, other: [])", 1),
+            Err(StoredError::Newer { found: 2, known: 1 })
+        );
+        let error = from_ron::<Sample>(b"(version: 1,\ncount: x", 1)
+            .unwrap_err()
+            .to_string();
         assert!(error.starts_with("it is damaged: line 2"), "{error}");
     }
 }

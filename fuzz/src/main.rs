@@ -4,6 +4,7 @@
 
 use std::sync::LazyLock;
 
-static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("FUZZ_TARGET").expect("FUZZ_TARGET names a target"));
+static TARGET: LazyLock<String> =
+    LazyLock::new(|| std::env::var("FUZZ_TARGET").expect("FUZZ_TARGET names a target"));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| cyclescope::fuzzing::exercise(&TARGET, bytes));

@@ -26,7 +26,11 @@ impl Export {
         let model = session.program().model;
         match self {
             Self::Binary => Some((model.binary.as_ref()?.write)(&session.program().image)),
-            Self::Screenshot => Some(Picture::of(session.machine(), model.arcade.as_ref()?).enlarged(SCALE).to_png()),
+            Self::Screenshot => Some(
+                Picture::of(session.machine(), model.arcade.as_ref()?)
+                    .enlarged(SCALE)
+                    .to_png(),
+            ),
             Self::Gif => {
                 let rate = model.arcade.as_ref()?.frames_per_second;
                 gif(&session.last_frames(GIF_SECONDS * u64::from(rate)), rate)
@@ -49,11 +53,18 @@ fn gif(pictures: &[Picture], rate: u32) -> Option<Vec<u8>> {
     let mut encoder = gif::Encoder::new(Vec::new(), width, height, colours.as_flattened()).ok()?;
     encoder.set_repeat(gif::Repeat::Infinite).ok()?;
     for picture in pictures.iter().step_by(GIF_STRIDE) {
-        let indexes: Vec<_> =
-            picture.enlarged(SCALE).pixels.iter().map(|it| colours.binary_search(it).unwrap_or(0) as u8).collect();
+        let indexes: Vec<_> = picture
+            .enlarged(SCALE)
+            .pixels
+            .iter()
+            .map(|it| colours.binary_search(it).unwrap_or(0) as u8)
+            .collect();
         let delay = (100 * GIF_STRIDE as u32 / rate) as u16;
         encoder
-            .write_frame(&gif::Frame { delay, ..gif::Frame::from_indexed_pixels(width, height, indexes, None) })
+            .write_frame(&gif::Frame {
+                delay,
+                ..gif::Frame::from_indexed_pixels(width, height, indexes, None)
+            })
             .ok()?;
     }
     encoder.into_inner().ok()

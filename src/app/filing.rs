@@ -19,21 +19,29 @@ const RECOVERY_INTERVAL: f64 = 1.0;
 
 impl App {
     pub(super) fn grant(&mut self, context: &Context, request: Request) {
-        if matches!(request, Request::New(_) | Request::OpenExample(_) | Request::Picked(..)) {
+        if matches!(
+            request,
+            Request::New(_) | Request::OpenExample(_) | Request::Picked(..)
+        ) {
             // The user has moved on from whatever went wrong.
             self.problems.clear();
         }
         match request {
             Request::New(dialect) => {
                 self.add(Document::starter(dialect, self.unused_name(dialect)));
-                self.tab_mut().into_iter().for_each(|tab| tab.links.focus = Some(PanelKind::Source));
+                self.tab_mut()
+                    .into_iter()
+                    .for_each(|tab| tab.links.focus = Some(PanelKind::Source));
             }
             Request::Open(path) | Request::Picked(Errand::Open, path) => self.open(&path, None),
-            Request::OpenExample(example) => {
-                self.mention(Document::of_example(example)).into_iter().for_each(|it| self.add(it))
-            }
+            Request::OpenExample(example) => self
+                .mention(Document::of_example(example))
+                .into_iter()
+                .for_each(|it| self.add(it)),
             Request::EditAssembly(path) => {
-                if let (Some(document), Some(index)) = (self.mention(Document::open_alone(&path)), self.active) {
+                if let (Some(document), Some(index)) =
+                    (self.mention(Document::open_alone(&path)), self.active)
+                {
                     self.tabs[index] = self.new_tab(document);
                 }
             }
@@ -65,7 +73,12 @@ impl App {
 
     fn new_tab(&self, document: Document) -> Tab {
         let dock = Dock::new(Room::Wide, &document, &self.settings.layouts);
-        Tab { document, dock, panels: Default::default(), links: Default::default() }
+        Tab {
+            document,
+            dock,
+            panels: Default::default(),
+            links: Default::default(),
+        }
     }
 
     fn add(&mut self, document: Document) {
@@ -84,23 +97,39 @@ impl App {
     }
 
     fn index_of_file(&self, path: &Path) -> Option<usize> {
-        self.tabs.iter().position(|tab| tab.document.path.as_ref().is_some_and(|open| files::is_same_file(open, path)))
+        self.tabs.iter().position(|tab| {
+            tab.document
+                .path
+                .as_ref()
+                .is_some_and(|open| files::is_same_file(open, path))
+        })
     }
 
     fn unused_name(&self, dialect: Dialect) -> String {
-        let numbers = std::iter::once(String::new()).chain((2..).map(|number| format!("-{number}")));
-        let mut names = numbers.map(|number| format!("untitled{number}.{}", dialect.language.extension));
-        names.find(|name| self.tabs.iter().all(|tab| tab.document.name != *name)).unwrap_or_default()
+        let numbers =
+            std::iter::once(String::new()).chain((2..).map(|number| format!("-{number}")));
+        let mut names =
+            numbers.map(|number| format!("untitled{number}.{}", dialect.language.extension));
+        names
+            .find(|name| self.tabs.iter().all(|tab| tab.document.name != *name))
+            .unwrap_or_default()
     }
 
     pub(super) fn first_unsaved(&self) -> Option<u64> {
-        self.tabs.iter().map(|tab| &tab.document).find(|document| document.is_unsaved()).map(|document| document.id)
+        self.tabs
+            .iter()
+            .map(|tab| &tab.document)
+            .find(|document| document.is_unsaved())
+            .map(|document| document.id)
     }
 
     /// Asks about each unsaved document that would go, and comes back here with the answer.
     pub(super) fn close(&mut self, context: &Context, closing: Closing) {
         let unsaved = match closing {
-            Closing::Tab(id) => self.index_of(id).filter(|&index| self.tabs[index].document.is_unsaved()).map(|_| id),
+            Closing::Tab(id) => self
+                .index_of(id)
+                .filter(|&index| self.tabs[index].document.is_unsaved())
+                .map(|_| id),
             Closing::Window => self.first_unsaved(),
         };
         match (unsaved, closing) {
@@ -117,10 +146,18 @@ impl App {
     }
 
     fn remove(&mut self, id: u64) {
-        let Some(index) = self.index_of(id) else { return };
+        let Some(index) = self.index_of(id) else {
+            return;
+        };
         self.tabs.remove(index);
-        let active = self.active.map(|active| if active > index { active - 1 } else { active });
-        self.activate(active.zip(self.tabs.len().checked_sub(1)).map(|(active, last)| active.min(last)));
+        let active = self
+            .active
+            .map(|active| if active > index { active - 1 } else { active });
+        self.activate(
+            active
+                .zip(self.tabs.len().checked_sub(1))
+                .map(|(active, last)| active.min(last)),
+        );
     }
 
     pub(super) fn save(&mut self, context: &Context, then: Option<Closing>) {
@@ -131,14 +168,21 @@ impl App {
     }
 
     pub(super) fn current_folder(&self) -> PathBuf {
-        let near = self.tab().and_then(|tab| tab.document.path.as_ref()).or(self.settings.recent.first());
-        let near = near.map(|path| files::folder_of(path).to_owned()).filter(|folder| folder.is_dir());
-        near.or_else(|| std::env::current_dir().ok()).unwrap_or_default()
+        let near = self
+            .tab()
+            .and_then(|tab| tab.document.path.as_ref())
+            .or(self.settings.recent.first());
+        let near = near
+            .map(|path| files::folder_of(path).to_owned())
+            .filter(|folder| folder.is_dir());
+        near.or_else(|| std::env::current_dir().ok())
+            .unwrap_or_default()
     }
 
     fn pick(&mut self, context: &Context, errand: Errand) {
         let name = self.tab().map(|tab| &tab.document).and_then(|document| {
-            let renamed = |extension| files::name_of(&Path::new(&document.name).with_extension(extension));
+            let renamed =
+                |extension| files::name_of(&Path::new(&document.name).with_extension(extension));
             match errand {
                 Errand::Open => None,
                 Errand::SaveSource(_) => Some(document.name.clone()),
@@ -156,22 +200,35 @@ impl App {
     }
 
     fn write(&mut self, context: &Context, errand: Errand, path: &Path) {
-        let is_own_source = |index| matches!(errand, Errand::SaveSource(_)) && self.active == Some(index);
-        if self.index_of_file(path).is_some_and(|index| !is_own_source(index)) {
-            return self.notify(Notice::problem(format!("not saved: {} is open; choose another name", path.display())));
+        let is_own_source =
+            |index| matches!(errand, Errand::SaveSource(_)) && self.active == Some(index);
+        if self
+            .index_of_file(path)
+            .is_some_and(|index| !is_own_source(index))
+        {
+            return self.notify(Notice::problem(format!(
+                "not saved: {} is open; choose another name",
+                path.display()
+            )));
         }
-        let Some(document) = self.tab_mut().map(|tab| &mut tab.document) else { return };
+        let Some(document) = self.tab_mut().map(|tab| &mut tab.document) else {
+            return;
+        };
         let written = match errand {
             Errand::SaveSource(then) => {
                 if document.save_to(path) {
                     self.settings.note_recent(path);
-                    then.into_iter().for_each(|closing| self.close(context, closing));
+                    then.into_iter()
+                        .for_each(|closing| self.close(context, closing));
                 }
                 return;
             }
             // What is written is what is shown.
             _ if !document.ensure_loaded() => Err("not saved: the source has errors".to_owned()),
-            Errand::SaveSession => document.session.save(path).map_err(|error| error.to_string()),
+            Errand::SaveSession => document
+                .session
+                .save(path)
+                .map_err(|error| error.to_string()),
             Errand::Export(export) => {
                 let bytes = export.render(&mut document.session).unwrap_or_default();
                 files::write(path, &bytes).map_err(|error| error.to_string())
@@ -187,18 +244,22 @@ impl App {
     fn quick_save_path(&self) -> Option<PathBuf> {
         let program = self.tab()?.document.session.program();
         let cells = program.image.code.iter().chain(&program.image.data);
-        let checksum = cells.fold(0_u64, |sum, &cell| sum.wrapping_mul(1_000_003).wrapping_add(cell.into()));
-        Some(
-            self.folders
-                .data
-                .join("quick-saves")
-                .join(format!("{}-{checksum:016x}.{SESSION_EXTENSION}", program.model.id)),
-        )
+        let checksum = cells.fold(0_u64, |sum, &cell| {
+            sum.wrapping_mul(1_000_003).wrapping_add(cell.into())
+        });
+        Some(self.folders.data.join("quick-saves").join(format!(
+            "{}-{checksum:016x}.{SESSION_EXTENSION}",
+            program.model.id
+        )))
     }
 
     pub(super) fn quick_save(&mut self) {
-        let (Some(path), Some(tab)) = (self.quick_save_path(), self.tab()) else { return };
-        let saved = create_folder_for(&path).map_err(Into::into).and_then(|()| tab.document.session.save(&path));
+        let (Some(path), Some(tab)) = (self.quick_save_path(), self.tab()) else {
+            return;
+        };
+        let saved = create_folder_for(&path)
+            .map_err(Into::into)
+            .and_then(|()| tab.document.session.save(&path));
         if self.mention(saved).is_some() {
             self.status = Some("Quick-saved. F3 comes back here, even another day.".to_owned());
         }
@@ -206,11 +267,14 @@ impl App {
 
     pub(super) fn quick_load(&mut self) {
         let Some(path) = self.quick_save_path().filter(|path| path.exists()) else {
-            return self.status = Some("This program has no quick-save yet. F2 makes one.".to_owned());
+            return self.status =
+                Some("This program has no quick-save yet. F2 makes one.".to_owned());
         };
-        let Some(bytes) = self.mention(files::read_up_to(&path, stored::LARGEST)) else { return };
-        let loaded =
-            Session::from_ron(&bytes, MODELS).map_err(|cause| format!("cannot load {}: {cause}", path.display()));
+        let Some(bytes) = self.mention(files::read_up_to(&path, stored::LARGEST)) else {
+            return;
+        };
+        let loaded = Session::from_ron(&bytes, MODELS)
+            .map_err(|cause| format!("cannot load {}: {cause}", path.display()));
         if let (Some((session, _)), Some(tab)) = (self.mention(loaded), self.tab_mut()) {
             tab.document.resume(session);
         }
@@ -218,8 +282,12 @@ impl App {
 
     pub(super) fn recover(&mut self) {
         for (copy, draft) in self.recovery.orphans() {
-            let draft = self.mention(draft.map_err(|why| format!("{why}. This recovery copy is left as it is")));
-            let Some((document, draft)) = draft.and_then(|draft| Some((Document::of_draft(&draft)?, draft))) else {
+            let draft = self.mention(
+                draft.map_err(|why| format!("{why}. This recovery copy is left as it is")),
+            );
+            let Some((document, draft)) =
+                draft.and_then(|draft| Some((Document::of_draft(&draft)?, draft)))
+            else {
                 continue;
             };
             let adopted = self.recovery.adopt(&copy, document.id, draft);
@@ -227,26 +295,39 @@ impl App {
             self.add(document);
             self.tab_mut().into_iter().for_each(|tab| {
                 tab.document.session.note =
-                    "Recovered: these edits had not been saved when Cyclescope last ended.".to_owned()
+                    "Recovered: these edits had not been saved when Cyclescope last ended."
+                        .to_owned()
             });
         }
     }
 
     pub(super) fn follow_disk(&mut self) {
         if self.watcher.take_change() {
-            self.tabs.iter_mut().for_each(|tab| tab.document.follow_disk());
+            self.tabs
+                .iter_mut()
+                .for_each(|tab| tab.document.follow_disk());
         }
-        self.watcher.watch(self.tabs.iter().flat_map(|tab| tab.document.watched_files()));
+        self.watcher.watch(
+            self.tabs
+                .iter()
+                .flat_map(|tab| tab.document.watched_files()),
+        );
     }
 
     /// Writes the recovery copies and the settings, if they have changed and it is time.
     pub(super) fn keep_work(&mut self, context: &Context) {
         let drafts = self.drafts();
-        let is_due = drafts.iter().any(|(id, draft)| !self.recovery.has(*id, draft));
+        let is_due = drafts
+            .iter()
+            .any(|(id, draft)| !self.recovery.has(*id, draft));
         match self.next_recovery - context.time() {
             wait if is_due && wait > 0.0 => context.request_repaint_after_secs(wait as f32),
             _ => {
-                self.next_recovery = if is_due { context.time() + RECOVERY_INTERVAL } else { self.next_recovery };
+                self.next_recovery = if is_due {
+                    context.time() + RECOVERY_INTERVAL
+                } else {
+                    self.next_recovery
+                };
                 self.keep_drafts(drafts);
             }
         }
@@ -258,14 +339,20 @@ impl App {
 
     /// Each unsaved document's, by its id.
     pub(super) fn drafts(&self) -> Vec<(u64, Draft)> {
-        self.tabs.iter().filter_map(|tab| Some((tab.document.id, tab.document.draft()?))).collect()
+        self.tabs
+            .iter()
+            .filter_map(|tab| Some((tab.document.id, tab.document.draft()?)))
+            .collect()
     }
 
     pub(super) fn keep_drafts(&mut self, drafts: Vec<(u64, Draft)>) {
-        self.recovery.retain(|id| drafts.iter().any(|&(unsaved, _)| unsaved == id));
+        self.recovery
+            .retain(|id| drafts.iter().any(|&(unsaved, _)| unsaved == id));
         for (id, draft) in drafts {
             let kept = self.recovery.keep(id, draft);
-            self.mention(kept.map_err(|error| format!("there is no recovery copy of your edits: {error}")));
+            self.mention(
+                kept.map_err(|error| format!("there is no recovery copy of your edits: {error}")),
+            );
         }
     }
 }

@@ -8,8 +8,14 @@ use eframe::egui::{Context, Event, Key};
 
 impl App {
     pub(super) fn read_input(&mut self, context: &Context) {
-        let dropped = context
-            .input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>());
+        let dropped = context.input(|input| {
+            input
+                .raw
+                .dropped_files
+                .iter()
+                .map(|file| file.path().to_owned())
+                .collect::<Vec<_>>()
+        });
         self.requests.extend(dropped.into_iter().map(Request::Open));
         if self.dialog.is_none() {
             self.actions.extend(Action::take_pressed(context));
@@ -18,7 +24,9 @@ impl App {
             }
         }
 
-        let has_keypad = self.tab().is_some_and(|tab| tab.document.session.program().model.arcade.is_some());
+        let has_keypad = self
+            .tab()
+            .is_some_and(|tab| tab.document.session.program().model.arcade.is_some());
         // A control that has the focus keeps the keyboard, so that the window can be worked without a pointer.
         let hears_keyboard = has_keypad
             && self.dialog.is_none()
@@ -33,7 +41,15 @@ impl App {
             }
         }
         for event in context.input(|input| input.events.clone()) {
-            let Event::Key { key, pressed, modifiers, .. } = event else { continue };
+            let Event::Key {
+                key,
+                pressed,
+                modifiers,
+                ..
+            } = event
+            else {
+                continue;
+            };
             if pressed && self.offer_for_remapping(Control::Key(key)) {
                 context.input_mut(|input| input.consume_key(modifiers, key));
             } else if !pressed || hears_keyboard && !modifiers.command && !modifiers.alt {
@@ -43,7 +59,9 @@ impl App {
     }
 
     fn offer_for_remapping(&mut self, control: Control) -> bool {
-        let Some(Dialog::Controls(controls)) = &mut self.dialog else { return false };
+        let Some(Dialog::Controls(controls)) = &mut self.dialog else {
+            return false;
+        };
         controls.offer(control, &mut self.settings.bindings)
     }
 }

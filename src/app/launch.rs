@@ -15,25 +15,44 @@ pub fn launch(file: Option<&Path>, machine: Option<&'static Model>) -> Result<()
         return Ok(());
     }
     let folders = Folders::of_platform();
-    let size = SettingsFile::open(&folders.settings).1.unwrap_or_default().window_size;
-    let viewport =
-        ViewportBuilder::default().with_app_id("cyclescope").with_inner_size(size).with_min_inner_size([640.0, 400.0]);
+    let size = SettingsFile::open(&folders.settings)
+        .1
+        .unwrap_or_default()
+        .window_size;
+    let viewport = ViewportBuilder::default()
+        .with_app_id("cyclescope")
+        .with_inner_size(size)
+        .with_min_inner_size([640.0, 400.0]);
     let viewport = viewport.with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default());
-    let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        dithering: false,
+        ..Default::default()
+    };
     let create = |creation: &eframe::CreationContext| {
         let context = &creation.egui_ctx;
         let mut app = App::new(context, folders);
-        (app.speaker, app.gamepads, app.has_native_dialogs) =
-            (Speaker::with_device(context), Gamepads::listen(context), true);
+        (app.speaker, app.gamepads, app.has_native_dialogs) = (
+            Speaker::with_device(context),
+            Gamepads::listen(context),
+            true,
+        );
         file.into_iter().for_each(|file| app.open(file, machine));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     eframe::run_native("Cyclescope", options, Box::new(create)).map_err(|error| {
         let has_display = !cfg!(target_os = "linux")
-            || ["DISPLAY", "WAYLAND_DISPLAY"].iter().any(|it| std::env::var_os(it).is_some_and(|it| !it.is_empty()));
+            || ["DISPLAY", "WAYLAND_DISPLAY"]
+                .iter()
+                .any(|it| std::env::var_os(it).is_some_and(|it| !it.is_empty()));
         // winit's messages start with the place in its own source.
         let cause = if has_display {
-            error.to_string().rsplit(": ").next().unwrap_or_default().to_owned()
+            error
+                .to_string()
+                .rsplit(": ")
+                .next()
+                .unwrap_or_default()
+                .to_owned()
         } else {
             "there is no display".to_owned()
         };
@@ -71,7 +90,8 @@ impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.show(ui);
         if self.may_close || ui.input(|input| input.viewport().close_requested()) {
-            self.settings.window_size = (ui.content_rect().size() * ui.zoom_factor()).round().into();
+            self.settings.window_size =
+                (ui.content_rect().size() * ui.zoom_factor()).round().into();
         }
     }
 

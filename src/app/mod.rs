@@ -153,7 +153,9 @@ impl App {
 
     /// Tells the user if `outcome` is a failure.
     fn mention<T>(&mut self, outcome: Result<T, impl std::fmt::Display>) -> Option<T> {
-        outcome.map_err(|error| self.notify(Notice::problem(error))).ok()
+        outcome
+            .map_err(|error| self.notify(Notice::problem(error)))
+            .ok()
     }
 
     /// What has to happen even while the window is minimised and draws nothing.
@@ -178,8 +180,12 @@ impl App {
         self.follow_disk();
         self.run_machine(ui);
 
-        let bar = Frame::NONE.fill(Palette::of(ui).chrome).inner_margin(Margin::symmetric(6, 3));
-        egui::Panel::top("menu").frame(bar).show(ui, |ui| chrome::menu::show(ui, self));
+        let bar = Frame::NONE
+            .fill(Palette::of(ui).chrome)
+            .inner_margin(Margin::symmetric(6, 3));
+        egui::Panel::top("menu")
+            .frame(bar)
+            .show(ui, |ui| chrome::menu::show(ui, self));
         egui::Panel::bottom("status")
             .frame(bar)
             .show_separator_line(false)
@@ -193,11 +199,19 @@ impl App {
         }
         dialogs::show(ui, self);
 
-        let notices: Vec<_> = self.tabs.iter_mut().flat_map(|tab| std::mem::take(&mut tab.document.notices)).collect();
-        let has_begun_moving =
-            self.tab().is_some_and(|tab| tab.document.session.pause().is_none() && tab.document.transport.is_unpaced())
-                && self.dialog.is_none();
-        if !notices.is_empty() || !self.actions.is_empty() || !self.requests.is_empty() || has_begun_moving {
+        let notices: Vec<_> = self
+            .tabs
+            .iter_mut()
+            .flat_map(|tab| std::mem::take(&mut tab.document.notices))
+            .collect();
+        let has_begun_moving = self.tab().is_some_and(|tab| {
+            tab.document.session.pause().is_none() && tab.document.transport.is_unpaced()
+        }) && self.dialog.is_none();
+        if !notices.is_empty()
+            || !self.actions.is_empty()
+            || !self.requests.is_empty()
+            || has_begun_moving
+        {
             ui.request_repaint();
         }
         notices.into_iter().for_each(|notice| self.notify(notice));
@@ -213,17 +227,37 @@ impl App {
             _ => Room::Wide,
         };
         let document = &mut self.tabs[index].document;
-        egui::Panel::top("toolbar").frame(bar).show_separator_line(false).show(ui, |ui| match document.face {
-            Face::Play => chrome::play::toolbar(ui, document, &mut self.settings, &mut self.actions),
-            Face::Debug => chrome::toolbar::show(ui, document, room, &mut self.settings.radix, &mut self.actions),
-        });
+        egui::Panel::top("toolbar")
+            .frame(bar)
+            .show_separator_line(false)
+            .show(ui, |ui| match document.face {
+                Face::Play => {
+                    chrome::play::toolbar(ui, document, &mut self.settings, &mut self.actions)
+                }
+                Face::Debug => chrome::toolbar::show(
+                    ui,
+                    document,
+                    room,
+                    &mut self.settings.radix,
+                    &mut self.actions,
+                ),
+            });
         chrome::banners::show(ui, self);
 
-        let Tab { document, dock, panels, links } = &mut self.tabs[index];
+        let Tab {
+            document,
+            dock,
+            panels,
+            links,
+        } = &mut self.tabs[index];
         if !dock.fits(room, document) {
             *dock = Dock::new(room, document, &self.settings.layouts);
         }
-        links.raise.take().into_iter().for_each(|kind| dock.raise(kind));
+        links
+            .raise
+            .take()
+            .into_iter()
+            .for_each(|kind| dock.raise(kind));
         let scene = &mut Scene {
             document,
             links,
@@ -231,12 +265,16 @@ impl App {
             keypad: &mut self.keypad,
             actions: &mut self.actions,
         };
-        CentralPanel::default().frame(bar.inner_margin(0)).show(ui, |ui| match scene.document.face {
-            Face::Play => chrome::play::show(ui, panels, scene),
-            Face::Debug => dock.show(ui, panels, scene),
-        });
+        CentralPanel::default()
+            .frame(bar.inner_margin(0))
+            .show(ui, |ui| match scene.document.face {
+                Face::Play => chrome::play::show(ui, panels, scene),
+                Face::Debug => dock.show(ui, panels, scene),
+            });
         let awaited = links.focus.or(links.reveal_line.map(|_| PanelKind::Source));
-        if links.raise.is_some() || document.face == Face::Debug && awaited.is_some_and(|kind| dock.shows(kind)) {
+        if links.raise.is_some()
+            || document.face == Face::Debug && awaited.is_some_and(|kind| dock.shows(kind))
+        {
             ui.request_repaint();
         }
         dock.remember(&mut self.settings.layouts);
@@ -244,11 +282,19 @@ impl App {
 
     /// Only the tab in front runs, and not behind a dialog.
     fn run_machine(&mut self, context: &Context) {
-        let Some(tab) = self.active.filter(|_| self.dialog.is_none()).map(|index| &mut self.tabs[index]) else {
+        let Some(tab) = self
+            .active
+            .filter(|_| self.dialog.is_none())
+            .map(|index| &mut self.tabs[index])
+        else {
             return self.speaker.hush();
         };
         let (was_moving, document) = (tab.document.session.pause().is_none(), &mut tab.document);
-        let devices = &mut Devices { keypad: &mut self.keypad, speaker: &mut self.speaker, settings: &self.settings };
+        let devices = &mut Devices {
+            keypad: &mut self.keypad,
+            speaker: &mut self.speaker,
+            settings: &self.settings,
+        };
         if let Some(wait) = document.tick(context.time(), devices) {
             context.request_repaint_after(wait);
         }
@@ -257,8 +303,13 @@ impl App {
         } else if was_moving && document.session.pause().is_some() {
             self.status = None;
         }
-        let most = if tab.links.analyses_all { u64::MAX } else { ANALYSED_UNASKED };
-        let deadline = Instant::now() + ANALYSIS_BUDGETS[usize::from(document.session.pause().is_some())];
+        let most = if tab.links.analyses_all {
+            u64::MAX
+        } else {
+            ANALYSED_UNASKED
+        };
+        let deadline =
+            Instant::now() + ANALYSIS_BUDGETS[usize::from(document.session.pause().is_some())];
         while document.face == Face::Debug && !document.session.analyse(most) {
             if Instant::now() > deadline {
                 return context.request_repaint();
@@ -269,7 +320,9 @@ impl App {
     fn apply_settings(&mut self, context: &Context) {
         context.set_theme(self.settings.theme);
         context.set_zoom_factor(*self.zoom_mut());
-        let title = self.tab().map_or("Cyclescope".to_owned(), |tab| format!("{} – Cyclescope", tab.document.title()));
+        let title = self.tab().map_or("Cyclescope".to_owned(), |tab| {
+            format!("{} – Cyclescope", tab.document.title())
+        });
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
@@ -277,6 +330,10 @@ impl App {
     }
 
     const fn zoom_mut(&mut self) -> &mut f32 {
-        if self.is_presenting { &mut self.settings.presentation_zoom } else { &mut self.settings.zoom }
+        if self.is_presenting {
+            &mut self.settings.presentation_zoom
+        } else {
+            &mut self.settings.zoom
+        }
     }
 }

@@ -19,6 +19,14 @@ impl Notice {
 /// Errors are worded to follow "error: ". The window shows them alone.
 pub fn sentence(text: &str) -> String {
     let mut characters = text.chars();
-    let first: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
-    format!("{first}{}{}", characters.as_str(), if text.ends_with(['.', '?']) { "" } else { "." })
+    let first: String = characters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .collect();
+    format!(
+        "{first}{}{}",
+        characters.as_str(),
+        if text.ends_with(['.', '?']) { "" } else { "." }
+    )
 }

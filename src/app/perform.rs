@@ -16,11 +16,17 @@ impl App {
     pub(super) fn can(&self, action: Action) -> bool {
         use Action::*;
         match (action, self.tab().map(|tab| &tab.document)) {
-            (Open | OpenByPath | StartPage | Quit | ZoomIn | ZoomOut | ZoomReset | Mute | Controls | Help, _) => true,
+            (
+                Open | OpenByPath | StartPage | Quit | ZoomIn | ZoomOut | ZoomReset | Mute
+                | Controls | Help,
+                _,
+            ) => true,
             (NextTab, _) => !self.tabs.is_empty(),
             (_, None) => false,
             (Save | SaveAs | Build, Some(document)) => document.buffer.is_some(),
-            (Edit(_) | Find | GoToLine | GoToDefinition, Some(document)) => document.source_text().is_some(),
+            (Edit(_) | Find | GoToLine | GoToDefinition, Some(document)) => {
+                document.source_text().is_some()
+            }
             (Export(export), Some(document)) => export.extension(&document.session).is_some(),
             (_, Some(_)) => true,
         }
@@ -43,7 +49,11 @@ impl App {
         match action {
             Action::Open => self.requests.push(Request::Pick(Errand::Open)),
             Action::OpenByPath => {
-                self.dialog = Some(Dialog::Picker(Picker::plain(Errand::Open, &self.current_folder(), "")))
+                self.dialog = Some(Dialog::Picker(Picker::plain(
+                    Errand::Open,
+                    &self.current_folder(),
+                    "",
+                )))
             }
             Action::Save => self.save(context, None),
             Action::SaveAs => self.requests.push(Request::Pick(Errand::SaveSource(None))),
@@ -51,25 +61,38 @@ impl App {
             Action::QuickSave => self.quick_save(),
             Action::QuickLoad => self.quick_load(),
             Action::Export(export) => self.requests.push(Request::Pick(Errand::Export(export))),
-            Action::CloseTab => self.requests.extend(self.tab().map(|tab| Request::Close(tab.document.id))),
-            Action::NextTab => self.activate(Some(self.active.map_or(0, |index| (index + 1) % self.tabs.len()))),
+            Action::CloseTab => self
+                .requests
+                .extend(self.tab().map(|tab| Request::Close(tab.document.id))),
+            Action::NextTab => self.activate(Some(
+                self.active.map_or(0, |index| (index + 1) % self.tabs.len()),
+            )),
             Action::StartPage => self.activate(None),
             Action::Quit => self.close(context, Closing::Window),
             Action::TogglePresentation => {
                 self.is_presenting = !self.is_presenting;
-                self.tab_mut().into_iter().for_each(|tab| tab.document.face = Face::Debug);
+                self.tab_mut()
+                    .into_iter()
+                    .for_each(|tab| tab.document.face = Face::Debug);
             }
             Action::ResetLayout => {
                 self.settings.layouts.clear();
-                self.tabs.iter_mut().for_each(|tab| tab.dock = Dock::new(Room::Wide, &tab.document, &[]));
+                self.tabs
+                    .iter_mut()
+                    .for_each(|tab| tab.dock = Dock::new(Room::Wide, &tab.document, &[]));
             }
             Action::ZoomIn => self.zoom(|now| Settings::ZOOMS.into_iter().find(|&zoom| zoom > now)),
-            Action::ZoomOut => self.zoom(|now| Settings::ZOOMS.into_iter().rfind(|&zoom| zoom < now)),
+            Action::ZoomOut => {
+                self.zoom(|now| Settings::ZOOMS.into_iter().rfind(|&zoom| zoom < now))
+            }
             Action::ZoomReset => self.zoom(|_| Some(1.0)),
             Action::Mute => self.settings.is_muted = !self.settings.is_muted,
             Action::Controls => self.dialog = Some(Dialog::Controls(Controls::default())),
             Action::Help => self.dialog = Some(Dialog::Help),
-            _ => self.tab_mut().into_iter().for_each(|tab| tab.perform(context, action)),
+            _ => self
+                .tab_mut()
+                .into_iter()
+                .for_each(|tab| tab.perform(context, action)),
         }
     }
 
@@ -82,7 +105,9 @@ impl App {
 
 impl Tab {
     fn perform(&mut self, context: &Context, action: Action) {
-        let Self { document, links, .. } = self;
+        let Self {
+            document, links, ..
+        } = self;
         match action {
             Action::Edit(_) | Action::Find | Action::GoToLine | Action::GoToDefinition => {
                 (links.editor_action, links.raise, document.face) =
@@ -90,9 +115,10 @@ impl Tab {
             }
             Action::Build if document.build() => {
                 let size = document.session.program().image.code.len();
-                document
-                    .notices
-                    .push(Notice::Done(format!("Built and loaded {}: {size} cells of code and data.", document.name)));
+                document.notices.push(Notice::Done(format!(
+                    "Built and loaded {}: {size} cells of code and data.",
+                    document.name
+                )));
             }
             Action::Restart => document.restart(),
             Action::Move(direction, reach) => {
@@ -102,7 +128,12 @@ impl Tab {
                     && !document.header.controls.is_empty()
                     && reach == super::action::Reach::Run
                 {
-                    context.memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+                    context.memory_mut(|memory| {
+                        memory
+                            .focused()
+                            .into_iter()
+                            .for_each(|id| memory.surrender_focus(id))
+                    });
                 }
             }
             Action::ToggleBreakpoint => match links.cursor {
@@ -111,7 +142,11 @@ impl Tab {
                 _ => document.toggle_address_breakpoint(document.session.view().frame.pc),
             },
             Action::ToggleDebugger => {
-                document.face = if document.face == Face::Play { Face::Debug } else { Face::Play }
+                document.face = if document.face == Face::Play {
+                    Face::Debug
+                } else {
+                    Face::Play
+                }
             }
             _ => {}
         }

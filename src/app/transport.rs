@@ -23,9 +23,13 @@ pub enum Speed {
 impl Speed {
     /// 1, 2, 5, 10, 20 and so on, then real time if the machine has a clock, then unlimited.
     pub fn notches(model: &Model) -> Vec<Self> {
-        let rates =
-            (0..7).flat_map(|power| [1, 2, 5].map(|digit| Self::InstructionsPerSecond(digit * 10_u32.pow(power))));
-        rates.chain(model.arcade.as_ref().map(|_| Self::RealTime)).chain([Self::Unlimited]).collect()
+        let rates = (0..7).flat_map(|power| {
+            [1, 2, 5].map(|digit| Self::InstructionsPerSecond(digit * 10_u32.pow(power)))
+        });
+        rates
+            .chain(model.arcade.as_ref().map(|_| Self::RealTime))
+            .chain([Self::Unlimited])
+            .collect()
     }
 
     pub fn describe(self) -> String {
@@ -58,8 +62,18 @@ pub struct Transport {
 
 impl Transport {
     pub const fn new(model: &Model) -> Self {
-        let speed = if model.arcade.is_some() { Speed::RealTime } else { Speed::Unlimited };
-        Self { speed, is_run: false, owed: 0.0, last_tick: None, rewinding: None }
+        let speed = if model.arcade.is_some() {
+            Speed::RealTime
+        } else {
+            Speed::Unlimited
+        };
+        Self {
+            speed,
+            is_run: false,
+            owed: 0.0,
+            last_tick: None,
+            rewinding: None,
+        }
     }
 
     pub const fn begin(&mut self, motion: &Motion) {
@@ -83,18 +97,31 @@ impl Transport {
 
     /// Whether the machine stands still, or moves slowly enough for panels to follow it.
     pub const fn is_calm(&self, session: &Session) -> bool {
-        let is_slow =
-            matches!(self.speed, Speed::InstructionsPerSecond(..=CALM_RATE)) && self.is_run && session.is_running();
+        let is_slow = matches!(self.speed, Speed::InstructionsPerSecond(..=CALM_RATE))
+            && self.is_run
+            && session.is_running();
         (session.pause().is_some() || is_slow) && !self.is_rewinding()
     }
 
     /// Brings the session up to the time `now`, in seconds. Gives how soon it wants the next tick.
-    pub fn tick(&mut self, session: &mut Session, now: f64, devices: &mut Devices) -> Option<Duration> {
+    pub fn tick(
+        &mut self,
+        session: &mut Session,
+        now: f64,
+        devices: &mut Devices,
+    ) -> Option<Duration> {
         let gap = self.last_tick.replace(now).map_or(0.0, |last| now - last);
-        let frame_rate = session.program().model.arcade.as_ref().map(|arcade| f64::from(arcade.frames_per_second));
+        let frame_rate = session
+            .program()
+            .model
+            .arcade
+            .as_ref()
+            .map(|arcade| f64::from(arcade.frames_per_second));
         let frames_due = frame_rate.map(|rate| if gap > LONGEST_GAP { 1.0 } else { gap * rate });
         let deadline = Instant::now() + BUDGET;
-        if let Some(frames) = frames_due.filter(|_| devices.keypad.wants_rewind(&devices.settings.bindings)) {
+        if let Some(frames) =
+            frames_due.filter(|_| devices.keypad.wants_rewind(&devices.settings.bindings))
+        {
             self.rewind(session, frames);
             devices.speaker.hush();
             return Some(Duration::ZERO);
@@ -106,13 +133,20 @@ impl Transport {
         let mut wait = Duration::ZERO;
         match (self.speed, frame_rate.zip(frames_due)) {
             _ if !session.is_running() => drop(advance_until(session, None, deadline)),
-            (Speed::RealTime, Some((rate, frames))) => self.play_frames(session, frames, rate, deadline, devices),
+            (Speed::RealTime, Some((rate, frames))) => {
+                self.play_frames(session, frames, rate, deadline, devices)
+            }
             (Speed::InstructionsPerSecond(rate), _) if self.is_run => {
                 let rate = f64::from(rate);
                 self.owed += gap.min(LONGEST_GAP.max(1.0 / rate)) * rate;
                 if self.owed >= 1.0 {
                     session.remember_state();
-                    run_with_keys(session, Some(Limit::steps(session.now() + self.owed as u64)), deadline, devices);
+                    run_with_keys(
+                        session,
+                        Some(Limit::steps(session.now() + self.owed as u64)),
+                        deadline,
+                        devices,
+                    );
                 }
                 self.owed = self.owed.fract();
                 wait = Duration::from_secs_f64((1.0 - self.owed) / rate);
@@ -128,19 +162,30 @@ impl Transport {
         session.pause().is_none().then_some(wait)
     }
 
-    fn play_frames(&mut self, session: &mut Session, due: f64, rate: f64, deadline: Instant, devices: &mut Devices) {
+    fn play_frames(
+        &mut self,
+        session: &mut Session,
+        due: f64,
+        rate: f64,
+        deadline: Instant,
+        devices: &mut Devices,
+    ) {
         self.owed += due;
         while self.owed >= 1.0 {
-            let pace = Limit { steps: u64::MAX, frames: session.machine().counters().frames + 1 };
+            let pace = Limit {
+                steps: u64::MAX,
+                frames: session.machine().counters().frames + 1,
+            };
             if run_with_keys(session, Some(pace), deadline, devices) != Progress::OnPace {
                 // A host that cannot keep up plays slowly, rather than falling ever further behind.
                 self.owed = 1.0;
                 return;
             }
             let is_audible = session.machine().sounded_last_frame() && !devices.settings.is_muted;
-            devices
-                .speaker
-                .play_frame(Duration::from_secs_f64(1.0 / rate), devices.settings.volume * f32::from(is_audible));
+            devices.speaker.play_frame(
+                Duration::from_secs_f64(1.0 / rate),
+                devices.settings.volume * f32::from(is_audible),
+            );
             self.owed -= 1.0;
         }
     }
@@ -156,10 +201,20 @@ impl Transport {
     }
 }
 
-fn run_with_keys(session: &mut Session, pace: Option<Limit>, deadline: Instant, devices: &mut Devices) -> Progress {
-    let (keys, frame) = (devices.keypad.keys(&devices.settings.bindings), session.machine().counters().frames);
+fn run_with_keys(
+    session: &mut Session,
+    pace: Option<Limit>,
+    deadline: Instant,
+    devices: &mut Devices,
+) -> Progress {
+    let (keys, frame) = (
+        devices.keypad.keys(&devices.settings.bindings),
+        session.machine().counters().frames,
+    );
     // In the past the recorded keys play again, until the user takes over by pressing one.
-    if session.program().model.arcade.is_some() && (session.now() == session.end() || keys != Keys::default()) {
+    if session.program().model.arcade.is_some()
+        && (session.now() == session.end() || keys != Keys::default())
+    {
         session.hold_keys(keys);
     }
     let progress = advance_until(session, pace, deadline);

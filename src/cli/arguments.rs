@@ -145,30 +145,45 @@ pub struct Conditions {
 
 impl Conditions {
     pub fn limit(&self) -> Limit {
-        Limit { steps: self.max_steps.unwrap_or(u64::MAX), frames: self.frames.unwrap_or(u64::MAX) }
+        Limit {
+            steps: self.max_steps.unwrap_or(u64::MAX),
+            frames: self.frames.unwrap_or(u64::MAX),
+        }
     }
 
     pub fn setup(&self, model: &Model) -> Result<Setup, Failure> {
-        let used =
-            [("--frames", self.frames.is_some()), ("--clock", self.clock.is_some()), ("--keys", self.keys.is_some())];
+        let used = [
+            ("--frames", self.frames.is_some()),
+            ("--clock", self.clock.is_some()),
+            ("--keys", self.keys.is_some()),
+        ];
         require_arcade(model, &used)?;
         if let (Some(arcade), Some(clock)) = (&model.arcade, self.clock)
             && !arcade.clock.contains(&clock)
         {
             let (slowest, fastest) = arcade.clock.clone().into_inner();
-            return Err(Failure::usage(format!("--clock must be from {slowest} to {fastest}, not {clock}")));
+            return Err(Failure::usage(format!(
+                "--clock must be from {slowest} to {fastest}, not {clock}"
+            )));
         }
         let keys = self.keys.as_deref().map(read_key_script).transpose()?;
-        Ok(Setup { clock: self.clock, keys: keys.unwrap_or_default().into() })
+        Ok(Setup {
+            clock: self.clock,
+            keys: keys.unwrap_or_default().into(),
+        })
     }
 }
 
 /// Refuses the first of `options` that is in use, if `model` has no screen, keys or sound.
 pub fn require_arcade(model: &Model, options: &[(&str, bool)]) -> Result<(), Failure> {
-    match options.iter().find(|&&(_, is_used)| is_used && model.arcade.is_none()) {
-        Some((option, _)) => {
-            Err(Failure::usage(format!("{option} needs a screen, keys and sound, and {} has none", model.name)))
-        }
+    match options
+        .iter()
+        .find(|&&(_, is_used)| is_used && model.arcade.is_none())
+    {
+        Some((option, _)) => Err(Failure::usage(format!(
+            "{option} needs a screen, keys and sound, and {} has none",
+            model.name
+        ))),
         None => Ok(()),
     }
 }
@@ -176,14 +191,24 @@ pub fn require_arcade(model: &Model, options: &[(&str, bool)]) -> Result<(), Fai
 fn read_key_script(path: &Path) -> Result<KeyScript, Failure> {
     let name = path.display();
     let decoded = decode(&files::read(path)?);
-    let (text, _) = decoded.map_err(|cause| Failure::new(Exit::Failed, format!("cannot read {name}: {cause}")))?;
+    let (text, _) = decoded
+        .map_err(|cause| Failure::new(Exit::Failed, format!("cannot read {name}: {cause}")))?;
     KeyScript::parse(&text).map_err(|error| Failure::new(Exit::Failed, format!("{name}:{error}")))
 }
 
 /// Refuses to let `output` replace one of the files that the command reads.
-pub fn protect<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>, output: &Path) -> Result<(), Failure> {
-    match inputs.into_iter().find(|input| files::is_same_file(input, output)) {
-        Some(input) => Err(Failure::usage(format!("the output would overwrite the input, {}", input.display()))),
+pub fn protect<'a>(
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+    output: &Path,
+) -> Result<(), Failure> {
+    match inputs
+        .into_iter()
+        .find(|input| files::is_same_file(input, output))
+    {
+        Some(input) => Err(Failure::usage(format!(
+            "the output would overwrite the input, {}",
+            input.display()
+        ))),
         None => Ok(()),
     }
 }

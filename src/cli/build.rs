@@ -17,12 +17,24 @@ pub fn build(options: &BuildOptions) -> Result<Exit, Failure> {
     let (product, default_output) = match (&options.emit, &program.model.binary) {
         (Some(stage), _) => {
             let contents = machines::identify(file, &bytes, *machine);
-            let contents = contents.map_err(|cause| OpenError::Unusable { name: program.name.clone(), cause })?;
-            (emit(&program, &contents, &stage.to_lowercase())?.into_bytes(), None)
+            let contents = contents.map_err(|cause| OpenError::Unusable {
+                name: program.name.clone(),
+                cause,
+            })?;
+            (
+                emit(&program, &contents, &stage.to_lowercase())?.into_bytes(),
+                None,
+            )
         }
-        (None, Some(format)) => ((format.write)(&program.image), Some(file.with_extension(format.extensions[0]))),
+        (None, Some(format)) => (
+            (format.write)(&program.image),
+            Some(file.with_extension(format.extensions[0])),
+        ),
         (None, None) => {
-            let fact = format!("{} has no binary format: its source is what is run", program.model.name);
+            let fact = format!(
+                "{} has no binary format: its source is what is run",
+                program.model.name
+            );
             if options.output.is_some() {
                 return Err(Failure::usage(fact));
             }
@@ -51,11 +63,21 @@ fn emit(program: &Program, contents: &Contents, wanted: &str) -> Result<String, 
             _ => (program.model.disassemble)(program),
         });
     }
-    let rendered =
-        stages.iter().find(|stage| stage.name == wanted).and_then(|stage| (stage.render)(text, &mut Report::default()));
+    let rendered = stages
+        .iter()
+        .find(|stage| stage.name == wanted)
+        .and_then(|stage| (stage.render)(text, &mut Report::default()));
     rendered.ok_or_else(|| {
-        let known: Vec<_> = stages.iter().map(|stage| stage.name).chain(["asm"]).collect();
-        Failure::usage(format!("{} has no stage `{wanted}`; --emit takes {}", program.name, known.join(", ")))
+        let known: Vec<_> = stages
+            .iter()
+            .map(|stage| stage.name)
+            .chain(["asm"])
+            .collect();
+        Failure::usage(format!(
+            "{} has no stage `{wanted}`; --emit takes {}",
+            program.name,
+            known.join(", ")
+        ))
     })
 }
 

@@ -35,8 +35,13 @@ pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
             terminal.start_line()?;
             print(b"(cyclescope) ")?;
         }
-        let Some(line) = commands.next_line()? else { return terminal.start_line().map(|()| Exit::Done) };
-        let mut line = decode(&line).map_or_else(|_| String::from_utf8_lossy(&line).into_owned(), |(text, _)| text);
+        let Some(line) = commands.next_line()? else {
+            return terminal.start_line().map(|()| Exit::Done);
+        };
+        let mut line = decode(&line).map_or_else(
+            |_| String::from_utf8_lossy(&line).into_owned(),
+            |(text, _)| text,
+        );
         if is_interactive && line.trim().is_empty() {
             line = std::mem::take(&mut previous);
         }
@@ -45,7 +50,10 @@ pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
         match commands::execute(&mut terminal.session, &line) {
             Ok(Reply::Text(text)) => terminal.reply(&text)?,
             Ok(Reply::Move(motion)) => {
-                terminal.session.start(motion).expect("the interpreter has checked the motion");
+                terminal
+                    .session
+                    .start(motion)
+                    .expect("the interpreter has checked the motion");
                 terminal.carry_out(|| INTERRUPTED.load(Ordering::Relaxed))?;
                 terminal.reply(&commands::describe_pause(&terminal.session))?;
                 previous = line;
@@ -74,10 +82,15 @@ impl Terminal {
         let path = &options.target.file;
         let bytes = files::read_up_to(path, stored::LARGEST)?;
         let input = options.input.as_deref().map(files::read).transpose()?;
-        let mut terminal =
-            if is_session(path, &bytes) { Self::replay(options, &bytes)? } else { Self::load(options, &bytes)? };
+        let mut terminal = if is_session(path, &bytes) {
+            Self::replay(options, &bytes)?
+        } else {
+            Self::load(options, &bytes)?
+        };
         if let Some(input) = input {
-            terminal.session.provide_input(&crate::source::input_bytes(&input));
+            terminal
+                .session
+                .provide_input(&crate::source::input_bytes(&input));
         }
         Ok(terminal)
     }
@@ -89,7 +102,10 @@ impl Terminal {
         let setup = options.conditions.setup(opened.program.model)?;
         let mut session = Session::new(opened.program, setup);
         session.limit = options.conditions.limit();
-        Ok(Self { session, is_mid_line: false })
+        Ok(Self {
+            session,
+            is_mid_line: false,
+        })
     }
 
     fn replay(options: &DebugOptions, bytes: &[u8]) -> Result<Self, Failure> {
@@ -100,9 +116,14 @@ impl Terminal {
         let (mut session, position) = Session::from_ron(bytes, MODELS)
             .map_err(|cause| Failure::new(Exit::Failed, format!("cannot load {name}: {cause}")))?;
         session.limit = options.conditions.limit();
-        let mut terminal = Self { session, is_mid_line: false };
-        let (started, is_unattended) =
-            (Instant::now(), options.conditions.max_steps.is_none() && !io::stdin().is_terminal());
+        let mut terminal = Self {
+            session,
+            is_mid_line: false,
+        };
+        let (started, is_unattended) = (
+            Instant::now(),
+            options.conditions.max_steps.is_none() && !io::stdin().is_terminal(),
+        );
         let is_overdue = || is_unattended && started.elapsed() > LONGEST_REPLAY;
         terminal.carry_out(|| is_overdue() || INTERRUPTED.load(Ordering::Relaxed))?;
         let now = terminal.session.now();
@@ -112,7 +133,9 @@ impl Terminal {
             );
             return Err(Failure::new(Exit::Limit, message));
         } else if now != position {
-            say(&format!("warning: {name} was saved at step {position}, and the replay stopped at {now}"));
+            say(&format!(
+                "warning: {name} was saved at step {position}, and the replay stopped at {now}"
+            ));
         }
         terminal.reply(&terminal.session.note.clone())?;
         Ok(terminal)
@@ -134,7 +157,11 @@ impl Terminal {
     }
 
     fn start_line(&mut self) -> Result<(), Failure> {
-        if std::mem::take(&mut self.is_mid_line) { print(b"\n") } else { Ok(()) }
+        if std::mem::take(&mut self.is_mid_line) {
+            print(b"\n")
+        } else {
+            Ok(())
+        }
     }
 
     fn reply(&mut self, text: &str) -> Result<(), Failure> {

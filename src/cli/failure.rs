@@ -24,7 +24,10 @@ pub struct Failure {
 
 impl Failure {
     pub fn new(exit: Exit, message: impl Display) -> Self {
-        Self { exit, text: format!("error: {message}") }
+        Self {
+            exit,
+            text: format!("error: {message}"),
+        }
     }
 
     pub fn usage(message: impl Display) -> Self {
@@ -46,7 +49,10 @@ impl From<FileError> for Failure {
 impl From<OpenError> for Failure {
     fn from(error: OpenError) -> Self {
         match error {
-            OpenError::Build(diagnostics) => Self { exit: Exit::Failed, text: diagnostics.render(colour()) },
+            OpenError::Build(diagnostics) => Self {
+                exit: Exit::Failed,
+                text: diagnostics.render(colour()),
+            },
             other => Self::new(Exit::Failed, other),
         }
     }
@@ -63,10 +69,20 @@ pub fn say(text: &str) {
 pub fn print(bytes: &[u8]) -> Result<(), Failure> {
     let mut stdout = io::stdout().lock();
     let written = stdout.write_all(bytes).and_then(|()| stdout.flush());
-    written.map_err(|error| Failure::new(Exit::Failed, format!("cannot write the output: {}", plainly(&error))))
+    written.map_err(|error| {
+        Failure::new(
+            Exit::Failed,
+            format!("cannot write the output: {}", plainly(&error)),
+        )
+    })
 }
 
 pub fn colour() -> Colour {
-    let wanted = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    if wanted { Colour::Terminal } else { Colour::Plain }
+    let wanted = io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    if wanted {
+        Colour::Terminal
+    } else {
+        Colour::Plain
+    }
 }

@@ -20,7 +20,10 @@ impl StandardInput {
     /// Waits for some more. `None` at the end.
     pub fn next_bytes(&mut self) -> Result<Option<Vec<u8>>, Failure> {
         let mut stdin = io::stdin().lock();
-        let bytes = stdin.fill_buf().map_err(|error| unreadable(&plainly(&error)))?.to_vec();
+        let bytes = stdin
+            .fill_buf()
+            .map_err(|error| unreadable(&plainly(&error)))?
+            .to_vec();
         stdin.consume(bytes.len());
         if !std::mem::replace(&mut self.has_started, true) {
             self.decoder = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding.new_decoder());
@@ -29,7 +32,8 @@ impl StandardInput {
             _ if bytes.is_empty() => None,
             None => Some(bytes),
             Some(decoder) => {
-                let mut text = String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
+                let mut text =
+                    String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
                 let _ = decoder.decode_to_string(&bytes, &mut text, false);
                 Some(text.into_bytes())
             }
@@ -42,7 +46,8 @@ impl StandardInput {
             if let Some(length) = self.pending.iter().position(|byte| b"\r\n".contains(byte)) {
                 let mut line: Vec<_> = self.pending.drain(..=length).collect();
                 let is_carriage_return = line.pop() == Some(b'\r');
-                let was_after = std::mem::replace(&mut self.is_after_carriage_return, is_carriage_return);
+                let was_after =
+                    std::mem::replace(&mut self.is_after_carriage_return, is_carriage_return);
                 if is_carriage_return || !was_after || !line.is_empty() {
                     return Ok(Some(line));
                 }
@@ -51,7 +56,11 @@ impl StandardInput {
             } else {
                 match self.next_bytes()? {
                     Some(bytes) => self.pending.extend(bytes),
-                    None => return Ok(Some(std::mem::take(&mut self.pending)).filter(|line| !line.is_empty())),
+                    None => {
+                        return Ok(
+                            Some(std::mem::take(&mut self.pending)).filter(|line| !line.is_empty())
+                        );
+                    }
                 }
             }
         }

@@ -39,7 +39,9 @@ pub fn main() -> ExitCode {
             .map(|()| Exit::Done)
             .map_err(|why| Failure::new(Exit::Failed, why)),
         #[cfg(not(feature = "app"))]
-        None => Err(Failure::usage("this build has no window; see `cyclescope --help` for its commands")),
+        None => Err(Failure::usage(
+            "this build has no window; see `cyclescope --help` for its commands",
+        )),
     };
     ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)
 }

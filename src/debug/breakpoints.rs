@@ -23,23 +23,42 @@ impl Site {
         let debug = &program.debug;
         match *self {
             Self::Line(line) => {
-                let no_source = "this program has no source lines; name a label, or an address such as `*4`";
-                let sites = debug.listing().ok_or_else(|| Refusal::new(no_source))?.breakpoint_sites(line);
+                let no_source =
+                    "this program has no source lines; name a label, or an address such as `*4`";
+                let sites = debug
+                    .listing()
+                    .ok_or_else(|| Refusal::new(no_source))?
+                    .breakpoint_sites(line);
                 sites
                     .map(|(_, sites)| sites)
                     .ok_or_else(|| Refusal(format!("there is no code on or after line {line}")))
             }
             Self::Name(ref name) => {
-                let routines = debug.routines.iter().map(|routine| (routine.name.as_str(), routine.body));
-                let labels = debug.labels.iter().filter(|label| label.kind == LabelKind::Code);
-                let known = routines.chain(labels.map(|label| (label.name.as_str(), label.address)));
-                known.clone().find(|&(known, _)| known == name).map(|(_, address)| vec![address]).ok_or_else(|| {
-                    Refusal(format!("there is no routine or code label `{name}`"))
-                        .suggest(name, known.map(|(name, _)| name))
-                })
+                let routines = debug
+                    .routines
+                    .iter()
+                    .map(|routine| (routine.name.as_str(), routine.body));
+                let labels = debug
+                    .labels
+                    .iter()
+                    .filter(|label| label.kind == LabelKind::Code);
+                let known =
+                    routines.chain(labels.map(|label| (label.name.as_str(), label.address)));
+                known
+                    .clone()
+                    .find(|&(known, _)| known == name)
+                    .map(|(_, address)| vec![address])
+                    .ok_or_else(|| {
+                        Refusal(format!("there is no routine or code label `{name}`"))
+                            .suggest(name, known.map(|(name, _)| name))
+                    })
             }
-            Self::Address(address) if address < program.model.memory(Space::Code).cells => Ok(vec![address]),
-            Self::Address(address) => Err(Refusal(format!("address {address} is outside the memory"))),
+            Self::Address(address) if address < program.model.memory(Space::Code).cells => {
+                Ok(vec![address])
+            }
+            Self::Address(address) => {
+                Err(Refusal(format!("address {address} is outside the memory")))
+            }
         }
     }
 }
@@ -83,7 +102,10 @@ impl Breakpoint {
 
     /// Such as "line 6 if i == 4" or "watch total".
     pub fn describe(&self) -> String {
-        let condition = self.condition().map(|condition| format!(" if {condition}")).unwrap_or_default();
+        let condition = self
+            .condition()
+            .map(|condition| format!(" if {condition}"))
+            .unwrap_or_default();
         match &self.trigger {
             Trigger::Reach(site) => format!("{site}{condition}"),
             Trigger::Change(watch) => format!("watch {}{condition}", watch.text),
@@ -93,10 +115,15 @@ impl Breakpoint {
     /// Whether it stops a machine that is at `view`. A watchpoint is only asked once its value has changed.
     pub(super) fn holds(&self, view: &View) -> Result<bool, Refusal> {
         let is_true = |condition: &Expression| Ok(condition.number(view)? != 0);
-        match (&self.trigger, self.sites.iter().find(|&&(address, _)| address == view.frame.pc)) {
-            (Trigger::Change(_), _) => {
-                self.condition().map_or(Ok(true), |text| is_true(&parse(text, view.program, view.frame.pc)?))
-            }
+        match (
+            &self.trigger,
+            self.sites
+                .iter()
+                .find(|&&(address, _)| address == view.frame.pc),
+        ) {
+            (Trigger::Change(_), _) => self.condition().map_or(Ok(true), |text| {
+                is_true(&parse(text, view.program, view.frame.pc)?)
+            }),
             (_, Some((_, condition))) => condition.as_ref().map_or(Ok(true), is_true),
             (_, None) => Ok(false),
         }
@@ -115,7 +142,9 @@ impl Breakpoint {
         self.sites = addresses.iter().map(|&address| (address, None)).collect();
         if let Some(text) = &self.condition {
             // The variable of a `for` is in scope at only some of its line's stops.
-            let bound = addresses.iter().filter_map(|&at| Some((at, Some(parse(text, program, at).ok()?))));
+            let bound = addresses
+                .iter()
+                .filter_map(|&at| Some((at, Some(parse(text, program, at).ok()?))));
             match bound.collect::<Vec<_>>() {
                 bound if bound.is_empty() => return parse(text, program, addresses[0]).map(drop),
                 bound => self.sites = bound,
@@ -141,7 +170,10 @@ impl Breakpoints {
     }
 
     pub fn get_mut(&mut self, id: BreakpointId) -> Result<&mut Breakpoint, Refusal> {
-        self.list.iter_mut().find(|it| it.id == id).ok_or_else(|| Refusal(format!("there is no breakpoint {id}")))
+        self.list
+            .iter_mut()
+            .find(|it| it.id == id)
+            .ok_or_else(|| Refusal(format!("there is no breakpoint {id}")))
     }
 
     pub fn add(
@@ -162,7 +194,13 @@ impl Breakpoints {
     }
 
     fn unbound(&self, trigger: Trigger) -> Breakpoint {
-        Breakpoint { id: self.last_id.wrapping_add(1), trigger, is_enabled: true, condition: None, sites: Vec::new() }
+        Breakpoint {
+            id: self.last_id.wrapping_add(1),
+            trigger,
+            is_enabled: true,
+            condition: None,
+            sites: Vec::new(),
+        }
     }
 
     fn push(&mut self, breakpoint: Breakpoint) -> &Breakpoint {
@@ -177,7 +215,10 @@ impl Breakpoints {
         program: &Program,
     ) -> Result<(), Refusal> {
         let breakpoint = self.get_mut(id)?;
-        let mut changed = Breakpoint { condition: condition.map(str::to_owned), ..breakpoint.clone() };
+        let mut changed = Breakpoint {
+            condition: condition.map(str::to_owned),
+            ..breakpoint.clone()
+        };
         changed.bind(program)?;
         *breakpoint = changed;
         Ok(())
@@ -198,7 +239,11 @@ impl Breakpoints {
 
     /// Finds every site in `program`, and says what is amiss.
     pub(super) fn bind(&mut self, program: &Program) -> Vec<String> {
-        let problem = |it: &mut Breakpoint| it.bind(program).err().map(|why| format!("Breakpoint {}: {why}.", it.id));
+        let problem = |it: &mut Breakpoint| {
+            it.bind(program)
+                .err()
+                .map(|why| format!("Breakpoint {}: {why}.", it.id))
+        };
         self.list.iter_mut().filter_map(problem).collect()
     }
 
@@ -206,9 +251,15 @@ impl Breakpoints {
     pub(super) fn carry_over(&mut self, view: &View) -> Vec<String> {
         let mut problems = Vec::new();
         self.list.retain_mut(|breakpoint| {
-            let Trigger::Change(watch) = &mut breakpoint.trigger else { return true };
+            let Trigger::Change(watch) = &mut breakpoint.trigger else {
+                return true;
+            };
             let renewed = Watch::new(&watch.text, view).map(|renewed| *watch = renewed);
-            renewed.map_err(|why| problems.push(format!("Watchpoint {} is gone: {why}.", breakpoint.id))).is_ok()
+            renewed
+                .map_err(|why| {
+                    problems.push(format!("Watchpoint {} is gone: {why}.", breakpoint.id))
+                })
+                .is_ok()
         });
         problems.extend(self.bind(view.program));
         problems

@@ -25,8 +25,15 @@ impl Frame {
     pub fn nth(machine: &dyn Machine, index: usize) -> Option<Self> {
         let calls = machine.calls().as_slice();
         let outer = calls.len().checked_sub(index)?;
-        let pc = calls.get(outer).map_or_else(|| machine.pc(), |call| call.site);
-        Some(Self { index, pc, entered: calls[..outer].last().map(|call| (call.step, call.target)), registers: None })
+        let pc = calls
+            .get(outer)
+            .map_or_else(|| machine.pc(), |call| call.site);
+        Some(Self {
+            index,
+            pc,
+            entered: calls[..outer].last().map(|call| (call.step, call.target)),
+            registers: None,
+        })
     }
 
     /// Innermost first.
@@ -48,7 +55,14 @@ impl Frame {
 
 /// The name of the routine that starts at `entry`, or of the main program.
 pub fn routine_name(program: &Program, entry: Option<Address>) -> String {
-    let Some(entry) = entry else { return "(top level)".to_owned() };
-    let routine = program.debug.routine_at(entry).map(|routine| routine.name.as_str());
-    routine.or_else(|| program.debug.labels.name_at(entry)).map_or_else(|| format!("sub_{entry}"), str::to_owned)
+    let Some(entry) = entry else {
+        return "(top level)".to_owned();
+    };
+    let routine = program
+        .debug
+        .routine_at(entry)
+        .map(|routine| routine.name.as_str());
+    routine
+        .or_else(|| program.debug.labels.name_at(entry))
+        .map_or_else(|| format!("sub_{entry}"), str::to_owned)
 }

@@ -14,7 +14,13 @@ impl Session {
 
     /// In the past, this replaces the input that was recorded.
     pub fn type_input(&mut self, bytes: &[u8]) {
-        let has_unread = self.history.present.console().unread().iter().any(|byte| !byte.is_ascii_whitespace());
+        let has_unread = self
+            .history
+            .present
+            .console()
+            .unread()
+            .iter()
+            .any(|byte| !byte.is_ascii_whitespace());
         let is_refused = matches!(self.pause(), Some(Pause::Fault(_)));
         if has_unread && (self.now() < self.end() || is_refused) {
             self.discard_input();
@@ -58,12 +64,19 @@ impl Session {
 
     pub fn assign(&mut self, place: Value, number: i64) -> Result<(), Refusal> {
         let view = self.view();
-        let edits = view.with_copies(place).into_iter().map(|copy| edits_for(&view, copy, number));
+        let edits = view
+            .with_copies(place)
+            .into_iter()
+            .map(|copy| edits_for(&view, copy, number));
         let edits = edits.collect::<Result<Vec<_>, _>>()?.concat();
         self.remember_state();
         edits.into_iter().for_each(|event| self.record(event));
         self.refresh_frame();
-        self.pause = if self.machine().is_halted() { Pause::Halted } else { Pause::Arrived };
+        self.pause = if self.machine().is_halted() {
+            Pause::Halted
+        } else {
+            Pause::Arrived
+        };
         Ok(())
     }
 
@@ -86,13 +99,22 @@ fn edits_for(view: &View, place: Value, number: i64) -> Result<Vec<Event>, Refus
         return Err(Refusal(format!("{number} does not fit in {width} bits")));
     }
     let bits = number as Bits & Bits::MAX >> (32 - width);
-    let role = |id: u8| model.registers.get(usize::from(id)).map(|register| register.role);
+    let role = |id: u8| {
+        model
+            .registers
+            .get(usize::from(id))
+            .map(|register| register.role)
+    };
     match place.storage {
         Storage::Computed(_) if view.frame.index > 0 => Err(Refusal::new(
             "that cannot be changed from inside a call; step out of the call first, forwards or backwards",
         )),
-        Storage::Computed(_) => Err(Refusal::new("only a register, a word of memory or a variable can change")),
-        Storage::Register(id) if role(id) == Some(RegisterRole::Zero) => Err(Refusal::new("that register is always 0")),
+        Storage::Computed(_) => Err(Refusal::new(
+            "only a register, a word of memory or a variable can change",
+        )),
+        Storage::Register(id) if role(id) == Some(RegisterRole::Zero) => {
+            Err(Refusal::new("that register is always 0"))
+        }
         Storage::Register(id) => Ok(vec![Event::SetRegister(id, bits)]),
         Storage::Memory(_) => {
             let cell = |index| model.data.cell_of(bits, index);

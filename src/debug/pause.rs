@@ -46,7 +46,9 @@ impl fmt::Display for Pause {
             Self::Arrived => Ok(()),
             Self::AtStart => write!(f, "At the start of the run."),
             Self::Breakpoint(id) => write!(f, "Breakpoint {id}."),
-            Self::BadCondition(id, why) => write!(f, "Breakpoint {id}: its condition cannot be tested: {why}."),
+            Self::BadCondition(id, why) => {
+                write!(f, "Breakpoint {id}: its condition cannot be tested: {why}.")
+            }
             Self::Watchpoint(id, it) => write!(f, "Watchpoint {id}: {} changes {it}.", it.place),
             Self::Origin(it) => write!(f, "This instruction changes {} {it}.", it.place),
             Self::NoOrigin(text) => write!(f, "No instruction has changed {text} so far."),

@@ -71,7 +71,8 @@ impl Session {
 
     /// Replaces an earlier session, but no other file.
     pub fn save(&self, path: &Path) -> Result<(), SaveError> {
-        let is_replaceable = |bytes: Vec<u8>| bytes.is_empty() || stored::from_ron::<Saved>(&bytes, VERSION).is_ok();
+        let is_replaceable =
+            |bytes: Vec<u8>| bytes.is_empty() || stored::from_ron::<Saved>(&bytes, VERSION).is_ok();
         if path.is_file() && !is_replaceable(files::read_up_to(path, stored::LARGEST)?) {
             return Err(SaveError::WouldOverwrite(path.display().to_string()));
         }
@@ -79,14 +80,30 @@ impl Session {
     }
 
     /// A session that is on its way to the saved moment: [`Self::advance`] replays it there.
-    pub fn from_ron(bytes: &[u8], models: &[&'static Model]) -> Result<(Self, Moment), StoredError> {
+    pub fn from_ron(
+        bytes: &[u8],
+        models: &[&'static Model],
+    ) -> Result<(Self, Moment), StoredError> {
         let saved: Saved = stored::from_ron(bytes, VERSION)?;
         let damaged = |cause: &str| Err(StoredError::Damaged(cause.to_owned()));
         let Some(&model) = models.iter().find(|model| model.id == saved.machine) else {
-            return damaged(&format!("it is for an unknown machine, {:?}", saved.machine));
+            return damaged(&format!(
+                "it is for an unknown machine, {:?}",
+                saved.machine
+            ));
         };
-        let program = Program { model, name: saved.name, image: saved.image, debug: saved.debug };
-        let has_clock = |clock| model.arcade.as_ref().is_some_and(|arcade| arcade.clock.contains(&clock));
+        let program = Program {
+            model,
+            name: saved.name,
+            image: saved.image,
+            debug: saved.debug,
+        };
+        let has_clock = |clock| {
+            model
+                .arcade
+                .as_ref()
+                .is_some_and(|arcade| arcade.clock.contains(&clock))
+        };
         if !program.fits() {
             return damaged("its program does not fit the machine");
         } else if saved.position > saved.end || saved.end > LATEST_MOMENT {
@@ -100,11 +117,14 @@ impl Session {
             return damaged("its clock rate is not one that the machine has");
         }
         let mut session = Self::replaying(program, saved.setup, saved.events, saved.end);
-        (session.breakpoints, session.watches, session.note) = (saved.breakpoints, saved.watches, saved.note);
+        (session.breakpoints, session.watches, session.note) =
+            (saved.breakpoints, saved.watches, saved.note);
         session.pauses_on_warnings = saved.pauses_on_warnings;
         session.breakpoints.bind(&session.program);
         session
-            .start(Motion::GoTo(saved.position + Moment::from(saved.has_faulted)))
+            .start(Motion::GoTo(
+                saved.position + Moment::from(saved.has_faulted),
+            ))
             .expect("any moment can be aimed at");
         Ok((session, saved.position))
     }

@@ -5,7 +5,10 @@ use super::expression::parse;
 use super::history::{History, Log};
 use super::motion::{Context, Search};
 use super::{BreakpointId, Direction, Event, Trigger};
-use super::{Breakpoints, Frame, Moment, Motion, Pause, Profile, Progress, Refusal, Scrollback, Value, View, Warning};
+use super::{
+    Breakpoints, Frame, Moment, Motion, Pause, Profile, Progress, Refusal, Scrollback, Value, View,
+    Warning,
+};
 use crate::machine::{Limit, Machine, Program, RegisterId, Setup};
 
 const UNLIMITED: Limit = Limit::steps(Moment::MAX);
@@ -127,7 +130,11 @@ impl Session {
 
     /// The machine from the selected frame.
     pub fn view(&self) -> View<'_> {
-        View { program: &self.program, machine: self.machine(), frame: &self.frame }
+        View {
+            program: &self.program,
+            machine: self.machine(),
+            frame: &self.frame,
+        }
     }
 
     /// The machine as it was before the last motion or edit, to tell what that changed.
@@ -143,22 +150,38 @@ impl Session {
         self.view().number(self.evaluate(text)?)
     }
 
-    pub fn add_breakpoint(&mut self, trigger: Trigger, condition: Option<&str>) -> Result<BreakpointId, Refusal> {
-        self.breakpoints.add(trigger, condition, &self.program).map(|breakpoint| breakpoint.id)
+    pub fn add_breakpoint(
+        &mut self,
+        trigger: Trigger,
+        condition: Option<&str>,
+    ) -> Result<BreakpointId, Refusal> {
+        self.breakpoints
+            .add(trigger, condition, &self.program)
+            .map(|breakpoint| breakpoint.id)
     }
 
-    pub fn set_condition(&mut self, id: BreakpointId, condition: Option<&str>) -> Result<(), Refusal> {
+    pub fn set_condition(
+        &mut self,
+        id: BreakpointId,
+        condition: Option<&str>,
+    ) -> Result<(), Refusal> {
         self.breakpoints.set_condition(id, condition, &self.program)
     }
 
     pub fn select_frame(&mut self, index: usize) -> Result<(), Refusal> {
-        let mut frame =
-            Frame::nth(self.machine(), index).ok_or_else(|| Refusal(format!("there is no frame {index}")))?;
+        let mut frame = Frame::nth(self.machine(), index)
+            .ok_or_else(|| Refusal(format!("there is no frame {index}")))?;
         // Where a callee saved its caller's registers does not matter: history knows what they were.
-        if let Some((called, _)) = index.checked_sub(1).and_then(|inner| Frame::nth(self.machine(), inner)?.entered) {
+        if let Some((called, _)) = index
+            .checked_sub(1)
+            .and_then(|inner| Frame::nth(self.machine(), inner)?.entered)
+        {
             let caller = self.history.scout_to(Limit::steps(called));
-            frame.registers =
-                Some((0..self.program.model.registers.len()).map(|id| caller.register(id as RegisterId)).collect());
+            frame.registers = Some(
+                (0..self.program.model.registers.len())
+                    .map(|id| caller.register(id as RegisterId))
+                    .collect(),
+            );
         }
         self.frame = frame;
         Ok(())
@@ -169,7 +192,11 @@ impl Session {
 impl Session {
     /// `None` while a motion is under way.
     pub const fn pause(&self) -> Option<&Pause> {
-        if self.search.is_some() { None } else { Some(&self.pause) }
+        if self.search.is_some() {
+            None
+        } else {
+            Some(&self.pause)
+        }
     }
 
     /// Whether the motion under way runs the program forwards, rather than searching or jumping.
@@ -186,11 +213,14 @@ impl Session {
     /// Begins `motion`, which [`Self::advance`] carries out.
     pub fn start(&mut self, motion: Motion) -> Result<(), Refusal> {
         // A motion ignores the breakpoint that it starts on, as it has usually just stopped there. Not so at the start.
-        let is_first_run =
-            matches!(motion, Motion::Continue(Direction::Forward)) && self.pause() == Some(&Pause::AtStart);
+        let is_first_run = matches!(motion, Motion::Continue(Direction::Forward))
+            && self.pause() == Some(&Pause::AtStart);
         let frame = self.frame.clone();
-        self.search =
-            Some(if is_first_run { Search::first_run() } else { Search::plan(motion, &self.context(), &frame)? });
+        self.search = Some(if is_first_run {
+            Search::first_run()
+        } else {
+            Search::plan(motion, &self.context(), &frame)?
+        });
         self.remember_state();
         Ok(())
     }
@@ -198,8 +228,13 @@ impl Session {
     /// Does a few milliseconds of the motion. Running forwards, it goes no further than `pace`.
     pub fn advance(&mut self, pace: Option<Limit>) -> Progress {
         let pace = pace.filter(|_| self.is_running()).unwrap_or(UNLIMITED);
-        let Some(mut search) = self.search.take() else { return Progress::Paused };
-        let limit = Limit { steps: pace.steps.min(self.limit.steps), frames: pace.frames.min(self.limit.frames) };
+        let Some(mut search) = self.search.take() else {
+            return Progress::Paused;
+        };
+        let limit = Limit {
+            steps: pace.steps.min(self.limit.steps),
+            frames: pace.frames.min(self.limit.frames),
+        };
         let pause = search.advance(&mut self.context(), limit);
         let counters = self.machine().counters();
         let is_at_limit = matches!(search, Search::Forward(_)) && self.limit.is_reached(counters);
@@ -209,7 +244,11 @@ impl Session {
         }
         self.frame = Frame::innermost(self.machine());
         self.search = Some(search);
-        if pace.is_reached(counters) { Progress::OnPace } else { Progress::Working }
+        if pace.is_reached(counters) {
+            Progress::OnPace
+        } else {
+            Progress::Working
+        }
     }
 
     /// Carries out the whole of `motion`, which may never end unless [`Self::limit`] is set.
@@ -228,7 +267,10 @@ impl Session {
     /// Goes back to the start of the frame that began `frames` before the current one.
     pub fn rewind_frames(&mut self, frames: u64) {
         self.remember_state();
-        self.history.seek(Limit { steps: self.now(), frames: self.machine().counters().frames.saturating_sub(frames) });
+        self.history.seek(Limit {
+            steps: self.now(),
+            frames: self.machine().counters().frames.saturating_sub(frames),
+        });
         self.come_to_rest(Pause::Arrived);
     }
 
@@ -243,15 +285,20 @@ impl Session {
 
     pub(super) fn come_to_rest(&mut self, pause: Pause) {
         self.search = None;
-        if !matches!(pause, Pause::Arrived | Pause::AtStart | Pause::NeedsInput) && !self.stops.contains(&self.now()) {
+        if !matches!(pause, Pause::Arrived | Pause::AtStart | Pause::NeedsInput)
+            && !self.stops.contains(&self.now())
+        {
             self.stops.push(self.now());
-            self.stops.drain(..self.stops.len().saturating_sub(MOST_STOPS));
+            self.stops
+                .drain(..self.stops.len().saturating_sub(MOST_STOPS));
         }
         self.frame = Frame::innermost(self.machine());
         // A fault inside a routine that has no source is about the line that called it.
-        let with_source = || Frame::all(self.machine()).find(|frame| frame.line(&self.program).is_some());
+        let with_source =
+            || Frame::all(self.machine()).find(|frame| frame.line(&self.program).is_some());
         if let Some(frame) = matches!(pause, Pause::Fault(_)).then(with_source).flatten() {
-            self.select_frame(frame.index).expect("the frame has just been found");
+            self.select_frame(frame.index)
+                .expect("the frame has just been found");
         }
         self.pause = pause;
     }
@@ -265,7 +312,12 @@ impl Session {
 
     fn context(&mut self) -> Context<'_> {
         let analysis = self.pauses_on_warnings.then_some(&mut self.analysis);
-        Context { program: &self.program, history: &mut self.history, breakpoints: &self.breakpoints, analysis }
+        Context {
+            program: &self.program,
+            history: &mut self.history,
+            breakpoints: &self.breakpoints,
+            analysis,
+        }
     }
 }
 
@@ -274,7 +326,8 @@ impl Session {
     /// Does a few milliseconds of analysing the run. Answers whether there is no more to do, or whether it has
     /// looked at `most` instructions in all.
     pub fn analyse(&mut self, most: u64) -> bool {
-        self.analysis.effort() >= most || self.analysis.follow(&self.history.log, self.history.end())
+        self.analysis.effort() >= most
+            || self.analysis.follow(&self.history.log, self.history.end())
     }
 
     /// How many instructions the profile and the warnings cover.
@@ -292,7 +345,10 @@ impl Session {
 
     /// When the program printed: exactly where the run is analysed, and roughly beyond.
     pub fn output_moments(&self) -> impl Iterator<Item = Moment> {
-        let rough = self.history.rough_output_moments().filter(|&moment| moment > self.analysed());
+        let rough = self
+            .history
+            .rough_output_moments()
+            .filter(|&moment| moment > self.analysed());
         self.analysis.output_moments.iter().copied().chain(rough)
     }
 }

@@ -25,8 +25,14 @@ pub enum CasesError {
 pub fn read_cases(folder: &Path) -> Result<Vec<Case>, CasesError> {
     let mut pairs = BTreeMap::<String, (Option<PathBuf>, Option<PathBuf>)>::new();
     for entry in std::fs::read_dir(folder).map_err(|cause| FileError::reading(folder, cause))? {
-        let path = entry.map_err(|cause| FileError::reading(folder, cause))?.path();
-        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let path = entry
+            .map_err(|cause| FileError::reading(folder, cause))?
+            .path();
+        let name = path
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
         match &*files::extension_of(&path) {
             // macOS leaves a `._NAME` beside each file that it copies.
             _ if name.starts_with('.') => {}
@@ -39,20 +45,35 @@ pub fn read_cases(folder: &Path) -> Result<Vec<Case>, CasesError> {
         return Err(CasesError::Empty(folder.to_owned()));
     }
     let read = |(name, (input, output)): (String, (Option<PathBuf>, Option<PathBuf>))| {
-        let output = files::read(&output.ok_or_else(|| CasesError::NoOutput(input.clone().unwrap_or_default()))?)?;
+        let output = files::read(
+            &output.ok_or_else(|| CasesError::NoOutput(input.clone().unwrap_or_default()))?,
+        )?;
         let expected = decode(&output).map_or(output, |(text, _)| text.into_bytes());
-        let input = input_bytes(&input.map(|path| files::read(&path)).transpose()?.unwrap_or_default());
-        Ok(Case { name, input: with_plain_line_ends(&input), expected })
+        let input = input_bytes(
+            &input
+                .map(|path| files::read(&path))
+                .transpose()?
+                .unwrap_or_default(),
+        );
+        Ok(Case {
+            name,
+            input: with_plain_line_ends(&input),
+            expected,
+        })
     };
     pairs.into_iter().map(read).collect()
 }
 
 /// So that a case written on Windows gives a program that reads characters the same input.
 fn with_plain_line_ends(bytes: &[u8]) -> Vec<u8> {
-    let plain = bytes.iter().enumerate().filter_map(|(at, &byte)| match (byte, bytes.get(at + 1)) {
-        (b'\r', Some(b'\n')) => None,
-        (b'\r', _) => Some(b'\n'),
-        _ => Some(byte),
-    });
+    let plain =
+        bytes
+            .iter()
+            .enumerate()
+            .filter_map(|(at, &byte)| match (byte, bytes.get(at + 1)) {
+                (b'\r', Some(b'\n')) => None,
+                (b'\r', _) => Some(b'\n'),
+                _ => Some(byte),
+            });
     plain.collect()
 }

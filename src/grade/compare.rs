@@ -16,11 +16,23 @@ pub fn first_difference(output: &[u8], expected: &[u8]) -> Option<Difference> {
         let (start, line) = got.or(wanted.map(|_| (output.len(), &[][..])))?;
         let wanted_line = wanted.map_or(&[][..], |(_, line)| line);
         if line != wanted_line && as_text(line) != as_text(wanted_line) {
-            let same = line.iter().zip(wanted_line).take_while(|(a, b)| a == b).count();
-            let show =
-                |found: Option<(usize, &[u8])>| found.map_or("nothing more".to_owned(), |(_, it)| excerpt(it, same));
-            let text = format!("output line {number}: expected {}, got {}", show(wanted), show(got));
-            return Some(Difference { offset: (start + same) as u64, text });
+            let same = line
+                .iter()
+                .zip(wanted_line)
+                .take_while(|(a, b)| a == b)
+                .count();
+            let show = |found: Option<(usize, &[u8])>| {
+                found.map_or("nothing more".to_owned(), |(_, it)| excerpt(it, same))
+            };
+            let text = format!(
+                "output line {number}: expected {}, got {}",
+                show(wanted),
+                show(got)
+            );
+            return Some(Difference {
+                offset: (start + same) as u64,
+                text,
+            });
         }
     }
     None
@@ -32,9 +44,17 @@ fn lines(bytes: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let mut start = 0;
     std::iter::from_fn(move || {
         let rest = bytes.get(start..).filter(|rest| !rest.is_empty())?;
-        let length = rest.iter().position(|byte| b"\r\n".contains(byte)).unwrap_or(rest.len());
+        let length = rest
+            .iter()
+            .position(|byte| b"\r\n".contains(byte))
+            .unwrap_or(rest.len());
         let line = (start, rest[..length].trim_ascii_end());
-        start += length + if rest[length..].starts_with(b"\r\n") { 2 } else { 1 };
+        start += length
+            + if rest[length..].starts_with(b"\r\n") {
+                2
+            } else {
+                1
+            };
         Some(line)
     })
 }
@@ -78,7 +98,19 @@ mod tests {
             difference("1\r\n25\n", "1\n24\n"),
             Some((4, r#"output line 2: expected "24", got "25""#.to_owned()))
         );
-        assert_eq!(difference("1\n", "1\n2"), Some((2, r#"output line 2: expected "2", got nothing more"#.to_owned())));
-        assert_eq!(difference("1\n2", "1"), Some((2, r#"output line 2: expected nothing more, got "2""#.to_owned())));
+        assert_eq!(
+            difference("1\n", "1\n2"),
+            Some((
+                2,
+                r#"output line 2: expected "2", got nothing more"#.to_owned()
+            ))
+        );
+        assert_eq!(
+            difference("1\n2", "1"),
+            Some((
+                2,
+                r#"output line 2: expected nothing more, got "2""#.to_owned()
+            ))
+        );
     }
 }

@@ -57,28 +57,49 @@ pub struct Graded {
 
 impl Graded {
     pub fn passed(&self) -> usize {
-        self.attempts.iter().filter(|attempt| attempt.verdict == Verdict::Pass).count()
+        self.attempts
+            .iter()
+            .filter(|attempt| attempt.verdict == Verdict::Pass)
+            .count()
     }
 
     pub fn first_failure(&self) -> Option<&Attempt> {
-        self.attempts.iter().find(|attempt| attempt.verdict != Verdict::Pass)
+        self.attempts
+            .iter()
+            .find(|attempt| attempt.verdict != Verdict::Pass)
     }
 }
 
 pub fn grade(submission: &Path, cases: &[Case], rules: Rules) -> Graded {
     let attempts = match machines::open(submission, rules.machine) {
-        Ok(opened) => cases.par_iter().map(|case| attempt(&opened.program, case, rules)).collect(),
+        Ok(opened) => cases
+            .par_iter()
+            .map(|case| attempt(&opened.program, case, rules))
+            .collect(),
         Err(error) => {
             let detail = error.summary();
-            cases.iter().map(|case| Attempt::new(case, Verdict::Broken, 0, detail.clone())).collect()
+            cases
+                .iter()
+                .map(|case| Attempt::new(case, Verdict::Broken, 0, detail.clone()))
+                .collect()
         }
     };
-    Graded { submission: submission.to_owned(), attempts }
+    Graded {
+        submission: submission.to_owned(),
+        attempts,
+    }
 }
 
 impl Attempt {
     fn new(case: &Case, verdict: Verdict, instructions: u64, detail: String) -> Self {
-        Self { case: case.name.clone(), verdict, instructions, detail, wrong_byte: None, save: None }
+        Self {
+            case: case.name.clone(),
+            verdict,
+            instructions,
+            detail,
+            wrong_byte: None,
+            save: None,
+        }
     }
 }
 
@@ -92,12 +113,23 @@ fn attempt(program: &Program, case: &Case, rules: Rules) -> Attempt {
         output.extend(runner.console.take_output());
         match stop {
             _ if output.len() as u64 > most_output => {
-                break (Verdict::OutputLimit, format!("printed over {most_output} bytes"));
+                break (
+                    Verdict::OutputLimit,
+                    format!("printed over {most_output} bytes"),
+                );
             }
             Stop::Halted => break (Verdict::Pass, String::new()),
-            Stop::Fault(fault) => break (Verdict::Fault, format!("{fault}, at address {}", runner.machine.pc())),
+            Stop::Fault(fault) => {
+                break (
+                    Verdict::Fault,
+                    format!("{fault}, at address {}", runner.machine.pc()),
+                );
+            }
             _ if runner.machine.counters().steps >= rules.max_steps => {
-                break (Verdict::StepLimit, format!("still running after {} instructions", rules.max_steps));
+                break (
+                    Verdict::StepLimit,
+                    format!("still running after {} instructions", rules.max_steps),
+                );
             }
             _ => {}
         }
@@ -110,7 +142,10 @@ fn attempt(program: &Program, case: &Case, rules: Rules) -> Attempt {
         },
         (_, Some(wrong)) if wrong.offset < output.len() as u64 => {
             let detail = format!("{cause}; {}", wrong.text);
-            Attempt { wrong_byte: Some(wrong.offset), ..Attempt::new(case, verdict, instructions, detail) }
+            Attempt {
+                wrong_byte: Some(wrong.offset),
+                ..Attempt::new(case, verdict, instructions, detail)
+            }
         }
         _ => Attempt::new(case, verdict, instructions, cause),
     }
@@ -123,7 +158,9 @@ pub fn session_of_failure(program: Program, case: &Case, attempt: &Attempt) -> S
     session.note = format!("Case {}: {}.", case.name, attempt.detail);
     // One further, to meet the fault if that is what ended it.
     let end = attempt.instructions + u64::from(attempt.verdict == Verdict::Fault);
-    session.perform(Motion::GoTo(end)).expect("any moment can be aimed at");
+    session
+        .perform(Motion::GoTo(end))
+        .expect("any moment can be aimed at");
     if let Some(offset) = attempt.wrong_byte {
         let motion = session.motion_to_output(offset);
         session.perform(motion).expect("any moment can be aimed at");

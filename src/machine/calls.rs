@@ -28,7 +28,10 @@ pub struct CallStack {
 impl CallStack {
     /// For machines that have no calls.
     pub fn empty() -> &'static Self {
-        static EMPTY: CallStack = CallStack { calls: Vec::new(), forgotten: 0 };
+        static EMPTY: CallStack = CallStack {
+            calls: Vec::new(),
+            forgotten: 0,
+        };
         &EMPTY
     }
 
@@ -43,7 +46,11 @@ impl CallStack {
     /// Notes an indirect jump to `target`, which is a return if a recent call expects it there.
     #[inline]
     pub fn leave(&mut self, target: Address) {
-        if self.calls.pop_if(|call| call.return_address == target).is_none() {
+        if self
+            .calls
+            .pop_if(|call| call.return_address == target)
+            .is_none()
+        {
             self.leave_several(target);
         }
     }

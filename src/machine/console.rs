@@ -60,8 +60,17 @@ impl Console {
     }
 
     /// The offset of the first unread byte from `from` on that `wanted` accepts, or `None` at the end of input.
-    pub fn find(&self, from: usize, wanted: impl Fn(u8) -> bool) -> Result<Option<usize>, NeedsInput> {
-        match self.unread().iter().skip(from).position(|&byte| wanted(byte)) {
+    pub fn find(
+        &self,
+        from: usize,
+        wanted: impl Fn(u8) -> bool,
+    ) -> Result<Option<usize>, NeedsInput> {
+        match self
+            .unread()
+            .iter()
+            .skip(from)
+            .position(|&byte| wanted(byte))
+        {
             None if !self.mark.closed => Err(NeedsInput),
             found => Ok(found.map(|at| from + at)),
         }
@@ -69,10 +78,18 @@ impl Console {
 
     /// The next whitespace-separated word and the offset of its end, or `None` at the end of input.
     pub fn peek_word(&self) -> Result<Option<(&[u8], usize)>, NeedsInput> {
-        let Some(start) = self.find(0, |byte| !byte.is_ascii_whitespace())? else { return Ok(None) };
+        let Some(start) = self.find(0, |byte| !byte.is_ascii_whitespace())? else {
+            return Ok(None);
+        };
         let end = match self.find(start, |byte| byte.is_ascii_whitespace()) {
-            Err(NeedsInput) if self.unread().len() < start + LONGEST_WORD => return Err(NeedsInput),
-            found => found.ok().flatten().unwrap_or(self.unread().len()).min(start + LONGEST_WORD),
+            Err(NeedsInput) if self.unread().len() < start + LONGEST_WORD => {
+                return Err(NeedsInput);
+            }
+            found => found
+                .ok()
+                .flatten()
+                .unwrap_or(self.unread().len())
+                .min(start + LONGEST_WORD),
         };
         Ok(Some((&self.unread()[start..end], end)))
     }
@@ -86,7 +103,10 @@ impl Console {
     pub fn quote(word: &[u8]) -> String {
         let text = String::from_utf8_lossy(word);
         let start: String = text.chars().take(40).flat_map(char::escape_debug).collect();
-        format!("`{start}{}`", if text.chars().count() > 40 { "…" } else { "" })
+        format!(
+            "`{start}{}`",
+            if text.chars().count() > 40 { "…" } else { "" }
+        )
     }
 }
 
@@ -144,7 +164,10 @@ impl Console {
     }
 
     pub fn mark(&self) -> ConsoleMark {
-        ConsoleMark { taken: self.written(), ..self.mark.clone() }
+        ConsoleMark {
+            taken: self.written(),
+            ..self.mark.clone()
+        }
     }
 
     pub fn restore(&mut self, mark: &ConsoleMark) {

@@ -29,7 +29,9 @@ impl DebugInfo {
     }
 
     pub fn routine_at(&self, address: Address) -> Option<&Routine> {
-        self.routines.iter().find(|routine| routine.addresses.contains(&address))
+        self.routines
+            .iter()
+            .find(|routine| routine.addresses.contains(&address))
     }
 }
 
@@ -92,7 +94,10 @@ pub struct Home {
 
 impl Home {
     pub const fn everywhere(location: Location) -> Self {
-        Self { addresses: 0..Address::MAX, location }
+        Self {
+            addresses: 0..Address::MAX,
+            location,
+        }
     }
 }
 

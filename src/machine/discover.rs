@@ -17,8 +17,14 @@ pub fn discover(model: &Model, image: &Image) -> Discovery {
     let mut pending: Vec<Address> = vec![0];
     let no_labels = Labels::default();
     while let Some(address) = pending.pop() {
-        let cells = image.code.get(address as usize..).filter(|_| !instructions.contains_key(&address));
-        let Some(instruction) = cells.and_then(|cells| (model.decode)(cells, address, &no_labels)) else { continue };
+        let cells = image
+            .code
+            .get(address as usize..)
+            .filter(|_| !instructions.contains_key(&address));
+        let Some(instruction) = cells.and_then(|cells| (model.decode)(cells, address, &no_labels))
+        else {
+            continue;
+        };
         instructions.insert(address, instruction.length);
         if let Flow::Next | Flow::Branch(_) | Flow::Call(_) = instruction.flow {
             pending.push(address + Address::from(instruction.length));
@@ -34,7 +40,14 @@ pub fn discover(model: &Model, image: &Image) -> Discovery {
     let labels = prefixes
         .into_iter()
         .filter(|(address, _)| instructions.contains_key(address))
-        .map(|(address, prefix)| Label { name: format!("{prefix}_{address}"), address, kind: LabelKind::Code })
+        .map(|(address, prefix)| Label {
+            name: format!("{prefix}_{address}"),
+            address,
+            kind: LabelKind::Code,
+        })
         .collect();
-    Discovery { instructions, labels }
+    Discovery {
+        instructions,
+        labels,
+    }
 }

@@ -66,7 +66,10 @@ impl Effects {
 
     /// The last value written to `place`.
     pub fn written_to(&self, place: Place) -> Option<Bits> {
-        self.writes.iter().rfind(|change| change.place == place).map(|change| change.new)
+        self.writes
+            .iter()
+            .rfind(|change| change.place == place)
+            .map(|change| change.new)
     }
 }
 

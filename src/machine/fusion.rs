@@ -68,7 +68,11 @@ pub struct Plan<S, const CELLS: usize> {
 impl<S: Sequence, const CELLS: usize> Plan<S, CELLS> {
     /// A plan for the first `length` cells, which no sprint may write to.
     pub fn new(length: usize) -> Self {
-        Self { starts: Box::new([None; CELLS]), visited: vec![false; length], traps: Vec::new() }
+        Self {
+            starts: Box::new([None; CELLS]),
+            visited: vec![false; length],
+            traps: Vec::new(),
+        }
     }
 
     /// Call this when the code has changed.
@@ -100,7 +104,11 @@ impl<S: Sequence, const CELLS: usize> Plan<S, CELLS> {
 
     /// Stops at a trap. Otherwise, on the first visit, picks the longest sequence that starts at `start`.
     /// `decode` gives the opcode and length of the instruction at an address.
-    pub fn visit(&mut self, start: usize, decode: impl Fn(usize) -> Option<(S::Opcode, usize)>) -> Result<(), Stop> {
+    pub fn visit(
+        &mut self,
+        start: usize,
+        decode: impl Fn(usize) -> Option<(S::Opcode, usize)>,
+    ) -> Result<(), Stop> {
         if self.is_trapped(start) {
             return Err(Stop::Trap);
         }
@@ -115,8 +123,12 @@ impl<S: Sequence, const CELLS: usize> Plan<S, CELLS> {
                 ahead.push(opcode);
                 address += length;
             }
-            let fitting = S::ALL.iter().filter(|(_, opcodes)| ahead.starts_with(opcodes));
-            self.starts[start] = fitting.max_by_key(|(_, opcodes)| opcodes.len()).map(|&(sequence, _)| sequence);
+            let fitting = S::ALL
+                .iter()
+                .filter(|(_, opcodes)| ahead.starts_with(opcodes));
+            self.starts[start] = fitting
+                .max_by_key(|(_, opcodes)| opcodes.len())
+                .map(|&(sequence, _)| sequence);
         }
         Ok(())
     }
@@ -124,7 +136,10 @@ impl<S: Sequence, const CELLS: usize> Plan<S, CELLS> {
     /// Performs sequences while there is one at the PC, never going past `last_step`.
     #[inline(always)]
     pub fn sprint(&self, core: &mut impl Performer, last_step: u64) {
-        let (starts, last_start) = (&*self.starts, last_step.saturating_sub(LONGEST_SEQUENCE as u64));
+        let (starts, last_start) = (
+            &*self.starts,
+            last_step.saturating_sub(LONGEST_SEQUENCE as u64),
+        );
         while let (pc, steps) = core.position()
             && steps < last_start
             && let Some(&Some(sequence)) = starts.get(pc)
@@ -169,8 +184,19 @@ impl Guard {
     pub const NONE: Self = Self { start: 0, end: 0 };
 
     pub fn around(ranges: &[Range<Address>]) -> Self {
-        let start = ranges.iter().map(|range| range.start as usize).min().unwrap_or(0);
-        Self { start, end: ranges.iter().map(|range| range.end as usize).max().unwrap_or(0) }
+        let start = ranges
+            .iter()
+            .map(|range| range.start as usize)
+            .min()
+            .unwrap_or(0);
+        Self {
+            start,
+            end: ranges
+                .iter()
+                .map(|range| range.end as usize)
+                .max()
+                .unwrap_or(0),
+        }
     }
 
     #[inline(always)]

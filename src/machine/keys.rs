@@ -55,28 +55,42 @@ impl KeyScript {
                 continue;
             }
             let error = |word: usize, expected| {
-                let offset = words.get(word).map_or(line.len(), |word| word.as_ptr().addr() - line.as_ptr().addr());
-                KeyScriptError { line: index + 1, column: line[..offset].chars().count() + 1, expected }
+                let offset = words.get(word).map_or(line.len(), |word| {
+                    word.as_ptr().addr() - line.as_ptr().addr()
+                });
+                KeyScriptError {
+                    line: index + 1,
+                    column: line[..offset].chars().count() + 1,
+                    expected,
+                }
             };
             let frame: u64 = words[0].parse().map_err(|_| error(0, "a frame number"))?;
-            let key = words.get(1).filter(|key| key.len() == 1).and_then(|key| u8::from_str_radix(key, 16).ok());
+            let key = words
+                .get(1)
+                .filter(|key| key.len() == 1)
+                .and_then(|key| u8::from_str_radix(key, 16).ok());
             let key = key.ok_or_else(|| error(1, "a key from 0 to F"))?;
-            let change: fn(Keys, u8) -> Keys = match words.get(2).map(|word| word.to_lowercase()).as_deref() {
-                Some("down") => Keys::with,
-                Some("up") => Keys::without,
-                _ => return Err(error(2, "`down` or `up`")),
-            };
+            let change: fn(Keys, u8) -> Keys =
+                match words.get(2).map(|word| word.to_lowercase()).as_deref() {
+                    Some("down") => Keys::with,
+                    Some("up") => Keys::without,
+                    _ => return Err(error(2, "`down` or `up`")),
+                };
             if words.len() > 3 {
                 return Err(error(3, "the end of the line"));
             }
             presses.push((frame, key, change));
         }
         presses.sort_by_key(|&(frame, ..)| frame);
-        let changes = presses.into_iter().scan(Keys::default(), |held, (frame, key, change)| {
-            *held = change(*held, key);
-            Some((frame, *held))
-        });
-        Ok(Self { changes: changes.collect() })
+        let changes = presses
+            .into_iter()
+            .scan(Keys::default(), |held, (frame, key, change)| {
+                *held = change(*held, key);
+                Some((frame, *held))
+            });
+        Ok(Self {
+            changes: changes.collect(),
+        })
     }
 
     /// A parsed script always is; one from a save might not be.
@@ -85,11 +99,15 @@ impl KeyScript {
     }
 
     pub fn held_in(&self, frame: u64) -> Keys {
-        self.changes[..self.changes_up_to(frame)].last().map_or(Keys::default(), |&(_, keys)| keys)
+        self.changes[..self.changes_up_to(frame)]
+            .last()
+            .map_or(Keys::default(), |&(_, keys)| keys)
     }
 
     pub fn next_change_after(&self, frame: u64) -> Option<u64> {
-        self.changes.get(self.changes_up_to(frame)).map(|&(frame, _)| frame)
+        self.changes
+            .get(self.changes_up_to(frame))
+            .map(|&(frame, _)| frame)
     }
 
     fn changes_up_to(&self, frame: u64) -> usize {
@@ -104,13 +122,26 @@ mod tests {
     #[test]
     fn keys_hold_from_their_frame() {
         let script = KeyScript::parse("4 5 UP\n\n2 5 down # serve\n4 a down").unwrap();
-        assert_eq!([1, 2, 3, 4].map(|frame| script.held_in(frame).0), [0, 1 << 5, 1 << 5, 1 << 10]);
-        assert_eq!([0, 2, 4].map(|frame| script.next_change_after(frame)), [Some(2), Some(4), None]);
+        assert_eq!(
+            [1, 2, 3, 4].map(|frame| script.held_in(frame).0),
+            [0, 1 << 5, 1 << 5, 1 << 10]
+        );
+        assert_eq!(
+            [0, 2, 4].map(|frame| script.next_change_after(frame)),
+            [Some(2), Some(4), None]
+        );
     }
 
     #[test]
     fn a_mistake_is_placed() {
         let error = KeyScript::parse("1 1 down\n20 G down").unwrap_err();
-        assert_eq!(error, KeyScriptError { line: 2, column: 4, expected: "a key from 0 to F" });
+        assert_eq!(
+            error,
+            KeyScriptError {
+                line: 2,
+                column: 4,
+                expected: "a key from 0 to F"
+            }
+        );
     }
 }

@@ -35,7 +35,9 @@ impl Labels {
     /// Every label of code or data at `address`.
     pub fn all_at(&self, address: Address) -> impl Iterator<Item = &Label> {
         let from = self.0.partition_point(|label| label.address < address);
-        let here = self.0[from..].iter().take_while(move |label| label.address == address);
+        let here = self.0[from..]
+            .iter()
+            .take_while(move |label| label.address == address);
         here.filter(|label| label.kind != LabelKind::Constant)
     }
 

@@ -25,9 +25,16 @@ pub struct Listing {
 
 impl Listing {
     pub fn new(text: &str, ranges: impl IntoIterator<Item = LineRange>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().filter(|range| !range.addresses.is_empty()).collect();
+        let mut ranges: Vec<_> = ranges
+            .into_iter()
+            .filter(|range| !range.addresses.is_empty())
+            .collect();
         ranges.sort_by_key(|range| range.addresses.start);
-        Self { name: String::new(), text: text.to_owned(), ranges }
+        Self {
+            name: String::new(),
+            text: text.to_owned(),
+            ranges,
+        }
     }
 
     pub fn ranges(&self) -> &[LineRange] {
@@ -35,8 +42,12 @@ impl Listing {
     }
 
     pub fn range_at(&self, address: Address) -> Option<&LineRange> {
-        let after = self.ranges.partition_point(|range| range.addresses.start <= address);
-        self.ranges[..after].last().filter(|range| range.addresses.contains(&address))
+        let after = self
+            .ranges
+            .partition_point(|range| range.addresses.start <= address);
+        self.ranges[..after]
+            .last()
+            .filter(|range| range.addresses.contains(&address))
     }
 
     pub fn line_at(&self, address: Address) -> Option<LineNumber> {
@@ -45,14 +56,25 @@ impl Listing {
 
     /// The addresses at which stepping by lines stops.
     pub fn stops(&self) -> impl Iterator<Item = Address> {
-        self.ranges.iter().filter(|range| range.is_stop).map(|range| range.addresses.start)
+        self.ranges
+            .iter()
+            .filter(|range| range.is_stop)
+            .map(|range| range.addresses.start)
     }
 
     /// The first line from `wanted` on that has code, and where a breakpoint on it stops.
     pub fn breakpoint_sites(&self, wanted: LineNumber) -> Option<(LineNumber, Vec<Address>)> {
-        let line = self.ranges.iter().map(|range| range.line).filter(|&line| line >= wanted).min()?;
+        let line = self
+            .ranges
+            .iter()
+            .map(|range| range.line)
+            .filter(|&line| line >= wanted)
+            .min()?;
         let on_line = || self.ranges.iter().filter(move |range| range.line == line);
-        let mut sites: Vec<_> = on_line().filter(|range| range.is_stop).map(|range| range.addresses.start).collect();
+        let mut sites: Vec<_> = on_line()
+            .filter(|range| range.is_stop)
+            .map(|range| range.addresses.start)
+            .collect();
         if sites.is_empty() {
             sites.extend(on_line().next().map(|range| range.addresses.start));
         }
@@ -60,6 +82,9 @@ impl Listing {
     }
 
     pub fn text_of(&self, line: LineNumber) -> &str {
-        self.text.lines().nth((line as usize).wrapping_sub(1)).unwrap_or_default()
+        self.text
+            .lines()
+            .nth((line as usize).wrapping_sub(1))
+            .unwrap_or_default()
     }
 }

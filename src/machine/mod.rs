@@ -34,7 +34,9 @@ pub use labels::{Label, LabelKind, Labels};
 pub use language::{Language, Level, Stage, WordClass};
 pub use layout::{Growth, Region, RegionKind, StackFrame, StackView};
 pub use listing::{LineRange, Listing};
-pub use model::{Arcade, BinaryFormat, Flow, Instruction, Memory, Model, Reference, Register, RegisterRole};
+pub use model::{
+    Arcade, BinaryFormat, Flow, Instruction, Memory, Model, Reference, Register, RegisterRole,
+};
 pub use program::{Built, Image, Program};
 pub use runner::{Runner, Setup};
 
@@ -75,7 +77,10 @@ pub struct Limit {
 
 impl Limit {
     pub const fn steps(steps: u64) -> Self {
-        Self { steps, frames: u64::MAX }
+        Self {
+            steps,
+            frames: u64::MAX,
+        }
     }
 
     pub const fn is_reached(self, counters: Counters) -> bool {
@@ -133,11 +138,16 @@ pub struct Snapshot {
 impl Snapshot {
     /// `bytes` is roughly how much memory `state` holds.
     pub fn new(state: impl Any + Send + Sync, bytes: usize) -> Self {
-        Self { state: Arc::new(state), bytes }
+        Self {
+            state: Arc::new(state),
+            bytes,
+        }
     }
 
     pub fn state<T: Any>(&self) -> &T {
-        self.state.downcast_ref().expect("a snapshot only goes back into the kind of machine that made it")
+        self.state
+            .downcast_ref()
+            .expect("a snapshot only goes back into the kind of machine that made it")
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,6 +1,8 @@
 //! How a kind of machine describes itself.
 
-use super::{Address, Bits, Image, Labels, Language, Level, Machine, Part, Program, RegisterId, Setup, Space};
+use super::{
+    Address, Bits, Image, Labels, Language, Level, Machine, Part, Program, RegisterId, Setup, Space,
+};
 use std::ops::RangeInclusive;
 
 pub struct Model {
@@ -50,13 +52,22 @@ impl Model {
     }
 
     pub fn language(&self, level: Level) -> Option<&'static Language> {
-        self.languages.iter().find(|language| language.level == level)
+        self.languages
+            .iter()
+            .find(|language| language.level == level)
     }
 
     /// Finds a register in any letter case, with or without its `$`.
     pub fn register_named(&self, name: &str) -> Option<RegisterId> {
-        let matches = |known: &str| known.trim_start_matches('$').eq_ignore_ascii_case(name.trim_start_matches('$'));
-        self.registers.iter().position(|register| matches(register.name)).map(|index| index as RegisterId)
+        let matches = |known: &str| {
+            known
+                .trim_start_matches('$')
+                .eq_ignore_ascii_case(name.trim_start_matches('$'))
+        };
+        self.registers
+            .iter()
+            .position(|register| matches(register.name))
+            .map(|index| index as RegisterId)
     }
 }
 

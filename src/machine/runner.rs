@@ -22,7 +22,12 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(program: &Program, setup: &Setup, console: Console) -> Self {
-        Self { machine: program.boot(setup), console, live_keys: Keys::default(), script: setup.keys.clone() }
+        Self {
+            machine: program.boot(setup),
+            console,
+            live_keys: Keys::default(),
+            script: setup.keys.clone(),
+        }
     }
 
     /// As [`Machine::run`], but it may answer [`Stop::Limit`] early.
@@ -33,9 +38,15 @@ impl Runner {
         }
         self.hold_keys();
         // Keys are set a frame ahead, and the first instruction alone sees those of frame 0.
-        let limit = match self.script.next_change_after(now.frames + u64::from(now.steps > 0)) {
+        let limit = match self
+            .script
+            .next_change_after(now.frames + u64::from(now.steps > 0))
+        {
             Some(_) if now.steps == 0 => Limit { steps: 1, ..limit },
-            Some(change) => Limit { frames: limit.frames.min(change - 1), ..limit },
+            Some(change) => Limit {
+                frames: limit.frames.min(change - 1),
+                ..limit
+            },
             None => limit,
         };
         self.machine.run(limit, &mut self.console)
@@ -51,6 +62,7 @@ impl Runner {
     fn hold_keys(&mut self) {
         let now = self.machine.counters();
         let frame = now.frames + u64::from(now.steps > 0);
-        self.machine.hold_keys(self.script.held_in(frame).union(self.live_keys));
+        self.machine
+            .hold_keys(self.script.held_in(frame).union(self.live_keys));
     }
 }

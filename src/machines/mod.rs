@@ -21,5 +21,8 @@ use crate::machine::Model;
 pub static MODELS: &[&Model] = &[&mace::MODEL, &nobeard::MODEL, &lion::MODEL, &csc488::MODEL];
 
 pub fn model_named(id: &str) -> Option<&'static Model> {
-    MODELS.iter().copied().find(|model| model.id.eq_ignore_ascii_case(id))
+    MODELS
+        .iter()
+        .copied()
+        .find(|model| model.id.eq_ignore_ascii_case(id))
 }

@@ -34,9 +34,16 @@ pub enum OpenError {
 impl OpenError {
     /// On one line: of a failed build, only the first error.
     pub fn summary(&self) -> String {
-        let Self::Build(Diagnostics { text, report, .. }) = self else { return self.to_string() };
-        let describe =
-            |first: &Diagnostic| format!("line {}: {}", LineIndex::new(text).line_of(first.span.start), first.message);
+        let Self::Build(Diagnostics { text, report, .. }) = self else {
+            return self.to_string();
+        };
+        let describe = |first: &Diagnostic| {
+            format!(
+                "line {}: {}",
+                LineIndex::new(text).line_of(first.span.start),
+                first.message
+            )
+        };
         report.errors().next().map(describe).unwrap_or_default()
     }
 }
@@ -52,24 +59,43 @@ pub fn open(path: &Path, machine: Option<&'static Model>) -> Result<Opened, Open
 }
 
 /// As [`open`], for a file that has been read.
-pub fn load(path: &Path, bytes: &[u8], machine: Option<&'static Model>) -> Result<Opened, OpenError> {
+pub fn load(
+    path: &Path,
+    bytes: &[u8],
+    machine: Option<&'static Model>,
+) -> Result<Opened, OpenError> {
     let name = path.display().to_string();
     match identify(path, bytes, machine) {
         Err(cause) => Err(OpenError::Unusable { name, cause }),
-        Ok(Contents::Text { text, .. }) if text.trim().is_empty() => {
-            Err(OpenError::Unusable { name, cause: "the file is empty".to_owned() })
-        }
+        Ok(Contents::Text { text, .. }) if text.trim().is_empty() => Err(OpenError::Unusable {
+            name,
+            cause: "the file is empty".to_owned(),
+        }),
         Ok(Contents::Binary { model, image }) => {
-            let debug = DebugInfo { labels: discover(model, &image).labels, ..DebugInfo::default() };
-            let program = Program { model, name: files::name_of(path), image, debug };
-            Ok(Opened { program, warnings: Diagnostics::default() })
+            let debug = DebugInfo {
+                labels: discover(model, &image).labels,
+                ..DebugInfo::default()
+            };
+            let program = Program {
+                model,
+                name: files::name_of(path),
+                image,
+                debug,
+            };
+            Ok(Opened {
+                program,
+                warnings: Diagnostics::default(),
+            })
         }
         Ok(Contents::Text { dialect, text, .. }) => {
             let mut report = Report::default();
             let program = dialect.build(&files::name_of(path), &text, &mut report);
             let diagnostics = Diagnostics { name, text, report };
             match program {
-                Some(program) => Ok(Opened { program, warnings: diagnostics }),
+                Some(program) => Ok(Opened {
+                    program,
+                    warnings: diagnostics,
+                }),
                 None => Err(OpenError::Build(diagnostics)),
             }
         }

@@ -3,7 +3,8 @@
 /// CSV in which no cell can be taken for a formula.
 pub fn csv_text(headings: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Vec<u8> {
     let defuse = |cell: String| {
-        let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@']) || cell.starts_with(['\t', '\r']);
+        let is_formula =
+            cell.trim_start().starts_with(['=', '+', '-', '@']) || cell.starts_with(['\t', '\r']);
         if is_formula { format!("'{cell}") } else { cell }
     };
     let mut writer = csv::Writer::from_writer(Vec::new());
@@ -21,6 +22,9 @@ mod tests {
     #[test]
     fn formulas_and_separators_stay_text() {
         let row = vec!["=1+1".to_owned(), "a,\"b\"".to_owned()];
-        assert_eq!(csv_text(&["x", "y"], [row].into_iter()), b"x,y\n'=1+1,\"a,\"\"b\"\"\"\n");
+        assert_eq!(
+            csv_text(&["x", "y"], [row].into_iter()),
+            b"x,y\n'=1+1,\"a,\"\"b\"\"\"\n"
+        );
     }
 }

@@ -17,7 +17,11 @@ pub struct Tone {
 
 impl Tone {
     pub fn new(sample_rate: u32) -> Self {
-        Self { sample_rate: sample_rate as f32, phase: 0.0, level: 0.0 }
+        Self {
+            sample_rate: sample_rate as f32,
+            phase: 0.0,
+            level: 0.0,
+        }
     }
 
     /// The next sample, while fading towards `volume`, which is from 0 to 1.
@@ -30,7 +34,10 @@ impl Tone {
         }
         self.phase = (self.phase + PITCH / self.sample_rate).fract();
         // The first three harmonics of a square wave: its character without its harshness.
-        let wave: f32 = [1.0, 3.0, 5.0].iter().map(|harmonic| (TAU * self.phase * harmonic).sin() / harmonic).sum();
+        let wave: f32 = [1.0, 3.0, 5.0]
+            .iter()
+            .map(|harmonic| (TAU * self.phase * harmonic).sin() / harmonic)
+            .sum();
         0.4 * self.level * wave
     }
 }
@@ -45,7 +52,10 @@ impl Recording {
     pub const LONGEST_MINUTES: u32 = 60;
 
     pub fn new(frames_per_second: u32) -> Self {
-        Self { frames_per_second, frames: Vec::new() }
+        Self {
+            frames_per_second,
+            frames: Vec::new(),
+        }
     }
 
     pub fn frames(&self) -> u64 {
@@ -62,13 +72,20 @@ impl Recording {
 
     pub fn write_wav(&self, file: impl Write + Seek) -> io::Result<()> {
         let sample_format = hound::SampleFormat::Int;
-        let spec = hound::WavSpec { channels: 1, sample_rate: WAV_RATE, bits_per_sample: 16, sample_format };
+        let spec = hound::WavSpec {
+            channels: 1,
+            sample_rate: WAV_RATE,
+            bits_per_sample: 16,
+            sample_format,
+        };
         let attempt = || {
             let mut wav = hound::WavWriter::new(BufWriter::new(file), spec)?;
             let mut tone = Tone::new(WAV_RATE);
             for &sounding in &self.frames {
                 for _ in 0..WAV_RATE / self.frames_per_second {
-                    wav.write_sample((tone.sample(f32::from(sounding)) * f32::from(i16::MAX)) as i16)?;
+                    wav.write_sample(
+                        (tone.sample(f32::from(sounding)) * f32::from(i16::MAX)) as i16,
+                    )?;
                 }
             }
             wav.finalize()
@@ -87,8 +104,15 @@ mod tests {
     #[test]
     fn the_tone_starts_and_stops_without_a_jump() {
         let mut tone = Tone::new(48_000);
-        let samples: Vec<_> = (0..3000).map(|at| tone.sample(f32::from((100..1333).contains(&at)))).collect();
-        let steepest = |samples: &[f32]| samples.windows(2).map(|pair| (pair[1] - pair[0]).abs()).fold(0.0, f32::max);
+        let samples: Vec<_> = (0..3000)
+            .map(|at| tone.sample(f32::from((100..1333).contains(&at))))
+            .collect();
+        let steepest = |samples: &[f32]| {
+            samples
+                .windows(2)
+                .map(|pair| (pair[1] - pair[0]).abs())
+                .fold(0.0, f32::max)
+        };
         assert!(samples[400..800].iter().any(|&sample| sample > 0.3));
         assert!(steepest(&samples) <= steepest(&samples[400..800]) * 1.1);
         assert!(samples[1440..].iter().all(|&sample| sample == 0.0));

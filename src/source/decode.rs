@@ -60,18 +60,39 @@ pub fn decode(bytes: &[u8]) -> Result<(String, TextFormat), NotText> {
         .ok_or(NotText::Damaged(encoding.name()))?;
     let lines = split_lines(&text);
     for (index, (line, _)) in lines.iter().enumerate() {
-        if let Some(byte) = line.bytes().find(|byte| matches!(byte, 0..=6 | 0x0E..=0x19)) {
+        if let Some(byte) = line
+            .bytes()
+            .find(|byte| matches!(byte, 0..=6 | 0x0E..=0x19))
+        {
             return Err(NotText::Binary(byte, index + 1));
         }
     }
     let uses = |end: &LineEnd| lines.iter().filter(|line| line.1 == Some(*end)).count();
-    let line_end = [LineEnd::Cr, LineEnd::CrLf, LineEnd::Lf].into_iter().max_by_key(uses).unwrap_or_default();
+    let line_end = [LineEnd::Cr, LineEnd::CrLf, LineEnd::Lf]
+        .into_iter()
+        .max_by_key(uses)
+        .unwrap_or_default();
     let odd_line_ends = lines
         .iter()
-        .filter_map(|&(line, end)| end.filter(|&end| end != line_end).map(|end| (line.to_owned(), end)))
+        .filter_map(|&(line, end)| {
+            end.filter(|&end| end != line_end)
+                .map(|end| (line.to_owned(), end))
+        })
         .collect();
-    let text = lines.iter().map(|line| line.0).collect::<Vec<_>>().join("\n");
-    Ok((text, TextFormat { encoding, byte_order_mark: mark_length > 0, line_end, odd_line_ends }))
+    let text = lines
+        .iter()
+        .map(|line| line.0)
+        .collect::<Vec<_>>()
+        .join("\n");
+    Ok((
+        text,
+        TextFormat {
+            encoding,
+            byte_order_mark: mark_length > 0,
+            line_end,
+            odd_line_ends,
+        },
+    ))
 }
 
 /// A file of input for a program. Its bytes stay as they are, unless a byte-order mark says that they are text.
@@ -97,7 +118,10 @@ fn detect(bytes: &[u8]) -> (Encoding, usize) {
 
 fn is_mostly_ascii_in_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
     let (units, rest) = bytes.as_chunks::<2>();
-    let ascii = units.iter().filter(|&&pair| matches!(unit(pair), 9..=13 | 32..=126)).count();
+    let ascii = units
+        .iter()
+        .filter(|&&pair| matches!(unit(pair), 9..=13 | 32..=126))
+        .count();
     rest.is_empty() && ascii * 2 > units.len()
 }
 
@@ -155,9 +179,15 @@ impl TextFormat {
             Encoding::Utf16Le => stored.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             Encoding::Utf16Be => stored.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             Encoding::Windows1252 => {
-                let lacks = |character: char| WINDOWS_1252.encode(character.encode_utf8(&mut [0; 4])).2;
-                if let Some((at, character)) = text.char_indices().find(|&(_, character)| lacks(character)) {
-                    return Err(Unencodable { character, line: text[..at].matches('\n').count() + 1 });
+                let lacks =
+                    |character: char| WINDOWS_1252.encode(character.encode_utf8(&mut [0; 4])).2;
+                if let Some((at, character)) =
+                    text.char_indices().find(|&(_, character)| lacks(character))
+                {
+                    return Err(Unencodable {
+                        character,
+                        line: text[..at].matches('\n').count() + 1,
+                    });
                 }
                 WINDOWS_1252.encode(&stored).0.into_owned()
             }
@@ -170,7 +200,10 @@ impl TextFormat {
         for (line, end) in split_lines(text) {
             stored.push_str(line);
             if end.is_some() {
-                let known = odd.iter().take(64).position(|(odd_line, _)| odd_line == line);
+                let known = odd
+                    .iter()
+                    .take(64)
+                    .position(|(odd_line, _)| odd_line == line);
                 stored.push_str(known.map_or(self.line_end, |index| odd[index].1).as_str());
                 odd = &odd[known.map_or(0, |index| index + 1)..];
             }
@@ -180,12 +213,19 @@ impl TextFormat {
 
     /// The same line ends, in an encoding that holds every character.
     pub fn as_utf8(&self) -> Self {
-        Self { encoding: Encoding::Utf8, ..self.clone() }
+        Self {
+            encoding: Encoding::Utf8,
+            ..self.clone()
+        }
     }
 
     /// Such as "UTF-8, CRLF".
     pub fn describe(&self) -> String {
-        format!("{}, {}", self.encoding.name(), format!("{:?}", self.line_end).to_uppercase())
+        format!(
+            "{}, {}",
+            self.encoding.name(),
+            format!("{:?}", self.line_end).to_uppercase()
+        )
     }
 }
 
@@ -226,6 +266,12 @@ mod tests {
     #[test]
     fn a_character_outside_the_encoding_is_named() {
         let (_, format) = decode(b"\xFC").unwrap();
-        assert_eq!(format.encode("ü\n→"), Err(Unencodable { character: '→', line: 2 }));
+        assert_eq!(
+            format.encode("ü\n→"),
+            Err(Unencodable {
+                character: '→',
+                line: 2
+            })
+        );
     }
 }

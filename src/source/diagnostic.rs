@@ -23,21 +23,36 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, span, message: message.into(), hint: None, related: None }
+        Self {
+            severity: Severity::Error,
+            span,
+            message: message.into(),
+            hint: None,
+            related: None,
+        }
     }
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(span, message) }
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(span, message)
+        }
     }
 
     #[must_use]
     pub fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+        Self {
+            hint: Some(hint.into()),
+            ..self
+        }
     }
 
     #[must_use]
     pub fn related(self, span: Span, label: impl Into<String>) -> Self {
-        Self { related: Some((span, label.into())), ..self }
+        Self {
+            related: Some((span, label.into())),
+            ..self
+        }
     }
 
     /// Hints at the candidate that `typed` probably meant. With none near, any earlier hint stays.
@@ -67,9 +82,17 @@ pub struct Report {
 impl Report {
     /// Keeps the list in source order. A second error at one place only echoes the first, and is dropped.
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        let alike = || self.diagnostics.iter().filter(|known| known.severity == diagnostic.severity);
-        if alike().count() < MOST_DIAGNOSTICS && !alike().any(|known| known.span.start == diagnostic.span.start) {
-            let at = self.diagnostics.partition_point(|known| known.span.start <= diagnostic.span.start);
+        let alike = || {
+            self.diagnostics
+                .iter()
+                .filter(|known| known.severity == diagnostic.severity)
+        };
+        if alike().count() < MOST_DIAGNOSTICS
+            && !alike().any(|known| known.span.start == diagnostic.span.start)
+        {
+            let at = self
+                .diagnostics
+                .partition_point(|known| known.span.start <= diagnostic.span.start);
             self.diagnostics.insert(at, diagnostic);
         }
     }
@@ -79,7 +102,10 @@ impl Report {
     }
 
     pub fn define(&mut self, name: &str, span: Span) {
-        self.definitions.push(Definition { name: name.to_owned(), span });
+        self.definitions.push(Definition {
+            name: name.to_owned(),
+            span,
+        });
     }
 
     pub fn has_errors(&self) -> bool {
@@ -92,7 +118,9 @@ impl Report {
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error)
+        self.diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity == Severity::Error)
     }
 
     pub fn diagnostics(&self) -> &[Diagnostic] {
@@ -101,7 +129,15 @@ impl Report {
 
     /// The definition that a use of `name` at `offset` most likely means: the nearest above, else the first.
     pub fn definition_of(&self, name: &str, offset: usize) -> Option<Span> {
-        let spans = || self.definitions.iter().filter(|known| known.name == name).map(|known| known.span);
-        spans().filter(|span| span.start <= offset).max().or_else(|| spans().min())
+        let spans = || {
+            self.definitions
+                .iter()
+                .filter(|known| known.name == name)
+                .map(|known| known.span)
+        };
+        spans()
+            .filter(|span| span.start <= offset)
+            .max()
+            .or_else(|| spans().min())
     }
 }

@@ -34,15 +34,28 @@ pub trait ExpressionGrammar<'a> {
 }
 
 /// Parses an expression whose operators are all of level `loosest` or tighter.
-pub fn parse_expression<'a, G: ExpressionGrammar<'a>>(grammar: &mut G, loosest: u8) -> Parsed<G::Expression> {
+pub fn parse_expression<'a, G: ExpressionGrammar<'a>>(
+    grammar: &mut G,
+    loosest: u8,
+) -> Parsed<G::Expression> {
     let mut left = grammar.operand()?;
-    while let Some((_, level)) = grammar.peek_operator().filter(|&(_, level)| level >= loosest) {
+    while let Some((_, level)) = grammar
+        .peek_operator()
+        .filter(|&(_, level)| level >= loosest)
+    {
         let mut rest = Vec::new();
         while let Some((operator, _)) = grammar.peek_operator().filter(|&(_, next)| next == level) {
             let span = grammar.take_operator().span;
-            rest.push(Link { operator, span, operand: parse_expression(grammar, level + 1)? });
+            rest.push(Link {
+                operator,
+                span,
+                operand: parse_expression(grammar, level + 1)?,
+            });
         }
-        left = grammar.join(Chain { first: Box::new(left), rest })?;
+        left = grammar.join(Chain {
+            first: Box::new(left),
+            rest,
+        })?;
     }
     Ok(left)
 }

@@ -48,7 +48,9 @@ pub struct Token<'a> {
 impl<'a> Token<'a> {
     /// What stands between the quotes of a [`TokenKind::Quoted`].
     pub fn unquoted(&self) -> &'a str {
-        self.text.get(1..self.text.len().saturating_sub(1)).unwrap_or_default()
+        self.text
+            .get(1..self.text.len().saturating_sub(1))
+            .unwrap_or_default()
     }
 
     /// How an error message names this token.
@@ -57,7 +59,10 @@ impl<'a> Token<'a> {
         match self.kind {
             TokenKind::End => "the end of the file".to_owned(),
             TokenKind::Newline => "the end of the line".to_owned(),
-            _ if self.text.len() > LONGEST => format!("`{}…`", &self.text[..self.text.floor_char_boundary(LONGEST)]),
+            _ if self.text.len() > LONGEST => format!(
+                "`{}…`",
+                &self.text[..self.text.floor_char_boundary(LONGEST)]
+            ),
             _ => format!("`{}`", self.text),
         }
     }
@@ -72,7 +77,11 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(syntax: &'static Syntax, text: &'a str) -> Self {
-        Self { syntax, text, offset: 0 }
+        Self {
+            syntax,
+            text,
+            offset: 0,
+        }
     }
 
     fn is_blank(&self, character: char) -> bool {
@@ -84,20 +93,44 @@ impl<'a> Lexer<'a> {
     /// The kind and length of the token that starts `rest`, whose first character is `first`.
     fn measure(&self, rest: &str, first: char) -> (TokenKind, usize) {
         let syntax = self.syntax;
-        let word_end = |from: usize| rest[from..].find(|c| !is_word_part(c)).map_or(rest.len(), |at| from + at);
+        let word_end = |from: usize| {
+            rest[from..]
+                .find(|c| !is_word_part(c))
+                .map_or(rest.len(), |at| from + at)
+        };
         if is_word_part(first) {
-            (if first.is_ascii_digit() { TokenKind::Number } else { TokenKind::Word }, word_end(0))
+            (
+                if first.is_ascii_digit() {
+                    TokenKind::Number
+                } else {
+                    TokenKind::Word
+                },
+                word_end(0),
+            )
         } else if first == '\n' {
             (TokenKind::Newline, 1)
-        } else if syntax.line_comment.is_some_and(|start| rest.starts_with(start)) {
+        } else if syntax
+            .line_comment
+            .is_some_and(|start| rest.starts_with(start))
+        {
             (TokenKind::Comment, line_length(rest))
         } else if syntax.block_comments && rest.starts_with("/*") {
-            rest[2..].find("*/").map_or((TokenKind::UnclosedComment, rest.len()), |at| (TokenKind::Comment, at + 4))
+            rest[2..]
+                .find("*/")
+                .map_or((TokenKind::UnclosedComment, rest.len()), |at| {
+                    (TokenKind::Comment, at + 4)
+                })
         } else if syntax.quotes.contains(&first) {
             self.measure_quoted(rest, first)
         } else if syntax.sigils.contains(&first) && rest[1..].starts_with(is_word_part) {
             (TokenKind::Word, word_end(1))
-        } else if let Some(length) = syntax.punctuation.iter().filter(|p| rest.starts_with(*p)).map(|p| p.len()).max() {
+        } else if let Some(length) = syntax
+            .punctuation
+            .iter()
+            .filter(|p| rest.starts_with(*p))
+            .map(|p| p.len())
+            .max()
+        {
             (TokenKind::Punctuation, length)
         } else {
             (TokenKind::Stray, stray_length(rest, first))
@@ -105,7 +138,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn measure_quoted(&self, rest: &str, quote: char) -> (TokenKind, usize) {
-        let mut characters = rest.char_indices().skip(1).take_while(|&(_, character)| character != '\n');
+        let mut characters = rest
+            .char_indices()
+            .skip(1)
+            .take_while(|&(_, character)| character != '\n');
         while let Some((at, character)) = characters.next() {
             if character == quote {
                 return (TokenKind::Quoted, at + 1);
@@ -128,9 +164,15 @@ fn line_length(text: &str) -> usize {
 
 /// A text between curly quotes is one mistake, not a mistake for each of its words.
 fn stray_length(rest: &str, first: char) -> usize {
-    let is_quote = |character| lookalike(character).is_some_and(|(_, plain)| plain == "\"" || plain == "'");
-    let mut line = rest.char_indices().skip(1).take_while(|&(_, character)| character != '\n');
-    let closing = is_quote(first).then(|| line.find(|&(_, character)| is_quote(character))).flatten();
+    let is_quote =
+        |character| lookalike(character).is_some_and(|(_, plain)| plain == "\"" || plain == "'");
+    let mut line = rest
+        .char_indices()
+        .skip(1)
+        .take_while(|&(_, character)| character != '\n');
+    let closing = is_quote(first)
+        .then(|| line.find(|&(_, character)| is_quote(character)))
+        .flatten();
     closing.map_or(first.len_utf8(), |(at, quote)| at + quote.len_utf8())
 }
 
@@ -138,10 +180,15 @@ impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
-        let rest = self.text[self.offset..].trim_start_matches(|character| self.is_blank(character));
+        let rest =
+            self.text[self.offset..].trim_start_matches(|character| self.is_blank(character));
         let start = self.text.len() - rest.len();
         let (kind, length) = self.measure(rest, rest.chars().next()?);
         self.offset = start + length;
-        Some(Token { kind, text: &rest[..length], span: Span::new(start, self.offset) })
+        Some(Token {
+            kind,
+            text: &rest[..length],
+            span: Span::new(start, self.offset),
+        })
     }
 }

@@ -6,22 +6,33 @@ use super::{Diagnostic, Span};
 pub fn stray_character(character: char, span: Span) -> Diagnostic {
     let code = format!("U+{:04X}", u32::from(character));
     match lookalike(character) {
-        Some((name, "")) => Diagnostic::error(span, format!("here is {name} ({code})")).hint("delete it"),
+        Some((name, "")) => {
+            Diagnostic::error(span, format!("here is {name} ({code})")).hint("delete it")
+        }
         Some((name, plain)) => Diagnostic::error(span, format!("`{character}` is {name} ({code})"))
-            .hint(format!("type a plain `{plain}`; text pasted from slides often has these")),
-        None if character.is_ascii_graphic() => Diagnostic::error(span, format!("`{character}` has no meaning here")),
+            .hint(format!(
+                "type a plain `{plain}`; text pasted from slides often has these"
+            )),
+        None if character.is_ascii_graphic() => {
+            Diagnostic::error(span, format!("`{character}` has no meaning here"))
+        }
         None if character.is_alphabetic() => {
             Diagnostic::error(span, format!("`{character}` ({code}) cannot be in a name"))
                 .hint("names use the letters A to Z, digits and `_`")
         }
-        None => Diagnostic::error(span, format!("`{}` ({code}) has no meaning here", character.escape_debug())),
+        None => Diagnostic::error(
+            span,
+            format!(
+                "`{}` ({code}) has no meaning here",
+                character.escape_debug()
+            ),
+        ),
     }
 }
 
 /// Its name, and what to type instead.
 pub fn lookalike(character: char) -> Option<(&'static str, &'static str)> {
-    const PRINTABLE: &str =
-        r##"!"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz{|}~"##;
+    const PRINTABLE: &str = r##"!"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz{|}~"##;
     Some(match character {
         '“' | '”' | '„' | '‟' => ("a curly quotation mark", "\""),
         '«' | '»' | '″' => ("a typographic quotation mark", "\""),

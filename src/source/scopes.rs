@@ -12,7 +12,10 @@ pub struct Scopes<'a, T> {
 impl<'a, T> Scopes<'a, T> {
     /// Starts with the outermost scope open. Error messages call an entry `noun`.
     pub fn new(noun: &'static str) -> Self {
-        Self { noun, blocks: vec![SymbolTable::new(noun)] }
+        Self {
+            noun,
+            blocks: vec![SymbolTable::new(noun)],
+        }
     }
 
     pub fn open(&mut self) {
@@ -37,7 +40,11 @@ impl<'a, T> Scopes<'a, T> {
     pub fn resolve(&self, name: &str, span: Span, report: &mut Report) -> Option<&T> {
         let found = self.get(name);
         if found.is_none() && !report.is_full() {
-            let visible = self.blocks.iter().flat_map(SymbolTable::iter).map(|(name, _)| name);
+            let visible = self
+                .blocks
+                .iter()
+                .flat_map(SymbolTable::iter)
+                .map(|(name, _)| name);
             report.push(unknown_name(self.noun, name, span, visible));
         }
         found

@@ -42,7 +42,10 @@ pub struct LineIndex {
 impl LineIndex {
     pub fn new(text: &str) -> Self {
         let later_starts = text.match_indices('\n').map(|(at, _)| at + 1);
-        Self { starts: std::iter::once(0).chain(later_starts).collect(), length: text.len() }
+        Self {
+            starts: std::iter::once(0).chain(later_starts).collect(),
+            length: text.len(),
+        }
     }
 
     pub fn line_of(&self, offset: usize) -> LineNumber {
@@ -52,8 +55,13 @@ impl LineIndex {
     /// The bytes of a line, without its line end. A line past the last is empty.
     pub fn span_of(&self, line: LineNumber) -> Span {
         let start = self.starts.get((line as usize).wrapping_sub(1));
-        let end = self.starts.get(line as usize).map_or(self.length, |next| next.saturating_sub(1));
-        start.map_or(Span::new(self.length, self.length), |&start| Span::new(start, end))
+        let end = self
+            .starts
+            .get(line as usize)
+            .map_or(self.length, |next| next.saturating_sub(1));
+        start.map_or(Span::new(self.length, self.length), |&start| {
+            Span::new(start, end)
+        })
     }
 
     pub fn line_count(&self) -> LineNumber {
@@ -68,7 +76,13 @@ mod tests {
     #[test]
     fn offsets_and_lines_agree() {
         let index = LineIndex::new("ab\n\ncd");
-        assert_eq!([0, 2, 3, 4, 6].map(|offset| index.line_of(offset)), [1, 1, 2, 3, 3]);
-        assert_eq!([0, 1, 2, 3, 4].map(|line| index.span_of(line).range()), [6..6, 0..2, 3..3, 4..6, 6..6]);
+        assert_eq!(
+            [0, 2, 3, 4, 6].map(|offset| index.line_of(offset)),
+            [1, 1, 2, 3, 3]
+        );
+        assert_eq!(
+            [0, 1, 2, 3, 4].map(|line| index.span_of(line).range()),
+            [6..6, 0..2, 3..3, 4..6, 6..6]
+        );
     }
 }

@@ -9,7 +9,11 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
         return None;
     }
     let lower = typed.to_lowercase();
-    let tolerance = if typed.len() < 2 { 0 } else { (typed.len() / 3).max(1) };
+    let tolerance = if typed.len() < 2 {
+        0
+    } else {
+        (typed.len() / 3).max(1)
+    };
     candidates
         .into_iter()
         .filter(|name| *name != typed && name.len().abs_diff(typed.len()) <= tolerance)

@@ -12,13 +12,18 @@ pub struct SymbolTable<'a, T> {
 
 impl<'a, T> SymbolTable<'a, T> {
     pub fn new(noun: &'static str) -> Self {
-        Self { noun, entries: Vec::new(), by_name: HashMap::new() }
+        Self {
+            noun,
+            entries: Vec::new(),
+            by_name: HashMap::new(),
+        }
     }
 
     /// Adds a name, or reports that it is taken and keeps the first.
     pub fn define(&mut self, name: &'a str, span: Span, value: T, report: &mut Report) {
         if let Some(&index) = self.by_name.get(name) {
-            let error = Diagnostic::error(span, format!("the {} `{name}` is defined twice", self.noun));
+            let error =
+                Diagnostic::error(span, format!("the {} `{name}` is defined twice", self.noun));
             return report.push(error.related(self.entries[index].1, "first defined here"));
         }
         report.define(name, span);
@@ -34,7 +39,12 @@ impl<'a, T> SymbolTable<'a, T> {
     pub fn resolve(&self, name: &str, span: Span, report: &mut Report) -> Option<&T> {
         let found = self.get(name);
         if found.is_none() && !report.is_full() {
-            report.push(unknown_name(self.noun, name, span, self.iter().map(|(name, _)| name)));
+            report.push(unknown_name(
+                self.noun,
+                name,
+                span,
+                self.iter().map(|(name, _)| name),
+            ));
         }
         found
     }
@@ -45,6 +55,11 @@ impl<'a, T> SymbolTable<'a, T> {
     }
 }
 
-pub(super) fn unknown_name<'a>(noun: &str, name: &str, span: Span, known: impl Iterator<Item = &'a str>) -> Diagnostic {
+pub(super) fn unknown_name<'a>(
+    noun: &str,
+    name: &str,
+    span: Span,
+    known: impl Iterator<Item = &'a str>,
+) -> Diagnostic {
     Diagnostic::error(span, format!("there is no {noun} called `{name}`")).suggest(name, known)
 }

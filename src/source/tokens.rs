@@ -36,9 +36,22 @@ impl<'a, 'r> Tokens<'a, 'r> {
                 tokens.push(token);
             }
         }
-        let end = tokens.iter().rfind(|token| token.kind != TokenKind::Newline).map_or(0, |token| token.span.end);
-        tokens.push(Token { kind: TokenKind::End, text: "", span: Span::new(end, end) });
-        Self { tokens, position: 0, depth: 0, abandoned: false, report }
+        let end = tokens
+            .iter()
+            .rfind(|token| token.kind != TokenKind::Newline)
+            .map_or(0, |token| token.span.end);
+        tokens.push(Token {
+            kind: TokenKind::End,
+            text: "",
+            span: Span::new(end, end),
+        });
+        Self {
+            tokens,
+            position: 0,
+            depth: 0,
+            abandoned: false,
+            report,
+        }
     }
 
     pub fn peek(&self) -> Token<'a> {
@@ -86,9 +99,16 @@ impl<'a, 'r> Tokens<'a, 'r> {
         if self.at(text) {
             return Ok(self.advance());
         }
-        if self.position > 0 && matches!(text, ";" | ")" | "]") && lexical_error(&self.peek()).is_none() {
+        if self.position > 0
+            && matches!(text, ";" | ")" | "]")
+            && lexical_error(&self.peek()).is_none()
+        {
             let (previous, found) = (self.previous(), self.peek());
-            let message = format!("expected `{text}` after {}, found {}", previous.describe(), found.describe());
+            let message = format!(
+                "expected `{text}` after {}, found {}",
+                previous.describe(),
+                found.describe()
+            );
             return Err(self.fail(Diagnostic::error(previous.span.after(), message)));
         }
         Err(self.unexpected(&format!("`{text}`")))
@@ -102,7 +122,10 @@ impl<'a, 'r> Tokens<'a, 'r> {
     /// Reports that `what` should stand where the next token does.
     pub fn unexpected(&mut self, what: &str) -> Reported {
         let found = self.peek();
-        self.fail(Diagnostic::error(found.span, format!("expected {what}, found {}", found.describe())))
+        self.fail(Diagnostic::error(
+            found.span,
+            format!("expected {what}, found {}", found.describe()),
+        ))
     }
 
     pub fn fail(&mut self, diagnostic: Diagnostic) -> Reported {
@@ -126,8 +149,12 @@ impl<'a, 'r> Tokens<'a, 'r> {
     /// Goes one level deeper. Pair each success with [`Self::leave`], on the error path too.
     pub fn enter(&mut self) -> Parsed<()> {
         if self.depth == DEEPEST_NESTING {
-            let message = format!("this is nested too deeply: the limit is {DEEPEST_NESTING} levels");
-            self.fail(Diagnostic::error(self.peek().span, message).hint("split it into several statements"));
+            let message =
+                format!("this is nested too deeply: the limit is {DEEPEST_NESTING} levels");
+            self.fail(
+                Diagnostic::error(self.peek().span, message)
+                    .hint("split it into several statements"),
+            );
             self.abandon();
             return Err(Reported);
         }
@@ -151,12 +178,18 @@ fn lexical_error(token: &Token) -> Option<Diagnostic> {
         TokenKind::Stray => Some(stray_character(first, token.span)),
         TokenKind::UnclosedComment => {
             let opening = Span::new(token.span.start, token.span.start + 2);
-            Some(Diagnostic::error(opening, "this comment is never closed").hint("end it with `*/`"))
+            Some(
+                Diagnostic::error(opening, "this comment is never closed").hint("end it with `*/`"),
+            )
         }
         TokenKind::UnclosedQuote => {
-            let is_curly = |&character: &char| lookalike(character).is_some_and(|(_, plain)| plain.starts_with(first));
+            let is_curly = |&character: &char| {
+                lookalike(character).is_some_and(|(_, plain)| plain.starts_with(first))
+            };
             let hint = match token.text.chars().rfind(is_curly) {
-                Some(curly) => format!("`{curly}` is a curly quotation mark: type a plain `{first}`"),
+                Some(curly) => {
+                    format!("`{curly}` is a curly quotation mark: type a plain `{first}`")
+                }
                 None => format!("end it with `{first}` on the same line"),
             };
             Some(Diagnostic::error(token.span, "this string has no closing quote").hint(hint))
@@ -188,19 +221,38 @@ mod tests {
     #[test]
     fn splits_by_longest_match_and_drops_comments() {
         let mut report = Report::default();
-        let tokens = Tokens::new(&SYNTAX, "$a<=0x1F\u{A0}/* no */\"a\\\"b\"/b // no", &mut report);
+        let tokens = Tokens::new(
+            &SYNTAX,
+            "$a<=0x1F\u{A0}/* no */\"a\\\"b\"/b // no",
+            &mut report,
+        );
         let texts: Vec<_> = tokens.tokens.iter().map(|token| token.text).collect();
         assert_eq!(texts, ["$a", "<=", "0x1F", "\"a\\\"b\"", "/", "b", ""]);
     }
 
     #[test]
     fn lookalikes_are_named_once() {
-        assert_eq!(errors("“Grüße, all”"), ["`“` is a curly quotation mark (U+201C)"]);
-        assert_eq!(errors("a – b；"), ["`–` is an en dash (U+2013)", "`；` is a full-width character (U+FF1B)"]);
+        assert_eq!(
+            errors("“Grüße, all”"),
+            ["`“` is a curly quotation mark (U+201C)"]
+        );
+        assert_eq!(
+            errors("a – b；"),
+            [
+                "`–` is an en dash (U+2013)",
+                "`；` is a full-width character (U+FF1B)"
+            ]
+        );
     }
 
     #[test]
     fn unclosed_things_are_reported() {
-        assert_eq!(errors("\"a\n/* b"), ["this string has no closing quote", "this comment is never closed"]);
+        assert_eq!(
+            errors("\"a\n/* b"),
+            [
+                "this string has no closing quote",
+                "this comment is never closed"
+            ]
+        );
     }
 }

@@ -10,28 +10,51 @@ use eframe::egui::{self, Align, Color32, Frame, Id, Label, Layout, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut App) {
     let palette = Palette::of(ui);
-    app.problems.retain(|problem| banner(ui, palette.danger, problem, &["Dismiss"]).is_none());
-    let Some(document) = app.active.map(|index| &mut app.tabs[index].document) else { return };
+    app.problems
+        .retain(|problem| banner(ui, palette.danger, problem, &["Dismiss"]).is_none());
+    let Some(document) = app.active.map(|index| &mut app.tabs[index].document) else {
+        return;
+    };
     if let Some(conflict) = document.conflict.clone() {
         resolve(ui, document, conflict, &mut app.actions);
     }
     if !document.session.note.is_empty() && !document.is_note_hidden {
-        document.is_note_hidden = banner(ui, palette.accent, &document.session.note, &["Hide"]).is_some();
+        document.is_note_hidden =
+            banner(ui, palette.accent, &document.session.note, &["Hide"]).is_some();
     }
-    if let Some(fault @ Pause::Fault(_)) = document.session.pause().filter(|_| !document.is_stale()) {
+    if let Some(fault @ Pause::Fault(_)) = document.session.pause().filter(|_| !document.is_stale())
+    {
         banner(
             ui,
             palette.danger,
-            &format!("{fault} The marked instruction has not run; step backwards to see how it came to this."),
+            &format!(
+                "{fault} The marked instruction has not run; step backwards to see how it came to this."
+            ),
             &[],
         );
     }
     let program = document.session.program();
-    let is_assembly_hidden =
-        document.buffer.is_none() && program.debug.assembly.as_ref().is_some_and(|it| it.name == document.name);
-    if let Some(path) = document.path.clone().filter(|_| is_assembly_hidden && !document.is_note_hidden) {
-        let text = format!("{} is shown by the lines of the source beside it.", document.name);
-        match banner(ui, palette.accent, &text, &["Edit the assembly instead", "Hide"]) {
+    let is_assembly_hidden = document.buffer.is_none()
+        && program
+            .debug
+            .assembly
+            .as_ref()
+            .is_some_and(|it| it.name == document.name);
+    if let Some(path) = document
+        .path
+        .clone()
+        .filter(|_| is_assembly_hidden && !document.is_note_hidden)
+    {
+        let text = format!(
+            "{} is shown by the lines of the source beside it.",
+            document.name
+        );
+        match banner(
+            ui,
+            palette.accent,
+            &text,
+            &["Edit the assembly instead", "Hide"],
+        ) {
             Some(0) => app.requests.push(Request::EditAssembly(path)),
             answer => document.is_note_hidden = answer.is_some(),
         }
@@ -42,7 +65,9 @@ fn resolve(ui: &mut Ui, document: &mut Document, conflict: Conflict, actions: &m
     let (colour, name) = (Palette::of(ui).current, document.name.clone());
     match conflict {
         Conflict::Changed(text, format) => {
-            let question = format!("{name} has changed on disk, and you have unsaved edits. Which do you want?");
+            let question = format!(
+                "{name} has changed on disk, and you have unsaved edits. Which do you want?"
+            );
             match banner(ui, colour, &question, &["Keep my edits", "Load the file"]) {
                 Some(0) => document.keep_own_version(),
                 Some(_) => document.take_disk_version(text, format),
@@ -50,16 +75,33 @@ fn resolve(ui: &mut Ui, document: &mut Document, conflict: Conflict, actions: &m
             }
         }
         Conflict::Removed => {
-            if banner(ui, colour, &format!("{name} is no longer on disk."), &["Save it again"]).is_some() {
+            if banner(
+                ui,
+                colour,
+                &format!("{name} is no longer on disk."),
+                &["Save it again"],
+            )
+            .is_some()
+            {
                 actions.push(Action::Save);
             }
         }
         Conflict::Unreadable(cause) => {
-            let text = format!("{} What was loaded before is still shown.", sentence(&cause));
-            document.conflict.take_if(|_| banner(ui, colour, &text, &["Dismiss"]).is_some());
+            let text = format!(
+                "{} What was loaded before is still shown.",
+                sentence(&cause)
+            );
+            document
+                .conflict
+                .take_if(|_| banner(ui, colour, &text, &["Dismiss"]).is_some());
         }
         Conflict::Unencodable(cause) => {
-            let answer = banner(ui, colour, &format!("Not saved: {cause}."), &["Save as UTF-8", "Dismiss"]);
+            let answer = banner(
+                ui,
+                colour,
+                &format!("Not saved: {cause}."),
+                &["Save as UTF-8", "Dismiss"],
+            );
             document.conflict.take_if(|_| answer.is_some());
             if let (Some(0), Some(buffer)) = (answer, &mut document.buffer) {
                 buffer.format = buffer.format.as_utf8();
@@ -71,14 +113,23 @@ fn resolve(ui: &mut Ui, document: &mut Document, conflict: Conflict, actions: &m
 
 /// Gives the index of the answer that was clicked.
 fn banner(ui: &mut Ui, colour: Color32, text: &str, answers: &[&str]) -> Option<usize> {
-    let frame = Frame::NONE.fill(Palette::of(ui).wash(colour)).inner_margin(egui::Margin::symmetric(8, 5));
-    let shown = egui::Panel::top(Id::unique(text)).frame(frame).show_separator_line(false).show(ui, |ui| {
-        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-            let clicked: Vec<_> =
-                (0..answers.len()).rev().filter(|&index| ui.button(answers[index]).clicked()).collect();
-            ui.with_layout(Layout::left_to_right(Align::Min), |ui| ui.add(Label::new(text).wrap().selectable(true)));
-            clicked.first().copied()
-        })
-    });
+    let frame = Frame::NONE
+        .fill(Palette::of(ui).wash(colour))
+        .inner_margin(egui::Margin::symmetric(8, 5));
+    let shown = egui::Panel::top(Id::unique(text))
+        .frame(frame)
+        .show_separator_line(false)
+        .show(ui, |ui| {
+            ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                let clicked: Vec<_> = (0..answers.len())
+                    .rev()
+                    .filter(|&index| ui.button(answers[index]).clicked())
+                    .collect();
+                ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
+                    ui.add(Label::new(text).wrap().selectable(true))
+                });
+                clicked.first().copied()
+            })
+        });
     shown.inner.inner
 }

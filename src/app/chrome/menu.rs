@@ -26,8 +26,8 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         });
         menu(ui, "Edit", |ui| items(ui, app, Action::EDIT));
         menu(ui, "Debug", |ui| {
-            let moves =
-                [Direction::Forward, Direction::Backward].map(|way| Reach::ALL.map(|reach| Action::Move(way, reach)));
+            let moves = [Direction::Forward, Direction::Backward]
+                .map(|way| Reach::ALL.map(|reach| Action::Move(way, reach)));
             items(ui, app, &[Action::DEBUG[0], &moves[0], &moves[1]]);
         });
         menu(ui, "View", |ui| {
@@ -37,7 +37,11 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         super::action_button(ui, Button::new("Help"), Action::Help, &mut app.actions);
         ui.separator();
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if let Some(face) = app.tab().map(|tab| tab.document.face).filter(|_| ui.available_width() > 300.0) {
+            if let Some(face) = app
+                .tab()
+                .map(|tab| tab.document.face)
+                .filter(|_| ui.available_width() > 300.0)
+            {
                 let present = Button::selectable(app.is_presenting, "Present");
                 super::action_button(ui, present, Action::TogglePresentation, &mut app.actions);
                 super::action_button(
@@ -58,14 +62,20 @@ pub fn show(ui: &mut Ui, app: &mut App) {
 fn menu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     let height = ui.content_rect().height() - 50.0;
     ui.menu_button(title, |ui| {
-        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, contents)
+        ScrollArea::vertical()
+            .max_height(height)
+            .min_scrolled_height(height)
+            .show(ui, contents)
     });
 }
 
 pub fn new_file_buttons(ui: &mut Ui, requests: &mut Vec<Request>) {
     for dialect in Dialect::all() {
         if ui
-            .add(Button::new(dialect.language.name).shortcut_text(format!(".{}", dialect.language.extension)))
+            .add(
+                Button::new(dialect.language.name)
+                    .shortcut_text(format!(".{}", dialect.language.extension)),
+            )
             .clicked()
         {
             requests.push(Request::New(dialect));
@@ -81,7 +91,11 @@ fn items(ui: &mut Ui, app: &mut App, groups: &[&[Action]]) {
         }
         for &action in *group {
             let button = Button::new(action.about().name).shortcut_text(action.shortcut_text(ui));
-            if ui.add_enabled(app.can(action), button).on_hover_text(action.about().meaning).clicked() {
+            if ui
+                .add_enabled(app.can(action), button)
+                .on_hover_text(action.about().meaning)
+                .clicked()
+            {
                 app.actions.push(action);
                 ui.close();
             }
@@ -98,8 +112,13 @@ fn view_choices(ui: &mut Ui, app: &mut App) {
     if let Some(tab) = app.tab_mut() {
         ui.menu_button("Panels", |ui| {
             for kind in tab.dock.panels() {
-                if ui.button(kind.title()).accessible_name(format!("Show {}", kind.title())).clicked() {
-                    (tab.links.raise, tab.links.focus, tab.document.face) = (Some(kind), Some(kind), Face::Debug);
+                if ui
+                    .button(kind.title())
+                    .accessible_name(format!("Show {}", kind.title()))
+                    .clicked()
+                {
+                    (tab.links.raise, tab.links.focus, tab.document.face) =
+                        (Some(kind), Some(kind), Face::Debug);
                     ui.close();
                 }
             }
@@ -111,17 +130,28 @@ fn view_choices(ui: &mut Ui, app: &mut App) {
 fn tabs(ui: &mut Ui, app: &mut App) {
     ui.spacing_mut().item_spacing.x = 0.0;
     ui.spacing_mut().button_padding.x = 6.0;
-    if ui.selectable_label(app.active.is_none(), "Start").on_hover_text(Action::StartPage.tooltip(ui)).clicked() {
+    if ui
+        .selectable_label(app.active.is_none(), "Start")
+        .on_hover_text(Action::StartPage.tooltip(ui))
+        .clicked()
+    {
         app.actions.push(Action::StartPage);
     }
     for (index, tab) in app.tabs.iter().enumerate() {
         let document = &tab.document;
         ui.add_space(8.0);
         let title = document.title();
-        let place = document.path.as_ref().map_or("Not in a file".to_owned(), |path| path.display().to_string());
-        let tab = ui.selectable_label(app.active == Some(index), title).on_hover_text(place);
-        let is_cut_off =
-            tab.rect.left() < ui.clip_rect().left() - 1.0 || tab.rect.right() > ui.clip_rect().right() + 1.0;
+        let place = document
+            .path
+            .as_ref()
+            .map_or("Not in a file".to_owned(), |path| {
+                path.display().to_string()
+            });
+        let tab = ui
+            .selectable_label(app.active == Some(index), title)
+            .on_hover_text(place);
+        let is_cut_off = tab.rect.left() < ui.clip_rect().left() - 1.0
+            || tab.rect.right() > ui.clip_rect().right() + 1.0;
         if app.active == Some(index)
             && is_cut_off
             && !ui.rect_contains_pointer(ui.clip_rect())

@@ -10,11 +10,23 @@ use crate::app::panels::{self, PanelKind, Panels, Scene};
 use crate::app::storage::Settings;
 use crate::debug::Direction;
 use eframe::egui::text::LayoutJob;
-use eframe::egui::{self, Align, Button, CentralPanel, FontId, Frame, Layout, Slider, TextFormat, Ui};
+use eframe::egui::{
+    self, Align, Button, CentralPanel, FontId, Frame, Layout, Slider, TextFormat, Ui,
+};
 
-pub fn toolbar(ui: &mut Ui, document: &mut Document, settings: &mut Settings, actions: &mut Vec<Action>) {
+pub fn toolbar(
+    ui: &mut Ui,
+    document: &mut Document,
+    settings: &mut Settings,
+    actions: &mut Vec<Action>,
+) {
     ui.horizontal(|ui| {
-        action_button(ui, run_button(ui, document), Action::Move(Direction::Forward, Reach::Run), actions);
+        action_button(
+            ui,
+            run_button(ui, document),
+            Action::Move(Direction::Forward, Reach::Run),
+            actions,
+        );
         action_button(ui, Button::new("Restart"), Action::Restart, actions);
         if document.session.program().model.arcade.is_none() {
             return;
@@ -28,7 +40,8 @@ pub fn toolbar(ui: &mut Ui, document: &mut Document, settings: &mut Settings, ac
             volume.accessible_name("Volume").on_hover_text("Volume");
             action_button(
                 ui,
-                Button::new(if settings.is_muted { "Muted" } else { "Mute" }).selected(settings.is_muted),
+                Button::new(if settings.is_muted { "Muted" } else { "Mute" })
+                    .selected(settings.is_muted),
                 Action::Mute,
                 actions,
             );
@@ -39,27 +52,47 @@ pub fn toolbar(ui: &mut Ui, document: &mut Document, settings: &mut Settings, ac
 pub fn show(ui: &mut Ui, panels: &mut Panels, scene: &mut Scene) {
     let padded = Frame::NONE.fill(Palette::of(ui).panel).inner_margin(8);
     if scene.session().program().model.arcade.is_none() {
-        CentralPanel::default().frame(padded).show(ui, |ui| panels.show(PanelKind::Console, ui, scene));
+        CentralPanel::default()
+            .frame(padded)
+            .show(ui, |ui| panels.show(PanelKind::Console, ui, scene));
         return;
     }
     if !scene.session().scrollback().text.is_empty() {
-        let console = egui::Panel::bottom("output").frame(padded).resizable(true).default_size(120.0);
+        let console = egui::Panel::bottom("output")
+            .frame(padded)
+            .resizable(true)
+            .default_size(120.0);
         console.show(ui, |ui| panels.show(PanelKind::Console, ui, scene));
     }
-    egui::Panel::bottom("keys").show_separator_line(false).show(ui, |ui| {
-        ui.vertical_centered(|ui| ui.label(legend(scene, Palette::of(ui))));
-        panels::keypad(ui, scene);
-        ui.add_space(4.0);
-    });
+    egui::Panel::bottom("keys")
+        .show_separator_line(false)
+        .show(ui, |ui| {
+            ui.vertical_centered(|ui| ui.label(legend(scene, Palette::of(ui))));
+            panels::keypad(ui, scene);
+            ui.add_space(4.0);
+        });
     CentralPanel::no_frame().show(ui, |ui| panels::screen(ui, scene, ui.available_size()));
 }
 
 /// The game's keys, by the names that they have on the user's keyboard.
 fn legend(scene: &Scene, palette: &Palette) -> LayoutJob {
     let name = |purpose| scene.settings.bindings.name_for(purpose);
-    let keys = |keys: &[u8]| keys.iter().map(|&key| name(Purpose::Keypad(key))).collect::<Vec<_>>().join("\u{A0}");
-    let own = scene.document.header.controls.iter().map(|(digits, meaning)| (keys(digits), meaning.as_str()));
-    let common = [(name(Purpose::Rewind), "hold to rewind"), ("F12".to_owned(), "debugger")];
+    let keys = |keys: &[u8]| {
+        keys.iter()
+            .map(|&key| name(Purpose::Keypad(key)))
+            .collect::<Vec<_>>()
+            .join("\u{A0}")
+    };
+    let own = scene
+        .document
+        .header
+        .controls
+        .iter()
+        .map(|(digits, meaning)| (keys(digits), meaning.as_str()));
+    let common = [
+        (name(Purpose::Rewind), "hold to rewind"),
+        ("F12".to_owned(), "debugger"),
+    ];
     let mut job = LayoutJob::default();
     for (index, (keys, meaning)) in own.chain(common).enumerate() {
         let font = FontId::proportional(14.0);
@@ -68,7 +101,11 @@ fn legend(scene: &Scene, palette: &Palette) -> LayoutJob {
             0.0,
             TextFormat::simple(font.clone(), palette.accent),
         );
-        job.append(&format!("  {meaning}").replace(' ', "\u{A0}"), 0.0, TextFormat::simple(font, palette.dim));
+        job.append(
+            &format!("  {meaning}").replace(' ', "\u{A0}"),
+            0.0,
+            TextFormat::simple(font, palette.dim),
+        );
     }
     job
 }

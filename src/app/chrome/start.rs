@@ -10,7 +10,9 @@ use crate::files::{extension_of, name_of};
 use crate::machine::{Console, Limit, Model, Runner, Setup};
 use crate::machines::{self, Example, Header, MODELS};
 use crate::media::Picture;
-use eframe::egui::{Align2, Button, FontId, Label, Rect, Response, RichText, Role, ScrollArea, Sense, StrokeKind};
+use eframe::egui::{
+    Align2, Button, FontId, Label, Rect, Response, RichText, Role, ScrollArea, Sense, StrokeKind,
+};
 use eframe::egui::{Ui, UiBuilder, Vec2, WidgetInfo, text::LayoutJob, text::TextWrapping, vec2};
 use std::path::Path;
 
@@ -34,10 +36,22 @@ impl StartPage {
         let mut cards: Vec<_> = Example::ALL.iter().map(Card::of_program).collect();
         cards.sort_by_cached_key(Card::rank);
         // The longest programs with keys are the games. Any others are there to be read.
-        cards.iter_mut().rev().filter(|card| card.picture.is_some()).skip(GAMES).for_each(|card| card.picture = None);
+        cards
+            .iter_mut()
+            .rev()
+            .filter(|card| card.picture.is_some())
+            .skip(GAMES)
+            .for_each(|card| card.picture = None);
         let lessons = Example::LESSONS.iter().map(|example| {
-            let note = Session::from_ron(example.bytes, MODELS).map(|(session, _)| session.note).unwrap_or_default();
-            Card { example, header: Header::of(&note), model: None, picture: None }
+            let note = Session::from_ron(example.bytes, MODELS)
+                .map(|(session, _)| session.note)
+                .unwrap_or_default();
+            Card {
+                example,
+                header: Header::of(&note),
+                model: None,
+                picture: None,
+            }
         });
         Self(cards.into_iter().chain(lessons).collect())
     }
@@ -52,30 +66,71 @@ impl Card {
             .then(|| machines::load(Path::new(example.path), example.bytes, None).ok())
             .flatten()
             .and_then(|opened| {
-                let mut runner = Runner::new(&opened.program, &Setup::default(), Console::default());
-                runner.run(Limit { steps: u64::MAX, frames: PICTURE_FRAME });
-                Some(Picture::of(&*runner.machine, opened.program.model.arcade.as_ref()?))
+                let mut runner =
+                    Runner::new(&opened.program, &Setup::default(), Console::default());
+                runner.run(Limit {
+                    steps: u64::MAX,
+                    frames: PICTURE_FRAME,
+                });
+                Some(Picture::of(
+                    &*runner.machine,
+                    opened.program.model.arcade.as_ref()?,
+                ))
             });
-        Self { example, header, model: example.path.split('/').next().and_then(machines::model_named), picture }
+        Self {
+            example,
+            header,
+            model: example
+                .path
+                .split('/')
+                .next()
+                .and_then(machines::model_named),
+            picture,
+        }
     }
 
     /// Built files come last. Otherwise fewer lines of code is easier, near enough.
     fn rank(&self) -> (bool, usize) {
-        let is_code = |line: &&str| line.trim_start().starts_with(|first: char| first.is_alphabetic() || first == '.');
-        let is_built = self.example.source().is_some_and(|source| source.path != self.example.path);
-        (is_built, String::from_utf8_lossy(self.example.bytes).lines().filter(is_code).count())
+        let is_code = |line: &&str| {
+            line.trim_start()
+                .starts_with(|first: char| first.is_alphabetic() || first == '.')
+        };
+        let is_built = self
+            .example
+            .source()
+            .is_some_and(|source| source.path != self.example.path);
+        (
+            is_built,
+            String::from_utf8_lossy(self.example.bytes)
+                .lines()
+                .filter(is_code)
+                .count(),
+        )
     }
 
     fn button(&self, ui: &mut Ui, size: Vec2, requests: &mut Vec<Request>) -> Response {
         let (rect, response) = ui.allocate_exact_size(size, Sense::click());
         let file = name_of(Path::new(self.example.path));
-        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("{} ({file})", self.header.title)));
+        response.widget_info(|| {
+            WidgetInfo::labeled(
+                Role::Button,
+                true,
+                format!("{} ({file})", self.header.title),
+            )
+        });
         let (palette, is_lit) = (Palette::of(ui), response.hovered() || response.has_focus());
         ui.painter().rect(
             rect,
             6.0,
             palette.panel,
-            (1.0, if is_lit { palette.accent } else { palette.panel }),
+            (
+                1.0,
+                if is_lit {
+                    palette.accent
+                } else {
+                    palette.panel
+                },
+            ),
             StrokeKind::Inside,
         );
         let mut inner = rect.shrink2(vec2(9.0, 6.0));
@@ -97,12 +152,25 @@ impl Card {
         );
         if self.model.is_some() {
             let extension = format!(".{}", extension_of(Path::new(self.example.path)));
-            ui.painter().text(inner.right_top(), Align2::RIGHT_TOP, extension, FontId::monospace(11.0), palette.accent);
+            ui.painter().text(
+                inner.right_top(),
+                Align2::RIGHT_TOP,
+                extension,
+                FontId::monospace(11.0),
+                palette.accent,
+            );
         }
-        let mut summary =
-            LayoutJob::simple_singleline(self.header.summary.clone(), FontId::proportional(11.0), palette.dim);
+        let mut summary = LayoutJob::simple_singleline(
+            self.header.summary.clone(),
+            FontId::proportional(11.0),
+            palette.dim,
+        );
         summary.wrap = TextWrapping::truncate_at_width(inner.width());
-        ui.painter().galley(inner.left_top() + vec2(0.0, 18.0), ui.painter().layout_job(summary), palette.dim);
+        ui.painter().galley(
+            inner.left_top() + vec2(0.0, 18.0),
+            ui.painter().layout_job(summary),
+            palette.dim,
+        );
         if response.gained_focus() {
             response.scroll_to_me(None);
         }
@@ -121,7 +189,11 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             welcome(ui, app);
             let cards = &app.start_page.get_or_insert_with(StartPage::new).0;
             let columns = ((ui.available_width() / 270.0) as usize).clamp(1, 4);
-            let mut games: Vec<_> = cards.iter().rev().filter(|card| card.picture.is_some()).collect();
+            let mut games: Vec<_> = cards
+                .iter()
+                .rev()
+                .filter(|card| card.picture.is_some())
+                .collect();
             games.sort_by_key(|card| card.header.title != "Pong");
             let lessons: Vec<_> = cards.iter().filter(|card| card.model.is_none()).collect();
             for (title, cards, height) in [("Play", games, 184.0), ("Lessons", lessons, 44.0)] {
@@ -129,7 +201,11 @@ pub fn show(ui: &mut Ui, app: &mut App) {
                 for row in cards.chunks(columns) {
                     ui.columns(columns, |uis| {
                         row.iter().zip(uis).for_each(|(card, ui)| {
-                            drop(card.button(ui, vec2(ui.available_width(), height), &mut app.requests))
+                            drop(card.button(
+                                ui,
+                                vec2(ui.available_width(), height),
+                                &mut app.requests,
+                            ))
                         });
                     });
                 }
@@ -138,10 +214,9 @@ pub fn show(ui: &mut Ui, app: &mut App) {
                 ui.columns(columns, |uis| {
                     for (model, ui) in row.iter().zip(uis) {
                         heading(ui, model.name).on_hover_text(model.about);
-                        for card in cards
-                            .iter()
-                            .filter(|card| card.picture.is_none() && card.model.is_some_and(|it| it.id == model.id))
-                        {
+                        for card in cards.iter().filter(|card| {
+                            card.picture.is_none() && card.model.is_some_and(|it| it.id == model.id)
+                        }) {
                             card.button(ui, vec2(ui.available_width(), 44.0), &mut app.requests);
                         }
                     }
@@ -158,8 +233,15 @@ fn heading(ui: &mut Ui, title: &str) -> Response {
 }
 
 fn welcome(ui: &mut Ui, app: &mut App) {
-    ui.label(RichText::new("Cyclescope").size(28.0).color(Palette::of(ui).accent));
-    hint(ui, "Run the small machines of compiler and architecture courses, forwards and backwards.");
+    ui.label(
+        RichText::new("Cyclescope")
+            .size(28.0)
+            .color(Palette::of(ui).accent),
+    );
+    hint(
+        ui,
+        "Run the small machines of compiler and architecture courses, forwards and backwards.",
+    );
     ui.add_space(4.0);
     ui.horizontal_wrapped(|ui| {
         action_button(ui, Button::new("Open…"), Action::Open, &mut app.actions);
@@ -169,7 +251,11 @@ fn welcome(ui: &mut Ui, app: &mut App) {
             ui.weak("Recent");
         }
         for path in &app.settings.recent {
-            if ui.link(name_of(path)).on_hover_text(path.display().to_string()).clicked() {
+            if ui
+                .link(name_of(path))
+                .on_hover_text(path.display().to_string())
+                .clicked()
+            {
                 app.requests.push(Request::Open(path.clone()));
             }
             ui.add_space(4.0);

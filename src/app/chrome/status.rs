@@ -15,9 +15,14 @@ pub fn show(ui: &mut Ui, app: &App) {
         let palette = Palette::of(ui);
         let (text, colour) = match (&app.status, document) {
             (Some(status), _) => (status.clone(), palette.text),
-            (None, Some(_)) if app.dialog.is_some() => ("Waiting for the dialog.".to_owned(), palette.dim),
+            (None, Some(_)) if app.dialog.is_some() => {
+                ("Waiting for the dialog.".to_owned(), palette.dim)
+            }
             (None, Some(document)) => state(document, palette),
-            (None, None) => ("Drop a file on the window to open it.".to_owned(), palette.dim),
+            (None, None) => (
+                "Drop a file on the window to open it.".to_owned(),
+                palette.dim,
+            ),
         };
         ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
             ui.add(Label::new(RichText::new(text).color(colour)).wrap())
@@ -30,20 +35,32 @@ fn state(document: &Document, palette: &Palette) -> (String, Color32) {
     let plain = |text: &str| (text.to_owned(), palette.dim);
     match session.pause() {
         _ if document.transport.is_rewinding() => plain("Rewinding…"),
-        None if session.is_running() && session.now() < session.end() => plain("Replaying the recorded run…"),
+        None if session.is_running() && session.now() < session.end() => {
+            plain("Replaying the recorded run…")
+        }
         None if session.is_running() => plain("Running…"),
         None => plain("Searching the history… F5 gives up."),
-        Some(_) if document.is_stale() => plain("The source has changed. Build, Run or a step loads it."),
+        Some(_) if document.is_stale() => {
+            plain("The source has changed. Build, Run or a step loads it.")
+        }
         Some(Pause::Arrived) => plain("Paused."),
-        Some(Pause::AtStart) => plain("At the start. F5 runs, F11 steps, and Shift reverses either."),
+        Some(Pause::AtStart) => {
+            plain("At the start. F5 runs, F11 steps, and Shift reverses either.")
+        }
         Some(pause @ Pause::Fault(_)) => (pause.to_string(), palette.danger),
         Some(pause) => (pause.to_string(), palette.current),
     }
 }
 
 fn facts(app: &App, document: &Document) -> Vec<String> {
-    let (model, counters) = (document.session.program().model, document.session.machine().counters());
-    let mut facts = vec![model.name.to_owned(), format!("{} cycles", grouped(counters.cycles))];
+    let (model, counters) = (
+        document.session.program().model,
+        document.session.machine().counters(),
+    );
+    let mut facts = vec![
+        model.name.to_owned(),
+        format!("{} cycles", grouped(counters.cycles)),
+    ];
     let (analysed, end) = (document.session.analysed(), document.session.end());
     if document.face == Face::Debug && document.session.pause().is_some() && analysed < end {
         facts.push(format!("counts cover {}% of the run", analysed * 100 / end));
@@ -57,6 +74,12 @@ fn facts(app: &App, document: &Document) -> Vec<String> {
             count => format!("{count} gamepads"),
         });
     }
-    facts.extend(document.buffer.as_ref().filter(|_| document.path.is_some()).map(|buffer| buffer.format.describe()));
+    facts.extend(
+        document
+            .buffer
+            .as_ref()
+            .filter(|_| document.path.is_some())
+            .map(|buffer| buffer.format.describe()),
+    );
     facts
 }

@@ -11,7 +11,13 @@ use crate::debug::Direction::{Backward, Forward};
 use crate::debug::Radix;
 use eframe::egui::{Button, ComboBox, CornerRadius, RichText, ScrollArea, Slider, Ui, vec2};
 
-pub fn show(ui: &mut Ui, document: &mut Document, room: Room, radix: &mut Radix, actions: &mut Vec<Action>) {
+pub fn show(
+    ui: &mut Ui,
+    document: &mut Document,
+    room: Room,
+    radix: &mut Radix,
+    actions: &mut Vec<Action>,
+) {
     let is_tight = ui.available_width() < 1000.0;
     let buttons = |ui: &mut Ui| {
         if is_tight {
@@ -19,7 +25,12 @@ pub fn show(ui: &mut Ui, document: &mut Document, room: Room, radix: &mut Radix,
             ui.spacing_mut().button_padding.x = 4.0;
         }
         if document.buffer.is_some() && (room == Room::Wide || document.is_stale()) {
-            action_button(ui, Button::new("Build").selected(document.is_stale()), Action::Build, actions);
+            action_button(
+                ui,
+                Button::new("Build").selected(document.is_stale()),
+                Action::Build,
+                actions,
+            );
         }
         action_button(ui, Button::new("Restart"), Action::Restart, actions);
         pair(ui, Reach::Run, run_button(ui, document), actions);
@@ -48,8 +59,17 @@ pub fn show(ui: &mut Ui, document: &mut Document, room: Room, radix: &mut Radix,
 }
 
 pub fn run_button(ui: &Ui, document: &Document) -> Button<'static> {
-    let (palette, text) = (Palette::of(ui), if document.session.pause().is_some() { "Run ▶" } else { "Pause" });
-    Button::new(RichText::new(text).color(palette.chrome)).fill(palette.accent).min_size(vec2(60.0, 0.0))
+    let (palette, text) = (
+        Palette::of(ui),
+        if document.session.pause().is_some() {
+            "Run ▶"
+        } else {
+            "Pause"
+        },
+    );
+    Button::new(RichText::new(text).color(palette.chrome))
+        .fill(palette.accent)
+        .min_size(vec2(60.0, 0.0))
 }
 
 fn pair(ui: &mut Ui, reach: Reach, forward: Button, actions: &mut Vec<Action>) {
@@ -57,14 +77,24 @@ fn pair(ui: &mut Ui, reach: Reach, forward: Button, actions: &mut Vec<Action>) {
 
     action_button(
         ui,
-        Button::new("◀").corner_radius(CornerRadius { nw: 4, sw: 4, ne: 0, se: 0 }),
+        Button::new("◀").corner_radius(CornerRadius {
+            nw: 4,
+            sw: 4,
+            ne: 0,
+            se: 0,
+        }),
         Action::Move(Backward, reach),
         actions,
     );
     ui.spacing_mut().item_spacing.x = gap;
     action_button(
         ui,
-        forward.corner_radius(CornerRadius { nw: 0, sw: 0, ne: 4, se: 4 }),
+        forward.corner_radius(CornerRadius {
+            nw: 0,
+            sw: 0,
+            ne: 4,
+            se: 4,
+        }),
         Action::Move(Forward, reach),
         actions,
     );
@@ -75,15 +105,26 @@ fn choices(ui: &mut Ui, document: &mut Document, radix: &mut Radix) {
     let speed = &mut document.transport.speed;
     let mut notch = notches.iter().position(|notch| notch == speed).unwrap_or(0);
     ui.spacing_mut().slider_width = 80.0;
-    let slider = ui.add(Slider::new(&mut notch, 0..=notches.len() - 1).show_value(false)).accessible_name("Speed");
+    let slider = ui
+        .add(Slider::new(&mut notch, 0..=notches.len() - 1).show_value(false))
+        .accessible_name("Speed");
     slider.on_hover_text("How fast Run goes, in instructions a second");
     *speed = notches[notch];
     ui.add_sized(vec2(56.0, 18.0), eframe::egui::Label::new(speed.describe()));
-    let chooser = ComboBox::from_id_salt("radix").width(84.0).selected_text(format!("{radix:?}")).show_ui(ui, |ui| {
-        for choice in [Radix::Signed, Radix::Unsigned, Radix::Hex, Radix::Binary, Radix::Character] {
-            ui.selectable_value(radix, choice, format!("{choice:?}"));
-        }
-    });
+    let chooser = ComboBox::from_id_salt("radix")
+        .width(84.0)
+        .selected_text(format!("{radix:?}"))
+        .show_ui(ui, |ui| {
+            for choice in [
+                Radix::Signed,
+                Radix::Unsigned,
+                Radix::Hex,
+                Radix::Binary,
+                Radix::Character,
+            ] {
+                ui.selectable_value(radix, choice, format!("{choice:?}"));
+            }
+        });
     chooser
         .response
         .accessible_name("Number format")

@@ -39,10 +39,17 @@ impl Queue {
 
     fn next_volume(&mut self, sample_rate: u32) -> f32 {
         if self.samples_left == 0 {
-            let frame = if self.is_flowing { self.frames.pop_front() } else { None };
+            let frame = if self.is_flowing {
+                self.frames.pop_front()
+            } else {
+                None
+            };
             self.is_flowing = frame.is_some();
             let (length, volume) = frame.unwrap_or_default();
-            (self.samples_left, self.volume) = ((length.as_secs_f64() * f64::from(sample_rate)).round() as u32, volume);
+            (self.samples_left, self.volume) = (
+                (length.as_secs_f64() * f64::from(sample_rate)).round() as u32,
+                volume,
+            );
         }
         self.samples_left = self.samples_left.saturating_sub(1);
         self.volume
@@ -68,7 +75,10 @@ pub struct Speaker {
 
 impl Speaker {
     pub fn with_device(context: &Context) -> Self {
-        Self { queue: Shared::default(), opener: Some(context.clone()) }
+        Self {
+            queue: Shared::default(),
+            opener: Some(context.clone()),
+        }
     }
 
     pub fn play_frame(&mut self, length: Duration, volume: f32) {
@@ -101,7 +111,11 @@ fn keep_playing(queue: &Shared, context: &Context) {
     for attempt in 0..16 {
         let (lost, loss) = mpsc::channel();
         let Some(stream) = open(queue, lost) else {
-            return report(Some(if attempt == 0 { "No sound device" } else { DEVICE_GONE }));
+            return report(Some(if attempt == 0 {
+                "No sound device"
+            } else {
+                DEVICE_GONE
+            }));
         };
         report(None);
         let _ = loss.recv();
@@ -142,7 +156,9 @@ fn build<T: SizedSample + FromSample<f32>>(
     let mut tone = Tone::new(rate);
     let fill = move |output: &mut [T], _: &cpal::OutputCallbackInfo| {
         let mut queue = queue.lock();
-        output.chunks_mut(channels).for_each(|frame| frame.fill(T::from_sample(tone.sample(queue.next_volume(rate)))));
+        output
+            .chunks_mut(channels)
+            .for_each(|frame| frame.fill(T::from_sample(tone.sample(queue.next_volume(rate)))));
     };
     let (mut underruns, mut since) = (0, Instant::now());
     let report = move |error: cpal::Error| {
@@ -150,8 +166,10 @@ fn build<T: SizedSample + FromSample<f32>>(
             (underruns, since) = (0, Instant::now());
         }
         underruns += u32::from(error.kind() == ErrorKind::Xrun);
-        let is_harmless =
-            matches!(error.kind(), ErrorKind::Xrun | ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied);
+        let is_harmless = matches!(
+            error.kind(),
+            ErrorKind::Xrun | ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied
+        );
         if !is_harmless || underruns > MOST_UNDERRUNS_A_SECOND {
             let _ = lost.send(());
         }
@@ -169,10 +187,16 @@ mod tests {
     fn a_tone_lasts_exactly_its_frames_even_when_they_come_in_bursts() {
         let (mut queue, mut heard) = (Queue::default(), Vec::new());
         for burst in 0..10 {
-            (0..2).for_each(|frame| queue.push(FRAME, f32::from((3..8).contains(&(burst * 2 + frame)))));
+            (0..2).for_each(|frame| {
+                queue.push(FRAME, f32::from((3..8).contains(&(burst * 2 + frame))))
+            });
             heard.extend((0..1600).map(|_| queue.next_volume(48_000)));
         }
-        let tones: Vec<_> = heard.chunk_by(f32::eq).filter(|run| run[0] > 0.0).map(<[f32]>::len).collect();
+        let tones: Vec<_> = heard
+            .chunk_by(f32::eq)
+            .filter(|run| run[0] > 0.0)
+            .map(<[f32]>::len)
+            .collect();
         assert_eq!(tones, [5 * 800]);
     }
 

@@ -59,8 +59,13 @@ impl Translator {
         };
         match event {
             EventType::ButtonPressed(button, _) | EventType::ButtonReleased(button, _) => {
-                pad_button(button)
-                    .inspect(|&it| set(it, Source::Button, matches!(event, EventType::ButtonPressed(..))));
+                pad_button(button).inspect(|&it| {
+                    set(
+                        it,
+                        Source::Button,
+                        matches!(event, EventType::ButtonPressed(..)),
+                    )
+                });
             }
             EventType::AxisChanged(axis @ (Axis::LeftStickX | Axis::LeftStickY), lean, _) => {
                 let [less, more] = if axis == Axis::LeftStickX {
@@ -72,7 +77,9 @@ impl Translator {
                 set(more, Source::Stick, lean > LEAN);
             }
             EventType::Disconnected => {
-                self.down.retain(|(control, _)| !matches!(control, Control::Pad(owner, _) if *owner == player));
+                self.down.retain(
+                    |(control, _)| !matches!(control, Control::Pad(owner, _) if *owner == player),
+                );
                 self.players[usize::from(player - 1)] = None;
             }
             _ => {}
@@ -86,7 +93,9 @@ impl Translator {
     /// Counting from 1.
     fn player_of(&mut self, pad: usize) -> u8 {
         let place = |wanted| self.players.iter().position(|&known| known == wanted);
-        let index = place(Some(pad)).or_else(|| place(None)).unwrap_or(self.players.len());
+        let index = place(Some(pad))
+            .or_else(|| place(None))
+            .unwrap_or(self.players.len());
         self.players.resize(self.players.len().max(index + 1), None);
         self.players[index] = Some(pad);
         index as u8 + 1
@@ -124,12 +133,18 @@ impl Gamepads {
         let context = context.clone();
         std::thread::spawn(move || {
             // Force feedback has a thread that wakes twenty times a second.
-            let Ok(mut gilrs) = GilrsBuilder::new().with_force_feedback(false).build() else { return };
+            let Ok(mut gilrs) = GilrsBuilder::new().with_force_feedback(false).build() else {
+                return;
+            };
             let (mut translator, mut last) = (Translator::default(), PadState::default());
             // gilrs announces only the pads that arrive after it starts.
-            let present: Vec<_> = gilrs.gamepads().map(|(id, _)| (id, EventType::Connected)).collect();
-            let later =
-                std::iter::repeat_with(|| gilrs.next_event_blocking(None)).flatten().map(|it| (it.id, it.event));
+            let present: Vec<_> = gilrs
+                .gamepads()
+                .map(|(id, _)| (id, EventType::Connected))
+                .collect();
+            let later = std::iter::repeat_with(|| gilrs.next_event_blocking(None))
+                .flatten()
+                .map(|it| (it.id, it.event));
             for (id, event) in present.into_iter().chain(later) {
                 let state = translator.handle(id.into(), event);
                 if state != last && sender.send(state.clone()).is_ok() {
@@ -138,14 +153,22 @@ impl Gamepads {
                 }
             }
         });
-        Self { changes: Some(changes), state: PadState::default() }
+        Self {
+            changes: Some(changes),
+            state: PadState::default(),
+        }
     }
 
     /// Each control that has been pressed or released since the last call, in order.
     pub fn poll(&mut self) -> Vec<(Control, bool)> {
         let mut edges = Vec::new();
         for state in self.changes.iter().flat_map(Receiver::try_iter) {
-            edges.extend(state.held.symmetric_difference(&self.state.held).map(|it| (*it, state.held.contains(it))));
+            edges.extend(
+                state
+                    .held
+                    .symmetric_difference(&self.state.held)
+                    .map(|it| (*it, state.held.contains(it))),
+            );
             self.state = state;
         }
         edges
@@ -164,20 +187,37 @@ mod tests {
     fn pads_come_and_go_and_their_sticks_steer() {
         let code = Button::South.to_nec().unwrap();
         let (sender, changes) = mpsc::channel();
-        let (mut translator, mut pads) =
-            (Translator::default(), Gamepads { changes: Some(changes), state: PadState::default() });
+        let (mut translator, mut pads) = (
+            Translator::default(),
+            Gamepads {
+                changes: Some(changes),
+                state: PadState::default(),
+            },
+        );
         let mut send = |pad, event| {
             sender.send(translator.handle(pad, event)).unwrap();
             (pads.poll(), pads.connected())
         };
         assert_eq!(send(7, EventType::Connected), (vec![], 1));
         let up = Control::Pad(2, PadButton::Up);
-        assert_eq!(send(3, EventType::AxisChanged(Axis::LeftStickY, 0.9, code)), (vec![(up, true)], 2));
-        assert_eq!(send(3, EventType::ButtonPressed(Button::DPadUp, code)), (vec![], 2));
-        assert_eq!(send(3, EventType::AxisChanged(Axis::LeftStickY, 0.1, code)), (vec![], 2));
+        assert_eq!(
+            send(3, EventType::AxisChanged(Axis::LeftStickY, 0.9, code)),
+            (vec![(up, true)], 2)
+        );
+        assert_eq!(
+            send(3, EventType::ButtonPressed(Button::DPadUp, code)),
+            (vec![], 2)
+        );
+        assert_eq!(
+            send(3, EventType::AxisChanged(Axis::LeftStickY, 0.1, code)),
+            (vec![], 2)
+        );
         assert_eq!(send(7, EventType::Disconnected), (vec![], 1));
         assert_eq!(send(3, EventType::Disconnected), (vec![(up, false)], 0));
         let serve = Control::Pad(1, PadButton::South);
-        assert_eq!(send(9, EventType::ButtonPressed(Button::South, code)), (vec![(serve, true)], 1));
+        assert_eq!(
+            send(9, EventType::ButtonPressed(Button::South, code)),
+            (vec![(serve, true)], 1)
+        );
     }
 }

@@ -31,8 +31,12 @@ impl fmt::Display for Control {
             Self::Key(Key::ArrowLeft) => write!(formatter, "←"),
             Self::Key(Key::ArrowRight) => write!(formatter, "→"),
             Self::Key(key) => write!(formatter, "{}", key.name()),
-            Self::Pad(player, PadButton::LeftShoulder) => write!(formatter, "Pad {player} Left shoulder"),
-            Self::Pad(player, PadButton::RightShoulder) => write!(formatter, "Pad {player} Right shoulder"),
+            Self::Pad(player, PadButton::LeftShoulder) => {
+                write!(formatter, "Pad {player} Left shoulder")
+            }
+            Self::Pad(player, PadButton::RightShoulder) => {
+                write!(formatter, "Pad {player} Right shoulder")
+            }
             Self::Pad(player, button) => write!(formatter, "Pad {player} {button:?}"),
         }
     }
@@ -62,34 +66,58 @@ impl Default for Bindings {
             (Key::Enter, 0),
         ];
         // Each hex digit also types itself, which puts A and D beside W and S.
-        let digits = (0..Keys::COUNT).filter_map(|digit| Some((Key::from_name(&format!("{digit:X}"))?, digit)));
-        let keys = keys.into_iter().chain(digits).map(|(key, digit)| (Control::Key(key), Purpose::Keypad(digit)));
-        let pads = [(1, [1, 4, 0xA, 0xD, 5, 0]), (2, [2, 8, 7, 9, 5, 0])].into_iter().flat_map(|(player, digits)| {
-            let buttons = [Up, Down, Left, Right, South, Start].into_iter().zip(digits.map(Purpose::Keypad));
-            buttons
-                .chain([(LeftShoulder, Purpose::Rewind)])
-                .map(move |(button, purpose)| (Control::Pad(player, button), purpose))
-        });
-        Self(keys.chain([(Control::Key(Key::Backspace), Purpose::Rewind)]).chain(pads).collect())
+        let digits = (0..Keys::COUNT)
+            .filter_map(|digit| Some((Key::from_name(&format!("{digit:X}"))?, digit)));
+        let keys = keys
+            .into_iter()
+            .chain(digits)
+            .map(|(key, digit)| (Control::Key(key), Purpose::Keypad(digit)));
+        let pads = [(1, [1, 4, 0xA, 0xD, 5, 0]), (2, [2, 8, 7, 9, 5, 0])]
+            .into_iter()
+            .flat_map(|(player, digits)| {
+                let buttons = [Up, Down, Left, Right, South, Start]
+                    .into_iter()
+                    .zip(digits.map(Purpose::Keypad));
+                buttons
+                    .chain([(LeftShoulder, Purpose::Rewind)])
+                    .map(move |(button, purpose)| (Control::Pad(player, button), purpose))
+            });
+        Self(
+            keys.chain([(Control::Key(Key::Backspace), Purpose::Rewind)])
+                .chain(pads)
+                .collect(),
+        )
     }
 }
 
 impl Bindings {
     pub fn controls_for(&self, purpose: Purpose) -> impl Iterator<Item = Control> {
-        self.0.iter().filter(move |&&(_, bound)| bound == purpose).map(|&(control, _)| control)
+        self.0
+            .iter()
+            .filter(move |&&(_, bound)| bound == purpose)
+            .map(|&(control, _)| control)
     }
 
     pub fn name_for(&self, purpose: Purpose) -> String {
-        self.controls_for(purpose).next().map_or("unbound".to_owned(), |control| control.to_string())
+        self.controls_for(purpose)
+            .next()
+            .map_or("unbound".to_owned(), |control| control.to_string())
     }
 
     pub fn purpose_of(&self, control: Control) -> Option<Purpose> {
-        self.0.iter().find(|&&(bound, _)| bound == control).map(|&(_, purpose)| purpose)
+        self.0
+            .iter()
+            .find(|&&(bound, _)| bound == control)
+            .map(|&(_, purpose)| purpose)
     }
 
     pub fn bind(&mut self, control: Control, purpose: Purpose) {
         self.unbind(control);
-        let at = if matches!(control, Control::Key(_)) { 0 } else { self.0.len() };
+        let at = if matches!(control, Control::Key(_)) {
+            0
+        } else {
+            self.0.len()
+        };
         self.0.insert(at, (control, purpose));
     }
 
@@ -118,7 +146,8 @@ impl Keypad {
 
     /// For when the window stops hearing the keyboard, and so would miss the releases.
     pub fn release_keyboard(&mut self) {
-        self.held.retain(|control| !matches!(control, Control::Key(_)));
+        self.held
+            .retain(|control| !matches!(control, Control::Key(_)));
     }
 
     pub fn forget_taps(&mut self) {
@@ -126,12 +155,22 @@ impl Keypad {
     }
 
     pub fn keys(&self, bindings: &Bindings) -> Keys {
-        let purposes = self.held.union(&self.tapped).filter_map(|&control| bindings.purpose_of(control));
-        purposes
-            .fold(self.touched, |keys, purpose| if let Purpose::Keypad(key) = purpose { keys.with(key) } else { keys })
+        let purposes = self
+            .held
+            .union(&self.tapped)
+            .filter_map(|&control| bindings.purpose_of(control));
+        purposes.fold(self.touched, |keys, purpose| {
+            if let Purpose::Keypad(key) = purpose {
+                keys.with(key)
+            } else {
+                keys
+            }
+        })
     }
 
     pub fn wants_rewind(&self, bindings: &Bindings) -> bool {
-        bindings.controls_for(Purpose::Rewind).any(|control| self.held.contains(&control))
+        bindings
+            .controls_for(Purpose::Rewind)
+            .any(|control| self.held.contains(&control))
     }
 }

@@ -34,20 +34,29 @@ pub enum Stay {
 }
 
 pub fn show(context: &Context, app: &mut App) {
-    let Some(mut dialog) = app.dialog.take() else { return };
-    let modal = Modal::new(Id::unique(("dialog", std::mem::discriminant(&dialog)))).show(context, |ui| {
-        let room = context.content_rect().size() - [50.0, 50.0].into();
-        ui.set_max_width(room.x.min(if matches!(dialog, Dialog::Help) { 900.0 } else { 520.0 }));
-        let area = ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y);
-        let contents = area.show(ui, |ui| match &mut dialog {
-            Dialog::Help => help::show(ui, &app.settings.bindings),
-            Dialog::Controls(controls) => controls.show(ui, &mut app.settings.bindings),
-            Dialog::Picker(picker) => picker.show(ui, &mut app.requests),
-            &mut Dialog::Unsaved(id, closing) => unsaved(ui, app, id, closing),
-            Dialog::Note => note(ui, app),
+    let Some(mut dialog) = app.dialog.take() else {
+        return;
+    };
+    let modal =
+        Modal::new(Id::unique(("dialog", std::mem::discriminant(&dialog)))).show(context, |ui| {
+            let room = context.content_rect().size() - [50.0, 50.0].into();
+            ui.set_max_width(room.x.min(if matches!(dialog, Dialog::Help) {
+                900.0
+            } else {
+                520.0
+            }));
+            let area = ScrollArea::vertical()
+                .max_height(room.y)
+                .min_scrolled_height(room.y);
+            let contents = area.show(ui, |ui| match &mut dialog {
+                Dialog::Help => help::show(ui, &app.settings.bindings),
+                Dialog::Controls(controls) => controls.show(ui, &mut app.settings.bindings),
+                Dialog::Picker(picker) => picker.show(ui, &mut app.requests),
+                &mut Dialog::Unsaved(id, closing) => unsaved(ui, app, id, closing),
+                Dialog::Note => note(ui, app),
+            });
+            contents.inner
         });
-        contents.inner
-    });
     let is_waiting_for_system = matches!(&dialog, Dialog::Picker(picker) if picker.is_native());
     if modal.inner == Stay::Open && (is_waiting_for_system || !modal.should_close()) {
         app.dialog.get_or_insert(dialog);
@@ -56,24 +65,34 @@ pub fn show(context: &Context, app: &mut App) {
 
 /// Gives it the keyboard, unless something in the dialog has that.
 fn focus_by_default(response: &Response) {
-    let focused = response.ctx.memory(|memory| memory.focused()).and_then(|id| response.ctx.read_response(id));
+    let focused = response
+        .ctx
+        .memory(|memory| memory.focused())
+        .and_then(|id| response.ctx.read_response(id));
     if focused.is_none_or(|focused| focused.layer_id != response.layer_id) {
         response.request_focus();
     }
 }
 
 fn close_button(ui: &mut Ui, name: &str) -> Stay {
-    if ui.button(name).clicked() { Stay::Closed } else { Stay::Open }
+    if ui.button(name).clicked() {
+        Stay::Closed
+    } else {
+        Stay::Open
+    }
 }
 
 fn unsaved(ui: &mut Ui, app: &mut App, id: u64, closing: Closing) -> Stay {
-    let Some(tab) = app.tabs.iter().find(|tab| tab.document.id == id) else { return Stay::Closed };
+    let Some(tab) = app.tabs.iter().find(|tab| tab.document.id == id) else {
+        return Stay::Closed;
+    };
     ui.heading(format!("Save the changes to {}?", tab.document.name));
     ui.add_space(8.0);
     let answer = ui.horizontal(|ui| {
-        for (name, request) in
-            [("Save", Request::SaveThenClose(id, closing)), ("Discard changes", Request::DiscardThenClose(id, closing))]
-        {
+        for (name, request) in [
+            ("Save", Request::SaveThenClose(id, closing)),
+            ("Discard changes", Request::DiscardThenClose(id, closing)),
+        ] {
             let button = ui.button(name);
             focus_by_default(&button);
             if button.clicked() {
@@ -87,12 +106,17 @@ fn unsaved(ui: &mut Ui, app: &mut App, id: u64, closing: Closing) -> Stay {
 }
 
 fn note(ui: &mut Ui, app: &mut App) -> Stay {
-    let Some(tab) = app.tab_mut() else { return Stay::Closed };
+    let Some(tab) = app.tab_mut() else {
+        return Stay::Closed;
+    };
     ui.heading("Save session");
     ui.label(Action::SaveSession.about().meaning);
-    let field =
-        TextEdit::multiline(&mut tab.document.session.note).hint_text("A note for whoever opens it, if you like");
-    focus_by_default(&ui.add(field.desired_width(f32::INFINITY)).accessible_name("Note"));
+    let field = TextEdit::multiline(&mut tab.document.session.note)
+        .hint_text("A note for whoever opens it, if you like");
+    focus_by_default(
+        &ui.add(field.desired_width(f32::INFINITY))
+            .accessible_name("Note"),
+    );
     let answer = ui.horizontal(|ui| {
         if ui.button("Choose a file…").clicked() {
             app.requests.push(Request::Pick(Errand::SaveSession));

@@ -48,8 +48,21 @@ pub struct Picker {
 impl Picker {
     /// `name` is the one to suggest, and is empty for opening.
     pub fn plain(errand: Errand, folder: &Path, name: &str) -> Self {
-        let typed = format!("{}{MAIN_SEPARATOR}{name}", folder.display().to_string().trim_end_matches(MAIN_SEPARATOR));
-        Self { errand, native: None, typed, wants_focus: true, listed: None, objection: None }
+        let typed = format!(
+            "{}{MAIN_SEPARATOR}{name}",
+            folder
+                .display()
+                .to_string()
+                .trim_end_matches(MAIN_SEPARATOR)
+        );
+        Self {
+            errand,
+            native: None,
+            typed,
+            wants_focus: true,
+            listed: None,
+            objection: None,
+        }
     }
 
     pub fn native(context: &Context, errand: Errand, folder: &Path, name: &str) -> Self {
@@ -59,7 +72,8 @@ impl Picker {
             Errand::Open => Box::pin(dialog.pick_file()),
             _ => Box::pin(dialog.set_file_name(name).save_file()),
         };
-        let ((sender, answer), context, started) = (mpsc::channel(), context.clone(), Instant::now());
+        let ((sender, answer), context, started) =
+            (mpsc::channel(), context.clone(), Instant::now());
         std::thread::spawn(move || {
             let _ = sender.send(match pollster::block_on(choice) {
                 Some(file) => Answer::Chosen(file.path().to_owned()),
@@ -68,7 +82,10 @@ impl Picker {
             });
             context.request_repaint();
         });
-        Self { native: Some(answer), ..Self::plain(errand, folder, name) }
+        Self {
+            native: Some(answer),
+            ..Self::plain(errand, folder, name)
+        }
     }
 
     pub const fn is_native(&self) -> bool {
@@ -81,32 +98,54 @@ impl Picker {
             Some(Ok(Answer::Cancelled)) => return Stay::Closed,
             Some(Err(TryRecvError::Empty)) => {
                 ui.label("Waiting for the system's file dialog…");
-                self.native.take_if(|_| ui.button("Type a path instead").clicked());
+                self.native
+                    .take_if(|_| ui.button("Type a path instead").clicked());
                 return Stay::Open;
             }
-            Some(Ok(Answer::NoService) | Err(TryRecvError::Disconnected)) | None => self.native = None,
+            Some(Ok(Answer::NoService) | Err(TryRecvError::Disconnected)) | None => {
+                self.native = None
+            }
         }
-        let verb = if self.errand == Errand::Open { "Open" } else { "Save" };
+        let verb = if self.errand == Errand::Open {
+            "Open"
+        } else {
+            "Save"
+        };
         ui.heading(format!("{verb} a file"));
         let field = line_field(ui, &mut self.typed, "Path", "path", f32::INFINITY);
         if std::mem::take(&mut self.wants_focus)
             || ui.memory(|memory| memory.focused().is_none()) && !field.lost_focus()
         {
             field.request_focus();
-            select_text(ui, field.id, &self.typed, self.typed.len()..self.typed.len());
+            select_text(
+                ui,
+                field.id,
+                &self.typed,
+                self.typed.len()..self.typed.len(),
+            );
         }
         self.objection.take_if(|_| field.changed());
         let mut is_chosen = field.entered() | self.browse(ui);
         let is_confirming = self.objection == Some(Objection::Exists);
         if self.objection.is_some() {
-            let text = if is_confirming { "That file exists. Replace it?" } else { "There is no such file." };
+            let text = if is_confirming {
+                "That file exists. Replace it?"
+            } else {
+                "There is no such file."
+            };
             ui.colored_label(Palette::of(ui).current, text);
         }
         let stay = ui.horizontal(|ui| {
-            is_chosen |= ui.button(if is_confirming { "Replace" } else { verb }).clicked();
+            is_chosen |= ui
+                .button(if is_confirming { "Replace" } else { verb })
+                .clicked();
             close_button(ui, "Cancel")
         });
-        if is_chosen { self.choose(requests) } else { stay.inner }
+        if is_chosen {
+            self.choose(requests)
+        } else {
+            stay.inner
+        }
     }
 
     fn path(&self) -> PathBuf {
@@ -140,13 +179,19 @@ impl Picker {
     fn browse(&mut self, ui: &mut Ui) -> bool {
         let path = self.path();
         let ends_in_folder = self.typed.ends_with(std::path::is_separator);
-        let (folder, name) =
-            if ends_in_folder { (&*path, String::new()) } else { (files::folder_of(&path), files::name_of(&path)) };
+        let (folder, name) = if ends_in_folder {
+            (&*path, String::new())
+        } else {
+            (files::folder_of(&path), files::name_of(&path))
+        };
         self.listed.take_if(|(listed, _)| listed != folder);
-        let (_, entries) = self.listed.get_or_insert_with(|| (folder.to_owned(), list(folder)));
+        let (_, entries) = self
+            .listed
+            .get_or_insert_with(|| (folder.to_owned(), list(folder)));
         let is_opening = self.errand == Errand::Open;
-        let matching =
-            entries.iter().filter(|(_, entry)| !is_opening || entry.to_lowercase().starts_with(&name.to_lowercase()));
+        let matching = entries.iter().filter(|(_, entry)| {
+            !is_opening || entry.to_lowercase().starts_with(&name.to_lowercase())
+        });
         let mut clicked = None;
         let height = (ui.content_rect().height() - 200.0).clamp(60.0, 280.0);
         ScrollArea::vertical()
@@ -157,13 +202,22 @@ impl Picker {
             .show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
                 for (is_file, entry) in matching {
-                    let text = if *is_file { entry.clone() } else { format!("{entry}{MAIN_SEPARATOR}") };
-                    if ui.add(Button::new(text).frame_when_inactive(false)).clicked() {
+                    let text = if *is_file {
+                        entry.clone()
+                    } else {
+                        format!("{entry}{MAIN_SEPARATOR}")
+                    };
+                    if ui
+                        .add(Button::new(text).frame_when_inactive(false))
+                        .clicked()
+                    {
                         clicked = Some((*is_file, entry.clone()));
                     }
                 }
             });
-        let Some((is_file, entry)) = clicked else { return false };
+        let Some((is_file, entry)) = clicked else {
+            return false;
+        };
         let kept_name = if is_opening { "" } else { &name };
         *self = match (is_file, &*entry) {
             (true, _) => Self::plain(self.errand, folder, &entry),
@@ -175,9 +229,16 @@ impl Picker {
 }
 
 fn list(folder: &Path) -> Vec<(bool, String)> {
-    let paths = std::fs::read_dir(folder).into_iter().flatten().flatten().take(MOST_LISTED).map(|entry| entry.path());
-    let mut entries: Vec<_> =
-        paths.map(|path| (!path.is_dir(), files::name_of(&path))).filter(|(_, name)| !name.starts_with('.')).collect();
+    let paths = std::fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .take(MOST_LISTED)
+        .map(|entry| entry.path());
+    let mut entries: Vec<_> = paths
+        .map(|path| (!path.is_dir(), files::name_of(&path)))
+        .filter(|(_, name)| !name.starts_with('.'))
+        .collect();
     entries.push((false, "..".to_owned()));
     entries.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_lowercase()));
     entries

@@ -20,7 +20,15 @@ pub struct Buffer {
 impl Buffer {
     pub fn new(dialect: Dialect, text: String, format: TextFormat) -> Self {
         let (saved_text, checked_text) = (text.clone(), String::new());
-        Self { dialect, format, text, saved_text, loaded_text: None, checked_text, report: Report::default() }
+        Self {
+            dialect,
+            format,
+            text,
+            saved_text,
+            loaded_text: None,
+            checked_text,
+            report: Report::default(),
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -60,7 +68,12 @@ impl Buffer {
 
 pub fn line_mover(old: &str, new: &str) -> impl Fn(LineNumber) -> LineNumber + use<> {
     let lines = line_map(old, new);
-    move |line| lines.get((line as usize).wrapping_sub(1)).copied().unwrap_or(line)
+    move |line| {
+        lines
+            .get((line as usize).wrapping_sub(1))
+            .copied()
+            .unwrap_or(line)
+    }
 }
 
 /// For each line of `old`, its number in `new`. A line that is gone maps to the one that took its place.
@@ -68,10 +81,15 @@ fn line_map(old: &str, new: &str) -> Vec<LineNumber> {
     let [old, new] = [old, new].map(|text| text.split('\n').map(str::trim).collect::<Vec<_>>());
     let deadline = std::time::Instant::now() + std::time::Duration::from_millis(100);
     let mut lines = Vec::with_capacity(old.len());
-    for operation in similar::capture_diff_slices_deadline(similar::Algorithm::Myers, &old, &new, Some(deadline)) {
+    for operation in
+        similar::capture_diff_slices_deadline(similar::Algorithm::Myers, &old, &new, Some(deadline))
+    {
         let (gone, come) = (operation.old_range(), operation.new_range());
         let last = come.end.saturating_sub(1).max(come.start);
-        lines.extend((0..gone.len()).map(|offset| ((come.start + offset).min(last) + 1).min(new.len()) as LineNumber));
+        lines.extend(
+            (0..gone.len())
+                .map(|offset| ((come.start + offset).min(last) + 1).min(new.len()) as LineNumber),
+        );
     }
     lines
 }

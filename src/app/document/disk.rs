@@ -26,10 +26,19 @@ impl Document {
 
     /// Reloads the file if it has changed, or raises a [`Conflict`] if that would lose edits.
     pub fn follow_disk(&mut self) {
-        let has_changed = self.stamps.iter().any(|(path, stamp)| Stamp::of(path) != *stamp);
-        let Some(path) = self.path.clone().filter(|_| has_changed) else { return };
+        let has_changed = self
+            .stamps
+            .iter()
+            .any(|(path, stamp)| Stamp::of(path) != *stamp);
+        let Some(path) = self.path.clone().filter(|_| has_changed) else {
+            return;
+        };
         let stamp = Stamp::of(&path);
-        if let Err(cause) = if self.buffer.is_some() { self.reread_text(&path) } else { self.reread_program(&path) } {
+        if let Err(cause) = if self.buffer.is_some() {
+            self.reread_text(&path)
+        } else {
+            self.reread_program(&path)
+        } {
             self.conflict = Some(Conflict::Unreadable(cause));
         }
         self.set_path(&path, stamp);
@@ -37,14 +46,18 @@ impl Document {
 
     fn reread_text(&mut self, path: &Path) -> Result<(), String> {
         let (text, format) = match files::read(path) {
-            Ok(bytes) => decode(&bytes).map_err(|cause| format!("cannot reload {}: {cause}", self.name))?,
+            Ok(bytes) => {
+                decode(&bytes).map_err(|cause| format!("cannot reload {}: {cause}", self.name))?
+            }
             Err(error) if error.is_not_found() => {
                 self.conflict = Some(Conflict::Removed);
                 return Ok(());
             }
             Err(error) => return Err(error.to_string()),
         };
-        let Some(buffer) = &mut self.buffer else { return Ok(()) };
+        let Some(buffer) = &mut self.buffer else {
+            return Ok(());
+        };
         self.conflict = None;
         if text == buffer.saved_text || text == buffer.text() {
             (buffer.saved_text, buffer.format) = (text, format);
@@ -64,12 +77,20 @@ impl Document {
             Err(error) => return Err(error.summary()),
         };
         machines::adopt_neighbours(&mut program, path);
-        if let (Some(old), Some(new)) = (self.session.program().debug.listing(), program.debug.listing()) {
-            self.session.breakpoints.move_lines(super::buffer::line_mover(&old.text, &new.text));
+        if let (Some(old), Some(new)) = (
+            self.session.program().debug.listing(),
+            program.debug.listing(),
+        ) {
+            self.session
+                .breakpoints
+                .move_lines(super::buffer::line_mover(&old.text, &new.text));
         }
         self.load(program);
         self.conflict = None;
-        self.notices.push(Notice::Done(format!("Reloaded {}, which changed on disk.", self.name)));
+        self.notices.push(Notice::Done(format!(
+            "Reloaded {}, which changed on disk.",
+            self.name
+        )));
         Ok(())
     }
 
@@ -80,12 +101,17 @@ impl Document {
         }
         self.conflict = None;
         if self.build() {
-            self.notices.push(Notice::Done(format!("Reloaded {}, which changed on disk.", self.name)));
+            self.notices.push(Notice::Done(format!(
+                "Reloaded {}, which changed on disk.",
+                self.name
+            )));
         }
     }
 
     pub fn keep_own_version(&mut self) {
-        if let (Some(Conflict::Changed(text, _)), Some(buffer)) = (self.conflict.take(), &mut self.buffer) {
+        if let (Some(Conflict::Changed(text, _)), Some(buffer)) =
+            (self.conflict.take(), &mut self.buffer)
+        {
             buffer.saved_text = text;
         }
     }
@@ -98,7 +124,9 @@ impl Document {
                 return false;
             }
         }
-        let Some(buffer) = &mut self.buffer else { return false };
+        let Some(buffer) = &mut self.buffer else {
+            return false;
+        };
         let bytes = match buffer.format.encode(buffer.text()) {
             Ok(bytes) => bytes,
             Err(cause) => {
@@ -107,13 +135,15 @@ impl Document {
             }
         };
         if let Err(error) = files::write(path, &bytes) {
-            self.notices.push(Notice::problem(format!("not saved: {error}")));
+            self.notices
+                .push(Notice::problem(format!("not saved: {error}")));
             return false;
         }
         buffer.saved_text = buffer.text().to_owned();
         self.conflict = None;
         self.set_path(path, Stamp::of(path));
-        self.notices.push(Notice::Done(format!("Saved {}.", path.display())));
+        self.notices
+            .push(Notice::Done(format!("Saved {}.", path.display())));
         true
     }
 }

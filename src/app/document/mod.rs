@@ -79,10 +79,15 @@ impl Document {
     }
 
     fn of_program(program: Program, buffer: Option<Buffer>) -> Self {
-        let mut document = Self::new(program.name.clone(), Session::new(program, Setup::default()), buffer);
+        let mut document = Self::new(
+            program.name.clone(),
+            Session::new(program, Setup::default()),
+            buffer,
+        );
         // A game says which keys it takes, and a cartridge with no source is most likely one.
         let program = document.session.program();
-        if program.model.arcade.is_some() && (!document.header.controls.is_empty() || document.source_text().is_none())
+        if program.model.arcade.is_some()
+            && (!document.header.controls.is_empty() || document.source_text().is_none())
         {
             document.face = Face::Play;
             document.start(Motion::Continue(Direction::Forward));
@@ -91,27 +96,40 @@ impl Document {
     }
 
     pub fn title(&self) -> String {
-        let name = self.session_name.as_ref().filter(|_| self.path.is_none()).unwrap_or(&self.name);
+        let name = self
+            .session_name
+            .as_ref()
+            .filter(|_| self.path.is_none())
+            .unwrap_or(&self.name);
         format!("{name}{}", if self.is_unsaved() { " •" } else { "" })
     }
 
     /// What the source panel shows.
     pub fn source_text(&self) -> Option<&str> {
-        self.buffer.as_ref().map(Buffer::text).or_else(|| Some(&self.session.program().debug.listing()?.text))
+        self.buffer
+            .as_ref()
+            .map(Buffer::text)
+            .or_else(|| Some(&self.session.program().debug.listing()?.text))
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.buffer.as_ref().is_some_and(|buffer| buffer.is_unsaved() || self.conflict == Some(Conflict::Removed))
+        self.buffer
+            .as_ref()
+            .is_some_and(|buffer| buffer.is_unsaved() || self.conflict == Some(Conflict::Removed))
     }
 
     /// Whether the source has been edited since it was loaded, so that its lines no longer fit the program.
     pub fn is_stale(&self) -> bool {
-        self.buffer.as_ref().is_some_and(|buffer| !buffer.is_loaded())
+        self.buffer
+            .as_ref()
+            .is_some_and(|buffer| !buffer.is_loaded())
     }
 
     pub fn edit(&mut self, text: String) {
         if let Some(buffer) = &mut self.buffer {
-            self.session.breakpoints.move_lines(buffer.replace_text(text));
+            self.session
+                .breakpoints
+                .move_lines(buffer.replace_text(text));
         }
     }
 
@@ -122,11 +140,20 @@ impl Document {
 
     /// Builds the source and loads it. Answers whether it had no errors.
     pub fn build(&mut self) -> bool {
-        let Some(buffer) = &mut self.buffer else { return true };
+        let Some(buffer) = &mut self.buffer else {
+            return true;
+        };
         let Some(program) = buffer.build(&self.name) else {
             let count = buffer.report().0.errors().count();
-            let errors = if count == 1 { "an error".to_owned() } else { format!("{count} errors") };
-            self.notices.push(Notice::Done(format!("{} has {errors}, listed under the source.", self.name)));
+            let errors = if count == 1 {
+                "an error".to_owned()
+            } else {
+                format!("{count} errors")
+            };
+            self.notices.push(Notice::Done(format!(
+                "{} has {errors}, listed under the source.",
+                self.name
+            )));
             self.face = Face::Debug;
             return false;
         };
@@ -137,7 +164,8 @@ impl Document {
 
     fn load(&mut self, program: Program) {
         let problems = self.session.rebuild(program);
-        self.notices.extend(problems.into_iter().map(Notice::Problem));
+        self.notices
+            .extend(problems.into_iter().map(Notice::Problem));
         self.program_changed();
     }
 
@@ -145,8 +173,11 @@ impl Document {
         if !self.ensure_loaded() {
             return;
         }
-        let problems = self.session.restart_with(self.session.program().clone(), self.session.setup().clone());
-        self.notices.extend(problems.into_iter().map(Notice::Problem));
+        let problems = self
+            .session
+            .restart_with(self.session.program().clone(), self.session.setup().clone());
+        self.notices
+            .extend(problems.into_iter().map(Notice::Problem));
         self.program_changed();
         if self.face == Face::Play {
             self.start(Motion::Continue(Direction::Forward));

@@ -4,7 +4,9 @@ use super::{Document, Face};
 use crate::app::action::Reach;
 use crate::app::notice::{Notice, sentence};
 use crate::app::transport::Devices;
-use crate::debug::{Breakpoint, BreakpointId, Direction, Motion, Pause, Refusal, Site, Stride, Trigger};
+use crate::debug::{
+    Breakpoint, BreakpointId, Direction, Motion, Pause, Refusal, Site, Stride, Trigger,
+};
 use crate::machine::{Address, Fault};
 use crate::source::LineNumber;
 use std::time::Duration;
@@ -18,7 +20,9 @@ impl Document {
         self.transport.begin(&motion);
         (self.phase, self.plays_on) = (None, false);
         self.interrupted = match motion {
-            Motion::Step(Direction::Forward, stride, _) => Some(Motion::Step(Direction::Forward, stride, 1)),
+            Motion::Step(Direction::Forward, stride, _) => {
+                Some(Motion::Step(Direction::Forward, stride, 1))
+            }
             Motion::Continue(Direction::Forward)
             | Motion::RunTo(Direction::Forward, _)
             | Motion::Finish(Direction::Forward) => Some(motion.clone()),
@@ -29,7 +33,11 @@ impl Document {
     }
 
     pub fn mention<T>(&mut self, outcome: Result<T, Refusal>) {
-        self.notices.extend(outcome.err().map(|refusal| Notice::Done(sentence(&refusal.to_string()))));
+        self.notices.extend(
+            outcome
+                .err()
+                .map(|refusal| Notice::Done(sentence(&refusal.to_string()))),
+        );
     }
 
     pub fn go(&mut self, direction: Direction, reach: Reach, cursor: Option<Site>) {
@@ -52,7 +60,9 @@ impl Document {
             Reach::Phase => self.step_phase(direction),
             Reach::Cursor => match cursor {
                 Some(site) => self.start(Motion::RunTo(direction, site)),
-                None => self.notices.push(Notice::Done("Click on a line first.".to_owned())),
+                None => self
+                    .notices
+                    .push(Notice::Done("Click on a line first.".to_owned())),
             },
         }
     }
@@ -62,7 +72,11 @@ impl Document {
         if !self.ensure_loaded() {
             return;
         }
-        let phases = if self.session.machine().is_halted() { 0 } else { self.session.explain().phases.len() };
+        let phases = if self.session.machine().is_halted() {
+            0
+        } else {
+            self.session.explain().phases.len()
+        };
         match (direction, self.phase) {
             (Direction::Forward, phase) if phase.map_or(0, |phase| phase + 1) < phases => {
                 self.phase = Some(phase.map_or(0, |phase| phase + 1));
@@ -70,7 +84,10 @@ impl Document {
             (Direction::Forward, _) => self.start(Motion::Step(direction, Stride::Instruction, 1)),
             (Direction::Backward, Some(phase)) => self.phase = phase.checked_sub(1),
             (Direction::Backward, None) if self.session.now() > 0 => {
-                let arrived = self.session.perform(Motion::GoTo(self.session.now() - 1)).map(drop);
+                let arrived = self
+                    .session
+                    .perform(Motion::GoTo(self.session.now() - 1))
+                    .map(drop);
                 self.mention(arrived);
                 self.phase = self.session.explain().phases.len().checked_sub(1);
             }
@@ -82,9 +99,16 @@ impl Document {
     pub fn tick(&mut self, now: f64, devices: &mut Devices) -> Option<Duration> {
         let was_moving = self.session.pause().is_none();
         let wait = self.transport.tick(&mut self.session, now, devices);
-        match self.session.pause().filter(|_| was_moving && !self.transport.is_rewinding()) {
-            Some(Pause::Fault(Fault::BadInput(cause))) if self.session.now() == self.session.end() => {
-                self.notices.push(Notice::Done(format!("{} Type it again.", sentence(cause))));
+        match self
+            .session
+            .pause()
+            .filter(|_| was_moving && !self.transport.is_rewinding())
+        {
+            Some(Pause::Fault(Fault::BadInput(cause)))
+                if self.session.now() == self.session.end() =>
+            {
+                self.notices
+                    .push(Notice::Done(format!("{} Type it again.", sentence(cause))));
                 self.session.discard_input();
                 self.carry_on();
                 return Some(Duration::ZERO);
@@ -116,7 +140,11 @@ impl Document {
     }
 
     fn carry_on(&mut self) {
-        self.start(self.interrupted.clone().unwrap_or(Motion::Step(Direction::Forward, Stride::Instruction, 1)));
+        self.start(self.interrupted.clone().unwrap_or(Motion::Step(
+            Direction::Forward,
+            Stride::Instruction,
+            1,
+        )));
     }
 
     /// The line on which a breakpoint shows: where it will stop, or where it was put while that is unknown.
@@ -130,10 +158,22 @@ impl Document {
     }
 
     pub fn toggle_line_breakpoint(&mut self, line: LineNumber) {
-        let listing = self.session.program().debug.listing().filter(|_| !self.is_stale());
-        let line = listing.and_then(|listing| listing.breakpoint_sites(line)).map_or(line, |(line, _)| line);
-        let here =
-            self.session.breakpoints.iter().filter(|it| self.line_of(it) == Some(line)).map(|it| it.id).collect();
+        let listing = self
+            .session
+            .program()
+            .debug
+            .listing()
+            .filter(|_| !self.is_stale());
+        let line = listing
+            .and_then(|listing| listing.breakpoint_sites(line))
+            .map_or(line, |(line, _)| line);
+        let here = self
+            .session
+            .breakpoints
+            .iter()
+            .filter(|it| self.line_of(it) == Some(line))
+            .map(|it| it.id)
+            .collect();
         self.toggle(here, Site::Line(line));
     }
 
@@ -146,19 +186,26 @@ impl Document {
             .map(|it| it.id)
             .collect();
         // A line survives edits better than an address does.
-        let listing = self.session.program().debug.listing().filter(|_| !self.is_stale());
+        let listing = self
+            .session
+            .program()
+            .debug
+            .listing()
+            .filter(|_| !self.is_stale());
         let line = listing.and_then(|listing| listing.breakpoint_sites(listing.line_at(address)?));
         self.toggle(
             here,
-            line.filter(|(_, sites)| *sites == [address]).map_or(Site::Address(address), |(line, _)| Site::Line(line)),
+            line.filter(|(_, sites)| *sites == [address])
+                .map_or(Site::Address(address), |(line, _)| Site::Line(line)),
         );
     }
 
     fn toggle(&mut self, existing: Vec<BreakpointId>, site: Site) {
         match site {
-            _ if !existing.is_empty() => {
-                self.session.breakpoints.retain(|breakpoint| !existing.contains(&breakpoint.id))
-            }
+            _ if !existing.is_empty() => self
+                .session
+                .breakpoints
+                .retain(|breakpoint| !existing.contains(&breakpoint.id)),
             Site::Line(line) if self.is_stale() => self.session.breakpoints.add_pending(line),
             site => {
                 let added = self.session.add_breakpoint(Trigger::Reach(site), None);

@@ -29,8 +29,13 @@ pub fn colour_words<'a>(
     line: &'a str,
     palette: &'a Palette,
 ) -> impl Iterator<Item = (usize, &'a str, Color32)> {
-    Lexer::new(language.syntax, line)
-        .map(|token| (line[..token.span.start].chars().count(), token.text, colour_of(&token, language, palette)))
+    Lexer::new(language.syntax, line).map(|token| {
+        (
+            line[..token.span.start].chars().count(),
+            token.text,
+            colour_of(&token, language, palette),
+        )
+    })
 }
 
 pub fn highlight(language: &Language, text: &str, palette: &Palette, font: &FontId) -> LayoutJob {
@@ -39,7 +44,10 @@ pub fn highlight(language: &Language, text: &str, palette: &Palette, font: &Font
         job.append(
             text,
             0.0,
-            TextFormat { line_height: Some(super::line_height(font)), ..TextFormat::simple(font.clone(), colour) },
+            TextFormat {
+                line_height: Some(super::line_height(font)),
+                ..TextFormat::simple(font.clone(), colour)
+            },
         )
     };
     // Blanks join the run before them: fewer sections lay out faster.

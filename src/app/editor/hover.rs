@@ -8,7 +8,9 @@ use crate::source::{Lexer, LineIndex, Token, TokenKind};
 /// The word that touches `offset`.
 pub fn word_at<'a>(language: &Language, text: &'a str, offset: usize) -> Option<Token<'a>> {
     let reached = Lexer::new(language.syntax, text).take_while(|token| token.span.start <= offset);
-    reached.filter(|token| token.kind == TokenKind::Word && token.span.end >= offset).last()
+    reached
+        .filter(|token| token.kind == TokenKind::Word && token.span.end >= offset)
+        .last()
 }
 
 pub fn explain(scene: &Scene, language: &Language, text: &str, offset: usize) -> Option<String> {
@@ -18,7 +20,10 @@ pub fn explain(scene: &Scene, language: &Language, text: &str, offset: usize) ->
         .iter()
         .filter(|buffer| buffer.is_checked())
         .flat_map(|buffer| buffer.report().0.diagnostics());
-    if let Some(diagnostic) = reported.into_iter().find(|it| (it.span.start..=it.span.end).contains(&offset)) {
+    if let Some(diagnostic) = reported
+        .into_iter()
+        .find(|it| (it.span.start..=it.span.end).contains(&offset))
+    {
         return Some(describe(diagnostic));
     }
     let (word, session) = (word_at(language, text, offset)?, scene.session());
@@ -32,27 +37,41 @@ pub fn explain(scene: &Scene, language: &Language, text: &str, offset: usize) ->
                 .reduce(|all, next| format!("{all}\n{next}"));
         }
         WordClass::Register => format!("${}", word.text.trim_start_matches('$')),
-        WordClass::Name | WordClass::Label if !scene.document.is_stale() => with_owners(text, &word).to_owned(),
+        WordClass::Name | WordClass::Label if !scene.document.is_stale() => {
+            with_owners(text, &word).to_owned()
+        }
         _ => return None,
     };
     // The same name on a line of another routine is another variable.
     let (view, debug) = (scene.view(), &session.program().debug);
     let line = LineIndex::new(text).line_of(offset);
-    let address =
-        debug.listing().and_then(|listing| listing.breakpoint_sites(line)).map_or(view.frame.pc, |(_, sites)| sites[0]);
+    let address = debug
+        .listing()
+        .and_then(|listing| listing.breakpoint_sites(line))
+        .map_or(view.frame.pc, |(_, sites)| sites[0]);
     let root = expression.split('.').next().unwrap_or_default();
-    let is_local = debug.variables.iter().any(|it| it.name == root && it.scope.is_some());
+    let is_local = debug
+        .variables
+        .iter()
+        .any(|it| it.name == root && it.scope.is_some());
     if is_local && debug.routine_at(address) != debug.routine_at(view.frame.pc) {
-        return Some(format!("{expression} belongs to another routine than the selected one"));
+        return Some(format!(
+            "{expression} belongs to another routine than the selected one"
+        ));
     }
     match session.evaluate(&expression) {
         Ok(value) => Some(format!("{expression} = {}", view.format_naturally(value))),
-        Err(why) => debug.variables.iter().any(|it| it.name == expression).then(|| why.to_string()),
+        Err(why) => debug
+            .variables
+            .iter()
+            .any(|it| it.name == expression)
+            .then(|| why.to_string()),
     }
 }
 
 /// `ball.x` for the `x` in it.
 fn with_owners<'a>(text: &'a str, word: &Token) -> &'a str {
-    let before = text[..word.span.start].trim_end_matches(|it: char| it.is_alphanumeric() || it == '_' || it == '.');
+    let before = text[..word.span.start]
+        .trim_end_matches(|it: char| it.is_alphanumeric() || it == '_' || it == '.');
     &text[before.len()..word.span.end]
 }

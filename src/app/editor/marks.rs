@@ -21,41 +21,89 @@ pub struct Page<'a> {
 
 impl Page<'_> {
     pub fn line_rect(&self, line: LineNumber) -> Option<Rect> {
-        let row = self.galley.rows.get((line as usize).wrapping_sub(1))?.rect().translate(self.origin.to_vec2());
+        let row = self
+            .galley
+            .rows
+            .get((line as usize).wrapping_sub(1))?
+            .rect()
+            .translate(self.origin.to_vec2());
         Some(Rect::from_x_y_ranges(self.window.x_range(), row.y_range()))
     }
 
     /// The part of `span` that is on its first line.
     fn span_rect(&self, lines: &LineIndex, span: Range<usize>) -> Option<Rect> {
         let line = lines.line_of(span.start);
-        let (whole, band) = (lines.span_of(line), self.line_rect(line).filter(|band| band.intersects(self.window))?);
+        let (whole, band) = (
+            lines.span_of(line),
+            self.line_rect(line)
+                .filter(|band| band.intersects(self.window))?,
+        );
         let row = self.galley.rows.get(line as usize - 1)?;
         let x = |offset: usize| {
             Some(
                 self.origin.x
-                    + row.x_offset(CharIndex(self.text.get(whole.start..offset.min(whole.end))?.chars().count())),
+                    + row.x_offset(CharIndex(
+                        self.text
+                            .get(whole.start..offset.min(whole.end))?
+                            .chars()
+                            .count(),
+                    )),
             )
         };
-        Some(Rect::from_x_y_ranges(x(span.start)?..=x(span.end)?.max(x(span.start)? + 7.0), band.y_range()))
+        Some(Rect::from_x_y_ranges(
+            x(span.start)?..=x(span.end)?.max(x(span.start)? + 7.0),
+            band.y_range(),
+        ))
     }
 
     /// What goes behind the text.
-    pub fn backdrop(&self, scene: &Scene, palette: &Palette, matches: &[Range<usize>]) -> Vec<Shape> {
-        let band = |line: Option<LineNumber>, colour| Some(Shape::rect_filled(self.line_rect(line?)?, 0.0, colour));
-        let cursor = band(scene.cursor_line(), palette.panel.lerp_to_gamma(palette.accent, 0.1));
-        let mut shapes: Vec<_> =
-            cursor.into_iter().chain(band(current_line(scene), palette.wash(palette.current))).collect();
-        let lines = LineIndex::new(self.text);
-        let found = matches.iter().filter_map(|found| self.span_rect(&lines, found.clone()));
-        shapes.extend(
-            found.map(|rect| Shape::rect_filled(rect, 2.0, palette.panel.lerp_to_gamma(palette.literal, 0.35))),
+    pub fn backdrop(
+        &self,
+        scene: &Scene,
+        palette: &Palette,
+        matches: &[Range<usize>],
+    ) -> Vec<Shape> {
+        let band = |line: Option<LineNumber>, colour| {
+            Some(Shape::rect_filled(self.line_rect(line?)?, 0.0, colour))
+        };
+        let cursor = band(
+            scene.cursor_line(),
+            palette.panel.lerp_to_gamma(palette.accent, 0.1),
         );
-        let checked = scene.document.buffer.iter().filter(|buffer| buffer.is_checked());
+        let mut shapes: Vec<_> = cursor
+            .into_iter()
+            .chain(band(current_line(scene), palette.wash(palette.current)))
+            .collect();
+        let lines = LineIndex::new(self.text);
+        let found = matches
+            .iter()
+            .filter_map(|found| self.span_rect(&lines, found.clone()));
+        shapes.extend(found.map(|rect| {
+            Shape::rect_filled(
+                rect,
+                2.0,
+                palette.panel.lerp_to_gamma(palette.literal, 0.35),
+            )
+        }));
+        let checked = scene
+            .document
+            .buffer
+            .iter()
+            .filter(|buffer| buffer.is_checked());
         for diagnostic in checked.flat_map(|buffer| buffer.report().0.diagnostics()) {
-            let Some(rect) = self.span_rect(&lines, diagnostic.span.range()) else { continue };
-            let corners = (0..=(rect.width().min(4000.0) / 2.5) as u32)
-                .map(|at| pos2(rect.left() + at as f32 * 2.5, rect.bottom() - 0.5 - (at % 2) as f32 * 2.5));
-            shapes.push(Shape::line(corners.collect(), (1.2, colour_of(diagnostic, palette))));
+            let Some(rect) = self.span_rect(&lines, diagnostic.span.range()) else {
+                continue;
+            };
+            let corners = (0..=(rect.width().min(4000.0) / 2.5) as u32).map(|at| {
+                pos2(
+                    rect.left() + at as f32 * 2.5,
+                    rect.bottom() - 0.5 - (at % 2) as f32 * 2.5,
+                )
+            });
+            shapes.push(Shape::line(
+                corners.collect(),
+                (1.2, colour_of(diagnostic, palette)),
+            ));
         }
         shapes
     }
@@ -68,17 +116,40 @@ impl Page<'_> {
         digits: usize,
         costs: &BTreeMap<LineNumber, Cost>,
     ) {
-        let first =
-            self.galley.rows.partition_point(|row| row.max_y() + self.origin.y < self.window.top()) as LineNumber + 1;
-        let visible = (first..)
-            .map_while(|line| Some((line, self.line_rect(line).filter(|it| it.top() < self.window.bottom())?)));
-        let peak = costs.values().map(|cost| cost.executions).max().unwrap_or(0);
+        let first = self
+            .galley
+            .rows
+            .partition_point(|row| row.max_y() + self.origin.y < self.window.top())
+            as LineNumber
+            + 1;
+        let visible = (first..).map_while(|line| {
+            Some((
+                line,
+                self.line_rect(line)
+                    .filter(|it| it.top() < self.window.bottom())?,
+            ))
+        });
+        let peak = costs
+            .values()
+            .map(|cost| cost.executions)
+            .max()
+            .unwrap_or(0);
         let clip = Rect::from_x_y_ranges(across, self.window.y_range());
         for (line, band) in visible {
-            let mut row = Row::new(ui, line as usize, Rect::from_x_y_ranges(across, band.y_range()));
+            let mut row = Row::new(
+                ui,
+                line as usize,
+                Rect::from_x_y_ranges(across, band.y_range()),
+            );
             row.painter.shrink_clip_rect(clip);
-            let breakpoint = scene.session().breakpoints.iter().find(|it| scene.document.line_of(it) == Some(line));
-            let executions = costs.get(&line).and_then(|cost| scene.heat(cost.executions, peak));
+            let breakpoint = scene
+                .session()
+                .breakpoints
+                .iter()
+                .find(|it| scene.document.line_of(it) == Some(line));
+            let executions = costs
+                .get(&line)
+                .and_then(|cost| scene.heat(cost.executions, peak));
             Margin {
                 breakpoint,
                 executions,
@@ -87,20 +158,39 @@ impl Page<'_> {
             }
             .paint(ui, &row);
 
-            let response = ui.interact(row.rect.intersect(clip), ui.scope_id().with(("margin", line)), Sense::CLICK);
+            let response = ui.interact(
+                row.rect.intersect(clip),
+                ui.scope_id().with(("margin", line)),
+                Sense::CLICK,
+            );
             let is_set = breakpoint.is_some();
             response.widget_info(|| {
-                WidgetInfo::selected(Role::CheckBox, true, is_set, format!("Breakpoint on line {line}"))
+                WidgetInfo::selected(
+                    Role::CheckBox,
+                    true,
+                    is_set,
+                    format!("Breakpoint on line {line}"),
+                )
             });
             response.context_menu(|ui| {
-                for (name, direction) in [("Run to here", Direction::Forward), ("Back to here", Direction::Backward)] {
+                for (name, direction) in [
+                    ("Run to here", Direction::Forward),
+                    ("Back to here", Direction::Backward),
+                ] {
                     if ui.button(name).clicked() {
-                        scene.document.start(Motion::RunTo(direction, Site::Line(line)));
+                        scene
+                            .document
+                            .start(Motion::RunTo(direction, Site::Line(line)));
                     }
                 }
             });
-            let ran = executions.map(|(count, _)| format!("Times run: {count}.\n")).unwrap_or_default();
-            if response.on_hover_text(format!("{ran}Click to set or remove a breakpoint (F9).")).clicked() {
+            let ran = executions
+                .map(|(count, _)| format!("Times run: {count}.\n"))
+                .unwrap_or_default();
+            if response
+                .on_hover_text(format!("{ran}Click to set or remove a breakpoint (F9)."))
+                .clicked()
+            {
                 scene.document.toggle_line_breakpoint(line);
             }
         }
@@ -110,6 +200,9 @@ impl Page<'_> {
 /// The line of the selected frame, or of the call that led into code that has none.
 pub fn current_line(scene: &Scene) -> Option<LineNumber> {
     let view = scene.view();
-    let line = view.frame.line(view.program).or_else(|| Some(view.program.line_of(view.machine)?.1));
+    let line = view
+        .frame
+        .line(view.program)
+        .or_else(|| Some(view.program.line_of(view.machine)?.1));
     line.filter(|_| scene.is_calm() && !scene.document.is_stale())
 }

@@ -20,8 +20,8 @@ use eframe::egui::style::ScrollAnimation;
 use eframe::egui::text::{CCursor, LayoutJob};
 use eframe::egui::text_edit::TextEditOutput;
 use eframe::egui::{
-    self, Align, Event, EventFilter, FontId, Frame, Id, Key, ScrollArea, Shape, TextBuffer, TextEdit, TextStyle, Ui,
-    UiBuilder,
+    self, Align, Event, EventFilter, FontId, Frame, Id, Key, ScrollArea, Shape, TextBuffer,
+    TextEdit, TextStyle, Ui, UiBuilder,
 };
 use find::Find;
 use marks::{Page, current_line};
@@ -56,16 +56,34 @@ pub struct Editor {
 
 impl Panel for Editor {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        let own_language = scene.document.buffer.as_ref().map(|buffer| buffer.dialect.language);
-        let Some(language) = own_language.or_else(|| scene.session().program().language()) else { return };
+        let own_language = scene
+            .document
+            .buffer
+            .as_ref()
+            .map(|buffer| buffer.dialect.language);
+        let Some(language) = own_language.or_else(|| scene.session().program().language()) else {
+            return;
+        };
         self.check(ui, scene);
         self.obey(scene, language);
         self.bars(ui, scene);
-        if let Some(buffer) = scene.document.buffer.as_ref().filter(|it| !it.report().0.diagnostics().is_empty()) {
-            let (height, frame) =
-                (ui.available_height() * 0.3, Frame::NONE.inner_margin(egui::Margin { top: 4, ..Default::default() }));
-            if let Some(offset) =
-                egui::Panel::bottom("problems").frame(frame).show(ui, |ui| problems::list(ui, buffer, height)).inner
+        if let Some(buffer) = scene
+            .document
+            .buffer
+            .as_ref()
+            .filter(|it| !it.report().0.diagnostics().is_empty())
+        {
+            let (height, frame) = (
+                ui.available_height() * 0.3,
+                Frame::NONE.inner_margin(egui::Margin {
+                    top: 4,
+                    ..Default::default()
+                }),
+            );
+            if let Some(offset) = egui::Panel::bottom("problems")
+                .frame(frame)
+                .show(ui, |ui| problems::list(ui, buffer, height))
+                .inner
             {
                 self.jump(offset..offset);
             }
@@ -76,7 +94,14 @@ impl Panel for Editor {
 
 impl Editor {
     fn check(&self, ui: &Ui, scene: &mut Scene) {
-        let Some(buffer) = scene.document.buffer.as_mut().filter(|buffer| !buffer.is_checked()) else { return };
+        let Some(buffer) = scene
+            .document
+            .buffer
+            .as_mut()
+            .filter(|buffer| !buffer.is_checked())
+        else {
+            return;
+        };
         match self.last_edit + CHECK_DELAY - ui.time() {
             wait if wait > 0.0 => ui.request_repaint_after_secs(wait as f32),
             _ => drop(buffer.build(&scene.document.name)),
@@ -88,13 +113,18 @@ impl Editor {
     }
 
     fn obey(&mut self, scene: &mut Scene, language: &Language) {
-        self.wants_focus |= scene.links.focus.take_if(|kind| *kind == PanelKind::Source).is_some();
+        self.wants_focus |= scene
+            .links
+            .focus
+            .take_if(|kind| *kind == PanelKind::Source)
+            .is_some();
         let text = scene.document.source_text().unwrap_or_default();
         match scene.links.editor_action.take() {
             Some(Action::Find) => {
                 let find = self.find.get_or_insert_default();
-                if let Some(selected) =
-                    text.get(self.selection.clone()).filter(|it| !it.is_empty() && !it.contains('\n'))
+                if let Some(selected) = text
+                    .get(self.selection.clone())
+                    .filter(|it| !it.is_empty() && !it.contains('\n'))
                 {
                     selected.clone_into(&mut find.sought);
                 }
@@ -111,13 +141,13 @@ impl Editor {
                 let word = hover::word_at(language, text, self.selection.start);
                 let find = |name| report.definition_of(name, self.selection.start);
                 match word.and_then(|word| {
-                    find(word.text).or_else(|| find(word.text.trim_start_matches(language.syntax.sigils)))
+                    find(word.text)
+                        .or_else(|| find(word.text.trim_start_matches(language.syntax.sigils)))
                 }) {
                     Some(span) => self.jump(span.range()),
-                    None => scene
-                        .document
-                        .notices
-                        .push(Notice::Done("The cursor is not on a name that this file defines.".to_owned())),
+                    None => scene.document.notices.push(Notice::Done(
+                        "The cursor is not on a name that this file defines.".to_owned(),
+                    )),
                 }
             }
             _ => {}
@@ -132,7 +162,8 @@ impl Editor {
             let line = typed.trim().parse().ok().filter(|_| field.entered());
             if line.is_some() || field.lost_focus() || is_escaping {
                 self.go_to_line = None;
-                let start = line.map(|line: LineNumber| LineIndex::new(text).span_of(line.max(1)).start);
+                let start =
+                    line.map(|line: LineNumber| LineIndex::new(text).span_of(line.max(1)).start);
                 self.jump(start.map_or(self.selection.clone(), |start| start..start));
             } else {
                 field.request_focus();
@@ -145,7 +176,10 @@ impl Editor {
                 self.find = None;
                 self.jump(self.selection.clone());
             }
-            outcome.text.into_iter().for_each(|text| scene.document.edit(text));
+            outcome
+                .text
+                .into_iter()
+                .for_each(|text| scene.document.edit(text));
         }
     }
 
@@ -153,8 +187,8 @@ impl Editor {
         let mut text = scene.document.source_text().unwrap_or_default().to_owned();
         let digits = text.lines().count().to_string().len().max(2) + 1;
         let whole = ui.available_rect_before_wrap();
-        let (margin, window) =
-            whole.split_left_right_at_x(Row::new(ui, 0, whole).cell(Margin::width(digits), 0).left());
+        let (margin, window) = whole
+            .split_left_right_at_x(Row::new(ui, 0, whole).cell(Margin::width(digits), 0).left());
         let reveal = scene
             .links
             .reveal_line
@@ -162,19 +196,32 @@ impl Editor {
             .or_else(|| current_line(scene).filter(|_| self.follower.has_moved(ui, scene)));
         let id = Id::unique(("editor", scene.document.id));
 
-        let area = ScrollArea::both().auto_shrink(false).min_scrolled_height(0.0);
+        let area = ScrollArea::both()
+            .auto_shrink(false)
+            .min_scrolled_height(0.0);
         let shown = ui.scope_builder(UiBuilder::new().max_rect(window), |ui| {
             area.show(ui, |ui| {
                 let backdrop = ui.painter().add(Shape::Noop);
                 let selected = self.select(ui, id, &text);
-                let output = self.field(ui, id, &mut text, language, scene.document.buffer.is_some());
-                let page = Page { galley: &output.galley, origin: output.galley_pos, window, text: &text };
-                let matches = self.find.as_ref().map(|find| find.matches(&text)).unwrap_or_default();
+                let output =
+                    self.field(ui, id, &mut text, language, scene.document.buffer.is_some());
+                let page = Page {
+                    galley: &output.galley,
+                    origin: output.galley_pos,
+                    window,
+                    text: &text,
+                };
+                let matches = self
+                    .find
+                    .as_ref()
+                    .map(|find| find.matches(&text))
+                    .unwrap_or_default();
                 self.note_cursor(scene, &output, &text, selected.is_some());
-                ui.painter().set(backdrop, page.backdrop(scene, Palette::of(ui), &matches));
+                ui.painter()
+                    .set(backdrop, page.backdrop(scene, Palette::of(ui), &matches));
                 let wanted = selected.or(reveal).and_then(|line| page.line_rect(line));
-                if let Some(band) =
-                    wanted.filter(|band| !window.contains_rect(band.expand2([0.0, band.height()].into())))
+                if let Some(band) = wanted
+                    .filter(|band| !window.contains_rect(band.expand2([0.0, band.height()].into())))
                 {
                     ui.scroll_to_rect_animation(band, Some(Align::Center), ScrollAnimation::none());
                     ui.request_repaint();
@@ -188,12 +235,31 @@ impl Editor {
             scene.document.edit(text.clone());
             ui.request_repaint();
         }
-        let (document, page) =
-            (&*scene.document, Page { galley: &output.galley, origin: output.galley_pos, window, text: &text });
-        let listing = document.session.program().debug.listing().filter(|_| !document.is_stale());
-        let key = (document.generation, document.session.analysed(), listing.is_some());
-        let costs =
-            self.costs.get(key, || listing.map(|it| document.session.profile().by_line(it)).unwrap_or_default());
+        let (document, page) = (
+            &*scene.document,
+            Page {
+                galley: &output.galley,
+                origin: output.galley_pos,
+                window,
+                text: &text,
+            },
+        );
+        let listing = document
+            .session
+            .program()
+            .debug
+            .listing()
+            .filter(|_| !document.is_stale());
+        let key = (
+            document.generation,
+            document.session.analysed(),
+            listing.is_some(),
+        );
+        let costs = self.costs.get(key, || {
+            listing
+                .map(|it| document.session.profile().by_line(it))
+                .unwrap_or_default()
+        });
         page.margin(ui, scene, margin.x_range(), digits, costs);
         hover(ui, scene, language, &output, &text);
     }
@@ -206,36 +272,73 @@ impl Editor {
             ui.memory_mut(|memory| memory.request_focus(id));
             ui.request_repaint();
             // The key that asked for the jump is not for the text.
-            ui.input_mut(|input| input.events.retain(|event| !matches!(event, Event::Key { .. })));
+            ui.input_mut(|input| {
+                input
+                    .events
+                    .retain(|event| !matches!(event, Event::Key { .. }))
+            });
         }
         let wanted = self.wanted_selection.take()?;
-        self.selection = text.floor_char_boundary(wanted.start)..text.floor_char_boundary(wanted.end);
+        self.selection =
+            text.floor_char_boundary(wanted.start)..text.floor_char_boundary(wanted.end);
         select_text(ui, id, text, self.selection.clone());
         Some(LineIndex::new(text).line_of(self.selection.start))
     }
 
-    fn field(&mut self, ui: &mut Ui, id: Id, text: &mut String, language: &Language, can_edit: bool) -> TextEditOutput {
+    fn field(
+        &mut self,
+        ui: &mut Ui,
+        id: Id,
+        text: &mut String,
+        language: &Language,
+        can_edit: bool,
+    ) -> TextEditOutput {
         let has_focus = ui.memory(|memory| memory.has_focus(id));
         let is_at_work = |event: &Event| {
-            matches!(event, Event::Text(_) | Event::Key { key: Key::Enter | Key::Backspace, pressed: true, .. })
+            matches!(
+                event,
+                Event::Text(_)
+                    | Event::Key {
+                        key: Key::Enter | Key::Backspace,
+                        pressed: true,
+                        ..
+                    }
+            )
         };
-        let (is_working, is_escaping) = ui.input(|it| (it.events.iter().any(is_at_work), it.key_pressed(Key::Escape)));
+        let (is_working, is_escaping) = ui.input(|it| {
+            (
+                it.events.iter().any(is_at_work),
+                it.key_pressed(Key::Escape),
+            )
+        });
         self.takes_tab = can_edit && has_focus && (self.takes_tab || is_working) && !is_escaping;
-        if let Some(edit) = self.pending_edit.take_if(|_| has_focus && !self.wants_focus) {
+        if let Some(edit) = self
+            .pending_edit
+            .take_if(|_| has_focus && !self.wants_focus)
+        {
             typing::carry_out(edit, ui);
         }
         if self.takes_tab && self.selection.is_empty() {
             let before = &text[..text.floor_char_boundary(self.selection.start)];
             ui.input_mut(|input| {
-                typing::indent_events(&mut input.events, before.rsplit('\n').next().unwrap_or_default())
+                typing::indent_events(
+                    &mut input.events,
+                    before.rsplit('\n').next().unwrap_or_default(),
+                )
             });
         }
         let mut layouter = |ui: &Ui, text: &dyn TextBuffer, _width: f32| {
             let (text, is_dark) = (text.as_str(), ui.visuals().dark_mode);
-            self.coloured.take_if(|(job, was_dark)| *job.text != *text || *was_dark != is_dark);
+            self.coloured
+                .take_if(|(job, was_dark)| *job.text != *text || *was_dark != is_dark);
             let colour = || {
                 (
-                    highlight::highlight(language, text, Palette::of(ui), &TextStyle::Monospace.resolve(ui.style())),
+                    highlight::highlight(
+                        language,
+                        text,
+                        Palette::of(ui),
+                        &TextStyle::Monospace.resolve(ui.style()),
+                    ),
                     is_dark,
                 )
             };
@@ -250,27 +353,53 @@ impl Editor {
             frozen = text.as_str();
             &mut frozen
         };
-        let field = TextEdit::multiline(buffer).id(id).code_editor().frame(Frame::NONE).layouter(&mut layouter);
+        let field = TextEdit::multiline(buffer)
+            .id(id)
+            .code_editor()
+            .frame(Frame::NONE)
+            .layouter(&mut layouter);
         let field = field.event_filter(EventFilter {
             tab: self.takes_tab,
             escape: self.takes_tab,
             horizontal_arrows: true,
             vertical_arrows: true,
         });
-        let output = field.desired_width(f32::INFINITY).min_size(ui.available_size()).show(ui);
-        output.response.response.clone().accessible_name("Source text");
+        let output = field
+            .desired_width(f32::INFINITY)
+            .min_size(ui.available_size())
+            .show(ui);
+        output
+            .response
+            .response
+            .clone()
+            .accessible_name("Source text");
         output
     }
 
-    fn note_cursor(&mut self, scene: &mut Scene, output: &TextEditOutput, text: &str, has_jumped: bool) {
-        let offset = |cursor: CCursor| text.char_indices().nth(cursor.index.0).map_or(text.len(), |(at, _)| at);
-        let selection =
-            output.cursor_range.map(|range| range.sorted_cursors().map(offset)).map(|[start, end]| start..end);
-        let has_moved =
-            selection.is_some_and(|selection| std::mem::replace(&mut self.selection, selection.clone()) != selection);
+    fn note_cursor(
+        &mut self,
+        scene: &mut Scene,
+        output: &TextEditOutput,
+        text: &str,
+        has_jumped: bool,
+    ) {
+        let offset = |cursor: CCursor| {
+            text.char_indices()
+                .nth(cursor.index.0)
+                .map_or(text.len(), |(at, _)| at)
+        };
+        let selection = output
+            .cursor_range
+            .map(|range| range.sorted_cursors().map(offset))
+            .map(|[start, end]| start..end);
+        let has_moved = selection.is_some_and(|selection| {
+            std::mem::replace(&mut self.selection, selection.clone()) != selection
+        });
         self.takes_tab |= output.response.response.clicked() || output.response.response.dragged();
         if has_moved || has_jumped || output.response.response.clicked() {
-            scene.links.cursor = Some(Site::Line(LineIndex::new(text).line_of(self.selection.start)));
+            scene.links.cursor = Some(Site::Line(
+                LineIndex::new(text).line_of(self.selection.start),
+            ));
         }
     }
 }
@@ -280,10 +409,23 @@ fn hover(ui: &Ui, scene: &mut Scene, language: &Language, output: &TextEditOutpu
     if response.clicked() && ui.input(|input| input.modifiers.command) {
         scene.actions.push(Action::GoToDefinition);
     }
-    let Some(pointer) = response.hover_pos().map(|pointer| pointer - output.galley_pos) else { return };
+    let Some(pointer) = response
+        .hover_pos()
+        .map(|pointer| pointer - output.galley_pos)
+    else {
+        return;
+    };
     let cursor = output.galley.cursor_from_pos(pointer);
-    let is_on_text = output.galley.pos_from_cursor(cursor).expand2([8.0, 0.0].into()).contains(pointer.to_pos2());
-    let offset = text.char_indices().nth(cursor.index.0).map(|(at, _)| at).filter(|_| is_on_text);
+    let is_on_text = output
+        .galley
+        .pos_from_cursor(cursor)
+        .expand2([8.0, 0.0].into())
+        .contains(pointer.to_pos2());
+    let offset = text
+        .char_indices()
+        .nth(cursor.index.0)
+        .map(|(at, _)| at)
+        .filter(|_| is_on_text);
     if let Some(meaning) = offset.and_then(|offset| hover::explain(scene, language, text, offset)) {
         response.clone().on_hover_text_at_pointer(meaning);
     }

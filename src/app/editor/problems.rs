@@ -14,25 +14,51 @@ pub const fn colour_of(diagnostic: &Diagnostic, palette: &Palette) -> Color32 {
 }
 
 pub fn describe(diagnostic: &Diagnostic) -> String {
-    diagnostic.hint.as_ref().map_or(diagnostic.message.clone(), |hint| format!("{}; {hint}", diagnostic.message))
+    diagnostic
+        .hint
+        .as_ref()
+        .map_or(diagnostic.message.clone(), |hint| {
+            format!("{}; {hint}", diagnostic.message)
+        })
 }
 
 /// Gives the offset of the one that was clicked.
 pub fn list(ui: &mut Ui, buffer: &Buffer, height: f32) -> Option<usize> {
     let (report, text) = buffer.report();
-    let (lines, palette, font) = (LineIndex::new(text), Palette::of(ui), TextStyle::Body.resolve(ui.style()));
+    let (lines, palette, font) = (
+        LineIndex::new(text),
+        Palette::of(ui),
+        TextStyle::Body.resolve(ui.style()),
+    );
     let mut clicked = None;
-    ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink([false, true]).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        for diagnostic in report.diagnostics() {
-            let place = format!("{:?} on line {}: ", diagnostic.severity, lines.line_of(diagnostic.span.start));
-            let mut job =
-                LayoutJob::single_section(place, TextFormat::simple(font.clone(), colour_of(diagnostic, palette)));
-            job.append(&describe(diagnostic), 0.0, TextFormat::simple(font.clone(), palette.text));
-            if ui.add(Button::new(job).frame_when_inactive(false).wrap()).clicked() {
-                clicked = Some(diagnostic.span.start);
+    ScrollArea::vertical()
+        .max_height(height)
+        .min_scrolled_height(height)
+        .auto_shrink([false, true])
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for diagnostic in report.diagnostics() {
+                let place = format!(
+                    "{:?} on line {}: ",
+                    diagnostic.severity,
+                    lines.line_of(diagnostic.span.start)
+                );
+                let mut job = LayoutJob::single_section(
+                    place,
+                    TextFormat::simple(font.clone(), colour_of(diagnostic, palette)),
+                );
+                job.append(
+                    &describe(diagnostic),
+                    0.0,
+                    TextFormat::simple(font.clone(), palette.text),
+                );
+                if ui
+                    .add(Button::new(job).frame_when_inactive(false).wrap())
+                    .clicked()
+                {
+                    clicked = Some(diagnostic.span.start);
+                }
             }
-        }
-    });
+        });
     clicked
 }

@@ -11,12 +11,20 @@ pub fn indent_events(events: &mut Vec<Event>, line: &str) {
     let mut line = line.to_owned();
     for event in std::mem::take(events) {
         let typed = match &event {
-            Event::Key { key: Key::Enter, pressed: true, modifiers, .. } if modifiers.is_none() => {
+            Event::Key {
+                key: Key::Enter,
+                pressed: true,
+                modifiers,
+                ..
+            } if modifiers.is_none() => {
                 format!("\n{}", indent_after(&line))
             }
-            Event::Key { key: Key::Tab, pressed: true, modifiers, .. } if modifiers.is_none() => {
-                INDENT[line.chars().count() % INDENT.len()..].to_owned()
-            }
+            Event::Key {
+                key: Key::Tab,
+                pressed: true,
+                modifiers,
+                ..
+            } if modifiers.is_none() => INDENT[line.chars().count() % INDENT.len()..].to_owned(),
             Event::Text(text) => {
                 if text == "}" && !line.is_empty() && line.trim().is_empty() {
                     events.push(press(Modifiers::SHIFT, Key::Tab));
@@ -30,7 +38,11 @@ pub fn indent_events(events: &mut Vec<Event>, line: &str) {
                 continue;
             }
         };
-        line = format!("{line}{typed}").rsplit('\n').next().unwrap_or_default().to_owned();
+        line = format!("{line}{typed}")
+            .rsplit('\n')
+            .next()
+            .unwrap_or_default()
+            .to_owned();
         events.push(Event::Paste(typed));
     }
 }
@@ -38,7 +50,9 @@ pub fn indent_events(events: &mut Vec<Event>, line: &str) {
 /// Makes the text field see what the shortcut would have sent.
 pub fn carry_out(edit: Edit, context: &Context) {
     match edit {
-        Edit::Undo | Edit::Redo => context.input_mut(|input| input.events.push(press(Modifiers::COMMAND, edit.key()))),
+        Edit::Undo | Edit::Redo => {
+            context.input_mut(|input| input.events.push(press(Modifiers::COMMAND, edit.key())))
+        }
         Edit::Cut => context.send_viewport_cmd(ViewportCommand::RequestCut),
         Edit::Copy => context.send_viewport_cmd(ViewportCommand::RequestCopy),
         Edit::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
@@ -46,12 +60,19 @@ pub fn carry_out(edit: Edit, context: &Context) {
 }
 
 const fn press(modifiers: Modifiers, key: Key) -> Event {
-    Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers }
+    Event::Key {
+        key,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers,
+    }
 }
 
 fn indent_after(line: &str) -> String {
     let indent = &line[..line.len() - line.trim_start().len()];
-    let opens_block = line.trim_end().ends_with('{') || line.split_whitespace().next_back() == Some("do");
+    let opens_block =
+        line.trim_end().ends_with('{') || line.split_whitespace().next_back() == Some("do");
     let deeper = if indent.contains('\t') { "\t" } else { INDENT };
     format!("{indent}{}", if opens_block { deeper } else { "" })
 }
@@ -62,6 +83,9 @@ mod tests {
 
     #[test]
     fn a_new_line_keeps_the_indent_and_a_block_deepens_it() {
-        assert_eq!(["  x;", "  if a {", "\tdo", "undo"].map(indent_after), ["  ", "      ", "\t\t", ""]);
+        assert_eq!(
+            ["  x;", "  if a {", "\tdo", "undo"].map(indent_after),
+            ["  ", "      ", "\t\t", ""]
+        );
     }
 }

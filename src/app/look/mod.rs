@@ -6,4 +6,6 @@ mod widgets;
 
 pub use rows::{Row, rows};
 pub use theme::{Palette, ThemeChoice, install};
-pub use widgets::{Enter, grouped, hint, line_field, mono, paint_picture, row_height, select_text, whole_pixels};
+pub use widgets::{
+    Enter, grouped, hint, line_field, mono, paint_picture, row_height, select_text, whole_pixels,
+};

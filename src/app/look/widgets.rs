@@ -2,7 +2,9 @@
 
 use crate::media::Picture;
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Color32, Id, Key, Mesh, Painter, Rect, Response, RichText, TextEdit, TextStyle, Ui, Vec2, vec2};
+use eframe::egui::{
+    Color32, Id, Key, Mesh, Painter, Rect, Response, RichText, TextEdit, TextStyle, Ui, Vec2, vec2,
+};
 use eframe::emath::GuiRounding;
 use std::ops::Range;
 
@@ -22,12 +24,20 @@ pub fn hint(ui: &mut Ui, text: &str) {
 /// Such as "1,234,567".
 pub fn grouped(number: u64) -> String {
     let digits = number.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let groups: Vec<_> = digits
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
     groups.join(",")
 }
 
 pub fn line_field(ui: &mut Ui, text: &mut String, name: &str, hint: &str, width: f32) -> Response {
-    let field = TextEdit::singleline(text).font(TextStyle::Monospace).hint_text(hint).desired_width(width);
+    let field = TextEdit::singleline(text)
+        .font(TextStyle::Monospace)
+        .hint_text(hint)
+        .desired_width(width);
     ui.add(field).accessible_name(name)
 }
 
@@ -35,7 +45,9 @@ pub fn line_field(ui: &mut Ui, text: &mut String, name: &str, hint: &str, width:
 pub fn select_text(ui: &Ui, field: Id, text: &str, bytes: Range<usize>) {
     let [start, end] = [bytes.start, bytes.end].map(|at| CCursor::new(text[..at].chars().count()));
     let mut state = TextEdit::load_state(ui, field).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(start, end)));
+    state
+        .cursor
+        .set_char_range(Some(CCursorRange::two(start, end)));
     state.store(ui, field);
 }
 
@@ -57,7 +69,11 @@ impl Enter for Response {
 /// The largest size within `room` at which each pixel of `picture` is a whole number of the display's.
 pub fn whole_pixels(ui: &Ui, picture: &Picture, room: Vec2) -> Vec2 {
     let size = vec2(picture.width as f32, picture.height as f32);
-    size * (room * ui.pixels_per_point() / size).min_elem().floor().max(1.0) / ui.pixels_per_point()
+    size * (room * ui.pixels_per_point() / size)
+        .min_elem()
+        .floor()
+        .max(1.0)
+        / ui.pixels_per_point()
 }
 
 /// Flat rectangles are crisp at any size, and cheaper than a texture where there is no graphics card.
@@ -86,6 +102,9 @@ mod tests {
 
     #[test]
     fn digits_are_grouped_in_threes() {
-        assert_eq!([0, 999, 1000, 1_234_567].map(grouped), ["0", "999", "1,000", "1,234,567"]);
+        assert_eq!(
+            [0, 999, 1000, 1_234_567].map(grouped),
+            ["0", "999", "1,000", "1,234,567"]
+        );
     }
 }

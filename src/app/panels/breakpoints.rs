@@ -17,12 +17,21 @@ pub struct BreakpointList {
 
 impl Panel for BreakpointList {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        if line_field(ui, &mut self.new_site, "New breakpoint", "add at a line, a name or *address", f32::INFINITY)
-            .entered()
+        if line_field(
+            ui,
+            &mut self.new_site,
+            "New breakpoint",
+            "add at a line, a name or *address",
+            f32::INFINITY,
+        )
+        .entered()
         {
-            self.problem = execute(&mut scene.document.session, &format!("break {}", self.new_site))
-                .err()
-                .map(|why| why.to_string());
+            self.problem = execute(
+                &mut scene.document.session,
+                &format!("break {}", self.new_site),
+            )
+            .err()
+            .map(|why| why.to_string());
             if self.problem.is_none() {
                 self.new_site.clear();
             }
@@ -32,11 +41,16 @@ impl Panel for BreakpointList {
         }
         let breakpoints: Vec<_> = scene.session().breakpoints.iter().cloned().collect();
         if breakpoints.is_empty() {
-            hint(ui, "Click in the margin of a line to stop before it. Click on a value to stop when it changes.");
+            hint(
+                ui,
+                "Click in the margin of a line to stop before it. Click on a value to stop when it changes.",
+            );
         }
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             for breakpoint in &breakpoints {
-                ui.push_id(breakpoint.id, |ui| ui.horizontal(|ui| self.show_one(ui, scene, breakpoint)));
+                ui.push_id(breakpoint.id, |ui| {
+                    ui.horizontal(|ui| self.show_one(ui, scene, breakpoint))
+                });
             }
         });
     }
@@ -45,7 +59,12 @@ impl Panel for BreakpointList {
 impl BreakpointList {
     fn show_one(&mut self, ui: &mut Ui, scene: &mut Scene, breakpoint: &Breakpoint) {
         let (id, session) = (breakpoint.id, &mut scene.document.session);
-        if ui.small_button("×").accessible_name(format!("Remove breakpoint {id}")).on_hover_text("Remove").clicked() {
+        if ui
+            .small_button("×")
+            .accessible_name(format!("Remove breakpoint {id}"))
+            .on_hover_text("Remove")
+            .clicked()
+        {
             session.breakpoints.retain(|other| other.id != id);
         }
         let name = match &breakpoint.trigger {
@@ -53,11 +72,23 @@ impl BreakpointList {
             Trigger::Change(watch) => format!("{id}: {} changes", watch.text),
         };
         if let Ok(breakpoint) = session.breakpoints.get_mut(id) {
-            ui.checkbox(&mut breakpoint.is_enabled, name).on_hover_text("Switch it on or off");
+            ui.checkbox(&mut breakpoint.is_enabled, name)
+                .on_hover_text("Switch it on or off");
         }
-        let draft = self.draft.clone().filter(|(drafted, _)| *drafted == id).map(|(_, text)| text);
-        let mut condition = draft.unwrap_or_else(|| breakpoint.condition().unwrap_or_default().to_owned());
-        let field = line_field(ui, &mut condition, &format!("Condition of breakpoint {id}"), "only if…", f32::INFINITY);
+        let draft = self
+            .draft
+            .clone()
+            .filter(|(drafted, _)| *drafted == id)
+            .map(|(_, text)| text);
+        let mut condition =
+            draft.unwrap_or_else(|| breakpoint.condition().unwrap_or_default().to_owned());
+        let field = line_field(
+            ui,
+            &mut condition,
+            &format!("Condition of breakpoint {id}"),
+            "only if…",
+            f32::INFINITY,
+        );
         if field.lost_focus() {
             self.problem = session
                 .set_condition(id, Some(condition.trim()).filter(|it| !it.is_empty()))

@@ -12,13 +12,17 @@ impl Panel for Calls {
         let count = scene.session().machine().calls().as_slice().len() + 1;
         rows(ui, count, None, |ui, row| {
             let (program, palette) = (scene.session().program(), Palette::of(ui));
-            let Some(frame) = Frame::nth(scene.session().machine(), row.index) else { return };
+            let Some(frame) = Frame::nth(scene.session().machine(), row.index) else {
+                return;
+            };
             if frame.index == scene.view().frame.index {
                 row.fill(palette.wash(palette.current));
                 row.text(0, "▶", palette.current);
             }
-            let place =
-                frame.line(program).map_or_else(|| format!("address {}", frame.pc), |line| format!("line {line}"));
+            let place = frame.line(program).map_or_else(
+                || format!("address {}", frame.pc),
+                |line| format!("line {line}"),
+            );
             let name = format!("#{} {}", frame.index, frame.routine(program));
             row.text(2, &name, palette.text);
             row.text(name.chars().count() + 4, &place, palette.dim);

@@ -38,32 +38,66 @@ impl Panel for Commands {
             .show_separator_line(false)
             .show(ui, |ui| self.input(ui, scene));
         if self.transcript.is_empty() {
-            hint(ui, "Commands as in gdb, such as print, break or reverse-step. Type help for all of them.");
+            hint(
+                ui,
+                "Commands as in gdb, such as print, break or reverse-step. Type help for all of them.",
+            );
         }
         ui.spacing_mut().item_spacing.y = 1.0;
-        let area = ScrollArea::both().auto_shrink(false).stick_to_bottom(true).min_scrolled_height(0.0);
-        area.show_rows(ui, ui.text_style_height(&TextStyle::Monospace), self.transcript.len(), |ui, visible| {
-            for (kind, line) in self.transcript.get(visible).unwrap_or_default() {
-                let colour = match kind {
-                    Kind::Command => Palette::of(ui).accent,
-                    Kind::Reply => Palette::of(ui).text,
-                    Kind::Error => Palette::of(ui).danger,
-                };
-                ui.add(Label::new(mono(line).color(colour)).selectable(true).extend());
-            }
-        });
+        let area = ScrollArea::both()
+            .auto_shrink(false)
+            .stick_to_bottom(true)
+            .min_scrolled_height(0.0);
+        area.show_rows(
+            ui,
+            ui.text_style_height(&TextStyle::Monospace),
+            self.transcript.len(),
+            |ui, visible| {
+                for (kind, line) in self.transcript.get(visible).unwrap_or_default() {
+                    let colour = match kind {
+                        Kind::Command => Palette::of(ui).accent,
+                        Kind::Reply => Palette::of(ui).text,
+                        Kind::Error => Palette::of(ui).danger,
+                    };
+                    ui.add(
+                        Label::new(mono(line).color(colour))
+                            .selectable(true)
+                            .extend(),
+                    );
+                }
+            },
+        );
     }
 }
 
 impl Commands {
     fn input(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        let field = line_field(ui, &mut self.typed, "Debugger command", "command", f32::INFINITY);
-        let pressed = |key| isize::from(field.has_focus() && ui.input(|input| input.key_pressed(key)));
+        let field = line_field(
+            ui,
+            &mut self.typed,
+            "Debugger command",
+            "command",
+            f32::INFINITY,
+        );
+        let pressed =
+            |key| isize::from(field.has_focus() && ui.input(|input| input.key_pressed(key)));
         let further = pressed(Key::ArrowUp) - pressed(Key::ArrowDown);
         if further != 0 {
-            self.recalled = self.recalled.saturating_add_signed(further).min(self.history.len());
-            self.typed = self.history.get(self.history.len() - self.recalled).cloned().unwrap_or_default();
-            select_text(ui, field.id, &self.typed, self.typed.len()..self.typed.len());
+            self.recalled = self
+                .recalled
+                .saturating_add_signed(further)
+                .min(self.history.len());
+            self.typed = self
+                .history
+                .get(self.history.len() - self.recalled)
+                .cloned()
+                .unwrap_or_default();
+            select_text(
+                ui,
+                field.id,
+                &self.typed,
+                self.typed.len()..self.typed.len(),
+            );
         }
         if field.entered() && !self.typed.trim().is_empty() {
             let line = std::mem::take(&mut self.typed);
@@ -92,8 +126,13 @@ impl Commands {
     }
 
     fn say(&mut self, kind: Kind, text: &str) {
-        self.transcript.extend(text.lines().flat_map(|line| fold(line, self.columns)).map(|line| (kind, line)));
-        self.transcript.drain(..self.transcript.len().saturating_sub(MOST_LINES));
+        self.transcript.extend(
+            text.lines()
+                .flat_map(|line| fold(line, self.columns))
+                .map(|line| (kind, line)),
+        );
+        self.transcript
+            .drain(..self.transcript.len().saturating_sub(MOST_LINES));
     }
 }
 
@@ -105,7 +144,9 @@ fn fold(line: &str, columns: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in line.split_whitespace() {
         match lines.last_mut() {
-            Some(last) if last.chars().count() + word.chars().count() < columns => *last += &format!(" {word}"),
+            Some(last) if last.chars().count() + word.chars().count() < columns => {
+                *last += &format!(" {word}")
+            }
             Some(_) => lines.push(format!("  {word}")),
             None => lines.push(word.to_owned()),
         }

@@ -5,7 +5,8 @@ use super::{Memo, Panel, Scene, StateKey};
 use crate::app::look::{Palette, hint, mono};
 use crate::machine::{BitField, Explanation, Phase};
 use eframe::egui::{
-    Align2, Button, FontId, Label, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, vec2,
+    Align2, Button, FontId, Label, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder,
+    WidgetInfo, vec2,
 };
 
 /// Roughly, of one phase's button.
@@ -21,51 +22,86 @@ pub struct Explained {
 impl Panel for Explained {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         if !scene.is_calm() {
-            return hint(ui, "Pause, or slow down, to have each instruction explained.");
+            return hint(
+                ui,
+                "Pause, or slow down, to have each instruction explained.",
+            );
         } else if scene.session().machine().is_halted() {
-            return hint(ui, "The program has halted. Step backwards to see what it did, or restart it.");
+            return hint(
+                ui,
+                "The program has halted. Step backwards to see what it did, or restart it.",
+            );
         }
         let (state, document) = (scene.state_key(), &mut *scene.document);
         let explanation = self.explanation.get(state, || document.session.explain());
         let (program, machine) = (document.session.program(), document.session.machine());
-        let instruction = program.instruction_at(machine, machine.pc()).map(|instruction| instruction.text);
+        let instruction = program
+            .instruction_at(machine, machine.pc())
+            .map(|instruction| instruction.text);
         let palette = Palette::of(ui);
-        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
-            ui.horizontal_wrapped(|ui| {
-                ui.label(mono(instruction.unwrap_or_default()).size(14.0).color(palette.current));
-                ui.add_space(6.0);
-                ui.add(Label::new(RichText::new(&explanation.sentence).size(15.0)).wrap());
-            });
-            let phase = if ui.clip_rect().bottom() - ui.cursor().top() < ROOM_FOR_FIELDS_FIRST {
-                let phase = show_phases(ui, &explanation.phases, &mut document.phase);
-                show_fields(ui, &explanation.fields);
-                phase
-            } else {
-                // Height is scarce on a projector, so the phases go beside the fields if there is room.
-                let (taken, mut place) = (show_fields(ui, &explanation.fields), ui.available_rect_before_wrap());
-                if place.right() - taken.right() > PHASE_WIDTH * explanation.phases.len() as f32 + 60.0 {
-                    place.min = taken.right_top() + vec2(10.0, 0.0);
+        ScrollArea::vertical()
+            .auto_shrink(false)
+            .min_scrolled_height(0.0)
+            .show(ui, |ui| {
+                ui.horizontal_wrapped(|ui| {
+                    ui.label(
+                        mono(instruction.unwrap_or_default())
+                            .size(14.0)
+                            .color(palette.current),
+                    );
+                    ui.add_space(6.0);
+                    ui.add(Label::new(RichText::new(&explanation.sentence).size(15.0)).wrap());
+                });
+                let phase = if ui.clip_rect().bottom() - ui.cursor().top() < ROOM_FOR_FIELDS_FIRST {
+                    let phase = show_phases(ui, &explanation.phases, &mut document.phase);
+                    show_fields(ui, &explanation.fields);
+                    phase
+                } else {
+                    // Height is scarce on a projector, so the phases go beside the fields if there is room.
+                    let (taken, mut place) = (
+                        show_fields(ui, &explanation.fields),
+                        ui.available_rect_before_wrap(),
+                    );
+                    if place.right() - taken.right()
+                        > PHASE_WIDTH * explanation.phases.len() as f32 + 60.0
+                    {
+                        place.min = taken.right_top() + vec2(10.0, 0.0);
+                    }
+                    let phases =
+                        |ui: &mut Ui| show_phases(ui, &explanation.phases, &mut document.phase);
+                    let phase = ui
+                        .scope_builder(UiBuilder::new().max_rect(place), phases)
+                        .inner;
+                    ui.add_space((taken.bottom() + 4.0 - ui.cursor().top()).max(0.0));
+                    phase
+                };
+                if ui.clip_rect().bottom() - ui.cursor().top() >= diagram::HEIGHT {
+                    diagram(
+                        ui,
+                        program.model.parts,
+                        phase.map_or(&[], |phase| &phase.lit),
+                    );
                 }
-                let phases = |ui: &mut Ui| show_phases(ui, &explanation.phases, &mut document.phase);
-                let phase = ui.scope_builder(UiBuilder::new().max_rect(place), phases).inner;
-                ui.add_space((taken.bottom() + 4.0 - ui.cursor().top()).max(0.0));
-                phase
-            };
-            if ui.clip_rect().bottom() - ui.cursor().top() >= diagram::HEIGHT {
-                diagram(ui, program.model.parts, phase.map_or(&[], |phase| &phase.lit));
-            }
-        });
+            });
     }
 }
 
 /// Gives the phase to draw: the one under the pointer, or else the one walked to.
-fn show_phases<'a>(ui: &mut Ui, phases: &'a [Phase], walked_to: &mut Option<usize>) -> Option<&'a Phase> {
+fn show_phases<'a>(
+    ui: &mut Ui,
+    phases: &'a [Phase],
+    walked_to: &mut Option<usize>,
+) -> Option<&'a Phase> {
     let mut shown = *walked_to;
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for (index, phase) in phases.iter().enumerate() {
             let name = RichText::new(format!("{} {}", index + 1, phase.name)).small();
-            let button = ui.add(Button::new(name).small().selected(*walked_to == Some(index)));
+            let button = ui.add(
+                Button::new(name)
+                    .small()
+                    .selected(*walked_to == Some(index)),
+            );
             if button.clicked() {
                 *walked_to = Some(index);
             } else if button.hovered() {
@@ -96,18 +132,44 @@ fn show_field(ui: &mut Ui, field: &BitField) {
     let bits = format!("{:0width$b}", field.value, width = usize::from(field.width));
     let lines = [
         (field.name, FontId::proportional(10.0), palette.dim),
-        (&bits, FontId::monospace(12.0), if is_used { palette.text } else { palette.dim }),
+        (
+            &bits,
+            FontId::monospace(12.0),
+            if is_used { palette.text } else { palette.dim },
+        ),
         (&field.meaning, FontId::proportional(11.5), palette.accent),
     ];
     let width_of = |(text, font, colour): &(&str, FontId, _)| {
-        ui.painter().layout_no_wrap((*text).to_owned(), font.clone(), *colour).size().x
+        ui.painter()
+            .layout_no_wrap((*text).to_owned(), font.clone(), *colour)
+            .size()
+            .x
     };
     let width = lines.iter().map(width_of).fold(0.0, f32::max) + 10.0;
     let (rect, response) = ui.allocate_exact_size(vec2(width, 45.0), Sense::hover());
-    response
-        .widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("{}: {bits} {}", field.name, field.meaning)));
-    ui.painter().rect_filled(rect, 3.0, if is_used { palette.control } else { palette.chrome });
+    response.widget_info(|| {
+        WidgetInfo::labeled(
+            Role::Label,
+            true,
+            format!("{}: {bits} {}", field.name, field.meaning),
+        )
+    });
+    ui.painter().rect_filled(
+        rect,
+        3.0,
+        if is_used {
+            palette.control
+        } else {
+            palette.chrome
+        },
+    );
     for ((text, font, colour), offset) in lines.into_iter().zip([-14.0, 0.0, 14.0]) {
-        ui.painter().text(rect.center() + vec2(0.0, offset), Align2::CENTER_CENTER, text, font, colour);
+        ui.painter().text(
+            rect.center() + vec2(0.0, offset),
+            Align2::CENTER_CENTER,
+            text,
+            font,
+            colour,
+        );
     }
 }

@@ -27,11 +27,16 @@ impl Margin<'_> {
                 row.painter.rect_filled(
                     cell,
                     2.0,
-                    palette.panel.lerp_to_gamma(palette.literal, 0.08 + 0.32 * heat(count, peak)),
+                    palette
+                        .panel
+                        .lerp_to_gamma(palette.literal, 0.08 + 0.32 * heat(count, peak)),
                 );
             }
-            let (text, colour) =
-                if count > 0 { (abbreviated(count), palette.text) } else { ("–".to_owned(), palette.dim) };
+            let (text, colour) = if count > 0 {
+                (abbreviated(count), palette.text)
+            } else {
+                ("–".to_owned(), palette.dim)
+            };
             row.painter.text(
                 cell.right_center() - vec2(2.0, 0.0),
                 Align2::RIGHT_CENTER,
@@ -43,19 +48,39 @@ impl Margin<'_> {
         if let Some(breakpoint) = self.breakpoint {
             let (centre, radius) = (row.cell(0, 2).center(), 5.0);
             match (breakpoint.is_enabled, breakpoint.condition()) {
-                (false, _) => row.painter.circle_stroke(centre, radius - 0.5, (1.5, palette.danger)),
+                (false, _) => {
+                    row.painter
+                        .circle_stroke(centre, radius - 0.5, (1.5, palette.danger))
+                }
                 (true, None) => row.painter.circle_filled(centre, radius, palette.danger),
                 (true, Some(_)) => {
                     row.painter.circle_filled(centre, radius, palette.danger);
-                    row.painter.rect_filled(Rect::from_center_size(centre, vec2(6.0, 2.0)), 0.0, palette.panel)
+                    row.painter.rect_filled(
+                        Rect::from_center_size(centre, vec2(6.0, 2.0)),
+                        0.0,
+                        palette.panel,
+                    )
                 }
             };
         }
-        row.text(6, self.number, if self.is_current { palette.current } else { palette.dim });
+        row.text(
+            6,
+            self.number,
+            if self.is_current {
+                palette.current
+            } else {
+                palette.dim
+            },
+        );
         if self.is_current {
             let centre = row.cell(6 + self.number.len(), 2).center();
-            let corners = [vec2(-3.5, -4.5), vec2(4.5, 0.0), vec2(-3.5, 4.5)].map(|corner| centre + corner);
-            row.painter.add(Shape::convex_polygon(corners.to_vec(), palette.current, Stroke::NONE));
+            let corners =
+                [vec2(-3.5, -4.5), vec2(4.5, 0.0), vec2(-3.5, 4.5)].map(|corner| centre + corner);
+            row.painter.add(Shape::convex_polygon(
+                corners.to_vec(),
+                palette.current,
+                Stroke::NONE,
+            ));
         }
     }
 }
@@ -71,5 +96,7 @@ fn abbreviated(count: u64) -> String {
     units
         .iter()
         .find(|&&(size, _)| count >= size)
-        .map_or(count.to_string(), |(size, unit)| format!("{}{unit}", count / size))
+        .map_or(count.to_string(), |(size, unit)| {
+            format!("{}{unit}", count / size)
+        })
 }

@@ -30,70 +30,126 @@ impl Panel for Memory {
         }
         let (model, radix) = (scene.session().program().model, scene.settings.radix);
         let is_by_cell = matches!(radix, Radix::Hex | Radix::Character | Radix::Binary);
-        let (unit, bits) =
-            if is_by_cell { (1, model.data.cell_bits) } else { (model.cells_per_word.into(), model.word_bits()) };
+        let (unit, bits) = if is_by_cell {
+            (1, model.data.cell_bits)
+        } else {
+            (model.cells_per_word.into(), model.word_bits())
+        };
         let width = match radix {
-            Radix::Signed | Radix::Unsigned | Radix::Character => Radix::Signed.format(-1 << (bits - 1), bits).len(),
+            Radix::Signed | Radix::Unsigned | Radix::Character => {
+                Radix::Signed.format(-1 << (bits - 1), bits).len()
+            }
             _ => radix.format(0, bits).len() - 2,
         };
         let digits = (model.data.cells - 1).to_string().len();
-        let room = Row::new(ui, 0, ui.available_rect_before_wrap()).columns().saturating_sub(digits + 2 + NAMES_WIDTH);
+        let room = Row::new(ui, 0, ui.available_rect_before_wrap())
+            .columns()
+            .saturating_sub(digits + 2 + NAMES_WIDTH);
         let per_row = 1_u32 << (room / (width + 1)).clamp(1, 16).ilog2();
         let stride = per_row * unit;
 
         let regions = scene.session().machine().regions();
-        let mut names: Vec<_> = scene.view().symbols().into_iter().map(|(at, name)| (at, name.to_owned())).collect();
-        names.extend(regions.iter().map(|region| (region.addresses.start, format!("‹{}›", region.name))));
-        rows(ui, model.data.cells.div_ceil(stride) as usize, reveal.map(|at| (at / stride) as usize), |ui, row| {
-            let (palette, start) = (Palette::of(ui), row.index as Address * stride);
-            if let Some(region) = regions.iter().rfind(|region| region.addresses.contains(&start)) {
-                let colour = match region.kind {
-                    RegionKind::Loaded => palette.register,
-                    RegionKind::Device => palette.quoted,
-                    RegionKind::Stack => palette.current,
-                };
-                row.painter.rect_filled(Rect::from_min_size(row.rect.min, vec2(2.0, row.rect.height())), 0.0, colour);
-            }
-            row.text(1, &format!("{start:>digits$}"), palette.dim);
-            let column_of = |index: u32| digits + 2 + index as usize * (width + 1);
-            let here = names.iter().filter(|(at, _)| (start..start + stride).contains(at));
-            let here: Vec<_> = here
-                .map(|(at, name)| if *at == start { name.clone() } else { format!("+{} {name}", at - start) })
-                .collect();
-            row.remark(ui, column_of(per_row), &here.join(", "), palette.quoted);
-            for (index, address) in (0..per_row).zip((start..model.data.cells).step_by(unit as usize)) {
-                if self.marked.is_some_and(|marked| (address..address + unit).contains(&marked)) {
+        let mut names: Vec<_> = scene
+            .view()
+            .symbols()
+            .into_iter()
+            .map(|(at, name)| (at, name.to_owned()))
+            .collect();
+        names.extend(
+            regions
+                .iter()
+                .map(|region| (region.addresses.start, format!("‹{}›", region.name))),
+        );
+        rows(
+            ui,
+            model.data.cells.div_ceil(stride) as usize,
+            reveal.map(|at| (at / stride) as usize),
+            |ui, row| {
+                let (palette, start) = (Palette::of(ui), row.index as Address * stride);
+                if let Some(region) = regions
+                    .iter()
+                    .rfind(|region| region.addresses.contains(&start))
+                {
+                    let colour = match region.kind {
+                        RegionKind::Loaded => palette.register,
+                        RegionKind::Device => palette.quoted,
+                        RegionKind::Stack => palette.current,
+                    };
                     row.painter.rect_filled(
-                        row.cell(column_of(index), width).expand2(vec2(2.0, 0.0)),
-                        2.0,
-                        palette.wash(palette.accent),
+                        Rect::from_min_size(row.rect.min, vec2(2.0, row.rect.height())),
+                        0.0,
+                        colour,
                     );
                 }
-                let value = if is_by_cell { Value::cell_at(address) } else { Value::word_at(address) };
-                let text = scene.view().format(value, radix);
-                let text =
-                    if matches!(radix, Radix::Hex | Radix::Binary) { text.get(2..).unwrap_or("?") } else { &text };
-                value_cell(
-                    ui,
-                    scene,
-                    row,
-                    (column_of(index), width),
-                    Subject::Fixed(&format!("[{address}]")),
-                    value,
-                    text,
-                );
-            }
-        });
+                row.text(1, &format!("{start:>digits$}"), palette.dim);
+                let column_of = |index: u32| digits + 2 + index as usize * (width + 1);
+                let here = names
+                    .iter()
+                    .filter(|(at, _)| (start..start + stride).contains(at));
+                let here: Vec<_> = here
+                    .map(|(at, name)| {
+                        if *at == start {
+                            name.clone()
+                        } else {
+                            format!("+{} {name}", at - start)
+                        }
+                    })
+                    .collect();
+                row.remark(ui, column_of(per_row), &here.join(", "), palette.quoted);
+                for (index, address) in
+                    (0..per_row).zip((start..model.data.cells).step_by(unit as usize))
+                {
+                    if self
+                        .marked
+                        .is_some_and(|marked| (address..address + unit).contains(&marked))
+                    {
+                        row.painter.rect_filled(
+                            row.cell(column_of(index), width).expand2(vec2(2.0, 0.0)),
+                            2.0,
+                            palette.wash(palette.accent),
+                        );
+                    }
+                    let value = if is_by_cell {
+                        Value::cell_at(address)
+                    } else {
+                        Value::word_at(address)
+                    };
+                    let text = scene.view().format(value, radix);
+                    let text = if matches!(radix, Radix::Hex | Radix::Binary) {
+                        text.get(2..).unwrap_or("?")
+                    } else {
+                        &text
+                    };
+                    value_cell(
+                        ui,
+                        scene,
+                        row,
+                        (column_of(index), width),
+                        Subject::Fixed(&format!("[{address}]")),
+                        value,
+                        text,
+                    );
+                }
+            },
+        );
     }
 }
 
 impl Memory {
     /// Gives the address to scroll to, if there is a new one.
     fn choose(&mut self, ui: &mut Ui, scene: &mut Scene) -> Option<Address> {
-        let mut is_asked = scene.links.reveal_memory.take().map(|target| self.target = target).is_some();
+        let mut is_asked = scene
+            .links
+            .reveal_memory
+            .take()
+            .map(|target| self.target = target)
+            .is_some();
         ui.menu_button("Go to", |ui| {
             for region in scene.session().machine().regions() {
-                if ui.button(format!("{} ({})", region.name, region.addresses.start)).clicked() {
+                if ui
+                    .button(format!("{} ({})", region.name, region.addresses.start))
+                    .clicked()
+                {
                     (self.target, is_asked) = (region.addresses.start.to_string(), true);
                 }
             }
@@ -101,22 +157,40 @@ impl Memory {
         let width = ui.available_width() * 0.5 - 6.0;
         let target = line_field(ui, &mut self.target, "Memory address", "address", width);
         is_asked |= target
-            .on_hover_text("A number, a name or an expression such as $sp, which the view then follows")
+            .on_hover_text(
+                "A number, a name or an expression such as $sp, which the view then follows",
+            )
             .entered();
         let search = line_field(ui, &mut self.sought, "Search memory", "find", f32::INFINITY);
         let session = scene.session();
-        let found = if search.on_hover_text("A number, or \"text\" in quotes. Enter finds the next.").entered() {
+        let found = if search
+            .on_hover_text("A number, or \"text\" in quotes. Enter finds the next.")
+            .entered()
+        {
             self.target.clear();
-            find(session, &self.sought, self.marked.map_or(0, |marked| marked + 1))
-        } else if (self.follower.has_moved(ui, scene) || is_asked) && !self.target.trim().is_empty() {
-            session.number(&self.target).and_then(|number| session.view().address(number))
+            find(
+                session,
+                &self.sought,
+                self.marked.map_or(0, |marked| marked + 1),
+            )
+        } else if (self.follower.has_moved(ui, scene) || is_asked) && !self.target.trim().is_empty()
+        {
+            session
+                .number(&self.target)
+                .and_then(|number| session.view().address(number))
         } else {
             // A new program opens on its data, not on its code.
-            let is_new =
-                std::mem::replace(&mut self.generation, scene.document.generation) != scene.document.generation;
-            let data =
-                session.program().debug.labels.iter().find(|label| label.kind == crate::machine::LabelKind::Data);
-            return data.filter(|_| is_new && self.target.is_empty()).map(|label| label.address);
+            let is_new = std::mem::replace(&mut self.generation, scene.document.generation)
+                != scene.document.generation;
+            let data = session
+                .program()
+                .debug
+                .labels
+                .iter()
+                .find(|label| label.kind == crate::machine::LabelKind::Data);
+            return data
+                .filter(|_| is_new && self.target.is_empty())
+                .map(|label| label.address);
         };
         let previous = std::mem::replace(&mut self.marked, found.clone().ok());
         self.problem = found.err();
@@ -128,15 +202,22 @@ impl Memory {
 fn find(session: &Session, sought: &str, from: Address) -> Result<Address, Refusal> {
     let (view, cells) = (session.view(), session.program().model.data.cells);
     let mut addresses = (from..cells).chain(0..from);
-    let found = match sought.trim().strip_prefix('"').map(|text| text.trim_end_matches('"')) {
+    let found = match sought
+        .trim()
+        .strip_prefix('"')
+        .map(|text| text.trim_end_matches('"'))
+    {
         Some(text) => addresses.find(|&at| {
-            text.bytes().zip(at..).all(|(byte, at)| view.machine.peek(Space::Data, at) == Some(byte.into()))
+            text.bytes()
+                .zip(at..)
+                .all(|(byte, at)| view.machine.peek(Space::Data, at) == Some(byte.into()))
         }),
         None => {
             let number = session.number(sought)?;
             addresses.find(|&at| {
-                view.number(Value::word_at(at))
-                    .is_ok_and(|word| word == number || word & i64::from(view.word_mask()) == number)
+                view.number(Value::word_at(at)).is_ok_and(|word| {
+                    word == number || word & i64::from(view.word_mask()) == number
+                })
             })
         }
     };

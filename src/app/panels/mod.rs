@@ -110,12 +110,27 @@ impl Panels {
     pub fn show(&mut self, kind: PanelKind, ui: &mut Ui, scene: &mut Scene) {
         let panel = self.0.entry(kind).or_insert_with(|| kind.create());
         // The click that asked for the focus would take it away again. The editor sees to its own.
-        let can_focus = kind != PanelKind::Source && !ui.input(|input| input.pointer.any_released());
-        if scene.links.focus.take_if(|wanted| *wanted == kind && can_focus).is_some() {
+        let can_focus =
+            kind != PanelKind::Source && !ui.input(|input| input.pointer.any_released());
+        if scene
+            .links
+            .focus
+            .take_if(|wanted| *wanted == kind && can_focus)
+            .is_some()
+        {
             // As if Tab were pressed on a control that stands just before the panel's own.
             let anchor = ui.scope_id().with("anchor");
-            ui.memory_mut(|memory| (memory.request_focus(anchor), memory.move_focus(FocusDirection::Next)));
-            ui.interact(Rect::from_min_size(ui.max_rect().min, Vec2::ZERO), anchor, Sense::focusable_noninteractive());
+            ui.memory_mut(|memory| {
+                (
+                    memory.request_focus(anchor),
+                    memory.move_focus(FocusDirection::Next),
+                )
+            });
+            ui.interact(
+                Rect::from_min_size(ui.max_rect().min, Vec2::ZERO),
+                anchor,
+                Sense::focusable_noninteractive(),
+            );
         }
         ui.push_id((scene.document.id, kind), |ui| panel.show(ui, scene));
     }
@@ -175,14 +190,21 @@ impl Scene<'_> {
     /// Whether the last motion or edit changed what is where `value` is.
     pub fn has_changed(&self, value: Value) -> bool {
         let (now, frame) = (self.view(), Frame::default());
-        let before = View { machine: self.session().before(), frame: &frame, ..now };
-        let differs = |address| now.number(Value::cell_at(address)) != before.number(Value::cell_at(address));
-        self.is_calm() && (now.number(value) != before.number(value) || now.addresses(value).any(differs))
+        let before = View {
+            machine: self.session().before(),
+            frame: &frame,
+            ..now
+        };
+        let differs =
+            |address| now.number(Value::cell_at(address)) != before.number(Value::cell_at(address));
+        self.is_calm()
+            && (now.number(value) != before.number(value) || now.addresses(value).any(differs))
     }
 
     /// What a margin shows of a count, given the highest. Nothing is said never to have run until that is known.
     pub fn heat(&self, count: u64, peak: u64) -> Option<(u64, u64)> {
-        (count > 0 || peak > 0 && self.session().analysed() >= self.session().end()).then_some((count, peak))
+        (count > 0 || peak > 0 && self.session().analysed() >= self.session().end())
+            .then_some((count, peak))
     }
 
     /// The line that the cursor is on, whichever panel it is in.
@@ -201,7 +223,11 @@ pub struct Follower(Option<(StateKey, usize, Vec2)>);
 
 impl Follower {
     pub fn has_moved(&mut self, ui: &Ui, scene: &Scene) -> bool {
-        let place = (scene.state_key(), scene.view().frame.index, ui.clip_rect().size().round());
+        let place = (
+            scene.state_key(),
+            scene.view().frame.index,
+            ui.clip_rect().size().round(),
+        );
         scene.is_calm() && self.0.replace(place) != Some(place)
     }
 }

@@ -16,23 +16,40 @@ impl Panel for Registers {
         for &(register, id) in &registers {
             if let RegisterRole::Flags(flags) = register.role {
                 ui.horizontal(|ui| {
-                    flags.iter().enumerate().rev().for_each(|(bit, flag)| show_flag(ui, scene, id, flag, bit))
+                    flags
+                        .iter()
+                        .enumerate()
+                        .rev()
+                        .for_each(|(bit, flag)| show_flag(ui, scene, id, flag, bit))
                 });
             }
         }
 
-        let text = |&(_, id): &(_, RegisterId)| scene.view().format(scene.view().register(id), scene.settings.radix);
+        let text = |&(_, id): &(_, RegisterId)| {
+            scene
+                .view()
+                .format(scene.view().register(id), scene.settings.radix)
+        };
         let texts: Vec<_> = registers.iter().map(text).collect();
-        let name_width = registers.iter().map(|(register, _)| register.name.len()).max().unwrap_or(0) + 1;
+        let name_width = registers
+            .iter()
+            .map(|(register, _)| register.name.len())
+            .max()
+            .unwrap_or(0)
+            + 1;
         let value_width = texts.iter().map(String::len).max().unwrap_or(0).max(5);
         let width = name_width + value_width + 2;
-        let columns = ((Row::new(ui, 0, ui.available_rect_before_wrap()).columns() + 1) / width).max(1);
+        let columns =
+            ((Row::new(ui, 0, ui.available_rect_before_wrap()).columns() + 1) / width).max(1);
         let height = registers.len().div_ceil(columns);
         rows(ui, height, None, |ui, row| {
             for (column, index) in (row.index..registers.len()).step_by(height).enumerate() {
                 let (register, id) = registers[index];
                 row.text(column * width, register.name, Palette::of(ui).register);
-                let (name, value) = (format!("${}", register.name.trim_start_matches('$')), scene.view().register(id));
+                let (name, value) = (
+                    format!("${}", register.name.trim_start_matches('$')),
+                    scene.view().register(id),
+                );
                 value_cell(
                     ui,
                     scene,
@@ -47,7 +64,13 @@ impl Panel for Registers {
     }
 }
 
-fn show_flag(ui: &mut Ui, scene: &mut Scene, id: RegisterId, (name, meaning): &(&str, &str), bit: usize) {
+fn show_flag(
+    ui: &mut Ui,
+    scene: &mut Scene,
+    id: RegisterId,
+    (name, meaning): &(&str, &str),
+    bit: usize,
+) {
     let (session, palette) = (scene.session(), Palette::of(ui));
     let bits = session.machine().register(id);
     let is_set = bits >> bit & 1 == 1;
@@ -61,7 +84,10 @@ fn show_flag(ui: &mut Ui, scene: &mut Scene, id: RegisterId, (name, meaning): &(
         .clicked()
     {
         let register = scene.view().register(id);
-        let assigned = scene.document.session.assign(register, (bits ^ 1 << bit).into());
+        let assigned = scene
+            .document
+            .session
+            .assign(register, (bits ^ 1 << bit).into());
         scene.document.mention(assigned);
     }
 }

@@ -21,15 +21,19 @@ pub struct Folders {
 impl Folders {
     pub fn of_platform() -> Self {
         match directories::ProjectDirs::from("", "", "Cyclescope") {
-            Some(folders) => {
-                Self { settings: folders.config_dir().to_owned(), data: folders.data_local_dir().to_owned() }
-            }
+            Some(folders) => Self {
+                settings: folders.config_dir().to_owned(),
+                data: folders.data_local_dir().to_owned(),
+            },
             None => Self::within(&std::env::temp_dir().join("cyclescope")),
         }
     }
 
     pub fn within(folder: &Path) -> Self {
-        Self { settings: folder.to_owned(), data: folder.to_owned() }
+        Self {
+            settings: folder.to_owned(),
+            data: folder.to_owned(),
+        }
     }
 }
 
@@ -39,6 +43,8 @@ pub fn create_folder_for(path: &Path) -> Result<(), FileError> {
 
 /// A file of ours, or what is wrong with it.
 fn read_stored<T: serde::de::DeserializeOwned>(path: &Path, version: u32) -> Result<T, String> {
-    let bytes = files::read_up_to(path, crate::stored::LARGEST).map_err(|error| error.to_string())?;
-    crate::stored::from_ron(&bytes, version).map_err(|cause| format!("cannot load {}: {cause}", path.display()))
+    let bytes =
+        files::read_up_to(path, crate::stored::LARGEST).map_err(|error| error.to_string())?;
+    crate::stored::from_ron(&bytes, version)
+        .map_err(|cause| format!("cannot load {}: {cause}", path.display()))
 }

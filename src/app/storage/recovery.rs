@@ -44,17 +44,35 @@ pub struct Recovery {
 
 impl Recovery {
     pub fn new(data: &Path) -> Self {
-        Self { folder: data.join("recovery"), lock: None, written: HashMap::new(), tried: HashMap::new() }
+        Self {
+            folder: data.join("recovery"),
+            lock: None,
+            written: HashMap::new(),
+            tried: HashMap::new(),
+        }
     }
 
     /// The copies that no running window owns. Each stays until [`Self::adopt`] has a new one in its place.
     pub fn orphans(&self) -> Vec<(PathBuf, Result<Draft, String>)> {
-        let is_owned = |copy: &Path| File::open(lock_of(copy)).is_ok_and(|lock| lock.try_lock().is_err());
-        let mut copies: Vec<_> =
-            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|it| it.path()).collect();
+        let is_owned =
+            |copy: &Path| File::open(lock_of(copy)).is_ok_and(|lock| lock.try_lock().is_err());
+        let mut copies: Vec<_> = fs::read_dir(&self.folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|it| it.path())
+            .collect();
         copies.retain(|copy| files::extension_of(copy) == "ron" && !is_owned(copy));
         copies.sort();
-        copies.into_iter().map(|copy| (copy.clone(), read_stored(&copy, VERSION).map(|it: Stored| it.draft))).collect()
+        copies
+            .into_iter()
+            .map(|copy| {
+                (
+                    copy.clone(),
+                    read_stored(&copy, VERSION).map(|it: Stored| it.draft),
+                )
+            })
+            .collect()
     }
 
     pub fn adopt(&mut self, orphan: &Path, id: u64, draft: Draft) -> Result<(), FileError> {
@@ -79,22 +97,37 @@ impl Recovery {
             .take()
             .map_or_else(|| self.take_lock(), Ok)
             .map_err(|cause| FileError::writing(&self.folder, cause))?;
-        let path = self.lock.insert(lock).path().with_extension(format!("{id}.ron"));
-        files::write(&path, stored::to_ron(&Stored { version: VERSION, draft }).as_bytes())?;
+        let path = self
+            .lock
+            .insert(lock)
+            .path()
+            .with_extension(format!("{id}.ron"));
+        files::write(
+            &path,
+            stored::to_ron(&Stored {
+                version: VERSION,
+                draft,
+            })
+            .as_bytes(),
+        )?;
         self.written.insert(id, path);
         Ok(())
     }
 
     /// Removes the copies of work that has been saved, or that the user has thrown away.
     pub fn retain(&mut self, is_unsaved: impl Fn(u64) -> bool) {
-        self.written.retain(|&id, path| is_unsaved(id) || fs::remove_file(path).is_err());
+        self.written
+            .retain(|&id, path| is_unsaved(id) || fs::remove_file(path).is_err());
         self.tried.retain(|&id, _| is_unsaved(id));
     }
 
     fn take_lock(&self) -> std::io::Result<NamedTempFile> {
         fs::create_dir_all(&self.folder)?;
-        let lock =
-            tempfile::Builder::new().prefix("window-").suffix(".lock").rand_bytes(10).tempfile_in(&self.folder)?;
+        let lock = tempfile::Builder::new()
+            .prefix("window-")
+            .suffix(".lock")
+            .rand_bytes(10)
+            .tempfile_in(&self.folder)?;
         // Where the file system has no locks, a second window offers the same work, which loses nothing.
         let _ = lock.as_file().try_lock();
         Ok(lock)

@@ -52,7 +52,10 @@ impl Settings {
 
     pub fn note_recent(&mut self, path: &Path) {
         // RON holds text, so a name that is not Unicode could not be written.
-        if let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) {
+        if let Some(path) = std::path::absolute(path)
+            .ok()
+            .filter(|path| path.to_str().is_some())
+        {
             self.recent.retain(|known| *known != path);
             self.recent.insert(0, path);
             self.recent.truncate(MOST_RECENT);
@@ -61,11 +64,15 @@ impl Settings {
 
     /// People edit this file.
     fn tamed(mut self) -> Self {
-        let tame = |value: &mut f32, range: RangeInclusive<f32>| *value = value.max(*range.start()).min(*range.end());
+        let tame = |value: &mut f32, range: RangeInclusive<f32>| {
+            *value = value.max(*range.start()).min(*range.end())
+        };
         tame(&mut self.zoom, 0.75..=3.0);
         tame(&mut self.presentation_zoom, 0.75..=3.0);
         tame(&mut self.volume, 0.0..=1.0);
-        self.window_size.iter_mut().for_each(|length| tame(length, 400.0..=8000.0));
+        self.window_size
+            .iter_mut()
+            .for_each(|length| tame(length, 400.0..=8000.0));
         self
     }
 }
@@ -79,14 +86,27 @@ pub struct SettingsFile {
 impl SettingsFile {
     pub fn open(folder: &Path) -> (Self, Result<Settings, String>) {
         let path = folder.join("settings.ron");
-        let read =
-            if path.exists() { read_stored(&path, VERSION).map(Settings::tamed) } else { Ok(Settings::default()) };
-        let file = Self { path: read.is_ok().then_some(path), written: read.clone().unwrap_or_default() };
-        (file, read.map_err(|why| format!("{why}. It is left as it is, and changes to the settings will not be kept")))
+        let read = if path.exists() {
+            read_stored(&path, VERSION).map(Settings::tamed)
+        } else {
+            Ok(Settings::default())
+        };
+        let file = Self {
+            path: read.is_ok().then_some(path),
+            written: read.clone().unwrap_or_default(),
+        };
+        (
+            file,
+            read.map_err(|why| {
+                format!("{why}. It is left as it is, and changes to the settings will not be kept")
+            }),
+        )
     }
 
     pub fn keep(&mut self, settings: &Settings) -> Result<(), files::FileError> {
-        let Some(path) = self.path.take_if(|_| *settings != self.written) else { return Ok(()) };
+        let Some(path) = self.path.take_if(|_| *settings != self.written) else {
+            return Ok(());
+        };
         create_folder_for(&path)?;
         files::write(&path, stored::to_ron(settings).as_bytes())?;
         (self.path, self.written) = (Some(path), settings.clone());

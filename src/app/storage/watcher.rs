@@ -15,7 +15,11 @@ pub struct Stamp(Option<(u64, Option<SystemTime>)>);
 
 impl Stamp {
     pub fn of(path: &Path) -> Self {
-        Self(std::fs::metadata(path).ok().map(|it| (it.len(), it.modified().ok())))
+        Self(
+            std::fs::metadata(path)
+                .ok()
+                .map(|it| (it.len(), it.modified().ok())),
+        )
     }
 }
 
@@ -34,7 +38,10 @@ impl Watcher {
         std::thread::spawn(move || {
             while let Some(watched) = watched.upgrade() {
                 // Not under the lock: a slow drive must not hold up the window.
-                let stamps = watched.lock().map(|it| it.stamps.clone()).unwrap_or_default();
+                let stamps = watched
+                    .lock()
+                    .map(|it| it.stamps.clone())
+                    .unwrap_or_default();
                 if stamps.iter().any(|(path, stamp)| Stamp::of(path) != *stamp)
                     && let Ok(mut watched) = watched.lock()
                 {
@@ -56,6 +63,8 @@ impl Watcher {
     }
 
     pub fn take_change(&self) -> bool {
-        self.0.lock().is_ok_and(|mut watched| std::mem::take(&mut watched.has_changed))
+        self.0
+            .lock()
+            .is_ok_and(|mut watched| std::mem::take(&mut watched.has_changed))
     }
 }

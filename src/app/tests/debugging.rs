@@ -21,7 +21,12 @@ fn main() {
 
 #[test]
 fn a_cartridge_steps_stops_and_takes_input() {
-    let mut window = Window::with_file("sum.no", crate::machines::Example::at("nobeard/sum.no").unwrap().bytes);
+    let mut window = Window::with_file(
+        "sum.no",
+        crate::machines::Example::at("nobeard/sum.no")
+            .unwrap()
+            .bytes,
+    );
     window.click("Step instruction");
     window.click("Step instruction");
     assert_eq!(window.value("$pc"), 6);
@@ -31,20 +36,31 @@ fn a_cartridge_steps_stops_and_takes_input() {
     window.assert_shows("waiting for input");
     window.type_text("4");
     window.key(Key::Enter);
-    assert_eq!(window.document().session.pause(), Some(&Pause::Breakpoint(1)));
+    assert_eq!(
+        window.document().session.pause(),
+        Some(&Pause::Breakpoint(1))
+    );
     assert_eq!(window.value("$pc"), 24);
     window.key(Key::F5);
     window.assert_shows("n? 4");
     window.assert_shows("sum: 10");
     window.press(Modifiers::SHIFT, Key::F5);
-    assert_eq!((window.value("$pc"), window.output()), (24, "n? ".to_owned()));
+    assert_eq!(
+        (window.value("$pc"), window.output()),
+        (24, "n? ".to_owned())
+    );
 }
 
 #[test]
 fn an_object_file_asks_again_for_a_number_and_stops_on_its_fault() {
     let source = "READ R1 0\nREAD R2 0\nDIV R3 R1 R2\nHALT";
-    let program = crate::machines::load("d.asm".as_ref(), source.as_bytes(), None).unwrap().program;
-    let mut window = Window::with_file("d.o", (program.model.binary.as_ref().unwrap().write)(&program.image));
+    let program = crate::machines::load("d.asm".as_ref(), source.as_bytes(), None)
+        .unwrap()
+        .program;
+    let mut window = Window::with_file(
+        "d.o",
+        (program.model.binary.as_ref().unwrap().write)(&program.image),
+    );
     window.click("Breakpoint at address 1");
     window.key(Key::F5);
     window.enter("Program input", "seven");
@@ -60,7 +76,10 @@ fn an_object_file_asks_again_for_a_number_and_stops_on_its_fault() {
 
 #[test]
 fn a_register_is_edited_watched_and_traced_to_its_writer() {
-    let mut window = Window::with_file("r.asm", "ADDI R1 R0 #5\nADDI R2 R1 #7\nNOP\nADD R2 R2 R2\nHALT");
+    let mut window = Window::with_file(
+        "r.asm",
+        "ADDI R1 R0 #5\nADDI R2 R1 #7\nNOP\nADD R2 R2 R2\nHALT",
+    );
     (0..3).for_each(|_| window.key(Key::F11));
     window.click("$R1 = 5");
     window.click("Who wrote this?");

@@ -80,13 +80,19 @@ fn tab_passes_through_the_source_until_it_is_worked_in() {
     let mut window = Window::with_file("p.asm", "HALT");
     window.show_panel("Source");
     window.key(Key::Tab);
-    assert_eq!((window.node("Source text").is_focused(), window.text()), (false, "HALT".to_owned()));
+    assert_eq!(
+        (window.node("Source text").is_focused(), window.text()),
+        (false, "HALT".to_owned())
+    );
     window.go_to_line("1");
     window.type_text("a:");
     window.key(Key::Tab);
     window.key(Key::Escape);
     window.key(Key::Tab);
-    assert_eq!((window.node("Source text").is_focused(), window.text()), (false, "a:  HALT".to_owned()));
+    assert_eq!(
+        (window.node("Source text").is_focused(), window.text()),
+        (false, "a:  HALT".to_owned())
+    );
     window.click("Edit");
     window.click_containing("Undo");
     assert_eq!(window.text(), "HALT");
@@ -119,8 +125,16 @@ fn hovering_tells_a_value_or_a_meaning() {
         let corner = window.node("Source text").rect().min;
         window.harness.hover_at(corner + [column * 7.5, 8.0].into());
         window.wait(1.0);
-        let tooltips = egui_kittest::kittest::Queryable::query_all_by_role(&window.harness, eframe::egui::Role::Label);
-        assert!(tooltips.filter_map(|node| node.value()).any(|text| text.starts_with(expected)), "{expected}");
+        let tooltips = egui_kittest::kittest::Queryable::query_all_by_role(
+            &window.harness,
+            eframe::egui::Role::Label,
+        );
+        assert!(
+            tooltips
+                .filter_map(|node| node.value())
+                .any(|text| text.starts_with(expected)),
+            "{expected}"
+        );
     }
 }
 
@@ -131,5 +145,13 @@ fn each_language_has_a_starter_and_each_tab_keeps_its_machine() {
         window.request(Request::New(dialect));
         window.key(Key::F8);
     }
-    assert_eq!(window.app().tabs.iter().map(|tab| tab.document.session.now()).collect::<Vec<_>>(), [1; 7]);
+    assert_eq!(
+        window
+            .app()
+            .tabs
+            .iter()
+            .map(|tab| tab.document.session.now())
+            .collect::<Vec<_>>(),
+        [1; 7]
+    );
 }

@@ -29,7 +29,9 @@ impl Window {
 #[test]
 #[ignore = "a part of another test"]
 fn edit_and_wait_to_be_killed() {
-    let Some(folder) = std::env::var_os("CYCLESCOPE_TEST_FOLDER") else { return };
+    let Some(folder) = std::env::var_os("CYCLESCOPE_TEST_FOLDER") else {
+        return;
+    };
     let mut window = Window::new();
     window.app().recovery = crate::app::storage::Recovery::new(folder.as_ref());
     window.request(Request::Open(std::path::Path::new(&folder).join("p.src")));
@@ -50,19 +52,32 @@ fn edits_survive_a_killed_process() {
     command
         .args(["edit_and_wait_to_be_killed", "--ignored", "--nocapture"])
         .env("CYCLESCOPE_TEST_FOLDER", first.folder.path());
-    let mut victim = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut victim = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
     let mut lines = std::io::BufReader::new(victim.stdout.take().unwrap()).lines();
     assert!(lines.any(|line| line.unwrap().ends_with("edited")));
-    assert!(first.another().app().tabs.is_empty(), "the copy of a living window is not taken");
+    assert!(
+        first.another().app().tabs.is_empty(),
+        "the copy of a living window is not taken"
+    );
     victim.kill().unwrap();
     victim.wait().unwrap();
 
     let mut window = first.another();
     window.assert_shows("Recovered");
-    assert_eq!(window.text(), PROGRAM.replace("a = 6", "/* precious */\na = 6"));
+    assert_eq!(
+        window.text(),
+        PROGRAM.replace("a = 6", "/* precious */\na = 6")
+    );
     assert_eq!(window.document().draft().unwrap().breakpoints, [3]);
     window.press(Modifiers::COMMAND, Key::S);
-    assert_eq!(fs::read_to_string(window.path("p.src")).unwrap(), window.text());
+    assert_eq!(
+        fs::read_to_string(window.path("p.src")).unwrap(),
+        window.text()
+    );
     drop(window);
     assert!(first.another().app().tabs.is_empty());
 }
@@ -76,14 +91,21 @@ fn closing_asks_first_and_a_failed_save_says_so() {
     assert!(!window.app().may_close);
 
     window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
-    window.enter("Path", &window.path("no such folder/p.src").display().to_string());
+    window.enter(
+        "Path",
+        &window.path("no such folder/p.src").display().to_string(),
+    );
     window.assert_shows("Not saved: cannot write");
     assert!(window.document().is_unsaved());
 
     window.press(Modifiers::COMMAND, Key::W);
     window.click("Save");
     assert!(window.app().tabs.is_empty());
-    assert!(fs::read_to_string(window.path("p.src")).unwrap().contains("a = 1;"));
+    assert!(
+        fs::read_to_string(window.path("p.src"))
+            .unwrap()
+            .contains("a = 1;")
+    );
 }
 
 #[test]
@@ -97,7 +119,11 @@ fn saving_keeps_the_encoding_and_the_line_ends() {
     window.press(Modifiers::COMMAND, Key::S);
     assert_eq!(fs::read(window.path("p.src")).unwrap(), saved);
     window.click("Save as UTF-8");
-    assert!(fs::read_to_string(window.path("p.src")).unwrap().contains("λ */\r\n"));
+    assert!(
+        fs::read_to_string(window.path("p.src"))
+            .unwrap()
+            .contains("λ */\r\n")
+    );
 }
 
 #[test]
@@ -119,7 +145,15 @@ fn a_changed_file_reloads_or_asks() {
 #[test]
 fn a_rewritten_binary_reloads_by_itself() {
     let object = |words: &[u32]| {
-        [&b"LFCM"[..], &[0; 16], &words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>()].concat()
+        [
+            &b"LFCM"[..],
+            &[0; 16],
+            &words
+                .iter()
+                .flat_map(|word| word.to_le_bytes())
+                .collect::<Vec<_>>(),
+        ]
+        .concat()
     };
     let (nop, halt) = (0x8000_0000, 0x9800_0000);
     let mut window = Window::with_file("p.o", object(&[halt]));
@@ -158,7 +192,10 @@ fn settings_persist_and_a_newer_file_is_left_alone() {
     window.app().settings.theme = ThemeChoice::Light;
     window.settle();
     let mut next = window.another();
-    assert_eq!((next.app().settings.zoom, next.app().settings.theme), (1.1, ThemeChoice::Light));
+    assert_eq!(
+        (next.app().settings.zoom, next.app().settings.theme),
+        (1.1, ThemeChoice::Light)
+    );
     next.assert_shows("p.src");
 
     let newer = "(version: 2, zoom: \"large\")";
@@ -166,7 +203,10 @@ fn settings_persist_and_a_newer_file_is_left_alone() {
     let mut next = window.another();
     next.assert_shows("from a newer Cyclescope");
     next.press(Modifiers::COMMAND, Key::Plus);
-    assert_eq!(fs::read_to_string(window.path("settings.ron")).unwrap(), newer);
+    assert_eq!(
+        fs::read_to_string(window.path("settings.ron")).unwrap(),
+        newer
+    );
 }
 
 /// These files are format 1 as it was released, and are never rewritten.
@@ -175,15 +215,32 @@ fn stored_files_of_format_1_open_whole() {
     let first = Window::new();
     fs::create_dir(first.path("recovery")).unwrap();
     fs::write(first.path("settings.ron"), include_str!("settings-1.ron")).unwrap();
-    fs::write(first.path("recovery/window-a.0.ron"), include_str!("recovery-1.ron")).unwrap();
+    fs::write(
+        first.path("recovery/window-a.0.ron"),
+        include_str!("recovery-1.ron"),
+    )
+    .unwrap();
     let mut window = first.another();
     let settings = window.app().settings.clone();
     assert_eq!(
-        (settings.zoom, settings.theme, settings.volume, settings.layouts.len()),
+        (
+            settings.zoom,
+            settings.theme,
+            settings.volume,
+            settings.layouts.len()
+        ),
         (1.25, ThemeChoice::Dark, 0.25, 1)
     );
-    assert_eq!(settings.bindings.name_for(crate::app::devices::Purpose::Rewind), "R");
+    assert_eq!(
+        settings
+            .bindings
+            .name_for(crate::app::devices::Purpose::Rewind),
+        "R"
+    );
     let draft = window.document().draft().unwrap();
-    assert_eq!((&*draft.text, &*draft.breakpoints), ("int a;\nwrite(a);\n", &[2][..]));
+    assert_eq!(
+        (&*draft.text, &*draft.breakpoints),
+        ("int a;\nwrite(a);\n", &[2][..])
+    );
     assert_eq!(draft.format.describe(), "Windows-1252, CRLF");
 }

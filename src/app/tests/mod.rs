@@ -39,8 +39,15 @@ impl Window {
             None => *app = Some(App::new(ui, folders.clone())),
         };
         // The dock's splitters have no names; `assert_controls_have_names` checks the rest.
-        let builder = Harness::builder().with_size([1280.0, 800.0]).with_accessibility_check(false);
-        let mut window = Self { harness: builder.with_step_dt(seconds_a_repaint).build_ui_state(show, None), folder };
+        let builder = Harness::builder()
+            .with_size([1280.0, 800.0])
+            .with_accessibility_check(false);
+        let mut window = Self {
+            harness: builder
+                .with_step_dt(seconds_a_repaint)
+                .build_ui_state(show, None),
+            folder,
+        };
         window.settle();
         window
     }
@@ -81,8 +88,9 @@ impl Window {
 
     fn settle(&mut self) {
         self.harness.run_steps(4);
-        let is_searching =
-            |tab: &super::Tab| tab.document.session.pause().is_none() && !tab.document.session.is_running();
+        let is_searching = |tab: &super::Tab| {
+            tab.document.session.pause().is_none() && !tab.document.session.is_running()
+        };
         while self.app().dialog.is_none() && self.app().tab().is_some_and(is_searching) {
             self.harness.run_steps(2);
         }
@@ -120,12 +128,17 @@ impl Window {
 
     #[track_caller]
     fn click_containing(&mut self, part: &str) {
-        self.harness.get_all_by_label_contains(part).next().unwrap().click();
+        self.harness
+            .get_all_by_label_contains(part)
+            .next()
+            .unwrap()
+            .click();
         self.settle();
     }
 
     fn type_text(&mut self, text: &str) {
-        self.harness.event(eframe::egui::Event::Text(text.to_owned()));
+        self.harness
+            .event(eframe::egui::Event::Text(text.to_owned()));
         self.settle();
     }
 
@@ -146,7 +159,10 @@ impl Window {
     }
 
     fn shows(&self, part: &str) -> bool {
-        self.harness.query_all_by_label_contains(part).next().is_some()
+        self.harness
+            .query_all_by_label_contains(part)
+            .next()
+            .is_some()
     }
 
     #[track_caller]
@@ -168,7 +184,12 @@ fn every_example_opens_from_the_start_page_and_every_panel_shows_it() {
     for example in Example::ALL.iter().chain(Example::LESSONS) {
         window.assert_shows(&format!("({})", example.path.rsplit('/').next().unwrap()));
     }
-    for path in ["mace/gcd.src", "nobeard/sum.no", "lion/pong.lion", "csc488/factorial.ir"] {
+    for path in [
+        "mace/gcd.src",
+        "nobeard/sum.no",
+        "lion/pong.lion",
+        "csc488/factorial.ir",
+    ] {
         window.request(Request::OpenExample(Example::at(path).unwrap()));
         window.document().face = super::Face::Debug;
         (0..3).for_each(|_| window.key(Key::F8));
@@ -182,10 +203,26 @@ fn every_example_opens_from_the_start_page_and_every_panel_shows_it() {
 }
 
 fn assert_controls_have_names(window: &Window) {
-    let roles = [Role::Button, Role::CheckBox, Role::Slider, Role::TextInput, Role::MultilineTextInput, Role::ComboBox];
-    for node in window.harness.root().children_recursive().filter(|node| roles.contains(&node.accesskit_node().role()))
+    let roles = [
+        Role::Button,
+        Role::CheckBox,
+        Role::Slider,
+        Role::TextInput,
+        Role::MultilineTextInput,
+        Role::ComboBox,
+    ];
+    for node in window
+        .harness
+        .root()
+        .children_recursive()
+        .filter(|node| roles.contains(&node.accesskit_node().role()))
     {
-        assert!(node.accesskit_node().label().is_some_and(|name| !name.is_empty()), "{node:?}");
+        assert!(
+            node.accesskit_node()
+                .label()
+                .is_some_and(|name| !name.is_empty()),
+            "{node:?}"
+        );
     }
 }
 

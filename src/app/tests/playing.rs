@@ -26,7 +26,10 @@ fn game_speed_follows_the_clock_not_the_repaints() {
         window.request(Request::Open(window.path("g.lion")));
         let before = window.value("$frames");
         window.harness.run_steps(repaints_a_second);
-        assert!((59..=61).contains(&(window.value("$frames") - before)), "at {repaints_a_second}");
+        assert!(
+            (59..=61).contains(&(window.value("$frames") - before)),
+            "at {repaints_a_second}"
+        );
     }
 }
 
@@ -43,9 +46,18 @@ fn a_stall_is_not_made_up_for() {
 fn a_tap_registers_and_losing_focus_releases_the_keys() {
     let mut window = Window::with_file("g.lion", GAME);
     window.assert_shows("W\u{A0}\u{A0}count");
-    let key =
-        |pressed| Event::Key { key: Key::W, physical_key: None, pressed, repeat: false, modifiers: Default::default() };
-    window.harness.input_mut().events.extend([key(true), key(false)]);
+    let key = |pressed| Event::Key {
+        key: Key::W,
+        physical_key: None,
+        pressed,
+        repeat: false,
+        modifiers: Default::default(),
+    };
+    window
+        .harness
+        .input_mut()
+        .events
+        .extend([key(true), key(false)]);
     window.wait(10.0 * FRAME);
     assert_eq!(window.value("held"), 1);
 
@@ -73,12 +85,18 @@ fn holding_a_key_rewinds_and_a_pixel_leads_to_its_line() {
     window.key(Key::F5);
     window.harness.key_up(Key::Backspace);
     window.settle();
-    assert!(!window.document().session.is_running(), "a pause during a rewind holds");
+    assert!(
+        !window.document().session.is_running(),
+        "a pause during a rewind holds"
+    );
     let centre = window.node("The machine's screen").rect().center() + [2.0, 2.0].into();
     window.harness.drag_at(centre);
     window.harness.drop_at(centre);
     window.settle();
-    assert_eq!((window.value("$line"), window.document().face), (9, Face::Debug));
+    assert_eq!(
+        (window.value("$line"), window.document().face),
+        (9, Face::Debug)
+    );
 }
 
 #[test]
@@ -88,7 +106,11 @@ fn a_quick_save_plays_on_and_keys_can_be_remapped() {
     window.click_containing("Keys and gamepads");
     let frame = window.value("$frames");
     window.click("Add to Key 1");
-    assert_eq!(window.value("$frames"), frame, "a game waits behind a dialog");
+    assert_eq!(
+        window.value("$frames"),
+        frame,
+        "a game waits behind a dialog"
+    );
     window.key(Key::J);
     window.key(Key::Escape);
     window.key(Key::J);
@@ -104,14 +126,21 @@ fn a_quick_save_plays_on_and_keys_can_be_remapped() {
 fn the_screen_and_the_trace_are_exported() {
     let mut window = Window::with_file("g.lion", GAME);
     window.wait(0.5);
-    for (item, file, start) in
-        [("screenshot", "g.png", &b"\x89PNG"[..]), ("GIF", "g.gif", b"GIF89a"), ("trace", "g.csv", b"step,address")]
-    {
+    for (item, file, start) in [
+        ("screenshot", "g.png", &b"\x89PNG"[..]),
+        ("GIF", "g.gif", b"GIF89a"),
+        ("trace", "g.csv", b"step,address"),
+    ] {
         window.click("File");
         window.click_containing(&format!("Export {item}"));
         window.click("Save");
-        assert!(std::fs::read(window.path(file)).unwrap().starts_with(start), "{file}");
+        assert!(
+            std::fs::read(window.path(file)).unwrap().starts_with(start),
+            "{file}"
+        );
     }
-    let gif = gif::DecodeOptions::new().read_info(std::fs::File::open(window.path("g.gif")).unwrap()).unwrap();
+    let gif = gif::DecodeOptions::new()
+        .read_info(std::fs::File::open(window.path("g.gif")).unwrap())
+        .unwrap();
     assert!(gif.into_iter().count() > 10);
 }

@@ -60,7 +60,10 @@ impl Analysis {
     }
 
     pub fn warning_at(&self, moment: Moment) -> Option<&Warning> {
-        let index = self.warnings().binary_search_by_key(&moment, |warning| warning.moment).ok()?;
+        let index = self
+            .warnings()
+            .binary_search_by_key(&moment, |warning| warning.moment)
+            .ok()?;
         self.warnings().get(index)
     }
 
@@ -79,7 +82,10 @@ impl Analysis {
             if moment >= target {
                 return true;
             }
-            for (_, event) in log.entries()[self.events_seen..].iter().take_while(|&&(at, _)| at <= moment) {
+            for (_, event) in log.entries()[self.events_seen..]
+                .iter()
+                .take_while(|&&(at, _)| at <= moment)
+            {
                 if let &Event::SetMemory(_, address, _) = event {
                     self.lookout.note_written(address);
                 }
@@ -98,7 +104,8 @@ impl Analysis {
     }
 
     fn inspect_next(&mut self, idling: &mut Idling, log: &Log) {
-        let outside = |cursor: &Cursor| (cursor.console().written(), cursor.console().unread().len());
+        let outside =
+            |cursor: &Cursor| (cursor.console().written(), cursor.console().unread().len());
         let (machine, (written, unread)) = (self.cursor.machine(), outside(&self.cursor));
         let (pc, before) = (machine.pc(), machine.counters());
         let routine = machine.calls().as_slice().last().map(|call| call.target);
@@ -108,13 +115,25 @@ impl Analysis {
         if after.steps == before.steps {
             return;
         }
-        let executed = Executed { pc, routine, cycles: after.cycles - before.cycles };
+        let executed = Executed {
+            pc,
+            routine,
+            cycles: after.cycles - before.cycles,
+        };
         self.effort += 1;
         self.profile.count(executed, 1);
         self.lookout.inspect(before.steps, pc, &self.effects);
-        let has_written = self.effects.writes.iter().any(|change| change.old != change.new);
-        idling
-            .note(executed, has_written || after.frames != before.frames || outside(&self.cursor) != (written, unread));
+        let has_written = self
+            .effects
+            .writes
+            .iter()
+            .any(|change| change.old != change.new);
+        idling.note(
+            executed,
+            has_written
+                || after.frames != before.frames
+                || outside(&self.cursor) != (written, unread),
+        );
         if self.cursor.console().written() != written {
             self.note_output(before.steps);
         }
@@ -124,17 +143,31 @@ impl Analysis {
     fn skip(&mut self, turn: &[Executed], log: &Log, target: Moment) {
         let start = self.cursor.machine().counters();
         let steps = target.min(log.next_after(start.steps).unwrap_or(target));
-        self.cursor.glide(History::slice(start.steps, Limit { steps, frames: start.frames + 1 }), log);
+        self.cursor.glide(
+            History::slice(
+                start.steps,
+                Limit {
+                    steps,
+                    frames: start.frames + 1,
+                },
+            ),
+            log,
+        );
         let (count, length) = (self.reached() - start.steps, turn.len() as u64);
         for (&executed, index) in turn.iter().zip(0..) {
-            self.profile.count(executed, count / length + u64::from(index < count % length));
+            self.profile
+                .count(executed, count / length + u64::from(index < count % length));
         }
         self.effort += SKIP_EFFORT;
     }
 
     fn note_output(&mut self, moment: Moment) {
         self.cursor.console_mut().take_output();
-        if self.output_moments.last().is_none_or(|&last| moment - last > self.output_gap) {
+        if self
+            .output_moments
+            .last()
+            .is_none_or(|&last| moment - last > self.output_gap)
+        {
             self.output_moments.push(moment);
         }
         if self.output_moments.len() > MOST_OUTPUT_MOMENTS {

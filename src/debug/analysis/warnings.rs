@@ -40,20 +40,36 @@ impl Lookout {
     pub fn new(program: &Program, machine: &dyn Machine) -> Self {
         let mut cells = vec![Cell::Unwritten; program.model.data.cells as usize];
         let mut fill = |addresses: std::ops::Range<Address>, kind| {
-            cells.iter_mut().take(addresses.end as usize).skip(addresses.start as usize).for_each(|cell| *cell = kind);
+            cells
+                .iter_mut()
+                .take(addresses.end as usize)
+                .skip(addresses.start as usize)
+                .for_each(|cell| *cell = kind);
         };
-        for region in machine.regions().into_iter().filter(|region| region.kind != RegionKind::Stack) {
+        for region in machine
+            .regions()
+            .into_iter()
+            .filter(|region| region.kind != RegionKind::Stack)
+        {
             fill(region.addresses, Cell::Data);
         }
         if program.model.code.is_none() {
             for (address, length) in discover(program.model, &program.image).instructions {
                 fill(address..address + Address::from(length), Cell::Code);
             }
-            for range in program.debug.assembly.iter().flat_map(|listing| listing.ranges()) {
+            for range in program
+                .debug
+                .assembly
+                .iter()
+                .flat_map(|listing| listing.ranges())
+            {
                 fill(range.addresses.clone(), Cell::Code);
             }
         }
-        Self { cells, warnings: Vec::new() }
+        Self {
+            cells,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn note_written(&mut self, address: Address) {
@@ -66,12 +82,19 @@ impl Lookout {
     pub fn inspect(&mut self, moment: Moment, pc: Address, effects: &Effects) {
         if effects.popped_empty_stack {
             self.warn(moment, pc, Slip::PopsEmptyStack, 0);
-        } else if let Some(address) =
-            effects.reads.iter().flat_map(|(place, _)| place.addresses()).find(|&at| self.is(at, Cell::Unwritten))
+        } else if let Some(address) = effects
+            .reads
+            .iter()
+            .flat_map(|(place, _)| place.addresses())
+            .find(|&at| self.is(at, Cell::Unwritten))
         {
             self.warn(moment, pc, Slip::ReadsUnwritten, address);
         }
-        for address in effects.writes.iter().flat_map(|change| change.place.addresses()) {
+        for address in effects
+            .writes
+            .iter()
+            .flat_map(|change| change.place.addresses())
+        {
             if self.is(address, Cell::Code) {
                 self.warn(moment, pc, Slip::WritesCode, address);
             }
@@ -86,14 +109,24 @@ impl Lookout {
     #[cold]
     fn warn(&mut self, moment: Moment, pc: Address, slip: Slip, address: Address) {
         if self.warnings.len() < MOST_WARNINGS
-            && !self.warnings.iter().any(|known| (known.pc, known.slip) == (pc, slip))
+            && !self
+                .warnings
+                .iter()
+                .any(|known| (known.pc, known.slip) == (pc, slip))
         {
             let text = match slip {
-                Slip::ReadsUnwritten => format!("reads address {address}, which nothing has written"),
+                Slip::ReadsUnwritten => {
+                    format!("reads address {address}, which nothing has written")
+                }
                 Slip::WritesCode => format!("writes to address {address}, which holds code"),
                 Slip::PopsEmptyStack => "pops more than was pushed".to_owned(),
             };
-            self.warnings.push(Warning { moment, pc, text, slip });
+            self.warnings.push(Warning {
+                moment,
+                pc,
+                text,
+                slip,
+            });
         }
     }
 }

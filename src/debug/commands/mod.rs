@@ -34,19 +34,31 @@ pub fn execute(session: &mut Session, line: &str) -> Outcome {
     if line.is_empty() || line.starts_with('#') {
         return Ok(Reply::Text(String::new()));
     }
-    let name_length = line.find(|it: char| !it.is_alphabetic() && it != '-').filter(|&at| at > 0);
+    let name_length = line
+        .find(|it: char| !it.is_alphabetic() && it != '-')
+        .filter(|&at| at > 0);
     let (name, arguments) = line.split_at(name_length.unwrap_or(line.len()));
     (find(&name.to_lowercase())?.run)(session, arguments.trim())
 }
 
 /// By any of its names, or by a start that no other command shares.
 fn find(name: &str) -> Result<&'static Command, Refusal> {
-    let starting: Vec<_> = COMMANDS.iter().filter(|command| command.names[0].starts_with(name)).collect();
-    match (COMMANDS.iter().find(|command| command.names.contains(&name)), &starting[..]) {
+    let starting: Vec<_> = COMMANDS
+        .iter()
+        .filter(|command| command.names[0].starts_with(name))
+        .collect();
+    match (
+        COMMANDS
+            .iter()
+            .find(|command| command.names.contains(&name)),
+        &starting[..],
+    ) {
         (Some(command), _) | (None, &[command]) => Ok(command),
         (None, []) => {
             let near = nearest(name, COMMANDS.iter().map(|command| command.names[0]));
-            let hint = near.map_or("`help` lists them".to_owned(), |near| format!("did you mean `{near}`?"));
+            let hint = near.map_or("`help` lists them".to_owned(), |near| {
+                format!("did you mean `{near}`?")
+            });
             let name: String = name.chars().take(40).flat_map(char::escape_debug).collect();
             Err(Refusal(format!("there is no command `{name}`; {hint}")))
         }
@@ -75,5 +87,9 @@ fn count(session: &Session, argument: &str, default: u64) -> Result<u64, Refusal
 }
 
 fn required<'a>(argument: &'a str, what: &str) -> Result<&'a str, Refusal> {
-    if argument.is_empty() { Err(Refusal(format!("this command needs {what}"))) } else { Ok(argument) }
+    if argument.is_empty() {
+        Err(Refusal(format!("this command needs {what}")))
+    } else {
+        Ok(argument)
+    }
 }

@@ -12,7 +12,12 @@ const fn command(
     help: &'static str,
     run: fn(&mut Session, &str) -> Outcome,
 ) -> Command {
-    Command { names, arguments, help, run }
+    Command {
+        names,
+        arguments,
+        help,
+        run,
+    }
 }
 
 #[rustfmt::skip]
@@ -76,11 +81,22 @@ const EXPRESSIONS: &str = "Expressions have C's integer operators; variables, wi
 
 fn help(_: &mut Session, name: &str) -> Outcome {
     let describe = |command: &Command| {
-        let short = command.names.get(1).map(|short| format!(" ({short})")).unwrap_or_default();
-        format!("{:<38} - {}", format!("{}{short} {}", command.names[0], command.arguments), command.help)
+        let short = command
+            .names
+            .get(1)
+            .map(|short| format!(" ({short})"))
+            .unwrap_or_default();
+        format!(
+            "{:<38} - {}",
+            format!("{}{short} {}", command.names[0], command.arguments),
+            command.help
+        )
     };
     match name {
-        "" => text(format!("{}\n\n{EXPRESSIONS}", lines(COMMANDS.iter().map(describe)))),
+        "" => text(format!(
+            "{}\n\n{EXPRESSIONS}",
+            lines(COMMANDS.iter().map(describe))
+        )),
         name => text(describe(super::find(name)?)),
     }
 }

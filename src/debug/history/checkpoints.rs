@@ -33,15 +33,19 @@ impl Checkpoints {
 
     /// The last one from which running reaches `target` exactly.
     pub fn before(&self, target: Limit) -> &Checkpoint {
-        let usable =
-            self.0.partition_point(|it| it.counters.steps <= target.steps && it.counters.frames < target.frames);
+        let usable = self.0.partition_point(|it| {
+            it.counters.steps <= target.steps && it.counters.frames < target.frames
+        });
         &self.0[usable.saturating_sub(1)]
     }
 
     /// Adds the present, and makes room by dropping the checkpoint that will be missed least.
     pub fn insert(&mut self, checkpoint: Checkpoint) {
         let present = checkpoint.counters.steps;
-        self.0.insert(self.0.partition_point(|it| it.counters.steps < present), checkpoint);
+        self.0.insert(
+            self.0.partition_point(|it| it.counters.steps < present),
+            checkpoint,
+        );
         if self.0.len() > MOST_CHECKPOINTS {
             let moment = |index: usize| self.0[index].counters.steps;
             let far = moment(self.0.len() - 1) / NEIGHBOURHOOD;
@@ -49,14 +53,16 @@ impl Checkpoints {
                 let gap = moment(index + 1) - moment(index - 1);
                 gap as f64 / (moment(index).abs_diff(present).min(far) + 1) as f64
             };
-            if let Some(index) = (1..self.0.len() - 1).min_by(|&a, &b| loss(a).total_cmp(&loss(b))) {
+            if let Some(index) = (1..self.0.len() - 1).min_by(|&a, &b| loss(a).total_cmp(&loss(b)))
+            {
                 self.0.remove(index);
             }
         }
     }
 
     pub fn forget_after(&mut self, moment: Moment) {
-        self.0.retain(|checkpoint| checkpoint.counters.steps <= moment);
+        self.0
+            .retain(|checkpoint| checkpoint.counters.steps <= moment);
     }
 
     pub fn pairs(&self) -> impl Iterator<Item = &[Checkpoint; 2]> {
@@ -64,7 +70,10 @@ impl Checkpoints {
     }
 
     pub fn bytes(&self) -> usize {
-        self.0.iter().map(|checkpoint| size_of::<Checkpoint>() + checkpoint.machine.bytes()).sum()
+        self.0
+            .iter()
+            .map(|checkpoint| size_of::<Checkpoint>() + checkpoint.machine.bytes())
+            .sum()
     }
 }
 
@@ -74,7 +83,10 @@ mod tests {
 
     fn at(steps: Moment) -> Checkpoint {
         Checkpoint {
-            counters: Counters { steps, ..Counters::default() },
+            counters: Counters {
+                steps,
+                ..Counters::default()
+            },
             written: 0,
             machine: Snapshot::new((), 0),
             console: ConsoleMark::default(),
@@ -88,7 +100,10 @@ mod tests {
         let end = 3_000_000_000;
         let mut checkpoints = Checkpoints::new(at(0));
         (1..=end / SPACING).for_each(|index| checkpoints.insert(at(index * SPACING)));
-        let gaps: Vec<_> = checkpoints.pairs().map(|[a, b]| b.counters.steps - a.counters.steps).collect();
+        let gaps: Vec<_> = checkpoints
+            .pairs()
+            .map(|[a, b]| b.counters.steps - a.counters.steps)
+            .collect();
         assert_eq!(gaps.len() + 1, MOST_CHECKPOINTS);
         assert!(gaps.iter().all(|&gap| gap < end / 150));
         assert_eq!(gaps[gaps.len() - 10..], [SPACING; 10]);

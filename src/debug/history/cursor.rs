@@ -3,7 +3,9 @@
 use super::Log;
 use super::checkpoints::Checkpoint;
 use crate::debug::Moment;
-use crate::machine::{Address, Console, Effects, Keys, Limit, Machine, Program, Runner, Setup, Stop};
+use crate::machine::{
+    Address, Console, Effects, Keys, Limit, Machine, Program, Runner, Setup, Stop,
+};
 use std::ops::Range;
 
 pub struct Cursor {
@@ -19,7 +21,13 @@ pub struct Cursor {
 impl Cursor {
     pub fn new(program: &Program, setup: &Setup) -> Self {
         let runner = Runner::new(program, setup, Console::default());
-        Self { runner, applied: 0, traps: Vec::new(), guards: Vec::new(), is_guarded: true }
+        Self {
+            runner,
+            applied: 0,
+            traps: Vec::new(),
+            guards: Vec::new(),
+            is_guarded: true,
+        }
     }
 
     pub fn machine(&self) -> &dyn Machine {
@@ -57,7 +65,11 @@ impl Cursor {
 
     /// Applies the events that are due.
     pub fn catch_up(&mut self, log: &Log) {
-        while let Some((_, event)) = log.entries().get(self.applied).filter(|&&(moment, _)| moment <= self.now()) {
+        while let Some((_, event)) = log
+            .entries()
+            .get(self.applied)
+            .filter(|&&(moment, _)| moment <= self.now())
+        {
             event.apply(&mut self.runner);
             self.applied += 1;
         }
@@ -65,10 +77,20 @@ impl Cursor {
 
     /// As [`Runner::run`], so it may answer [`Stop::Limit`] early.
     pub fn run(&mut self, limit: Limit, log: &Log) -> Stop {
-        let next_event = log.entries().get(self.applied).map_or(Moment::MAX, |&(moment, _)| moment);
-        let stop = self.runner.run(Limit { steps: limit.steps.min(next_event), ..limit });
+        let next_event = log
+            .entries()
+            .get(self.applied)
+            .map_or(Moment::MAX, |&(moment, _)| moment);
+        let stop = self.runner.run(Limit {
+            steps: limit.steps.min(next_event),
+            ..limit
+        });
         self.catch_up(log);
-        if stop == Stop::Halted && !self.machine().is_halted() { Stop::Limit } else { stop }
+        if stop == Stop::Halted && !self.machine().is_halted() {
+            Stop::Limit
+        } else {
+            stop
+        }
     }
 
     pub fn step(&mut self, effects: &mut Effects, log: &Log) -> Result<(), Stop> {
@@ -104,7 +126,9 @@ impl Cursor {
 
     /// Goes all the way, and throws the output away.
     pub fn glide_to(&mut self, target: Limit, log: &Log) {
-        while self.glide(target, log) == Stop::Limit && !target.is_reached(self.machine().counters()) {
+        while self.glide(target, log) == Stop::Limit
+            && !target.is_reached(self.machine().counters())
+        {
             self.runner.console.take_output();
         }
     }

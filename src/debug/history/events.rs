@@ -18,7 +18,10 @@ pub enum Event {
 
 impl Event {
     pub fn input(bytes: &[u8]) -> Self {
-        str::from_utf8(bytes).map_or_else(|_| Self::InputBytes(bytes.to_vec()), |text| Self::Input(text.to_owned()))
+        str::from_utf8(bytes).map_or_else(
+            |_| Self::InputBytes(bytes.to_vec()),
+            |text| Self::Input(text.to_owned()),
+        )
     }
 
     pub const fn is_edit(&self) -> bool {

@@ -36,7 +36,15 @@ impl History {
         let [mut present, scout] = [(); 2].map(|()| Cursor::new(program, setup));
         let checkpoints = Checkpoints::new(present.checkpoint());
         present.catch_up(&log);
-        Self { log, present, scout, checkpoints, transcript: Transcript::default(), end, revision: 0 }
+        Self {
+            log,
+            present,
+            scout,
+            checkpoints,
+            transcript: Transcript::default(),
+            end,
+            revision: 0,
+        }
     }
 
     pub fn machine(&self) -> &dyn Machine {
@@ -62,13 +70,22 @@ impl History {
 
     /// `limit`, cut short where the next checkpoint is due.
     pub fn slice(from: Moment, limit: Limit) -> Limit {
-        Limit { steps: limit.steps.min((from / SPACING + 1).saturating_mul(SPACING)), ..limit }
+        Limit {
+            steps: limit
+                .steps
+                .min((from / SPACING + 1).saturating_mul(SPACING)),
+            ..limit
+        }
     }
 
     /// Takes note of where the present has got to.
     pub fn settle(&mut self) {
         let now = self.now();
-        self.end = if self.machine().is_halted() { now } else { self.end.max(now) };
+        self.end = if self.machine().is_halted() {
+            now
+        } else {
+            self.end.max(now)
+        };
         let console = self.present.console_mut();
         let output = console.take_output();
         self.transcript.record(console.written(), &output);
@@ -80,15 +97,19 @@ impl History {
 
     /// Does a slice of the work of bringing the present to `target`. Gives a stop once it can go no further.
     pub fn approach(&mut self, target: Limit) -> Option<Stop> {
-        self.present.jump_towards(target, self.checkpoints.before(target), &self.log);
-        let stop = self.present.glide(Self::slice(self.now(), target), &self.log);
+        self.present
+            .jump_towards(target, self.checkpoints.before(target), &self.log);
+        let stop = self
+            .present
+            .glide(Self::slice(self.now(), target), &self.log);
         self.settle();
         (stop != Stop::Limit || target.is_reached(self.machine().counters())).then_some(stop)
     }
 
     pub fn seek(&mut self, target: Limit) -> Stop {
         if self.machine().counters().frames >= target.frames {
-            self.present.restore(self.checkpoints.before(target), &self.log);
+            self.present
+                .restore(self.checkpoints.before(target), &self.log);
         }
         loop {
             if let Some(stop) = self.approach(target) {
@@ -99,14 +120,18 @@ impl History {
 
     /// Sends the scout to a moment of the recorded run.
     pub fn scout_to(&mut self, target: Limit) -> &dyn Machine {
-        self.scout.restore(self.checkpoints.before(target), &self.log);
+        self.scout
+            .restore(self.checkpoints.before(target), &self.log);
         self.scout.glide_to(target, &self.log);
         self.scout.machine()
     }
 
     /// The last moment before `moment` that can be reached without replaying.
     pub fn checkpoint_before(&self, moment: Moment) -> Moment {
-        self.checkpoints.before(Limit::steps(moment.saturating_sub(1))).counters.steps
+        self.checkpoints
+            .before(Limit::steps(moment.saturating_sub(1)))
+            .counters
+            .steps
     }
 
     /// Forgets everything after the present.
@@ -115,7 +140,8 @@ impl History {
         if self.end > now || self.log.next_after(now).is_some() {
             self.log.forget_after(now);
             self.checkpoints.forget_after(now);
-            self.transcript.forget_after(self.present.console().written());
+            self.transcript
+                .forget_after(self.present.console().written());
             self.end = now;
             self.revision += 1;
         }
@@ -126,9 +152,11 @@ impl History {
         let now = Limit::steps(self.now());
         if event.is_edit() && self.present.console().has_prompted() {
             // The edit may steer the program away from the instruction that prompted.
-            self.present.restore(self.checkpoints.before(now), &self.log);
+            self.present
+                .restore(self.checkpoints.before(now), &self.log);
             self.seek(now);
-            self.transcript.forget_after(self.present.console().written());
+            self.transcript
+                .forget_after(self.present.console().written());
         }
         self.fork();
         self.log.push(now.steps, event);
@@ -147,7 +175,10 @@ impl History {
 
     /// Moments shortly before which there was output, as far as the checkpoints can tell.
     pub fn rough_output_moments(&self) -> impl Iterator<Item = Moment> {
-        self.checkpoints.pairs().filter(|[a, b]| a.written < b.written).map(|[_, later]| later.counters.steps)
+        self.checkpoints
+            .pairs()
+            .filter(|[a, b]| a.written < b.written)
+            .map(|[_, later]| later.counters.steps)
     }
 
     /// The moment just before the instruction that printed the byte at `offset`, or the end if none did.
@@ -156,7 +187,11 @@ impl History {
         while low < high {
             let middle = high - (high - low) / 2;
             self.scout_to(Limit::steps(middle));
-            (low, high) = if self.scout.console().written() > offset { (low, middle - 1) } else { (middle, high) };
+            (low, high) = if self.scout.console().written() > offset {
+                (low, middle - 1)
+            } else {
+                (middle, high)
+            };
         }
         low
     }

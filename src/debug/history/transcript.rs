@@ -24,7 +24,8 @@ impl Transcript {
     /// Notes that the output is now `written` bytes long, and ends with `bytes`.
     pub fn record(&mut self, written: u64, bytes: &[u8]) {
         let from = written - bytes.len() as u64;
-        let beyond = |known: u64| &bytes[known.saturating_sub(from).min(bytes.len() as u64) as usize..];
+        let beyond =
+            |known: u64| &bytes[known.saturating_sub(from).min(bytes.len() as u64) as usize..];
         self.new.extend_from_slice(beyond(self.produced));
         self.produced = self.produced.max(written);
 
@@ -40,14 +41,24 @@ impl Transcript {
     }
 
     pub fn forget_after(&mut self, written: u64) {
-        self.text.truncate(written.saturating_sub(self.start) as usize);
+        self.text
+            .truncate(written.saturating_sub(self.start) as usize);
         self.produced = written;
     }
 
     pub fn up_to(&self, written: u64) -> Scrollback<'_> {
-        match written.checked_sub(self.start).and_then(|length| self.text.get(..length as usize)) {
-            Some(text) => Scrollback { dropped: self.start, text },
-            None => Scrollback { dropped: written, text: &[] },
+        match written
+            .checked_sub(self.start)
+            .and_then(|length| self.text.get(..length as usize))
+        {
+            Some(text) => Scrollback {
+                dropped: self.start,
+                text,
+            },
+            None => Scrollback {
+                dropped: written,
+                text: &[],
+            },
         }
     }
 
@@ -75,10 +86,19 @@ mod tests {
         transcript.record(3, b"abc");
         transcript.record(5, b"bcde");
         assert_eq!(transcript.take_new(), b"abcde");
-        assert_eq!(transcript.up_to(2), Scrollback { dropped: 0, text: b"ab" });
+        assert_eq!(
+            transcript.up_to(2),
+            Scrollback {
+                dropped: 0,
+                text: b"ab"
+            }
+        );
         transcript.forget_after(2);
         transcript.record(3, b"X");
-        assert_eq!((transcript.take_new().as_slice(), transcript.up_to(3).text), (&b"X"[..], &b"abX"[..]));
+        assert_eq!(
+            (transcript.take_new().as_slice(), transcript.up_to(3).text),
+            (&b"X"[..], &b"abX"[..])
+        );
     }
 
     #[test]

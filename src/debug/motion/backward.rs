@@ -34,11 +34,23 @@ struct Stretch {
 
 impl Backward {
     pub const fn new(goal: Goal, start: Moment, bound: Moment) -> Self {
-        Self { goal, origin_of: None, start, bound, searched: start, next_length: FIRST_STRETCH, stretch: None }
+        Self {
+            goal,
+            origin_of: None,
+            start,
+            bound,
+            searched: start,
+            next_length: FIRST_STRETCH,
+            stretch: None,
+        }
     }
 
     pub fn for_origin(watch: Watch, start: Moment) -> Self {
-        Self { bound: watch.born(), origin_of: Some(watch), ..Self::new(Goal::nowhere(), start, 0) }
+        Self {
+            bound: watch.born(),
+            origin_of: Some(watch),
+            ..Self::new(Goal::nowhere(), start, 0)
+        }
     }
 
     /// Gives where to go and why, once that is known.
@@ -46,17 +58,30 @@ impl Backward {
         if self.searched <= self.bound {
             return Some(match &self.origin_of {
                 Some(watch) => (self.start, Pause::NoOrigin(watch.text.clone())),
-                None => (self.bound, if self.bound == 0 { Pause::AtStart } else { Pause::Arrived }),
+                None => (
+                    self.bound,
+                    if self.bound == 0 {
+                        Pause::AtStart
+                    } else {
+                        Pause::Arrived
+                    },
+                ),
             });
         }
-        let mut stretch = self.stretch.take().unwrap_or_else(|| self.next_stretch(context.history));
+        let mut stretch = self
+            .stretch
+            .take()
+            .unwrap_or_else(|| self.next_stretch(context.history));
         self.scout(&mut stretch, context);
         if stretch.reached < self.searched {
             self.stretch = Some(stretch);
             return None;
         }
         match stretch.last {
-            Some(Finding { pause: Pause::Arrived, moment }) if self.goal.count > 1 => {
+            Some(Finding {
+                pause: Pause::Arrived,
+                moment,
+            }) if self.goal.count > 1 => {
                 self.goal.count -= 1;
                 (self.searched, self.next_length) = (moment, FIRST_STRETCH);
             }
@@ -67,12 +92,23 @@ impl Backward {
     }
 
     fn next_stretch(&mut self, history: &mut History) -> Stretch {
-        let wanted = self.searched.saturating_sub(self.next_length).max(self.bound);
+        let wanted = self
+            .searched
+            .saturating_sub(self.next_length)
+            .max(self.bound);
         let from = wanted.max(history.checkpoint_before(self.searched));
         self.next_length = self.next_length.saturating_mul(GROWTH);
         // Starting an instruction early sees one that asks for a pause at `from`, unless that costs a long replay.
-        history.scout_to(Limit::steps(from.saturating_sub(1).max(history.checkpoint_before(from + 1))));
-        Stretch { from, reached: history.scout.now(), seen: None, last: None }
+        history.scout_to(Limit::steps(
+            from.saturating_sub(1)
+                .max(history.checkpoint_before(from + 1)),
+        ));
+        Stretch {
+            from,
+            reached: history.scout.now(),
+            seen: None,
+            last: None,
+        }
     }
 
     fn scout(&self, stretch: &mut Stretch, context: &mut Context) {
@@ -82,17 +118,28 @@ impl Backward {
         }
         let limit = History::slice(stretch.reached, Limit::steps(self.searched));
         let mut scanner = match &self.origin_of {
-            Some(watch) => Scanner::for_origin(program, &history.log, history.scout.machine(), watch),
-            None => Scanner::new(program, &history.log, history.scout.machine(), context.breakpoints),
+            Some(watch) => {
+                Scanner::for_origin(program, &history.log, history.scout.machine(), watch)
+            }
+            None => Scanner::new(
+                program,
+                &history.log,
+                history.scout.machine(),
+                context.breakpoints,
+            ),
         };
-        while let Some(finding) = scanner.next(&mut history.scout, &self.goal, limit, &mut stretch.seen) {
+        while let Some(finding) =
+            scanner.next(&mut history.scout, &self.goal, limit, &mut stretch.seen)
+        {
             match finding.pause {
                 Pause::Halted | Pause::NeedsInput | Pause::Fault(_) => {
                     stretch.reached = self.searched;
                     return;
                 }
                 Pause::BreakInstruction if self.origin_of.is_some() => {}
-                _ if (stretch.from..self.searched).contains(&finding.moment) => stretch.last = Some(finding),
+                _ if (stretch.from..self.searched).contains(&finding.moment) => {
+                    stretch.last = Some(finding)
+                }
                 _ => {}
             }
         }

@@ -24,30 +24,53 @@ impl Goal {
 
     pub fn at(mut addresses: Vec<Address>) -> Self {
         addresses.sort_unstable();
-        Self { addresses: Some(addresses), calls: None, count: 1 }
+        Self {
+            addresses: Some(addresses),
+            calls: None,
+            count: 1,
+        }
     }
 
     /// Anywhere in the frame with this index, or in one further out.
     pub fn in_frame(machine: &dyn Machine, index: usize) -> Self {
         let calls = machine.calls().as_slice();
         let kept = &calls[..calls.len().saturating_sub(index)];
-        Self { addresses: None, calls: Some(kept.iter().map(|call| call.step).collect()), count: 1 }
+        Self {
+            addresses: None,
+            calls: Some(kept.iter().map(|call| call.step).collect()),
+            count: 1,
+        }
     }
 
     pub fn is_any_instruction(stride: Stride, program: &Program) -> bool {
         stride == Stride::Instruction || stride == Stride::Line && program.debug.listing().is_none()
     }
 
-    pub fn stride(stride: Stride, count: u64, program: &Program, machine: &dyn Machine, selected: &Frame) -> Self {
-        let listing = program.debug.listing().filter(|_| matches!(stride, Stride::Line | Stride::LineOverCalls));
+    pub fn stride(
+        stride: Stride,
+        count: u64,
+        program: &Program,
+        machine: &dyn Machine,
+        selected: &Frame,
+    ) -> Self {
+        let listing = program
+            .debug
+            .listing()
+            .filter(|_| matches!(stride, Stride::Line | Stride::LineOverCalls));
         let calls = match stride {
             Stride::Instruction | Stride::Line => None,
             Stride::InstructionOverCalls => Self::in_frame(machine, 0).calls,
             // Before a compiled program's first line there is only start-up code, whose call is not one to skip.
-            Stride::LineOverCalls if listing.is_some() && program.line_of(machine).is_none() => None,
+            Stride::LineOverCalls if listing.is_some() && program.line_of(machine).is_none() => {
+                None
+            }
             Stride::LineOverCalls => Self::in_frame(machine, selected.index).calls,
         };
-        Self { addresses: listing.map(|listing| listing.stops().collect()), calls, count }
+        Self {
+            addresses: listing.map(|listing| listing.stops().collect()),
+            calls,
+            count,
+        }
     }
 
     pub fn is_met(&self, machine: &dyn Machine) -> bool {
@@ -64,8 +87,15 @@ impl Goal {
 
     /// The addresses at which to look again, or `None` to look after every instruction.
     pub fn traps(&self, machine: &dyn Machine) -> Option<Vec<Address>> {
-        let Some(index) = self.detour(machine) else { return self.addresses.clone() };
+        let Some(index) = self.detour(machine) else {
+            return self.addresses.clone();
+        };
         let returning = &machine.calls().as_slice()[index.saturating_sub(SKIPPED_RETURNS)..=index];
-        Some(returning.iter().map(|call: &Call| call.return_address).collect())
+        Some(
+            returning
+                .iter()
+                .map(|call: &Call| call.return_address)
+                .collect(),
+        )
     }
 }

@@ -76,34 +76,64 @@ impl Search {
     }
 
     pub fn plan(motion: Motion, context: &Context, selected: &Frame) -> Result<Self, Refusal> {
-        let (program, machine, now) = (context.program, context.history.machine(), context.history.now());
+        let (program, machine, now) = (
+            context.program,
+            context.history.machine(),
+            context.history.now(),
+        );
         let (direction, goal, bound) = match motion {
             Motion::GoTo(moment) => return Ok(Self::Travel(moment, Pause::Arrived)),
-            Motion::Origin(watch) => return Ok(Self::Backward(Box::new(Backward::for_origin(watch, now)))),
+            Motion::Origin(watch) => {
+                return Ok(Self::Backward(Box::new(Backward::for_origin(watch, now))));
+            }
             Motion::Continue(direction) => (direction, Goal::nowhere(), None),
             Motion::RunTo(direction, site) => (direction, Goal::at(site.addresses(program)?), None),
-            Motion::Step(direction, stride, count) if count == 0 || Goal::is_any_instruction(stride, program) => {
-                let bound =
-                    if direction == Direction::Forward { now.saturating_add(count) } else { now.saturating_sub(count) };
+            Motion::Step(direction, stride, count)
+                if count == 0 || Goal::is_any_instruction(stride, program) =>
+            {
+                let bound = if direction == Direction::Forward {
+                    now.saturating_add(count)
+                } else {
+                    now.saturating_sub(count)
+                };
                 (direction, Goal::nowhere(), Some(bound))
             }
-            Motion::Step(direction, stride, count) => {
-                (direction, Goal::stride(stride, count, program, machine, selected), None)
-            }
+            Motion::Step(direction, stride, count) => (
+                direction,
+                Goal::stride(stride, count, program, machine, selected),
+                None,
+            ),
             Motion::Finish(direction) => {
-                let (called, _) = selected.entered.ok_or_else(|| Refusal::new("the program is not in a call"))?;
+                let (called, _) = selected
+                    .entered
+                    .ok_or_else(|| Refusal::new("the program is not in a call"))?;
                 match direction {
-                    Direction::Forward => (direction, Goal::in_frame(machine, selected.index + 1), None),
+                    Direction::Forward => {
+                        (direction, Goal::in_frame(machine, selected.index + 1), None)
+                    }
                     Direction::Backward => (direction, Goal::nowhere(), Some(called)),
                 }
             }
         };
         Ok(match (direction, bound) {
-            (Direction::Forward, _) => Self::Forward(Forward::new(goal, Some(now), bound.unwrap_or(Moment::MAX))),
-            (Direction::Backward, Some(bound)) if context.breakpoints.enabled().next().is_none() => {
-                Self::Travel(bound, if bound == 0 { Pause::AtStart } else { Pause::Arrived })
+            (Direction::Forward, _) => {
+                Self::Forward(Forward::new(goal, Some(now), bound.unwrap_or(Moment::MAX)))
             }
-            (Direction::Backward, _) => Self::Backward(Box::new(Backward::new(goal, now, bound.unwrap_or(0)))),
+            (Direction::Backward, Some(bound))
+                if context.breakpoints.enabled().next().is_none() =>
+            {
+                Self::Travel(
+                    bound,
+                    if bound == 0 {
+                        Pause::AtStart
+                    } else {
+                        Pause::Arrived
+                    },
+                )
+            }
+            (Direction::Backward, _) => {
+                Self::Backward(Box::new(Backward::new(goal, now, bound.unwrap_or(0))))
+            }
         })
     }
 
@@ -117,7 +147,10 @@ impl Search {
                 None
             }
             Self::Travel(moment, pause) => {
-                let stop = context.history.approach(Limit { steps: limit.steps.min(*moment), ..limit })?;
+                let stop = context.history.approach(Limit {
+                    steps: limit.steps.min(*moment),
+                    ..limit
+                })?;
                 match (context.history.now() == *moment, Pause::from_stop(stop)) {
                     (true, Some(Pause::Halted)) => Some(Pause::Halted),
                     (true, _) => Some(pause.clone()),

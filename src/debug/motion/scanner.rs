@@ -35,16 +35,35 @@ pub struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(program: &'a Program, log: &'a Log, machine: &dyn Machine, breakpoints: &'a Breakpoints) -> Self {
+    pub fn new(
+        program: &'a Program,
+        log: &'a Log,
+        machine: &dyn Machine,
+        breakpoints: &'a Breakpoints,
+    ) -> Self {
         let watch = |breakpoint: &'a Breakpoint| match &breakpoint.trigger {
             Trigger::Change(watch) => Some((Some(breakpoint), watch)),
             Trigger::Reach(_) => None,
         };
-        let reaching = breakpoints.enabled().filter(|it| watch(it).is_none()).collect();
-        Self::with(program, log, machine, reaching, breakpoints.enabled().filter_map(watch).collect())
+        let reaching = breakpoints
+            .enabled()
+            .filter(|it| watch(it).is_none())
+            .collect();
+        Self::with(
+            program,
+            log,
+            machine,
+            reaching,
+            breakpoints.enabled().filter_map(watch).collect(),
+        )
     }
 
-    pub fn for_origin(program: &'a Program, log: &'a Log, machine: &dyn Machine, watch: &'a Watch) -> Self {
+    pub fn for_origin(
+        program: &'a Program,
+        log: &'a Log,
+        machine: &dyn Machine,
+        watch: &'a Watch,
+    ) -> Self {
         Self::with(program, log, machine, Vec::new(), vec![(None, watch)])
     }
 
@@ -55,13 +74,35 @@ impl<'a> Scanner<'a> {
         breakpoints: Vec<&'a Breakpoint>,
         watches: Vec<(Option<&'a Breakpoint>, &'a Watch)>,
     ) -> Self {
-        let mut sites: Vec<_> = breakpoints.iter().flat_map(|breakpoint| breakpoint.addresses()).collect();
+        let mut sites: Vec<_> = breakpoints
+            .iter()
+            .flat_map(|breakpoint| breakpoint.addresses())
+            .collect();
         sites.sort_unstable();
-        let view = View { program, machine, frame: &Frame::innermost(machine) };
-        let guards = watches.iter().map(|(_, watch)| watch.addresses(&view)).collect();
+        let view = View {
+            program,
+            machine,
+            frame: &Frame::innermost(machine),
+        };
+        let guards = watches
+            .iter()
+            .map(|(_, watch)| watch.addresses(&view))
+            .collect();
         let (samples, effects) = (Vec::new(), Effects::default());
         let (armed, is_trapped, looks_left) = (None, false, LOOKS_A_SLICE);
-        Self { program, log, breakpoints, watches, sites, guards, armed, is_trapped, looks_left, samples, effects }
+        Self {
+            program,
+            log,
+            breakpoints,
+            watches,
+            sites,
+            guards,
+            armed,
+            is_trapped,
+            looks_left,
+            samples,
+            effects,
+        }
     }
 
     /// Runs to the next finding. `None` at `limit`, or when the slice has done enough.
@@ -78,7 +119,10 @@ impl<'a> Scanner<'a> {
             if seen.replace(counters.steps) != Some(counters.steps)
                 && let Some(pause) = self.look(cursor.machine(), goal)
             {
-                return Some(Finding { pause, moment: counters.steps });
+                return Some(Finding {
+                    pause,
+                    moment: counters.steps,
+                });
             }
             if limit.is_reached(counters) || self.looks_left == 0 || cursor.console().is_full() {
                 return None;
@@ -88,14 +132,22 @@ impl<'a> Scanner<'a> {
                 cursor.run(limit, self.log)
             } else {
                 match self.step(cursor) {
-                    Ok(Some(pause)) => return Some(Finding { pause, moment: counters.steps }),
+                    Ok(Some(pause)) => {
+                        return Some(Finding {
+                            pause,
+                            moment: counters.steps,
+                        });
+                    }
                     Ok(None) => Stop::Limit,
                     Err(stop) => stop,
                 }
             };
             self.is_trapped = stop == Stop::Trap;
             if let Some(pause) = Pause::from_stop(stop) {
-                return Some(Finding { pause, moment: cursor.now() });
+                return Some(Finding {
+                    pause,
+                    moment: cursor.now(),
+                });
             }
         }
     }
@@ -105,8 +157,15 @@ impl<'a> Scanner<'a> {
             return Some(Pause::Halted);
         }
         if self.sites.binary_search(&machine.pc()).is_ok() {
-            let view = View { program: self.program, machine, frame: &Frame::innermost(machine) };
-            if let Some(pause) = self.breakpoints.iter().find_map(|it| verdict(it, &view, || Pause::Breakpoint(it.id)))
+            let view = View {
+                program: self.program,
+                machine,
+                frame: &Frame::innermost(machine),
+            };
+            if let Some(pause) = self
+                .breakpoints
+                .iter()
+                .find_map(|it| verdict(it, &view, || Pause::Breakpoint(it.id)))
             {
                 return Some(pause);
             }
@@ -116,13 +175,19 @@ impl<'a> Scanner<'a> {
 
     /// Answers whether the machine can be trusted to stop wherever something may be found.
     fn arm(&mut self, cursor: &mut Cursor, goal: &Goal) -> bool {
-        let Some(guards) = &self.guards else { return false };
+        let Some(guards) = &self.guards else {
+            return false;
+        };
         let machine = cursor.machine();
-        let detour = goal.detour(machine).map(|index| machine.calls().as_slice()[index].step);
+        let detour = goal
+            .detour(machine)
+            .map(|index| machine.calls().as_slice()[index].step);
         if let Some((_, runs_freely)) = self.armed.filter(|&(armed, _)| armed == detour) {
             return runs_freely;
         }
-        let runs_freely = goal.traps(machine).is_some_and(|traps| cursor.arm(&[&*traps, &self.sites].concat(), guards));
+        let runs_freely = goal
+            .traps(machine)
+            .is_some_and(|traps| cursor.arm(&[&*traps, &self.sites].concat(), guards));
         self.armed = Some((detour, runs_freely));
         runs_freely
     }
@@ -130,18 +195,31 @@ impl<'a> Scanner<'a> {
     /// Runs one instruction, and sees whether it changed anything that is watched.
     fn step(&mut self, cursor: &mut Cursor) -> Result<Option<Pause>, Stop> {
         self.is_trapped = false;
-        let sample = |&(_, watch): &(_, &Watch)| watch.sample(self.program, cursor.machine()).map(|(_, number)| number);
+        let sample = |&(_, watch): &(_, &Watch)| {
+            watch
+                .sample(self.program, cursor.machine())
+                .map(|(_, number)| number)
+        };
         self.samples.clear();
         self.samples.extend(self.watches.iter().map(sample));
         let look = |machine: &dyn Machine, effects: &Effects| {
-            self.watches.iter().zip(&self.samples).find_map(|(&(owner, watch), &before)| {
-                let view = View { program: self.program, machine, frame: &Frame::innermost(machine) };
-                let difference = watch.difference(before, effects, &view)?;
-                match owner {
-                    Some(owner) => verdict(owner, &view, || Pause::Watchpoint(owner.id, difference)),
-                    None => Some(Pause::Origin(difference)),
-                }
-            })
+            self.watches
+                .iter()
+                .zip(&self.samples)
+                .find_map(|(&(owner, watch), &before)| {
+                    let view = View {
+                        program: self.program,
+                        machine,
+                        frame: &Frame::innermost(machine),
+                    };
+                    let difference = watch.difference(before, effects, &view)?;
+                    match owner {
+                        Some(owner) => {
+                            verdict(owner, &view, || Pause::Watchpoint(owner.id, difference))
+                        }
+                        None => Some(Pause::Origin(difference)),
+                    }
+                })
         };
         cursor.step_and_look(&mut self.effects, self.log, look)
     }

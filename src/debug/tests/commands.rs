@@ -40,7 +40,10 @@ fn an_outer_frame_shows_its_own_variables() {
 fn origin_finds_the_write_that_belongs_to_this_call() {
     let mut debugger = open("f.lion", FACTORIAL);
     let reply = run(&mut debugger, "break 8 if n == 4; continue; origin rest");
-    assert!(reply.starts_with("This instruction changes rest") && reply.contains("to 6."), "{reply}");
+    assert!(
+        reply.starts_with("This instruction changes rest") && reply.contains("to 6."),
+        "{reply}"
+    );
     assert_eq!(values(&debugger, ["$line", "n"]), [7, 4]);
     let before = values(&debugger, ["$steps"]);
     assert!(run(&mut debugger, "origin [0x7000]").starts_with("No instruction has changed"));
@@ -50,7 +53,10 @@ fn origin_finds_the_write_that_belongs_to_this_call() {
 #[test]
 fn a_watchpoint_stops_after_the_change_and_backwards_before_it() {
     let mut debugger = open("f.lion", FACTORIAL);
-    assert!(run(&mut debugger, "watch calls if calls == 3; continue").contains("calls changes from 2 to 3"));
+    assert!(
+        run(&mut debugger, "watch calls if calls == 3; continue")
+            .contains("calls changes from 2 to 3")
+    );
     let [after] = values(&debugger, ["$steps"]);
     run(&mut debugger, "continue; reverse-continue");
     assert_eq!(values(&debugger, ["$steps", "calls"]), [after - 1, 2]);
@@ -60,22 +66,39 @@ fn a_watchpoint_stops_after_the_change_and_backwards_before_it() {
 
 #[test]
 fn an_edit_is_not_blamed_on_an_instruction() {
-    let mut debugger = open("m.asm", "ADDI R1 R0 #6\nSTORE R1 x\nHALT\n.data\nx: .word 0");
-    assert!(run(&mut debugger, "watch x; continue; set x = 100; reverse-continue").contains("x changes from 0 to 6"));
-    assert!(run(&mut debugger, "watch $r2; set $r2 = 9; reverse-continue").starts_with("At the start"));
+    let mut debugger = open(
+        "m.asm",
+        "ADDI R1 R0 #6\nSTORE R1 x\nHALT\n.data\nx: .word 0",
+    );
+    assert!(
+        run(
+            &mut debugger,
+            "watch x; continue; set x = 100; reverse-continue"
+        )
+        .contains("x changes from 0 to 6")
+    );
+    assert!(
+        run(&mut debugger, "watch $r2; set $r2 = 9; reverse-continue").starts_with("At the start")
+    );
 }
 
 #[test]
 fn a_watched_array_names_its_element_even_before_its_declaration() {
     let source = "unit A; do\nint[3] v;\nv[1] = 4;\ndone A;";
     for watch in ["watch v; continue", "watch v[1]; continue"] {
-        assert!(run(&mut open("a.nb", source), watch).contains("v[1] changes from 0 to 4"), "{watch}");
+        assert!(
+            run(&mut open("a.nb", source), watch).contains("v[1] changes from 0 to 4"),
+            "{watch}"
+        );
     }
 }
 
 #[test]
 fn a_watched_byte_ignores_its_neighbours() {
-    let mut debugger = open("w.na", "inc 8 la 0 32 lit 256 sto la 0 33 lit 1 stc la 0 35 lit 255 stc halt");
+    let mut debugger = open(
+        "w.na",
+        "inc 8 la 0 32 lit 256 sto la 0 33 lit 1 stc la 0 35 lit 255 stc halt",
+    );
     assert!(run(&mut debugger, "watch [32]; continue; continue").contains("from 256 to -16776960"));
 }
 
@@ -83,12 +106,24 @@ fn a_watched_byte_ignores_its_neighbours() {
 fn recorded_input_replays_until_new_input_replaces_it() {
     let mut debugger = open("e.asm", ECHO);
     assert!(run(&mut debugger, "continue").contains("waiting for input"));
-    run(&mut debugger, "input 5; continue; input 6; continue; goto 0; continue");
-    assert_eq!(debugger.take_output(), b"int value? >5\nint value? >11\nint value? >");
+    run(
+        &mut debugger,
+        "input 5; continue; input 6; continue; goto 0; continue",
+    );
+    assert_eq!(
+        debugger.take_output(),
+        b"int value? >5\nint value? >11\nint value? >"
+    );
     run(&mut debugger, "goto 5; input 1; continue");
     assert_eq!(debugger.take_output(), b"int value? >6\nint value? >");
-    assert_eq!(debugger.session().echoes(), [(12, "5\n".to_owned()), (26, "1\n".to_owned())]);
-    assert_eq!(debugger.session().scrollback().text, b"int value? >5\nint value? >6\nint value? >");
+    assert_eq!(
+        debugger.session().echoes(),
+        [(12, "5\n".to_owned()), (26, "1\n".to_owned())]
+    );
+    assert_eq!(
+        debugger.session().scrollback().text,
+        b"int value? >5\nint value? >6\nint value? >"
+    );
 }
 
 #[test]
@@ -112,7 +147,10 @@ fn setting_a_spilled_variable_lasts_beyond_its_block() {
         );
         let mut debugger = open("s.src", &source);
         debugger.provide_input("0 ".repeat(40).as_bytes());
-        run(&mut debugger, &format!("advance 4; set {name} = 7; continue"));
+        run(
+            &mut debugger,
+            &format!("advance 4; set {name} = 7; continue"),
+        );
         assert!(debugger.take_output().ends_with(b"\n7\n"), "{name}");
     }
 }
@@ -122,10 +160,25 @@ fn expressions_follow_c_and_the_source_types() {
     let source = "struct P { x: int, y: uint }\nlet ps: P[2];\nlet s: char* = \"hi\";\nfn main() {\nps[1].x = -2; ps[1].y = 65535;\nlet p: P* = &ps[1];\nputi(p.x); puts(s);\n}";
     let mut debugger = open("p.lion", source);
     run(&mut debugger, "advance 7");
-    let expressions =
-        ["p.x", "p->y", "(ps + 1).x", "&ps[1] == p", "s[1]", "1 + 2 * 3 << 1", "-7 / 2", "0 && 1 / 0", "!0 ? ~0 : 2"];
-    assert_eq!(values(&debugger, expressions), [-2, 65535, -2, 1, 105, 14, -3, 0, -1]);
-    assert_eq!(run(&mut debugger, "print ps"), "= {{x: 0, y: 0}, {x: -2, y: 65535}}");
+    let expressions = [
+        "p.x",
+        "p->y",
+        "(ps + 1).x",
+        "&ps[1] == p",
+        "s[1]",
+        "1 + 2 * 3 << 1",
+        "-7 / 2",
+        "0 && 1 / 0",
+        "!0 ? ~0 : 2",
+    ];
+    assert_eq!(
+        values(&debugger, expressions),
+        [-2, 65535, -2, 1, 105, 14, -3, 0, -1]
+    );
+    assert_eq!(
+        run(&mut debugger, "print ps"),
+        "= {{x: 0, y: 0}, {x: -2, y: 65535}}"
+    );
     assert_eq!(run(&mut debugger, "set p.y = 'A'; p/x p.y"), "= 0x0041");
     assert!(run(&mut debugger, "info locals").contains("\"hi\""));
 }
@@ -159,8 +212,10 @@ fn bad_commands_say_what_is_wrong() {
 
 #[test]
 fn a_fault_in_the_runtime_selects_the_line_that_called_it() {
-    let mut debugger =
-        open("d.lion", "let zero: int;\nfn main() {\nlet a: int = 4 + zero;\nputi(a / zero);\nputi(a);\n}");
+    let mut debugger = open(
+        "d.lion",
+        "let zero: int;\nfn main() {\nlet a: int = 4 + zero;\nputi(a / zero);\nputi(a);\n}",
+    );
     assert!(run(&mut debugger, "continue").starts_with("Fault: division by zero."));
     assert_eq!(values(&debugger, ["$line", "a"]), [4, 4]);
 }
@@ -168,9 +223,13 @@ fn a_fault_in_the_runtime_selects_the_line_that_called_it() {
 #[test]
 fn a_break_instruction_pauses_both_ways_but_not_a_jump() {
     let mut debugger = open("b.na", "nop break nop nop halt");
-    for (command, steps) in
-        [("continue", 2), ("continue", 5), ("reverse-continue", 2), ("reverse-continue", 0), ("goto 4", 4)]
-    {
+    for (command, steps) in [
+        ("continue", 2),
+        ("continue", 5),
+        ("reverse-continue", 2),
+        ("reverse-continue", 0),
+        ("goto 4", 4),
+    ] {
         run(&mut debugger, command);
         assert_eq!(values(&debugger, ["$steps"]), [steps], "{command}");
     }

@@ -34,11 +34,21 @@ fn open(name: &str, text: &str) -> Debugger {
 /// Runs commands that are separated by `;`, and gives the last reply.
 #[track_caller]
 fn run(debugger: &mut Debugger, commands: &str) -> String {
-    let replies: Vec<_> = commands.split(';').map(|command| debugger.execute(command)).collect();
-    replies.into_iter().collect::<Result<Vec<_>, _>>().unwrap().pop().unwrap()
+    let replies: Vec<_> = commands
+        .split(';')
+        .map(|command| debugger.execute(command))
+        .collect();
+    replies
+        .into_iter()
+        .collect::<Result<Vec<_>, _>>()
+        .unwrap()
+        .pop()
+        .unwrap()
 }
 
 #[track_caller]
 fn values<const N: usize>(debugger: &Debugger, expressions: [&str; N]) -> [i64; N] {
-    expressions.map(|expression| debugger.evaluate(expression)).map(Result::unwrap)
+    expressions
+        .map(|expression| debugger.evaluate(expression))
+        .map(Result::unwrap)
 }

@@ -36,8 +36,17 @@ const PROGRAMS: [(&str, &str, u32); 4] = [
 ];
 
 fn random_motion(random: &mut Rng, session: &Session) -> Motion {
-    let direction = if random.u8(..5) < 3 { Direction::Forward } else { Direction::Backward };
-    let strides = [Stride::Instruction, Stride::InstructionOverCalls, Stride::Line, Stride::LineOverCalls];
+    let direction = if random.u8(..5) < 3 {
+        Direction::Forward
+    } else {
+        Direction::Backward
+    };
+    let strides = [
+        Stride::Instruction,
+        Stride::InstructionOverCalls,
+        Stride::Line,
+        Stride::LineOverCalls,
+    ];
     match random.u8(..8) {
         0 => Motion::Continue(direction),
         1 => Motion::Finish(direction),
@@ -49,24 +58,37 @@ fn random_motion(random: &mut Rng, session: &Session) -> Motion {
 
 fn interfere(random: &mut Rng, session: &mut Session, cell: u32) {
     match random.u8(..9) {
-        0 => session.assign(Value::word_at(cell), random.i64(0..9)).unwrap(),
+        0 => session
+            .assign(Value::word_at(cell), random.i64(0..9))
+            .unwrap(),
         1 => session.hold_keys(Keys(random.u16(..8))),
-        2 => drop(session.add_breakpoint(Trigger::Reach(Site::Line(random.u32(1..12))), Some("$steps % 7 == 0"))),
-        3 => drop(
-            session.add_breakpoint(Trigger::Change(Watch::new(&format!("[{cell}]"), &session.view()).unwrap()), None),
-        ),
+        2 => drop(session.add_breakpoint(
+            Trigger::Reach(Site::Line(random.u32(1..12))),
+            Some("$steps % 7 == 0"),
+        )),
+        3 => drop(session.add_breakpoint(
+            Trigger::Change(Watch::new(&format!("[{cell}]"), &session.view()).unwrap()),
+            None,
+        )),
         4 | 5 => session.breakpoints.retain(|_| false),
         _ => {}
     }
     if session.pause() == Some(&Pause::NeedsInput) || random.u8(..6) == 0 {
-        session
-            .type_input((0..random.u8(1..9)).map(|_| format!("{} ", random.u8(1..50))).collect::<String>().as_bytes());
+        session.type_input(
+            (0..random.u8(1..9))
+                .map(|_| format!("{} ", random.u8(1..50)))
+                .collect::<String>()
+                .as_bytes(),
+        );
     }
 }
 
 /// With no checkpoints and no going back.
 fn straight_run(session: &Session) -> (Visible, Vec<u8>) {
-    let (mut cursor, log): (_, &Log) = (Cursor::new(session.program(), session.setup()), &session.history.log);
+    let (mut cursor, log): (_, &Log) = (
+        Cursor::new(session.program(), session.setup()),
+        &session.history.log,
+    );
     cursor.catch_up(log);
     while cursor.now() < session.now() {
         cursor.glide(Limit::steps(session.now()), log);
@@ -74,15 +96,23 @@ fn straight_run(session: &Session) -> (Visible, Vec<u8>) {
     if session.history.present.console().has_prompted() {
         cursor.step(&mut Effects::default(), log).unwrap_err();
     }
-    (Visible::of(session.program().model, cursor.machine()), cursor.console_mut().take_output())
+    (
+        Visible::of(session.program().model, cursor.machine()),
+        cursor.console_mut().take_output(),
+    )
 }
 
 #[test]
 fn any_walk_reaches_the_state_of_a_straight_run() {
     for (seed, (name, text, cell)) in (0..).zip(PROGRAMS.into_iter().cycle().take(8)) {
         let mut random = Rng::with_seed(seed);
-        let program = load(Path::new(name), text.as_bytes(), None).unwrap().program;
-        let setup = Setup { clock: program.model.arcade.as_ref().map(|_| 600_000), ..Setup::default() };
+        let program = load(Path::new(name), text.as_bytes(), None)
+            .unwrap()
+            .program;
+        let setup = Setup {
+            clock: program.model.arcade.as_ref().map(|_| 600_000),
+            ..Setup::default()
+        };
         let mut session = Session::new(program, setup);
         session.limit.steps = 2_200_000;
         let mut furthest = 0;
@@ -93,23 +123,45 @@ fn any_walk_reaches_the_state_of_a_straight_run() {
             drop(session.perform(motion));
             furthest = session.now().max(furthest);
             let (expected, output) = straight_run(&session);
-            Visible::of(session.program().model, session.machine()).assert_same(&expected, &context);
-            assert_eq!(session.scrollback().text, &output[session.scrollback().dropped as usize..], "{context}");
+            Visible::of(session.program().model, session.machine())
+                .assert_same(&expected, &context);
+            assert_eq!(
+                session.scrollback().text,
+                &output[session.scrollback().dropped as usize..],
+                "{context}"
+            );
         }
-        assert!(furthest > 500_000, "{name} never reached a second checkpoint");
+        assert!(
+            furthest > 500_000,
+            "{name} never reached a second checkpoint"
+        );
     }
 }
 
 #[test]
 fn going_backwards_meets_the_same_stops_in_reverse() {
     for ((name, text, _), busy_line) in PROGRAMS.into_iter().zip([5, 5, 6, 8]) {
-        let mut session = Session::new(load(Path::new(name), text.as_bytes(), None).unwrap().program, Setup::default());
+        let mut session = Session::new(
+            load(Path::new(name), text.as_bytes(), None)
+                .unwrap()
+                .program,
+            Setup::default(),
+        );
         session.provide_input("7 ".repeat(99).as_bytes());
         session.limit.steps = 1_100_000;
-        session.add_breakpoint(Trigger::Reach(Site::Line(busy_line)), Some("$steps % 40000 < 30")).unwrap();
+        session
+            .add_breakpoint(
+                Trigger::Reach(Site::Line(busy_line)),
+                Some("$steps % 40000 < 30"),
+            )
+            .unwrap();
         let mut stops = |direction| {
             let mut next = || {
-                matches!(session.perform(Motion::Continue(direction)), Ok(Pause::Breakpoint(_))).then(|| session.now())
+                matches!(
+                    session.perform(Motion::Continue(direction)),
+                    Ok(Pause::Breakpoint(_))
+                )
+                .then(|| session.now())
             };
             std::iter::from_fn(&mut next).collect::<Vec<_>>()
         };

@@ -6,7 +6,8 @@ pub use format::Radix;
 
 use super::{Frame, Refusal};
 use crate::machine::{
-    Address, Bits, Location, Machine, Program, RegisterId, RegisterRole, Space, Type, TypeId, Variable,
+    Address, Bits, Location, Machine, Program, RegisterId, RegisterRole, Space, Type, TypeId,
+    Variable,
 };
 use std::ops::Range;
 
@@ -40,15 +41,24 @@ pub struct Value {
 
 impl Value {
     pub const fn number(number: i64) -> Self {
-        Self { storage: Storage::Computed(number), shape: Shape::Signed }
+        Self {
+            storage: Storage::Computed(number),
+            shape: Shape::Signed,
+        }
     }
 
     pub const fn word_at(address: Address) -> Self {
-        Self { storage: Storage::Memory(address), shape: Shape::Signed }
+        Self {
+            storage: Storage::Memory(address),
+            shape: Shape::Signed,
+        }
     }
 
     pub const fn cell_at(address: Address) -> Self {
-        Self { storage: Storage::Memory(address), shape: Shape::Cell }
+        Self {
+            storage: Storage::Memory(address),
+            shape: Shape::Cell,
+        }
     }
 }
 
@@ -62,9 +72,21 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn register(&self, register: RegisterId) -> Value {
-        let role = self.program.model.registers.get(usize::from(register)).map(|register| register.role);
-        let shape = if role == Some(RegisterRole::General) { Shape::Signed } else { Shape::Unsigned };
-        Value { storage: Storage::Register(register), shape }
+        let role = self
+            .program
+            .model
+            .registers
+            .get(usize::from(register))
+            .map(|register| register.role);
+        let shape = if role == Some(RegisterRole::General) {
+            Shape::Signed
+        } else {
+            Shape::Unsigned
+        };
+        Value {
+            storage: Storage::Register(register),
+            shape,
+        }
     }
 
     /// The variables that can be named here, locals first, as indexes into the debug info.
@@ -84,10 +106,11 @@ impl<'a> View<'a> {
 
     /// `value`, and if it is a variable's, every other place that holds a copy of it just now.
     pub fn with_copies(&self, value: Value) -> Vec<Value> {
-        let variables =
-            visible_variables(self.program, self.frame.pc).map(|index| &self.program.debug.variables[index]);
+        let variables = visible_variables(self.program, self.frame.pc)
+            .map(|index| &self.program.debug.variables[index]);
         let mut all = variables.map(|variable| self.copies(variable).collect::<Vec<_>>());
-        all.find(|copies| copies.first() == Some(&value)).unwrap_or_else(|| vec![value])
+        all.find(|copies| copies.first() == Some(&value))
+            .unwrap_or_else(|| vec![value])
     }
 
     fn copies(&self, variable: &Variable) -> impl Iterator<Item = Value> {
@@ -102,7 +125,9 @@ impl<'a> View<'a> {
         };
         let shape = Shape::Declared(variable.type_id);
         let storage = move |location| match location {
-            Location::Register(id) if saved.is_some() => Storage::Computed(self.interpret(register(id), shape)),
+            Location::Register(id) if saved.is_some() => {
+                Storage::Computed(self.interpret(register(id), shape))
+            }
             Location::Register(id) => Storage::Register(id),
             Location::Memory(address) => Storage::Memory(address),
             Location::Relative { base, offset } => {
@@ -110,23 +135,39 @@ impl<'a> View<'a> {
             }
             Location::Constant(number) => Storage::Computed(number),
         };
-        let homes = variable.homes.iter().filter(move |home| home.addresses.contains(&pc));
-        homes.map(move |home| Value { storage: storage(home.location), shape })
+        let homes = variable
+            .homes
+            .iter()
+            .filter(move |home| home.addresses.contains(&pc));
+        homes.map(move |home| Value {
+            storage: storage(home.location),
+            shape,
+        })
     }
 
     /// The value as an operand: an array stands for its address.
     pub fn number(&self, value: Value) -> Result<i64, Refusal> {
         match (value.storage, self.declared(value.shape)) {
-            (_, Some(Type::Struct { name, .. })) => Err(Refusal(format!("a `{name}` is not a number; name a field"))),
+            (_, Some(Type::Struct { name, .. })) => {
+                Err(Refusal(format!("a `{name}` is not a number; name a field")))
+            }
             (Storage::Memory(address), Some(Type::Array { .. })) => Ok(address.into()),
             (Storage::Computed(number), _) => Ok(number),
-            (Storage::Register(id), _) => Ok(self.interpret(self.machine.register(id), value.shape)),
+            (Storage::Register(id), _) => {
+                Ok(self.interpret(self.machine.register(id), value.shape))
+            }
             (Storage::Memory(_), _) => {
                 let cell_bits = self.program.model.data.cell_bits;
-                let bits = self.addresses(value).rev().try_fold(0, |high: Bits, address| {
-                    let cell = self.machine.peek(Space::Data, address).ok_or_else(|| self.outside(address.into()))?;
-                    Ok(high.unbounded_shl(cell_bits.into()) | cell)
-                })?;
+                let bits = self
+                    .addresses(value)
+                    .rev()
+                    .try_fold(0, |high: Bits, address| {
+                        let cell = self
+                            .machine
+                            .peek(Space::Data, address)
+                            .ok_or_else(|| self.outside(address.into()))?;
+                        Ok(high.unbounded_shl(cell_bits.into()) | cell)
+                    })?;
                 Ok(self.interpret(bits, value.shape))
             }
         }
@@ -144,7 +185,11 @@ impl<'a> View<'a> {
         let cells = i64::from(self.program.model.data.cells);
         let wraps = cells == i64::from(self.word_mask()) + 1 && (-cells / 2..0).contains(&number);
         let address = if wraps { number + cells } else { number };
-        if (0..cells).contains(&address) { Ok(address as Address) } else { Err(self.outside(number)) }
+        if (0..cells).contains(&address) {
+            Ok(address as Address)
+        } else {
+            Err(self.outside(number))
+        }
     }
 
     /// The memory that holds `value`. Empty if none does.
@@ -184,23 +229,31 @@ impl<'a> View<'a> {
     /// What a pointer or an array leads to.
     pub fn element_type(&self, shape: Shape) -> Option<TypeId> {
         match (shape, self.declared(shape)) {
-            (Shape::PointerTo(element), _) | (_, Some(&(Type::Pointer(element) | Type::Array { element, .. }))) => {
-                Some(element)
-            }
+            (Shape::PointerTo(element), _)
+            | (_, Some(&(Type::Pointer(element) | Type::Array { element, .. }))) => Some(element),
             _ => None,
         }
     }
 
     pub fn element(&self, value: Value, index: i64) -> Result<Value, Refusal> {
-        let element =
-            self.element_type(value.shape).ok_or_else(|| Refusal::new("only an array or a pointer has elements"))?;
+        let element = self
+            .element_type(value.shape)
+            .ok_or_else(|| Refusal::new("only an array or a pointer has elements"))?;
         let shape = Shape::Declared(element);
-        let address = self.number(value)?.saturating_add(index.saturating_mul(self.size(shape).into()));
-        Ok(Value { storage: Storage::Memory(self.address(address)?), shape })
+        let address = self
+            .number(value)?
+            .saturating_add(index.saturating_mul(self.size(shape).into()));
+        Ok(Value {
+            storage: Storage::Memory(self.address(address)?),
+            shape,
+        })
     }
 
     pub fn is_aggregate(&self, value: Value) -> bool {
-        matches!(self.declared(value.shape), Some(Type::Array { .. } | Type::Struct { .. }))
+        matches!(
+            self.declared(value.shape),
+            Some(Type::Array { .. } | Type::Struct { .. })
+        )
     }
 
     /// How many elements or fields the value unfolds into. A pointer unfolds into its target.
@@ -208,7 +261,9 @@ impl<'a> View<'a> {
         match self.declared(value.shape) {
             Some(&Type::Array { length, .. }) => length.min(self.program.model.data.cells) as usize,
             Some(Type::Struct { fields, .. }) => fields.len(),
-            Some(Type::Pointer(_)) => usize::from(self.number(value).is_ok_and(|address| address != 0)),
+            Some(Type::Pointer(_)) => {
+                usize::from(self.number(value).is_ok_and(|address| address != 0))
+            }
             _ => 0,
         }
     }
@@ -219,9 +274,18 @@ impl<'a> View<'a> {
             (Type::Struct { fields, .. }, Storage::Memory(address)) => {
                 let field = fields.get(index)?;
                 let storage = Storage::Memory(address.checked_add(field.offset)?);
-                Some((format!(".{}", field.name), Value { storage, shape: Shape::Declared(field.type_id) }))
+                Some((
+                    format!(".{}", field.name),
+                    Value {
+                        storage,
+                        shape: Shape::Declared(field.type_id),
+                    },
+                ))
             }
-            _ => Some((format!("[{index}]"), self.element(value, index as i64).ok()?)),
+            _ => Some((
+                format!("[{index}]"),
+                self.element(value, index as i64).ok()?,
+            )),
         }
     }
 
@@ -230,13 +294,19 @@ impl<'a> View<'a> {
     }
 
     fn outside(&self, address: i64) -> Refusal {
-        Refusal(format!("address {address} is outside the memory, which ends at {}", self.program.model.data.cells - 1))
+        Refusal(format!(
+            "address {address} is outside the memory, which ends at {}",
+            self.program.model.data.cells - 1
+        ))
     }
 }
 
 /// The variables whose scope includes `pc`, each before those that it shadows.
 pub fn visible_variables(program: &Program, pc: Address) -> impl Iterator<Item = usize> {
     let latest_first = || program.debug.variables.iter().enumerate().rev();
-    let locals = latest_first().filter(move |(_, it)| it.scope.as_ref().is_some_and(|scope| scope.contains(&pc)));
-    locals.chain(latest_first().filter(|(_, it)| it.scope.is_none())).map(|(index, _)| index)
+    let locals = latest_first()
+        .filter(move |(_, it)| it.scope.as_ref().is_some_and(|scope| scope.contains(&pc)));
+    locals
+        .chain(latest_first().filter(|(_, it)| it.scope.is_none()))
+        .map(|(index, _)| index)
 }

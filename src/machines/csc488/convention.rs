@@ -34,7 +34,9 @@ pub fn classify_branches(fixed_code: &[Word]) -> Vec<Branch> {
     let mut pending = Vec::new();
     for (address, opcode) in Opcode::sweep(code) {
         if opcode == Opcode::Br && pending.last() == Some(&(address as u16 + 1)) {
-            branches[address] = Branch::Call { return_address: address as u16 + 1 };
+            branches[address] = Branch::Call {
+                return_address: address as u16 + 1,
+            };
             pending.pop();
         } else if opcode != Opcode::Push {
             continue;
@@ -42,40 +44,61 @@ pub fn classify_branches(fixed_code: &[Word]) -> Vec<Branch> {
             pending.push(return_address as u16);
         } else if let Some([target, _]) = JMP.recognise(&code[address..]) {
             let call = pending.pop_if(|_| saves_context(code, target as usize));
-            branches[address + JMP.length() - 1] =
-                call.map_or(Branch::Jump, |return_address| Branch::Call { return_address });
+            branches[address + JMP.length() - 1] = call.map_or(Branch::Jump, |return_address| {
+                Branch::Call { return_address }
+            });
         }
     }
     branches
 }
 
 fn saves_context(code: &[Word], routine: usize) -> bool {
-    code.get(routine..).and_then(|start| SAVECTX.recognise(start)).is_some()
+    code.get(routine..)
+        .and_then(|start| SAVECTX.recognise(start))
+        .is_some()
 }
 
 pub type Notes = Vec<(Range<Address>, &'static str)>;
 
 /// Divides the stack, which is `in_use`, between the main program and `calls`.
-pub fn frames(memory: &[Word], in_use: Range<Address>, calls: &[Call], pc: Address) -> (Vec<StackFrame>, Notes) {
-    let mut frames = vec![StackFrame { addresses: in_use.clone(), routine: None }];
+pub fn frames(
+    memory: &[Word],
+    in_use: Range<Address>,
+    calls: &[Call],
+    pc: Address,
+) -> (Vec<StackFrame>, Notes) {
+    let mut frames = vec![StackFrame {
+        addresses: in_use.clone(),
+        routine: None,
+    }];
     let mut notes = Notes::new();
     let mut floor = in_use.start;
     for call in calls {
         // The `BR` popped its target, and the routine's first push took that place.
         let saved_display = call.stack_pointer - 1;
         let holds_return = |&at: &Address| memory[at as usize + 1] == call.return_address as Word;
-        let mut candidates = (floor..saved_display.saturating_sub(1)).rev().filter(holds_return);
+        let mut candidates = (floor..saved_display.saturating_sub(1))
+            .rev()
+            .filter(holds_return);
         floor = floor.max(saved_display);
         // An argument may equal the return address by chance, but hardly after an UNDEFINED word.
-        let awaiting_result = candidates.clone().find(|&at| memory[at as usize] == UNDEFINED);
-        let Some(result) = awaiting_result.or_else(|| candidates.next()).filter(|&at| at < in_use.end) else {
+        let awaiting_result = candidates
+            .clone()
+            .find(|&at| memory[at as usize] == UNDEFINED);
+        let Some(result) = awaiting_result
+            .or_else(|| candidates.next())
+            .filter(|&at| at < in_use.end)
+        else {
             continue;
         };
 
         if let Some(caller) = frames.last_mut() {
             caller.addresses.end = result;
         }
-        frames.push(StackFrame { addresses: result..in_use.end, routine: Some(call.target) });
+        frames.push(StackFrame {
+            addresses: result..in_use.end,
+            routine: Some(call.target),
+        });
         notes.push((result..result + 1, "result"));
         notes.push((result + 1..result + 2, "return address"));
         notes.push((result + 2..saved_display, "arguments"));

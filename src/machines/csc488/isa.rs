@@ -88,7 +88,11 @@ impl Opcode {
     }
 
     pub const fn from_word(word: Word) -> Option<Self> {
-        if (word as usize) < TABLE.len() { Some(TABLE[word as usize].0) } else { None }
+        if (word as usize) < TABLE.len() {
+            Some(TABLE[word as usize].0)
+        } else {
+            None
+        }
     }
 
     /// The opcode that starts `words`, if its operands are there too.
@@ -99,7 +103,9 @@ impl Opcode {
     /// The instructions from address 0 up to the first thing that is none, with their addresses.
     pub fn sweep(words: &[Word]) -> impl Iterator<Item = (usize, Self)> {
         let at = |address: usize| Some((address, Self::starting(&words[address..])?));
-        std::iter::successors(at(0), move |(address, previous)| at(address + previous.length()))
+        std::iter::successors(at(0), move |(address, previous)| {
+            at(address + previous.length())
+        })
     }
 
     pub const fn mnemonic(self) -> &'static str {
@@ -132,5 +138,9 @@ pub fn words(cells: &[Bits]) -> Vec<Word> {
 
 /// A word as a person reads it.
 pub fn shown(word: Word) -> String {
-    if word == UNDEFINED { "UNDEFINED".to_owned() } else { word.to_string() }
+    if word == UNDEFINED {
+        "UNDEFINED".to_owned()
+    } else {
+        word.to_string()
+    }
 }

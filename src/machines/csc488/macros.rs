@@ -55,7 +55,14 @@ const NOT: Operation = Operation::Macro(&Macro {
 pub const SAVECTX: Operation = Operation::Macro(&Macro {
     name: "SAVECTX",
     operands: &[Operand::Level],
-    expansion: &[Code(Addr), Argument(0), Fixed(0), Code(Pushmt), Code(Setd), Argument(0)],
+    expansion: &[
+        Code(Addr),
+        Argument(0),
+        Fixed(0),
+        Code(Pushmt),
+        Code(Setd),
+        Argument(0),
+    ],
     meaning: "Begin a routine: push display[level], and point it at the new frame",
 });
 const RESTORECTX: Operation = Operation::Macro(&Macro {
@@ -71,7 +78,9 @@ const RESERVE: Operation = Operation::Macro(&Macro {
     meaning: "Push this many zeros, as room for variables",
 });
 
-pub const MACROS: [Operation; 8] = [PUSHSTR, SETUPCALL, JMP, BFALSE, NOT, SAVECTX, RESTORECTX, RESERVE];
+pub const MACROS: [Operation; 8] = [
+    PUSHSTR, SETUPCALL, JMP, BFALSE, NOT, SAVECTX, RESTORECTX, RESERVE,
+];
 
 /// The values of a statement's operands. Those that it does not have are 0.
 pub type Arguments = [Word; 2];
@@ -108,7 +117,11 @@ impl Operation {
 
     /// Such as "level offset".
     pub fn operand_names(self) -> String {
-        self.operands().iter().map(|operand| operand.name()).collect::<Vec<_>>().join(" ")
+        self.operands()
+            .iter()
+            .map(|operand| operand.name())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// In words.
@@ -143,7 +156,8 @@ impl Operation {
                 arguments[index] = word;
             }
         }
-        (!arguments.contains(&UNDEFINED) && self.expand(arguments).eq(words.iter().copied())).then_some(arguments)
+        (!arguments.contains(&UNDEFINED) && self.expand(arguments).eq(words.iter().copied()))
+            .then_some(arguments)
     }
 }
 

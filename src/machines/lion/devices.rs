@@ -27,11 +27,20 @@ pub const NAMES: [(&str, Range<Word>); 7] = [
 ];
 
 pub fn name_at(address: Word) -> Option<&'static str> {
-    NAMES.iter().find(|(_, addresses)| addresses.contains(&address)).map(|&(name, _)| name)
+    NAMES
+        .iter()
+        .find(|(_, addresses)| addresses.contains(&address))
+        .map(|&(name, _)| name)
 }
 
-pub const ARCADE: Arcade =
-    Arcade { screen: SCREEN as u32, width: 64, height: 32, colour, frames_per_second: 60, clock: 600..=40_000_000 };
+pub const ARCADE: Arcade = Arcade {
+    screen: SCREEN as u32,
+    width: 64,
+    height: 32,
+    colour,
+    frames_per_second: 60,
+    clock: 600..=40_000_000,
+};
 
 const WHITE: [u8; 3] = [0xFF, 0xFF, 0xFF];
 

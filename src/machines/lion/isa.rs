@@ -19,13 +19,17 @@ pub const RA: RegisterId = 31;
 pub const PC: RegisterId = 32;
 
 const REGISTER_NAMES: [&str; 33] = [
-    "$zero", "$a0", "$a1", "$a2", "$a3", "$t0", "$t1", "$t2", "$t3", "$t4", "$t5", "$t6", "$t7", "$t8", "$t9", "$r0",
-    "$r1", "$r2", "$r3", "$r4", "$r5", "$r6", "$r7", "$r8", "$r9", "$r10", "$r11", "$r12", "$at", "$bp", "$sp", "$ra",
-    "PC",
+    "$zero", "$a0", "$a1", "$a2", "$a3", "$t0", "$t1", "$t2", "$t3", "$t4", "$t5", "$t6", "$t7",
+    "$t8", "$t9", "$r0", "$r1", "$r2", "$r3", "$r4", "$r5", "$r6", "$r7", "$r8", "$r9", "$r10",
+    "$r11", "$r12", "$at", "$bp", "$sp", "$ra", "PC",
 ];
 
 pub static REGISTERS: [Register; 33] = {
-    let mut registers = [Register { name: "", bits: 16, role: RegisterRole::General }; 33];
+    let mut registers = [Register {
+        name: "",
+        bits: 16,
+        role: RegisterRole::General,
+    }; 33];
     let mut index = 0;
     while index < registers.len() {
         registers[index].name = REGISTER_NAMES[index];
@@ -51,8 +55,16 @@ pub fn register_names() -> impl Iterator<Item = &'static str> {
 
 /// Reads `$t0`, `$T0` or `$5`.
 pub fn register_named(name: &str) -> Option<RegisterId> {
-    let numbered = name.strip_prefix('$')?.parse().ok().filter(|&number| number < PC);
-    numbered.or_else(|| register_names().position(|known| known.eq_ignore_ascii_case(name)).map(|id| id as RegisterId))
+    let numbered = name
+        .strip_prefix('$')?
+        .parse()
+        .ok()
+        .filter(|&number| number < PC);
+    numbered.or_else(|| {
+        register_names()
+            .position(|known| known.eq_ignore_ascii_case(name))
+            .map(|id| id as RegisterId)
+    })
 }
 
 /// In the order of [`TABLE`].
@@ -148,7 +160,13 @@ static BY_BITS: [[Option<Op>; 16]; 16] = {
     let mut ops = [[None; 16]; 16];
     let mut index = 0;
     while index < TABLE.len() {
-        let Definition { op, opcode, func, cycles, .. } = TABLE[index];
+        let Definition {
+            op,
+            opcode,
+            func,
+            cycles,
+            ..
+        } = TABLE[index];
         assert!(op as usize == index && cycles <= MOST_CYCLES);
         match func {
             Some(func) => ops[opcode as usize][func as usize] = Some(op),
@@ -167,8 +185,15 @@ impl Op {
 
     /// In any letter case.
     pub fn named(mnemonic: &str) -> Option<Self> {
-        let mnemonic = if mnemonic.eq_ignore_ascii_case("slr") { "srl" } else { mnemonic };
-        TABLE.iter().find(|known| known.mnemonic.eq_ignore_ascii_case(mnemonic)).map(|known| known.op)
+        let mnemonic = if mnemonic.eq_ignore_ascii_case("slr") {
+            "srl"
+        } else {
+            mnemonic
+        };
+        TABLE
+            .iter()
+            .find(|known| known.mnemonic.eq_ignore_ascii_case(mnemonic))
+            .map(|known| known.op)
     }
 
     /// What the ALU makes of its inputs: a result, an address, or 1 for a branch that is taken.
@@ -199,12 +224,36 @@ pub struct Field {
 }
 
 impl Field {
-    pub const OPCODE: Self = Self { name: "opcode", lowest_bit: 28, width: 4 };
-    pub const RS: Self = Self { name: "rs", lowest_bit: 23, width: 5 };
-    pub const RT: Self = Self { name: "rt", lowest_bit: 18, width: 5 };
-    pub const RD: Self = Self { name: "rd", lowest_bit: 13, width: 5 };
-    pub const FUNC: Self = Self { name: "func", lowest_bit: 9, width: 4 };
-    pub const IMMEDIATE: Self = Self { name: "immediate", lowest_bit: 2, width: 16 };
+    pub const OPCODE: Self = Self {
+        name: "opcode",
+        lowest_bit: 28,
+        width: 4,
+    };
+    pub const RS: Self = Self {
+        name: "rs",
+        lowest_bit: 23,
+        width: 5,
+    };
+    pub const RT: Self = Self {
+        name: "rt",
+        lowest_bit: 18,
+        width: 5,
+    };
+    pub const RD: Self = Self {
+        name: "rd",
+        lowest_bit: 13,
+        width: 5,
+    };
+    pub const FUNC: Self = Self {
+        name: "func",
+        lowest_bit: 9,
+        width: 4,
+    };
+    pub const IMMEDIATE: Self = Self {
+        name: "immediate",
+        lowest_bit: 2,
+        width: 16,
+    };
 
     pub const fn of(self, bits: u32) -> u32 {
         bits >> self.lowest_bit & ((1 << self.width) - 1)
@@ -241,15 +290,27 @@ pub struct Instruction {
 
 impl Instruction {
     pub fn decode(bits: u32) -> Option<Self> {
-        BY_BITS[Field::OPCODE.of(bits) as usize][Field::FUNC.of(bits) as usize].map(|op| Self { op, bits })
+        BY_BITS[Field::OPCODE.of(bits) as usize][Field::FUNC.of(bits) as usize]
+            .map(|op| Self { op, bits })
     }
 
     /// Takes each operand's value in the order that assembly writes them.
     pub fn encode(op: Op, values: impl IntoIterator<Item = Word>) -> Self {
-        let Definition { opcode, func, operands, .. } = op.definition();
+        let Definition {
+            opcode,
+            func,
+            operands,
+            ..
+        } = op.definition();
         let head = opcode << Field::OPCODE.lowest_bit | func.unwrap_or(0) << Field::FUNC.lowest_bit;
-        let fields = operands.iter().zip(values).map(|(operand, value)| u32::from(value) << operand.field().lowest_bit);
-        Self { op, bits: fields.fold(head, |bits, field| bits | field) }
+        let fields = operands
+            .iter()
+            .zip(values)
+            .map(|(operand, value)| u32::from(value) << operand.field().lowest_bit);
+        Self {
+            op,
+            bits: fields.fold(head, |bits, field| bits | field),
+        }
     }
 
     /// As they lie in memory.
@@ -275,7 +336,14 @@ impl Instruction {
 
     /// Whether the bits that the machine ignores are all zero, as the assembler writes them.
     pub fn is_canonical(self) -> bool {
-        self == Self::encode(self.op, self.op.definition().operands.iter().map(|&operand| self.value(operand)))
+        self == Self::encode(
+            self.op,
+            self.op
+                .definition()
+                .operands
+                .iter()
+                .map(|&operand| self.value(operand)),
+        )
     }
 }
 
@@ -292,6 +360,9 @@ pub const fn branch_target(address: Word, distance: Word) -> Word {
 
 /// The distance that takes the branch at `address` to `target`, if that is a whole number of instructions.
 pub fn branch_distance(address: Word, target: Word) -> Option<Word> {
-    let words = target.wrapping_sub(address).wrapping_sub(INSTRUCTION_WORDS).cast_signed();
+    let words = target
+        .wrapping_sub(address)
+        .wrapping_sub(INSTRUCTION_WORDS)
+        .cast_signed();
     (words % 2 == 0).then_some((words / 2).cast_unsigned())
 }

@@ -12,8 +12,16 @@ pub fn assembled(text: &str) -> Program {
 }
 
 pub fn program_of(code: Vec<Bits>) -> Program {
-    let image = Image { code, data: Vec::new() };
-    Program { model: &MODEL, name: "test".to_owned(), image, debug: DebugInfo::default() }
+    let image = Image {
+        code,
+        data: Vec::new(),
+    };
+    Program {
+        model: &MODEL,
+        name: "test".to_owned(),
+        image,
+        debug: DebugInfo::default(),
+    }
 }
 
 #[test]
@@ -34,11 +42,15 @@ fn any_image_disassembles_to_itself() {
 
 #[test]
 fn disassembly_names_targets_and_keeps_data_apart() {
-    let text = "JSR R31 f HALT f: LOAD R1 x BNE f l: BEQ l RET R31 NOP RET R31 .data x: .word -7 .space 3";
+    let text =
+        "JSR R31 f HALT f: LOAD R1 x BNE f l: BEQ l RET R31 NOP RET R31 .data x: .word -7 .space 3";
     let listed = disasm::disassemble(&program_of(assembled(text).image.code));
     let expected = ".data data_8: .word -7 .space 3 .text JSR R31 sub_2 HALT sub_2: LOAD R1 data_8 BNE sub_2 \
         loc_4: BEQ loc_4 RET R31 0 NOP RET R31 0";
-    assert_eq!(listed.split_whitespace().collect::<Vec<_>>().join(" "), expected);
+    assert_eq!(
+        listed.split_whitespace().collect::<Vec<_>>().join(" "),
+        expected
+    );
 }
 
 fn example(name: &str) -> Program {
@@ -49,7 +61,9 @@ fn example(name: &str) -> Program {
 }
 
 fn examples() -> impl Iterator<Item = &'static str> {
-    Example::ALL.iter().filter_map(|example| example.path.strip_prefix("mace/"))
+    Example::ALL
+        .iter()
+        .filter_map(|example| example.path.strip_prefix("mace/"))
 }
 
 const INPUT: &str = "1071 462 5 -3 9";
@@ -69,30 +83,65 @@ fn every_example_prints_what_it_should() {
         ("spill", "1 37 703 9139"),
     ];
     for name in examples() {
-        let (_, expected) = outputs.iter().find(|(stem, _)| name.split('.').next() == Some(stem)).expect(name);
+        let (_, expected) = outputs
+            .iter()
+            .find(|(stem, _)| name.split('.').next() == Some(stem))
+            .expect(name);
         let program = example(name);
         let outcome = run(&program, INPUT);
         assert_eq!(outcome.stop, Stop::Halted, "{name}");
-        assert_eq!(outcome.output.replace("int value? >", "").replace('\n', " ").trim_end(), *expected, "{name}");
-        assert_eq!(assembled(&disasm::disassemble(&program)).image, program.image, "{name}");
-        (0..5).for_each(|seed| assert_fast_path_matches_stepping(&program, &Setup::default(), INPUT, 4000, seed));
+        assert_eq!(
+            outcome
+                .output
+                .replace("int value? >", "")
+                .replace('\n', " ")
+                .trim_end(),
+            *expected,
+            "{name}"
+        );
+        assert_eq!(
+            assembled(&disasm::disassemble(&program)).image,
+            program.image,
+            "{name}"
+        );
+        (0..5).for_each(|seed| {
+            assert_fast_path_matches_stepping(&program, &Setup::default(), INPUT, 4000, seed)
+        });
     }
 }
 
 #[test]
 fn the_built_examples_are_fresh() {
-    for (source, built) in [("gcd.src", "gcd.o"), ("average.src", "average.o"), ("factorial.asm", "factorial.o")] {
-        assert_eq!(example(built).image, example(source).image, "run `cyclescope build roms/mace/{source}`");
+    for (source, built) in [
+        ("gcd.src", "gcd.o"),
+        ("average.src", "average.o"),
+        ("factorial.asm", "factorial.o"),
+    ] {
+        assert_eq!(
+            example(built).image,
+            example(source).image,
+            "run `cyclescope build roms/mace/{source}`"
+        );
     }
 }
 
 #[test]
 fn the_spill_example_spills() {
-    assert!(example("spill.src").debug.assembly.unwrap().text.contains("STORE"));
+    assert!(
+        example("spill.src")
+            .debug
+            .assembly
+            .unwrap()
+            .text
+            .contains("STORE")
+    );
 }
 
 #[test]
 fn the_starters_run() {
-    let outputs = MODEL.languages.iter().map(|language| run(&build(&MODEL, language, language.starter), "").output);
+    let outputs = MODEL
+        .languages
+        .iter()
+        .map(|language| run(&build(&MODEL, language, language.starter), "").output);
     assert_eq!(outputs.collect::<Vec<_>>(), ["42\n", "1\n4\n9\n16\n25\n"]);
 }

@@ -30,33 +30,48 @@ pub fn read(bytes: &[u8]) -> Result<Image, String> {
     }
     let cells = |part: &[u8], name| match part.len() {
         ..=MEMORY_SIZE => Ok(part.iter().map(|&byte| Bits::from(byte)).collect()),
-        length => Err(format!("it has {length} bytes of {name}, but the memory holds only {MEMORY_SIZE}")),
+        length => Err(format!(
+            "it has {length} bytes of {name}, but the memory holds only {MEMORY_SIZE}"
+        )),
     };
-    Ok(Image { code: cells(code, "code")?, data: cells(strings, "strings")? })
+    Ok(Image {
+        code: cells(code, "code")?,
+        data: cells(strings, "strings")?,
+    })
 }
 
 fn split_by_lengths(bytes: &[u8]) -> Result<(&[u8], &[u8]), String> {
-    let (&version, rest) = bytes.split_first_chunk().ok_or("the file is cut short inside its header")?;
+    let (&version, rest) = bytes
+        .split_first_chunk()
+        .ok_or("the file is cut short inside its header")?;
     if version != VERSION {
         let [major, minor, patch] = version;
-        return Err(format!("it is a cartridge of version {major}.{minor}.{patch}, and only 1.0.0 is known"));
+        return Err(format!(
+            "it is a cartridge of version {major}.{minor}.{patch}, and only 1.0.0 is known"
+        ));
     }
     let (strings, rest) = counted(rest, "strings")?;
     match counted(rest, "code")? {
         (code, []) => Ok((code, strings)),
-        (code, extra) => {
-            Err(format!("the length of its code is given as {}, but {} more bytes follow", code.len(), extra.len()))
-        }
+        (code, extra) => Err(format!(
+            "the length of its code is given as {}, but {} more bytes follow",
+            code.len(),
+            extra.len()
+        )),
     }
 }
 
 /// A part that comes after its length, and what follows it.
 fn counted<'a>(bytes: &'a [u8], name: &str) -> Result<(&'a [u8], &'a [u8]), String> {
-    let (&length, rest) =
-        bytes.split_first_chunk().ok_or_else(|| format!("the file is cut short before the length of its {name}"))?;
+    let (&length, rest) = bytes
+        .split_first_chunk()
+        .ok_or_else(|| format!("the file is cut short before the length of its {name}"))?;
     let length = u32::from_be_bytes(length);
     rest.split_at_checked(length as usize).ok_or_else(|| {
-        format!("the file is cut short: the length of its {name} is {length}, but only {} bytes follow", rest.len())
+        format!(
+            "the file is cut short: the length of its {name} is {length}, but only {} bytes follow",
+            rest.len()
+        )
     })
 }
 
@@ -74,7 +89,9 @@ fn split_headerless(bytes: &[u8]) -> Result<(&[u8], &[u8]), String> {
 
 /// The code without the `nop`s at its end, if it is all instructions.
 fn unpadded(padded: &[u8]) -> Option<&[u8]> {
-    let (address, last) = Decoded::sweep(padded).filter(|(_, it)| it.opcode != Opcode::Nop).last()?;
+    let (address, last) = Decoded::sweep(padded)
+        .filter(|(_, it)| it.opcode != Opcode::Nop)
+        .last()?;
     let (code, padding) = padded.split_at(address + last.opcode.length());
     padding.iter().all(|&byte| byte == 0).then_some(code)
 }
@@ -89,10 +106,17 @@ fn end_of_final_halt(bytes: &[u8]) -> Result<usize, String> {
             return Ok(end);
         }
     }
-    Err(match bytes.get(end).filter(|&&byte| Opcode::from_byte(byte).is_none()) {
-        Some(byte) if !MAGIC.starts_with(bytes) => {
-            format!("it is not a NoBeard cartridge: it has no header, and byte {end} (0x{byte:02X}) is no instruction")
-        }
-        _ => "the file is cut short: it ends before the final `halt`".to_owned(),
-    })
+    Err(
+        match bytes
+            .get(end)
+            .filter(|&&byte| Opcode::from_byte(byte).is_none())
+        {
+            Some(byte) if !MAGIC.starts_with(bytes) => {
+                format!(
+                    "it is not a NoBeard cartridge: it has no header, and byte {end} (0x{byte:02X}) is no instruction"
+                )
+            }
+            _ => "the file is cut short: it ends before the final `halt`".to_owned(),
+        },
+    )
 }

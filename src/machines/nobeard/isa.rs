@@ -144,12 +144,19 @@ instruction_set! {
 impl Opcode {
     /// In any letter case.
     pub fn named(word: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|opcode| opcode.mnemonic().eq_ignore_ascii_case(word))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|opcode| opcode.mnemonic().eq_ignore_ascii_case(word))
     }
 
     /// Such as "displacement offset".
     pub fn operand_names(self) -> String {
-        self.operands().iter().map(|operand| operand.name()).collect::<Vec<_>>().join(" ")
+        self.operands()
+            .iter()
+            .map(|operand| operand.name())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
@@ -164,10 +171,16 @@ impl Decoded {
     /// The instruction that starts `code`, if that is a whole one.
     pub fn read<Cell: Copy + Into<Bits>>(code: &[Cell]) -> Option<Self> {
         let opcode = Opcode::from_byte((*code.first()?).into() as u8)?;
-        let mut bytes = code.get(1..opcode.length())?.iter().map(|&cell| cell.into() as u16);
+        let mut bytes = code
+            .get(1..opcode.length())?
+            .iter()
+            .map(|&cell| cell.into() as u16);
         let mut values = [0; 2];
         for (value, operand) in values.iter_mut().zip(opcode.operands()) {
-            *value = bytes.by_ref().take(operand.bytes()).fold(0, |high, low| high << 8 | low);
+            *value = bytes
+                .by_ref()
+                .take(operand.bytes())
+                .fold(0, |high, low| high << 8 | low);
         }
         Some(Self { opcode, values })
     }
@@ -175,13 +188,19 @@ impl Decoded {
     /// The instructions from address 0 up to the first thing that is none, with their addresses.
     pub fn sweep(code: &[u8]) -> impl Iterator<Item = (usize, Self)> {
         let at = |address: usize| Some((address, Self::read(&code[address..])?));
-        std::iter::successors(at(0), move |(address, previous)| at(address + previous.opcode.length()))
+        std::iter::successors(at(0), move |(address, previous)| {
+            at(address + previous.opcode.length())
+        })
     }
 
     pub fn write(self, code: &mut Vec<Bits>) {
         code.push(self.opcode as Bits);
         for (operand, value) in self.operands() {
-            code.extend(value.to_be_bytes()[2 - operand.bytes()..].iter().map(|&byte| Bits::from(byte)));
+            code.extend(
+                value.to_be_bytes()[2 - operand.bytes()..]
+                    .iter()
+                    .map(|&byte| Bits::from(byte)),
+            );
         }
     }
 
@@ -190,7 +209,9 @@ impl Decoded {
     }
 
     pub fn target(self) -> Option<Address> {
-        self.operands().find(|&(operand, _)| operand == Operand::Target).map(|(_, target)| target.into())
+        self.operands()
+            .find(|&(operand, _)| operand == Operand::Target)
+            .map(|(_, target)| target.into())
     }
 
     pub fn flow(self) -> Flow {

@@ -12,7 +12,10 @@ mod tests;
 
 use crate::machine::{BinaryFormat, Memory, Model, Part};
 
-const BYTES: Memory = Memory { cells: isa::MEMORY_SIZE as u32, cell_bits: 8 };
+const BYTES: Memory = Memory {
+    cells: isa::MEMORY_SIZE as u32,
+    cell_bits: 8,
+};
 
 pub static MODEL: Model = Model {
     id: "nobeard",

@@ -17,7 +17,9 @@ pub fn lay_out(items: &[Item], text: &str, report: &mut Report) -> Option<Built>
         match item {
             Item::Section(_) => {}
             Item::Label(name) => labels.define(name.text, name.span, size, report),
-            Item::Statement { operation, span, .. } => size = grown(size, operation.length(), *span, report)?,
+            Item::Statement {
+                operation, span, ..
+            } => size = grown(size, operation.length(), *span, report)?,
         }
     }
     if size == 0 && !report.has_errors() {
@@ -27,12 +29,21 @@ pub fn lay_out(items: &[Item], text: &str, report: &mut Report) -> Option<Built>
 
     let (lines, mut words, mut ranges) = (LineIndex::new(text), Vec::new(), Vec::new());
     for item in ordered {
-        let Item::Statement { operation, values, span } = item else { continue };
+        let Item::Statement {
+            operation,
+            values,
+            span,
+        } = item
+        else {
+            continue;
+        };
         let mut arguments = [0; 2];
         for (argument, value) in arguments.iter_mut().zip(values) {
             *argument = match *value {
                 Value::Number(number) => number,
-                Value::Label(name) => labels.resolve(name.text, name.span, report).map_or(0, |&it| it as Word),
+                Value::Label(name) => labels
+                    .resolve(name.text, name.span, report)
+                    .map_or(0, |&it| it as Word),
                 Value::Text(text) => strings[text] as Word,
             };
         }
@@ -44,14 +55,23 @@ pub fn lay_out(items: &[Item], text: &str, report: &mut Report) -> Option<Built>
             is_stop: true,
         });
     }
-    let label =
-        |(name, &at): (&str, &usize)| Label { name: name.to_owned(), address: at as Address, kind: LabelKind::Code };
+    let label = |(name, &at): (&str, &usize)| Label {
+        name: name.to_owned(),
+        address: at as Address,
+        kind: LabelKind::Code,
+    };
     let debug = DebugInfo {
         assembly: Some(Listing::new(text, ranges)),
         labels: labels.iter().map(label).collect(),
         ..DebugInfo::default()
     };
-    Some(Built { image: Image { code: words.into_iter().chain(pool).map(bits).collect(), data: Vec::new() }, debug })
+    Some(Built {
+        image: Image {
+            code: words.into_iter().chain(pool).map(bits).collect(),
+            data: Vec::new(),
+        },
+        debug,
+    })
 }
 
 /// A section that is named again goes on where it left off.
@@ -67,12 +87,17 @@ fn in_memory_order<'i, 'a>(items: &'i [Item<'a>], report: &mut Report) -> Vec<&'
     }
     ranked.sort_by_key(|&(rank, _)| rank);
 
-    let outside = |span| Diagnostic::error(span, "this is in no section").hint("put `SECTION .code` above it");
+    let outside = |span| {
+        Diagnostic::error(span, "this is in no section").hint("put `SECTION .code` above it")
+    };
     match items.first() {
         Some(Item::Label(name)) => report.push(outside(name.span)),
         Some(Item::Statement { span, .. }) => report.push(outside(*span)),
         Some(Item::Section(name)) if ranked[0].0 != 0 && !report.has_errors() => {
-            report.push(Diagnostic::warning(name.span, "there is no section `.code`, so the program starts here"));
+            report.push(Diagnostic::warning(
+                name.span,
+                "there is no section `.code`, so the program starts here",
+            ));
         }
         _ => {}
     }
@@ -80,7 +105,11 @@ fn in_memory_order<'i, 'a>(items: &'i [Item<'a>], report: &mut Report) -> Vec<&'
 }
 
 /// The address of each string, and the words of them all, in the order that the source first uses them.
-fn pool<'a>(items: &[Item<'a>], start: usize, report: &mut Report) -> Option<(HashMap<&'a str, usize>, Vec<Word>)> {
+fn pool<'a>(
+    items: &[Item<'a>],
+    start: usize,
+    report: &mut Report,
+) -> Option<(HashMap<&'a str, usize>, Vec<Word>)> {
     let (mut addresses, mut words) = (HashMap::new(), Vec::new());
     for item in items {
         if let Item::Statement { values, span, .. } = item
@@ -100,7 +129,12 @@ fn pool<'a>(items: &[Item<'a>], start: usize, report: &mut Report) -> Option<(Ha
 /// `size + words`, unless the program would then not fit.
 fn grown(size: usize, words: usize, span: Span, report: &mut Report) -> Option<usize> {
     if size + words > LARGEST_PROGRAM {
-        report.error(span, format!("the program is too large: with its strings it may have {LARGEST_PROGRAM} words"));
+        report.error(
+            span,
+            format!(
+                "the program is too large: with its strings it may have {LARGEST_PROGRAM} words"
+            ),
+        );
         return None;
     }
     Some(size + words)

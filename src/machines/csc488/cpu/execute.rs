@@ -5,7 +5,9 @@ use super::{Memory, Registers, State, input};
 use crate::machine::fusion::{Attempt, Guard, Performer, Refused};
 use crate::machine::{Address, Bits, Call, Console, Observer, Place, RegisterId};
 use crate::machines::csc488::convention::Branch;
-use crate::machines::csc488::isa::{DISPLAY_SIZE, LARGEST, MEMORY_SIZE, Opcode, UNDEFINED, UNSET, Word, bits};
+use crate::machines::csc488::isa::{
+    DISPLAY_SIZE, LARGEST, MEMORY_SIZE, Opcode, UNDEFINED, UNSET, Word, bits,
+};
 use crate::machines::csc488::registers::{FIRST_DISPLAY, MSP};
 
 /// `msp` must stay below this.
@@ -31,9 +33,15 @@ impl<O: Observer> Core<'_, O> {
     #[inline(always)]
     pub fn perform(&mut self, opcode: Opcode) -> Attempt {
         let msp = self.registers.msp;
-        let next = self.execute(opcode).inspect_err(|_| self.registers.msp = msp)?;
+        let next = self
+            .execute(opcode)
+            .inspect_err(|_| self.registers.msp = msp)?;
         if self.registers.msp != msp {
-            self.observer.wrote(Place::Register(MSP), msp as Bits, self.registers.msp as Bits);
+            self.observer.wrote(
+                Place::Register(MSP),
+                msp as Bits,
+                self.registers.msp as Bits,
+            );
         }
         self.registers.pc = next;
         self.registers.steps += 1;
@@ -73,7 +81,11 @@ impl<O: Observer> Core<'_, O> {
                     return self.refuse(Refusal::Display(address));
                 }
                 let old = std::mem::replace(&mut self.state.display[level], address);
-                self.observer.wrote(Place::Register(FIRST_DISPLAY + level as RegisterId), bits(old), bits(address));
+                self.observer.wrote(
+                    Place::Register(FIRST_DISPLAY + level as RegisterId),
+                    bits(old),
+                    bits(address),
+                );
             }
             Opcode::Pop => self.drop_words(1)?,
             Opcode::Popn => {
@@ -105,7 +117,13 @@ impl<O: Observer> Core<'_, O> {
                 let b = self.pop()?;
                 self.push_integer(-i32::from(b))?;
             }
-            Opcode::Add | Opcode::Sub | Opcode::Mul | Opcode::Div | Opcode::Eq | Opcode::Lt | Opcode::Or => {
+            Opcode::Add
+            | Opcode::Sub
+            | Opcode::Mul
+            | Opcode::Div
+            | Opcode::Eq
+            | Opcode::Lt
+            | Opcode::Or => {
                 let (a, b) = self.pop_two()?;
                 let (wide_a, wide_b) = (i32::from(a), i32::from(b));
                 let result = match opcode {
@@ -139,8 +157,11 @@ impl<O: Observer> Core<'_, O> {
             }
             Opcode::Tron | Opcode::Troff => self.state.is_tracing = opcode == Opcode::Tron,
             Opcode::Ilimit => {
-                let allowed = u64::try_from(self.operand(1)).ok().filter(|&allowed| allowed > 0);
-                self.state.last_step = allowed.map_or(u64::MAX, |allowed| self.registers.steps + 1 + allowed);
+                let allowed = u64::try_from(self.operand(1))
+                    .ok()
+                    .filter(|&allowed| allowed > 0);
+                self.state.last_step =
+                    allowed.map_or(u64::MAX, |allowed| self.registers.steps + 1 + allowed);
             }
         }
         Ok(self.registers.pc + opcode.length())
@@ -171,18 +192,30 @@ impl<O: Observer> Core<'_, O> {
     #[inline(always)]
     fn level(&mut self) -> Attempt<usize> {
         let level = self.operand(1);
-        if (level as usize) < DISPLAY_SIZE { Ok(level as usize) } else { self.refuse(Refusal::Level(level)) }
+        if (level as usize) < DISPLAY_SIZE {
+            Ok(level as usize)
+        } else {
+            self.refuse(Refusal::Level(level))
+        }
     }
 
     #[inline(always)]
     fn in_memory(&mut self, address: Word) -> Attempt<usize> {
-        if (address as usize) < MEMORY_SIZE { Ok(address as usize) } else { self.refuse(Refusal::Address(address)) }
+        if (address as usize) < MEMORY_SIZE {
+            Ok(address as usize)
+        } else {
+            self.refuse(Refusal::Address(address))
+        }
     }
 
     #[inline(always)]
     fn push_integer(&mut self, value: i32) -> Attempt {
         let integers = -i32::from(LARGEST)..=i32::from(LARGEST);
-        if integers.contains(&value) { self.push(value as Word) } else { self.refuse(Refusal::Range(value)) }
+        if integers.contains(&value) {
+            self.push(value as Word)
+        } else {
+            self.refuse(Refusal::Range(value))
+        }
     }
 
     #[inline(always)]
@@ -233,19 +266,25 @@ impl<O: Observer> Core<'_, O> {
 
     #[inline(always)]
     fn read(&mut self, address: usize) -> Word {
-        self.observer.read(Place::cell(address as Address), bits(self.memory[address]));
+        self.observer
+            .read(Place::cell(address as Address), bits(self.memory[address]));
         self.memory[address]
     }
 
     #[inline(always)]
     fn write(&mut self, address: usize, value: Word) {
         let old = std::mem::replace(&mut self.memory[address], value);
-        self.observer.wrote(Place::cell(address as Address), bits(old), bits(value));
+        self.observer
+            .wrote(Place::cell(address as Address), bits(old), bits(value));
     }
 
     #[inline(always)]
     fn check_guard(&mut self, start: usize, count: usize) -> Attempt {
-        if self.guard.covers_any(&(start..start + count)) { self.refuse(Refusal::Guarded) } else { Ok(()) }
+        if self.guard.covers_any(&(start..start + count)) {
+            self.refuse(Refusal::Guarded)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(always)]

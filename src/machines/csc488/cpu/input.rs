@@ -19,15 +19,22 @@ impl<O: Observer> Core<'_, O> {
 }
 
 pub fn character(console: &Console) -> Reading {
-    let at = console.find(0, |byte| byte != b'\r')?.ok_or(Refusal::InputEnded)?;
+    let at = console
+        .find(0, |byte| byte != b'\r')?
+        .ok_or(Refusal::InputEnded)?;
     Ok(((console.unread()[at] & 0x7F).into(), at + 1))
 }
 
 pub fn integer(console: &Console) -> Reading {
     let (word, end) = console.peek_word()?.ok_or(Refusal::InputEnded)?;
     let value = str::from_utf8(word).ok().and_then(|word| word.parse().ok());
-    let value = value.filter(|&value| value != UNDEFINED).ok_or(Refusal::NotInteger)?;
+    let value = value
+        .filter(|&value| value != UNDEFINED)
+        .ok_or(Refusal::NotInteger)?;
     let after_blanks = console.find(end, |byte| !matches!(byte, b' ' | b'\t' | b'\r'))?;
     let unread = console.unread();
-    Ok((value, after_blanks.map_or(unread.len(), |at| at + usize::from(unread[at] == b'\n'))))
+    Ok((
+        value,
+        after_blanks.map_or(unread.len(), |at| at + usize::from(unread[at] == b'\n')),
+    ))
 }

@@ -11,7 +11,9 @@ use super::explain::explain;
 use super::isa::{DISPLAY_SIZE, MEMORY_SIZE, Opcode, UNDEFINED, UNSET, Word, bits, shown};
 use super::registers::{FIRST_DISPLAY, MSP, PC, REGISTERS};
 use crate::machine::fusion::{Guard, LONGEST_SEQUENCE, Plan, Sprinter, used_part};
-use crate::machine::{Address, Bits, CallStack, Console, Counters, Effects, Explanation, Fault, Growth, Image, Labels};
+use crate::machine::{
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Fault, Growth, Image, Labels,
+};
 use crate::machine::{Limit, Machine, Observer, Region, RegionKind, RegisterId, Snapshot};
 use crate::machine::{Space, StackView, Stop, Unobserved};
 use execute::Core;
@@ -55,11 +57,24 @@ pub struct Cpu {
 impl Cpu {
     pub fn new(image: &Image) -> Self {
         let mut memory: Box<Memory> = Box::new([UNDEFINED; _]);
-        memory.iter_mut().zip(&image.code).for_each(|(word, &cell)| *word = cell as Word);
+        memory
+            .iter_mut()
+            .zip(&image.code)
+            .for_each(|(word, &cell)| *word = cell as Word);
         let (bottom, calls) = (image.code.len(), CallStack::default());
         Self {
-            registers: Registers { pc: 0, msp: bottom, steps: 0 },
-            state: State { display: [UNSET; _], halted: false, is_tracing: false, last_step: u64::MAX, calls },
+            registers: Registers {
+                pc: 0,
+                msp: bottom,
+                steps: 0,
+            },
+            state: State {
+                display: [UNSET; _],
+                halted: false,
+                is_tracing: false,
+                last_step: u64::MAX,
+                calls,
+            },
             last_word: memory[bottom.saturating_sub(1)],
             branches: classify_branches(&memory[..bottom.saturating_sub(1)]),
             plan: Plan::new(bottom),
@@ -86,23 +101,49 @@ impl Cpu {
     /// The opcode at the PC, if the machine may go on.
     fn fetch(&self) -> Result<Opcode, Fault> {
         let Registers { pc, msp, steps } = self.registers;
-        Err(Fault::Program(match (Opcode::starting(self.words_from(pc)), self.words_from(pc).first()) {
-            _ if steps >= self.state.last_step => "the instruction limit that `ILIMIT` set is used up".to_owned(),
-            _ if msp < self.bottom => format!("msp is {msp}, below the bottom of the stack at {}", self.bottom),
-            (Some(opcode), _) => return Ok(opcode),
-            (None, Some(&word)) if Opcode::from_word(word).is_none() => {
-                let cause = if pc >= self.bottom { ": the program ran past its end with no `HALT`" } else { "" };
-                format!("{} is an unknown opcode{cause}", shown(word))
-            }
-            (None, _) => "the instruction is outside the memory".to_owned(),
-        }))
+        Err(Fault::Program(
+            match (
+                Opcode::starting(self.words_from(pc)),
+                self.words_from(pc).first(),
+            ) {
+                _ if steps >= self.state.last_step => {
+                    "the instruction limit that `ILIMIT` set is used up".to_owned()
+                }
+                _ if msp < self.bottom => format!(
+                    "msp is {msp}, below the bottom of the stack at {}",
+                    self.bottom
+                ),
+                (Some(opcode), _) => return Ok(opcode),
+                (None, Some(&word)) if Opcode::from_word(word).is_none() => {
+                    let cause = if pc >= self.bottom {
+                        ": the program ran past its end with no `HALT`"
+                    } else {
+                        ""
+                    };
+                    format!("{} is an unknown opcode{cause}", shown(word))
+                }
+                (None, _) => "the instruction is outside the memory".to_owned(),
+            },
+        ))
     }
 
-    fn perform_one(&mut self, guard: Guard, console: &mut Console, observer: &mut impl Observer) -> Result<(), Stop> {
+    fn perform_one(
+        &mut self,
+        guard: Guard,
+        console: &mut Console,
+        observer: &mut impl Observer,
+    ) -> Result<(), Stop> {
         let opcode = self.fetch()?;
         let trace = self.state.is_tracing.then(|| self.trace_line(opcode));
         let lowest_store = self.fixed_code().len();
-        let Self { registers, state, memory, bottom, branches, .. } = self;
+        let Self {
+            registers,
+            state,
+            memory,
+            bottom,
+            branches,
+            ..
+        } = self;
         let mut core = Core {
             registers: *registers,
             state,
@@ -123,21 +164,45 @@ impl Cpu {
             console.trace(|| line);
         }
         self.state.halted = opcode == Opcode::Halt;
-        if self.state.halted { Err(Stop::Halted) } else { Ok(()) }
+        if self.state.halted {
+            Err(Stop::Halted)
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
     fn trace_line(&self, opcode: Opcode) -> String {
         let Registers { pc, msp, .. } = self.registers;
         let text = text_of(opcode, self.words_from(pc), &Labels::default());
-        let nearest = self.memory.get(msp.saturating_sub(4).max(self.bottom)..msp).unwrap_or_default();
-        let stack: String = nearest.iter().map(|&word| format!(" {}", shown(word))).collect();
-        format!("{pc:5}  {text:<16} msp {msp:<5} stack:{}{stack}", if msp > self.bottom + 4 { " ..." } else { "" })
+        let nearest = self
+            .memory
+            .get(msp.saturating_sub(4).max(self.bottom)..msp)
+            .unwrap_or_default();
+        let stack: String = nearest
+            .iter()
+            .map(|&word| format!(" {}", shown(word)))
+            .collect();
+        format!(
+            "{pc:5}  {text:<16} msp {msp:<5} stack:{}{stack}",
+            if msp > self.bottom + 4 { " ..." } else { "" }
+        )
     }
 
     #[inline(always)]
     fn sprint_with(&mut self, guard: Guard, last_step: u64, console: &mut Console) {
-        let (Self { registers, state, memory, bottom, branches, plan, .. }, observer) = (self, &mut Unobserved);
+        let (
+            Self {
+                registers,
+                state,
+                memory,
+                bottom,
+                branches,
+                plan,
+                ..
+            },
+            observer,
+        ) = (self, &mut Unobserved);
         // The bound is no news, but lets the compiler drop checks.
         let bottom = MEMORY_SIZE.min(*bottom);
         let mut core = Core {
@@ -160,7 +225,8 @@ impl Cpu {
 impl Sprinter for Cpu {
     #[inline(never)]
     fn sprint(&mut self, last_step: u64, console: &mut Console) {
-        let (last_step, last_address) = (last_step.min(self.state.last_step), self.fixed_code().len());
+        let (last_step, last_address) =
+            (last_step.min(self.state.last_step), self.fixed_code().len());
         if self.memory[last_address] != self.last_word {
             self.plan.shorten(last_address);
         }
@@ -173,7 +239,9 @@ impl Sprinter for Cpu {
     }
 
     fn walk(&mut self, console: &mut Console) -> Result<(), Stop> {
-        let decode = |address| Opcode::starting(&self.memory[address..]).map(|opcode| (opcode, opcode.length()));
+        let decode = |address| {
+            Opcode::starting(&self.memory[address..]).map(|opcode| (opcode, opcode.length()))
+        };
         self.plan.visit(self.registers.pc, decode)?;
         self.perform_one(self.guard, console, &mut Unobserved)
     }
@@ -185,7 +253,11 @@ impl Machine for Cpu {
     }
 
     fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
-        if self.state.halted { Err(Stop::Halted) } else { self.perform_one(Guard::NONE, console, effects) }
+        if self.state.halted {
+            Err(Stop::Halted)
+        } else {
+            self.perform_one(Guard::NONE, console, effects)
+        }
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
@@ -199,7 +271,8 @@ impl Machine for Cpu {
 
     fn snapshot(&self) -> Snapshot {
         let memory = used_part(&self.memory[..MEMORY_SIZE], UNDEFINED).to_vec();
-        let bytes = size_of::<(Registers, State)>() + size_of_val(&*memory) + self.state.calls.bytes();
+        let bytes =
+            size_of::<(Registers, State)>() + size_of_val(&*memory) + self.state.calls.bytes();
         Snapshot::new((self.registers, self.state.clone(), memory), bytes)
     }
 
@@ -216,7 +289,11 @@ impl Machine for Cpu {
     }
 
     fn counters(&self) -> Counters {
-        Counters { steps: self.registers.steps, cycles: self.registers.steps, frames: 0 }
+        Counters {
+            steps: self.registers.steps,
+            cycles: self.registers.steps,
+            frames: 0,
+        }
     }
 
     fn is_halted(&self) -> bool {
@@ -235,7 +312,11 @@ impl Machine for Cpu {
         match register {
             PC => self.pc(),
             MSP => self.registers.msp as Bits,
-            _ => self.state.display.get(usize::from(register - FIRST_DISPLAY)).map_or(0, |&word| bits(word)),
+            _ => self
+                .state
+                .display
+                .get(usize::from(register - FIRST_DISPLAY))
+                .map_or(0, |&word| bits(word)),
         }
     }
 
@@ -251,7 +332,9 @@ impl Machine for Cpu {
     }
 
     fn peek(&self, _: Space, address: Address) -> Option<Bits> {
-        self.words_from(address as usize).first().map(|&word| bits(word))
+        self.words_from(address as usize)
+            .first()
+            .map(|&word| bits(word))
     }
 
     fn poke(&mut self, _: Space, address: Address, value: Bits) {
@@ -266,24 +349,59 @@ impl Machine for Cpu {
     fn regions(&self) -> Vec<Region> {
         let bottom = self.bottom as Address;
         vec![
-            Region { name: "program", kind: RegionKind::Loaded, addresses: 0..bottom },
-            Region { name: "stack", kind: RegionKind::Stack, addresses: bottom..MEMORY_SIZE as Address },
+            Region {
+                name: "program",
+                kind: RegionKind::Loaded,
+                addresses: 0..bottom,
+            },
+            Region {
+                name: "stack",
+                kind: RegionKind::Stack,
+                addresses: bottom..MEMORY_SIZE as Address,
+            },
         ]
     }
 
     fn stack(&self) -> Option<StackView> {
-        let in_use = self.bottom as Address..self.registers.msp.clamp(self.bottom, MEMORY_SIZE) as Address;
-        let pointers = (MSP..REGISTERS.len() as RegisterId).map(|register| (register, self.register(register)));
-        let pointers = pointers.filter(|(_, address)| (in_use.start..=in_use.end).contains(address)).collect();
-        let (frames, notes) = frames(&*self.memory, in_use, self.state.calls.as_slice(), self.pc());
-        Some(StackView { growth: Growth::Up, frames, pointers, notes })
+        let in_use =
+            self.bottom as Address..self.registers.msp.clamp(self.bottom, MEMORY_SIZE) as Address;
+        let pointers = (MSP..REGISTERS.len() as RegisterId)
+            .map(|register| (register, self.register(register)));
+        let pointers = pointers
+            .filter(|(_, address)| (in_use.start..=in_use.end).contains(address))
+            .collect();
+        let (frames, notes) = frames(
+            &*self.memory,
+            in_use,
+            self.state.calls.as_slice(),
+            self.pc(),
+        );
+        Some(StackView {
+            growth: Growth::Up,
+            frames,
+            pointers,
+            notes,
+        })
     }
 
     fn explain(&self, outcome: Option<&Effects>, labels: &Labels) -> Explanation {
-        let stack = self.memory.get(self.bottom..self.registers.msp).unwrap_or_default();
+        let stack = self
+            .memory
+            .get(self.bottom..self.registers.msp)
+            .unwrap_or_default();
         match self.fetch() {
-            Ok(opcode) => explain(self, opcode, self.words_from(self.registers.pc), stack, outcome, labels),
-            Err(fault) => Explanation { sentence: format!("Nothing can run: {fault}"), ..Explanation::default() },
+            Ok(opcode) => explain(
+                self,
+                opcode,
+                self.words_from(self.registers.pc),
+                stack,
+                outcome,
+                labels,
+            ),
+            Err(fault) => Explanation {
+                sentence: format!("Nothing can run: {fault}"),
+                ..Explanation::default()
+            },
         }
     }
 }

@@ -6,7 +6,11 @@ use crate::machines::csc488::registers::MSP;
 
 #[test]
 fn the_table_is_in_order_of_opcode() {
-    assert!(Opcode::all().enumerate().all(|(index, opcode)| index == opcode as usize));
+    assert!(
+        Opcode::all()
+            .enumerate()
+            .all(|(index, opcode)| index == opcode as usize)
+    );
 }
 
 #[test]
@@ -26,7 +30,11 @@ fn instructions_leave_the_right_value() {
         ("SAVECTX 3|RESTORECTX 3 0|ADDR 3 0", -32767),
     ] {
         let outcome = run(&assembled(&format!("{code}|PRINTI|HALT")), "");
-        assert_eq!((outcome.stop, outcome.output), (Stop::Halted, value.to_string()), "{code}");
+        assert_eq!(
+            (outcome.stop, outcome.output),
+            (Stop::Halted, value.to_string()),
+            "{code}"
+        );
     }
 }
 
@@ -37,7 +45,10 @@ fn faults_name_their_cause() {
         ("TROFF", "ran past its end"),
         ("PUSH 1|ADD", "underflow"),
         ("RESERVE 16378", "stack overflow"),
-        ("PUSH -32767|PUSH 1|SUB", "-32768 is outside the integer range"),
+        (
+            "PUSH -32767|PUSH 1|SUB",
+            "-32768 is outside the integer range",
+        ),
         ("PUSH 1|PUSH 0|DIV", "division by zero"),
         ("PUSH 2|PUSH 0|OR", "has 2 and 0"),
         ("PUSH 900|LOAD", "900 is UNDEFINED"),
@@ -47,7 +58,9 @@ fn faults_name_their_cause() {
         ("PUSH 2|SETD 0", "cannot hold 2"),
         ("READC", "input has ended"),
     ] {
-        let Stop::Fault(fault) = run(&assembled(code), "").stop else { panic!("{code} did not fault") };
+        let Stop::Fault(fault) = run(&assembled(code), "").stop else {
+            panic!("{code} did not fault")
+        };
         assert!(fault.to_string().contains(cause), "{code}: {fault}");
     }
 }
@@ -56,8 +69,14 @@ fn faults_name_their_cause() {
 fn the_last_word_of_the_program_can_be_rewritten() {
     // The closing `BR` runs 50 times, and then becomes a `HALT`.
     let count_down = "PUSH 51|again: PUSH 1|SUB|DUP|NOT|BFALSE on|PUSH last|PUSH 0|STORE";
-    let outcome = run(&assembled(&format!("{count_down}|on: PUSH again|last: BR")), "");
-    assert_eq!((outcome.stop, outcome.machine.counters().steps), (Stop::Halted, 1 + 51 * 9 + 3));
+    let outcome = run(
+        &assembled(&format!("{count_down}|on: PUSH again|last: BR")),
+        "",
+    );
+    assert_eq!(
+        (outcome.stop, outcome.machine.counters().steps),
+        (Stop::Halted, 1 + 51 * 9 + 3)
+    );
 }
 
 #[test]
@@ -65,7 +84,8 @@ fn reading_an_integer_takes_the_rest_of_a_blank_line() {
     let program = assembled("READI|PRINTI|READC|PRINTI|HALT");
     assert_eq!(run(&program, " -12 \r\n\r\nA").output, "-1210");
     assert_eq!(run(&program, "5  A").output, "565");
-    let fault = Fault::BadInput("the input `-32768` is not an integer from -32767 to 32767".to_owned());
+    let fault =
+        Fault::BadInput("the input `-32768` is not an integer from -32767 to 32767".to_owned());
     assert_eq!(run(&program, "-32768").stop, Stop::Fault(fault));
 }
 
@@ -74,15 +94,23 @@ fn ilimit_allows_exactly_so_many_instructions() {
     let outcome = run(&assembled("ILIMIT 1001|again: JMP again"), "");
     assert!(matches!(outcome.stop, Stop::Fault(_)));
     assert_eq!(outcome.machine.counters().steps, 1002);
-    assert_eq!(run(&assembled("ILIMIT 1|ILIMIT 0|TROFF|HALT"), "").stop, Stop::Halted);
+    assert_eq!(
+        run(&assembled("ILIMIT 1|ILIMIT 0|TROFF|HALT"), "").stop,
+        Stop::Halted
+    );
 }
 
 #[test]
 fn tron_traces_until_troff() {
     let mut console = Console::default();
     console.take_trace();
-    assembled("PUSH 4|TRON|NEG|TROFF|HALT").boot(&Setup::default()).run(Limit::steps(99), &mut console);
-    let lines = ["    3  NEG              msp 7     stack: 4", "    4  TROFF            msp 7     stack: -4"];
+    assembled("PUSH 4|TRON|NEG|TROFF|HALT")
+        .boot(&Setup::default())
+        .run(Limit::steps(99), &mut console);
+    let lines = [
+        "    3  NEG              msp 7     stack: 4",
+        "    4  TROFF            msp 7     stack: -4",
+    ];
     assert_eq!(console.take_trace().lines().collect::<Vec<_>>(), lines);
 }
 
@@ -90,8 +118,14 @@ fn tron_traces_until_troff() {
 fn a_guard_stops_before_the_write() {
     let mut machine = after(&assembled("again: PUSH 7|JMP again"), 30);
     assert!(machine.guard_memory(&[100..101, 101..102]));
-    assert_eq!(machine.run(Limit::steps(9999), &mut Console::default()), Stop::Trap);
-    assert_eq!((machine.register(MSP), machine.peek(Space::Data, 100)), (100, Some(0x8000)));
+    assert_eq!(
+        machine.run(Limit::steps(9999), &mut Console::default()),
+        Stop::Trap
+    );
+    assert_eq!(
+        (machine.register(MSP), machine.peek(Space::Data, 100)),
+        (100, Some(0x8000))
+    );
 }
 
 #[test]
@@ -111,8 +145,12 @@ fn explanations_have_the_live_values() {
     let program = assembled("PUSHMT|SETD 2|ADDR 2 -1|PUSH 3|LT|BFALSE end|end: HALT");
     let sentence = |steps| {
         let mut effects = Effects::default();
-        after(&program, steps).step(&mut Console::default(), &mut effects).unwrap();
-        after(&program, steps).explain(Some(&effects), &program.debug.labels).sentence
+        after(&program, steps)
+            .step(&mut Console::default(), &mut effects)
+            .unwrap();
+        after(&program, steps)
+            .explain(Some(&effects), &program.debug.labels)
+            .sentence
     };
     assert_eq!(
         [1, 2, 4, 6].map(sentence),

@@ -10,7 +10,11 @@ use crate::machines::Example;
 
 /// Builds lines that are separated by `|`, in the section `.code`.
 fn assembled(lines: &str) -> Program {
-    build(&MODEL, &asm::LANGUAGE, &format!("SECTION .code\n{}", lines.replace('|', "\n")))
+    build(
+        &MODEL,
+        &asm::LANGUAGE,
+        &format!("SECTION .code\n{}", lines.replace('|', "\n")),
+    )
 }
 
 fn example(name: &str) -> Program {
@@ -20,7 +24,10 @@ fn example(name: &str) -> Program {
 
 fn after(program: &Program, steps: u64) -> Box<dyn Machine> {
     let mut machine = program.boot(&Setup::default());
-    assert_eq!(machine.run(Limit::steps(steps), &mut Console::default()), Stop::Limit);
+    assert_eq!(
+        machine.run(Limit::steps(steps), &mut Console::default()),
+        Stop::Limit
+    );
     machine
 }
 
@@ -35,10 +42,20 @@ fn every_example_prints_what_it_should() {
     ];
     for (name, input, output) in runs {
         let outcome = run(&example(name), input);
-        assert_eq!((outcome.stop, &*outcome.output), (Stop::Halted, output), "{name}");
+        assert_eq!(
+            (outcome.stop, &*outcome.output),
+            (Stop::Halted, output),
+            "{name}"
+        );
         assert_fast_path_matches_stepping(&example(name), &Setup::default(), input, 300, 1);
     }
-    let names: Vec<_> = Example::ALL.iter().filter_map(|example| example.path.strip_prefix("csc488/")).collect();
+    let names: Vec<_> = Example::ALL
+        .iter()
+        .filter_map(|example| example.path.strip_prefix("csc488/"))
+        .collect();
     assert_eq!(names, runs.map(|run| run.0));
-    assert_eq!(run(&build(&MODEL, &asm::LANGUAGE, asm::LANGUAGE.starter), "").output, "42\n");
+    assert_eq!(
+        run(&build(&MODEL, &asm::LANGUAGE, asm::LANGUAGE.starter), "").output,
+        "42\n"
+    );
 }

@@ -7,11 +7,16 @@ use std::num::IntErrorKind;
 /// Passes a number that one word can hold, signed or unsigned.
 pub fn fit(number: i32, span: Span) -> Result<i32, Diagnostic> {
     let fits = (i16::MIN.into()..=Word::MAX.into()).contains(&number);
-    if fits { Ok(number) } else { Err(too_large(span)) }
+    if fits {
+        Ok(number)
+    } else {
+        Err(too_large(span))
+    }
 }
 
 fn too_large(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "this number does not fit in 16 bits").hint("a word holds -32768 to 65535")
+    Diagnostic::error(span, "this number does not fit in 16 bits")
+        .hint("a word holds -32768 to 65535")
 }
 
 pub fn number(token: Token) -> Result<i32, Diagnostic> {
@@ -30,8 +35,10 @@ pub fn number(token: Token) -> Result<i32, Diagnostic> {
 pub fn character(token: Token) -> Result<i32, Diagnostic> {
     match characters(token)?[..] {
         [only] => Ok(only.into()),
-        _ => Err(Diagnostic::error(token.span, "single quotes hold exactly one character")
-            .hint("a longer text is written `string \"like this\"`")),
+        _ => Err(
+            Diagnostic::error(token.span, "single quotes hold exactly one character")
+                .hint("a longer text is written `string \"like this\"`"),
+        ),
     }
 }
 
@@ -41,8 +48,15 @@ pub fn characters(token: Token) -> Result<Vec<Word>, Diagnostic> {
     let mut rest = text.char_indices();
     let mut words = Vec::new();
     while let Some((start, first)) = rest.next() {
-        let escaped = if first == '\\' { rest.next().map(|(_, second)| second) } else { None };
-        let span = Span::new(token.span.start + 1 + start, token.span.start + 1 + rest.offset());
+        let escaped = if first == '\\' {
+            rest.next().map(|(_, second)| second)
+        } else {
+            None
+        };
+        let span = Span::new(
+            token.span.start + 1 + start,
+            token.span.start + 1 + rest.offset(),
+        );
         let character = match escaped {
             None => first,
             Some('n') => '\n',
@@ -54,7 +68,12 @@ pub fn characters(token: Token) -> Result<Vec<Word>, Diagnostic> {
                 return Err(error.hint(r#"the escapes are \n, \t, \0, \\, \" and \'"#));
             }
         };
-        let too_wide = |_| Diagnostic::error(span, format!("the character `{character}` does not fit in 16 bits"));
+        let too_wide = |_| {
+            Diagnostic::error(
+                span,
+                format!("the character `{character}` does not fit in 16 bits"),
+            )
+        };
         words.push(Word::try_from(character).map_err(too_wide)?);
     }
     Ok(words)

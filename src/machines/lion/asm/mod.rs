@@ -77,10 +77,27 @@ fn usage(op: Op) -> String {
 }
 
 pub fn reference() -> Vec<Reference> {
-    let entry = |mnemonic: &str, operands, meaning| Reference { mnemonic: mnemonic.to_owned(), operands, meaning };
-    let instructions =
-        isa::TABLE.iter().map(|it| entry(it.mnemonic, usage(it.op), format!("{} ({} cycles)", it.meaning, it.cycles)));
-    let macros = MACROS.iter().map(|it| entry(it.name, it.usage(), format!("{}: {}", it.meaning, it.expansion_text())));
-    let directives = Directive::ALL.iter().map(|it| entry(it.name, it.usage.to_owned(), it.meaning.to_owned()));
+    let entry = |mnemonic: &str, operands, meaning| Reference {
+        mnemonic: mnemonic.to_owned(),
+        operands,
+        meaning,
+    };
+    let instructions = isa::TABLE.iter().map(|it| {
+        entry(
+            it.mnemonic,
+            usage(it.op),
+            format!("{} ({} cycles)", it.meaning, it.cycles),
+        )
+    });
+    let macros = MACROS.iter().map(|it| {
+        entry(
+            it.name,
+            it.usage(),
+            format!("{}: {}", it.meaning, it.expansion_text()),
+        )
+    });
+    let directives = Directive::ALL
+        .iter()
+        .map(|it| entry(it.name, it.usage.to_owned(), it.meaning.to_owned()));
     instructions.chain(macros).chain(directives).collect()
 }

@@ -50,29 +50,55 @@ pub struct Directive {
 
 impl Directive {
     pub const ALL: &[Self] = &[
-        Self { name: "word", usage: "a, b, …", meaning: "one word of data for each value", parse: |it| it.words() },
-        Self { name: "space", usage: "n", meaning: "n words of zeros", parse: |it| it.space() },
+        Self {
+            name: "word",
+            usage: "a, b, …",
+            meaning: "one word of data for each value",
+            parse: |it| it.words(),
+        },
+        Self {
+            name: "space",
+            usage: "n",
+            meaning: "n words of zeros",
+            parse: |it| it.space(),
+        },
         Self {
             name: "string",
             usage: "\"text\"",
             meaning: "a word for each character, then 0",
             parse: |it| it.string(),
         },
-        Self { name: "const", usage: "NAME = n", meaning: "names a number", parse: |it| it.constant() },
+        Self {
+            name: "const",
+            usage: "NAME = n",
+            meaning: "names a number",
+            parse: |it| it.constant(),
+        },
     ];
 
     /// In any letter case.
     pub fn named(name: &str) -> Option<&'static Self> {
-        Self::ALL.iter().find(|known| known.name.eq_ignore_ascii_case(name))
+        Self::ALL
+            .iter()
+            .find(|known| known.name.eq_ignore_ascii_case(name))
     }
 }
 
 pub fn parse<'a>(text: &'a str, report: &mut Report) -> Unit<'a> {
-    let unit = Unit { statements: Vec::new(), constants: SymbolTable::new("constant") };
-    let mut parser = Parser { tokens: Tokens::new(&SYNTAX, text, report), unit, shape: Shape::Other };
+    let unit = Unit {
+        statements: Vec::new(),
+        constants: SymbolTable::new("constant"),
+    };
+    let mut parser = Parser {
+        tokens: Tokens::new(&SYNTAX, text, report),
+        unit,
+        shape: Shape::Other,
+    };
     while !parser.tokens.at_end() {
         if parser.line().is_err() {
-            parser.tokens.skip_until(|token| token.kind == TokenKind::Newline);
+            parser
+                .tokens
+                .skip_until(|token| token.kind == TokenKind::Newline);
         }
         parser.tokens.advance();
     }
@@ -100,19 +126,30 @@ impl<'a> Parser<'a, '_> {
         while let Some(name) = self.word_after('.') {
             let span = self.tokens.advance().span;
             self.tokens.eat(":");
-            self.unit.statements.push(Statement { span, kind: StatementKind::Label(name) });
+            self.unit.statements.push(Statement {
+                span,
+                kind: StatementKind::Label(name),
+            });
         }
         if self.at_line_end() {
             return Ok(());
         }
         let span = self.tokens.peek().span;
         let statement = self.statement()?;
-        self.unit.statements.extend(statement.map(|kind| Statement { span, kind }));
-        if self.at_line_end() { Ok(()) } else { self.expected("the end of the line") }
+        self.unit
+            .statements
+            .extend(statement.map(|kind| Statement { span, kind }));
+        if self.at_line_end() {
+            Ok(())
+        } else {
+            self.expected("the end of the line")
+        }
     }
 
     fn statement(&mut self) -> Parsed<Option<StatementKind<'a>>> {
-        let word = self.tokens.expect_kind(TokenKind::Word, "an instruction, a directive or a label")?;
+        let word = self
+            .tokens
+            .expect_kind(TokenKind::Word, "an instruction, a directive or a label")?;
         // `jal` with no register is another name for `call`.
         let is_call = word.text.eq_ignore_ascii_case("jal") && !self.at_register();
         let name = if is_call { "call" } else { word.text };
@@ -127,10 +164,14 @@ impl<'a> Parser<'a, '_> {
             self.shape = Shape::Directive(directive);
             (directive.parse)(self)
         } else {
-            let error = Diagnostic::error(word.span, format!("there is no instruction called {}", word.describe()));
+            let error = Diagnostic::error(
+                word.span,
+                format!("there is no instruction called {}", word.describe()),
+            );
             let instructions = isa::TABLE.iter().map(|it| it.mnemonic);
-            let known =
-                instructions.chain(MACROS.iter().map(|it| it.name)).chain(Directive::ALL.iter().map(|it| it.name));
+            let known = instructions
+                .chain(MACROS.iter().map(|it| it.name))
+                .chain(Directive::ALL.iter().map(|it| it.name));
             let error = match self.tokens.at(":") {
                 true => error.hint(format!("a label starts with a dot: `.{name}`")),
                 false => error.suggest(name, known),
@@ -149,7 +190,11 @@ impl<'a> Parser<'a, '_> {
                 self.punctuation(",")?;
             }
             let is_register = matches!(operand, Operand::Rd | Operand::Rs | Operand::Rt);
-            if is_register { self.bracketed(Self::register) } else { self.value() }
+            if is_register {
+                self.bracketed(Self::register)
+            } else {
+                self.value()
+            }
         };
         operands.enumerate().map(operand).collect()
     }
@@ -160,18 +205,41 @@ impl<'a> Parser<'a, '_> {
             _ => Operand::Rs,
         };
         let given = self.operands(definition.parameters.iter().map(operand))?;
-        if let ("xor", Some(clash)) = (definition.name, given.iter().find(|it| it.kind == ValueKind::Number(AT.into())))
-        {
-            let warning = Diagnostic::warning(clash.span, "`xor` uses `$at` itself, so this gives a wrong result");
-            self.tokens.report.push(warning.hint("use another register"));
+        if let ("xor", Some(clash)) = (
+            definition.name,
+            given
+                .iter()
+                .find(|it| it.kind == ValueKind::Number(AT.into())),
+        ) {
+            let warning = Diagnostic::warning(
+                clash.span,
+                "`xor` uses `$at` itself, so this gives a wrong result",
+            );
+            self.tokens
+                .report
+                .push(warning.hint("use another register"));
         }
         let value = |argument: &Argument| match *argument {
-            Argument::Fixed(register) => Value { span, kind: ValueKind::Number(register.into()) },
-            Argument::Number(number) => Value { span, kind: ValueKind::Number(number.into()) },
-            _ => given[definition.parameters.iter().take_while(|&parameter| parameter != argument).count()],
+            Argument::Fixed(register) => Value {
+                span,
+                kind: ValueKind::Number(register.into()),
+            },
+            Argument::Number(number) => Value {
+                span,
+                kind: ValueKind::Number(number.into()),
+            },
+            _ => {
+                given[definition
+                    .parameters
+                    .iter()
+                    .take_while(|&parameter| parameter != argument)
+                    .count()]
+            }
         };
-        let instructions =
-            definition.expansion.iter().map(|&(op, arguments)| (op, arguments.iter().map(value).collect()));
+        let instructions = definition
+            .expansion
+            .iter()
+            .map(|&(op, arguments)| (op, arguments.iter().map(value).collect()));
         Ok(StatementKind::Instructions(instructions.collect()))
     }
 
@@ -192,9 +260,15 @@ impl<'a> Parser<'a, '_> {
         if token.kind != TokenKind::Quoted || !token.text.starts_with('"') {
             return self.expected("a text in double quotes");
         }
-        let words = literals::characters(self.tokens.advance()).map_err(|error| self.tokens.fail(error))?;
-        let value = |word: Word| Value { span: token.span, kind: ValueKind::Number(word.into()) };
-        Ok(Some(StatementKind::Words(words.into_iter().chain([0]).map(value).collect())))
+        let words =
+            literals::characters(self.tokens.advance()).map_err(|error| self.tokens.fail(error))?;
+        let value = |word: Word| Value {
+            span: token.span,
+            kind: ValueKind::Number(word.into()),
+        };
+        Ok(Some(StatementKind::Words(
+            words.into_iter().chain([0]).map(value).collect(),
+        )))
     }
 
     fn constant(&mut self) -> Parsed<Option<StatementKind<'a>>> {
@@ -202,10 +276,19 @@ impl<'a> Parser<'a, '_> {
             return self.expected("a name");
         }
         let name = self.tokens.advance();
-        let value = self.punctuation("=").and_then(|()| self.bracketed(Self::number));
+        let value = self
+            .punctuation("=")
+            .and_then(|()| self.bracketed(Self::number));
         // Even a faulty constant is defined, so that its uses are not reported too.
-        let number = value.ok().and_then(|value| value.number(&self.unit.constants, self.tokens.report));
-        self.unit.constants.define(name.text, name.span, number.unwrap_or(0), self.tokens.report);
+        let number = value
+            .ok()
+            .and_then(|value| value.number(&self.unit.constants, self.tokens.report));
+        self.unit.constants.define(
+            name.text,
+            name.span,
+            number.unwrap_or(0),
+            self.tokens.report,
+        );
         value.map(|_| None)
     }
 
@@ -213,7 +296,11 @@ impl<'a> Parser<'a, '_> {
     fn bracketed(&mut self, inner: fn(&mut Self) -> Parsed<Value<'a>>) -> Parsed<Value<'a>> {
         let is_bracketed = self.tokens.eat("[");
         let value = inner(self)?;
-        if is_bracketed { self.punctuation("]").map(|()| value) } else { Ok(value) }
+        if is_bracketed {
+            self.punctuation("]").map(|()| value)
+        } else {
+            Ok(value)
+        }
     }
 
     fn register(&mut self) -> Parsed<Value<'a>> {
@@ -237,11 +324,17 @@ impl<'a> Parser<'a, '_> {
 
     fn value(&mut self) -> Parsed<Value<'a>> {
         if let Some(name) = self.word_after('.') {
-            let error = Diagnostic::error(self.tokens.peek().span, "a label's address is written in square brackets");
+            let error = Diagnostic::error(
+                self.tokens.peek().span,
+                "a label's address is written in square brackets",
+            );
             return Err(self.tokens.fail(error.hint(format!("write `[.{name}]`"))));
         }
         self.bracketed(|parser| match parser.word_after('.') {
-            Some(name) => Ok(Value { span: parser.tokens.advance().span, kind: ValueKind::Label(name) }),
+            Some(name) => Ok(Value {
+                span: parser.tokens.advance().span,
+                kind: ValueKind::Label(name),
+            }),
             None => parser.number(),
         })
     }
@@ -256,16 +349,26 @@ impl<'a> Parser<'a, '_> {
         };
         let kind = match token.kind {
             TokenKind::Number => literal(literals::number(token)),
-            TokenKind::Quoted if token.text.starts_with('\'') => literal(literals::character(token)),
-            _ if self.at_name() => Ok(ValueKind::Constant { name: token.text, is_negated }),
+            TokenKind::Quoted if token.text.starts_with('\'') => {
+                literal(literals::character(token))
+            }
+            _ if self.at_name() => Ok(ValueKind::Constant {
+                name: token.text,
+                is_negated,
+            }),
             _ => return self.expected("a number"),
         };
         self.tokens.advance();
-        kind.map(|kind| Value { span, kind }).map_err(|error| self.tokens.fail(error))
+        kind.map(|kind| Value { span, kind })
+            .map_err(|error| self.tokens.fail(error))
     }
 
     fn punctuation(&mut self, text: &str) -> Parsed<()> {
-        if self.tokens.eat(text) { Ok(()) } else { self.expected(&format!("`{text}`")) }
+        if self.tokens.eat(text) {
+            Ok(())
+        } else {
+            self.expected(&format!("`{text}`"))
+        }
     }
 
     fn expected<T>(&mut self, what: &str) -> Parsed<T> {
@@ -276,22 +379,35 @@ impl<'a> Parser<'a, '_> {
             Shape::Other => return Err(self.tokens.unexpected(what)),
         };
         let found = self.tokens.peek();
-        let error = Diagnostic::error(found.span, format!("expected {what}, found {}", found.describe()));
-        Err(self.tokens.fail(error.hint(format!("the form is `{}`", format!("{name} {operands}").trim_end()))))
+        let error = Diagnostic::error(
+            found.span,
+            format!("expected {what}, found {}", found.describe()),
+        );
+        Err(self.tokens.fail(error.hint(format!(
+            "the form is `{}`",
+            format!("{name} {operands}").trim_end()
+        ))))
     }
 
     /// The rest of the next token, if that is a word with this sigil.
     fn word_after(&self, sigil: char) -> Option<&'a str> {
         let token = self.tokens.peek();
-        token.text.strip_prefix(sigil).filter(|_| token.kind == TokenKind::Word)
+        token
+            .text
+            .strip_prefix(sigil)
+            .filter(|_| token.kind == TokenKind::Word)
     }
 
     fn at_name(&self) -> bool {
-        self.tokens.peek().kind == TokenKind::Word && !self.tokens.peek().text.starts_with(SYNTAX.sigils)
+        self.tokens.peek().kind == TokenKind::Word
+            && !self.tokens.peek().text.starts_with(SYNTAX.sigils)
     }
 
     fn at_register(&self) -> bool {
-        self.tokens.peek_ahead(self.tokens.at("[").into()).text.starts_with('$')
+        self.tokens
+            .peek_ahead(self.tokens.at("[").into())
+            .text
+            .starts_with('$')
     }
 
     fn at_line_end(&self) -> bool {
@@ -306,7 +422,9 @@ impl Value<'_> {
             ValueKind::Number(number) => Some(number),
             ValueKind::Constant { name, is_negated } => {
                 let number = *constants.resolve(name, self.span, report)?;
-                literals::fit(if is_negated { -number } else { number }, self.span).map_err(|it| report.push(it)).ok()
+                literals::fit(if is_negated { -number } else { number }, self.span)
+                    .map_err(|it| report.push(it))
+                    .ok()
             }
             ValueKind::Label(_) => None,
         }

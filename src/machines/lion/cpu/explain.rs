@@ -4,37 +4,75 @@ use super::state::State;
 use crate::machine::{BitField, Explanation, Fault, Labels, Part, Phase};
 use crate::machines::lion::devices::{self, ARCADE, PRINT_CHARACTER, PRINT_NUMBER, SCREEN};
 use crate::machines::lion::disassemble::{number_text, operand_text};
-use crate::machines::lion::isa::{self, BP, Field, INSTRUCTION_WORDS, Instruction, Op, Operand, SP, Word, ZERO};
+use crate::machines::lion::isa::{
+    self, BP, Field, INSTRUCTION_WORDS, Instruction, Op, Operand, SP, Word, ZERO,
+};
 
 const NOTHING_CHANGES: &str = "Nothing changes: the result goes to $zero, which stays 0";
 
-pub fn explain(state: &State, instruction: Result<Instruction, Fault>, labels: &Labels) -> Explanation {
+pub fn explain(
+    state: &State,
+    instruction: Result<Instruction, Fault>,
+    labels: &Labels,
+) -> Explanation {
     let bits = state.memory.fetch(state.processor.pc);
     let mut phases = fetch_phases(state);
     let (named, sentence) = match instruction {
         Ok(instruction) => {
-            let explainer = Explainer { state, instruction, labels };
+            let explainer = Explainer {
+                state,
+                instruction,
+                labels,
+            };
             let sentence = explainer.describe(&mut phases);
             let is_idle = explainer.discards() && instruction.op != Op::Jal;
-            (explainer.named_fields(), if is_idle { NOTHING_CHANGES.to_owned() } else { sentence })
+            (
+                explainer.named_fields(),
+                if is_idle {
+                    NOTHING_CHANGES.to_owned()
+                } else {
+                    sentence
+                },
+            )
         }
         Err(fault) => {
-            finish_fetch(&mut phases, "The control unit cannot run it.", [(Part::Control, "fault".to_owned())]);
-            (vec![(Field::OPCODE, "?".to_owned())], format!("This cannot run: {fault}"))
+            finish_fetch(
+                &mut phases,
+                "The control unit cannot run it.",
+                [(Part::Control, "fault".to_owned())],
+            );
+            (
+                vec![(Field::OPCODE, "?".to_owned())],
+                format!("This cannot run: {fault}"),
+            )
         }
     };
-    Explanation { fields: with_gaps(named, bits), sentence, phases }
+    Explanation {
+        fields: with_gaps(named, bits),
+        sentence,
+        phases,
+    }
 }
 
 /// Puts the fields in order, with an unused one in each gap.
 fn with_gaps(mut named: Vec<(Field, String)>, bits: u32) -> Vec<BitField> {
     named.sort_by_key(|(field, _)| std::cmp::Reverse(field.lowest_bit));
-    named.push((Field { name: "", lowest_bit: 0, width: 0 }, String::new()));
+    named.push((
+        Field {
+            name: "",
+            lowest_bit: 0,
+            width: 0,
+        },
+        String::new(),
+    ));
     let mut above = u32::BITS as u8;
     let fields = named.into_iter().flat_map(|(field, meaning)| {
         let end = field.lowest_bit + field.width;
-        let gap =
-            Field { name: "unused", lowest_bit: end, width: std::mem::replace(&mut above, field.lowest_bit) - end };
+        let gap = Field {
+            name: "unused",
+            lowest_bit: end,
+            width: std::mem::replace(&mut above, field.lowest_bit) - end,
+        };
         [(gap, String::new()), (field, meaning)]
     });
     let show = |(field, meaning): (Field, _)| BitField {
@@ -43,7 +81,10 @@ fn with_gaps(mut named: Vec<(Field, String)>, bits: u32) -> Vec<BitField> {
         value: field.of(bits),
         meaning,
     };
-    fields.filter(|(field, _)| field.width > 0).map(show).collect()
+    fields
+        .filter(|(field, _)| field.width > 0)
+        .map(show)
+        .collect()
 }
 
 fn fetch_phases(state: &State) -> Vec<Phase> {
@@ -60,8 +101,22 @@ fn fetch_phases(state: &State) -> Vec<Phase> {
         ],
     };
     vec![
-        fetch("Fetch low", "low", pc, second, low, format!("---- {low:04X}")),
-        fetch("Fetch high", "high", second, next, high, format!("{high:04X} {low:04X}")),
+        fetch(
+            "Fetch low",
+            "low",
+            pc,
+            second,
+            low,
+            format!("---- {low:04X}"),
+        ),
+        fetch(
+            "Fetch high",
+            "high",
+            second,
+            next,
+            high,
+            format!("{high:04X} {low:04X}"),
+        ),
     ]
 }
 
@@ -69,7 +124,9 @@ fn fetch_phases(state: &State) -> Vec<Phase> {
 fn finish_fetch<const N: usize>(phases: &mut [Phase], detail: &str, lit: [(Part, String); N]) {
     let phase = &mut phases[1];
     phase.detail = format!("The CIR is now full. {detail}");
-    phase.lit.retain(|(part, _)| lit.iter().all(|(later, _)| later != part));
+    phase
+        .lit
+        .retain(|(part, _)| lit.iter().all(|(later, _)| later != part));
     phase.lit.extend(lit);
 }
 
@@ -82,9 +139,16 @@ struct Explainer<'a> {
 impl Explainer<'_> {
     fn named_fields(&self) -> Vec<(Field, String)> {
         let definition = self.instruction.op.definition();
-        let mut fields: Vec<_> = definition.operands.iter().map(|&it| (it.field(), self.name(it))).collect();
+        let mut fields: Vec<_> = definition
+            .operands
+            .iter()
+            .map(|&it| (it.field(), self.name(it)))
+            .collect();
         match definition.func {
-            Some(_) => fields.extend([(Field::OPCODE, "ALU".to_owned()), (Field::FUNC, self.mnemonic())]),
+            Some(_) => fields.extend([
+                (Field::OPCODE, "ALU".to_owned()),
+                (Field::FUNC, self.mnemonic()),
+            ]),
             None => fields.push((Field::OPCODE, self.mnemonic())),
         }
         fields
@@ -98,7 +162,11 @@ impl Explainer<'_> {
             Op::Lw | Op::Sw => self.access(phases),
             Op::Beq | Op::Bne => self.branch(phases),
             Op::Hlt => {
-                finish_fetch(phases, "The clock stops.", [control, (Part::ProgramCounter, self.pc().to_string())]);
+                finish_fetch(
+                    phases,
+                    "The clock stops.",
+                    [control, (Part::ProgramCounter, self.pc().to_string())],
+                );
                 "The machine stops".to_owned()
             }
             Op::Jmp => {
@@ -116,22 +184,34 @@ impl Explainer<'_> {
                     (Part::Registers, format!("{register} = {target}")),
                     (Part::ProgramCounter, target.to_string()),
                 ];
-                finish_fetch(phases, &format!("The PC takes {target} from {register}."), lit);
+                finish_fetch(
+                    phases,
+                    &format!("The PC takes {target} from {register}."),
+                    lit,
+                );
                 format!("PC ← {register} = {}", self.place(target))
             }
             Op::Jal => {
-                let (link, next) = (self.name(Operand::Rt), self.pc().wrapping_add(INSTRUCTION_WORDS));
+                let (link, next) = (
+                    self.name(Operand::Rt),
+                    self.pc().wrapping_add(INSTRUCTION_WORDS),
+                );
                 let kept = if self.discards() { 0 } else { next };
                 phases.push(Phase {
                     name: "Execute",
-                    detail: format!("The return address, {next}, goes to {link}, and the PC takes {target}."),
+                    detail: format!(
+                        "The return address, {next}, goes to {link}, and the PC takes {target}."
+                    ),
                     lit: vec![
                         control,
                         (Part::Registers, format!("{link} = {kept}")),
                         (Part::ProgramCounter, target.to_string()),
                     ],
                 });
-                format!("{link} ← {next}, the return address; PC ← {}", self.place(target))
+                format!(
+                    "{link} ← {next}, the return address; PC ← {}",
+                    self.place(target)
+                )
             }
             _ => self.calculation(phases),
         }
@@ -141,9 +221,16 @@ impl Explainer<'_> {
         let operands = self.instruction.op.definition().operands;
         let (formula, working, result) = self.alu(operands[1], operands[2]);
         let shown = self.show_in(operands[0], result);
-        phases.push(self.execute(format!("The ALU works out {working} = {shown}."), operands[1], shown.clone()));
+        phases.push(self.execute(
+            format!("The ALU works out {working} = {shown}."),
+            operands[1],
+            shown.clone(),
+        ));
         phases.push(self.write_register((Part::Alu, shown.clone()), &shown));
-        format!("{} ← {formula} = {working} = {shown}", self.name(operands[0]))
+        format!(
+            "{} ← {formula} = {working} = {shown}",
+            self.name(operands[0])
+        )
     }
 
     fn access(&self, phases: &mut Vec<Phase>) -> String {
@@ -151,19 +238,29 @@ impl Explainer<'_> {
         let (register, cell) = (self.name(Operand::Rt), format!("[{address:#06X}]"));
         let detail = format!("The ALU works out the address: {working} = {address:#06X}.");
         phases.push(self.execute(detail, Operand::Base, format!("{address:#06X}")));
-        let part = if devices::ALL.contains(&address) { Part::Devices } else { Part::Memory };
+        let part = if devices::ALL.contains(&address) {
+            Part::Devices
+        } else {
+            Part::Memory
+        };
         if self.instruction.op == Op::Lw {
             let word = self.state.memory.peek(address);
             let value = self.show_in(Operand::Rt, word);
             phases.push(self.write_register((part, format!("{cell}={value}")), &value));
-            return format!("{register} ← [{formula}] = {cell} = {value}{}", self.about(address));
+            return format!(
+                "{register} ← [{formula}] = {cell} = {value}{}",
+                self.about(address)
+            );
         }
         let word = self.value(Operand::Rt);
         let value = self.show_in(Operand::Rt, word);
         phases.push(Phase {
             name: "Write back",
             detail: format!("The word at {address:#06X} takes {value} from {register}."),
-            lit: vec![(Part::Registers, format!("{register} = {value}")), (part, format!("{cell}={value}"))],
+            lit: vec![
+                (Part::Registers, format!("{register} = {value}")),
+                (part, format!("{cell}={value}")),
+            ],
         });
         let note = match address {
             PRINT_CHARACTER => format!(", which prints '{}'", (word as u8).escape_ascii()),
@@ -177,18 +274,40 @@ impl Explainer<'_> {
         let (formula, working, taken) = self.alu(Operand::Rt, Operand::Rs);
         let target = isa::branch_target(self.pc(), self.instruction.value(Operand::Distance));
         let (verdict, next, detail) = match (taken, self.pc().wrapping_add(INSTRUCTION_WORDS)) {
-            (0, next) => ("false", next, format!("The branch is not taken: the PC stays at {next}.")),
-            _ => ("true", target, format!("The branch is taken: the PC takes {target}.")),
+            (0, next) => (
+                "false",
+                next,
+                format!("The branch is not taken: the PC stays at {next}."),
+            ),
+            _ => (
+                "true",
+                target,
+                format!("The branch is taken: the PC takes {target}."),
+            ),
         };
         phases.push(self.execute(
             format!("The ALU finds that {working} is {verdict}."),
             Operand::Rt,
             verdict.to_owned(),
         ));
-        let lit = vec![(Part::Alu, verdict.to_owned()), (Part::ProgramCounter, next.to_string())];
-        phases.push(Phase { name: "Write back", detail, lit });
-        let outcome = if taken == 0 { "so it goes on" } else { "so it branches" };
-        format!("If {formula}, PC ← {}: {working} is {verdict}, {outcome}", self.place(target))
+        let lit = vec![
+            (Part::Alu, verdict.to_owned()),
+            (Part::ProgramCounter, next.to_string()),
+        ];
+        phases.push(Phase {
+            name: "Write back",
+            detail,
+            lit,
+        });
+        let outcome = if taken == 0 {
+            "so it goes on"
+        } else {
+            "so it branches"
+        };
+        format!(
+            "If {formula}, PC ← {}: {working} is {verdict}, {outcome}",
+            self.place(target)
+        )
     }
 
     /// The ALU's work by names and by values, and its result.
@@ -217,7 +336,11 @@ impl Explainer<'_> {
             register => self.name(register),
         };
         let working = join(self.show(left), self.show(right));
-        (join(name(left), name(right)), working, op.compute(self.value(left), self.value(right)))
+        (
+            join(name(left), name(right)),
+            working,
+            op.compute(self.value(left), self.value(right)),
+        )
     }
 
     fn execute(&self, detail: String, first: Operand, result: String) -> Phase {
@@ -225,7 +348,11 @@ impl Explainer<'_> {
         Phase {
             name: "Execute",
             detail,
-            lit: vec![(Part::Control, self.mnemonic()), (Part::Registers, read), (Part::Alu, result)],
+            lit: vec![
+                (Part::Control, self.mnemonic()),
+                (Part::Registers, read),
+                (Part::Alu, result),
+            ],
         }
     }
 
@@ -235,7 +362,11 @@ impl Explainer<'_> {
             true => (format!("{register} ignores the {value}, and stays 0."), "0"),
             false => (format!("{register} takes {value}."), value),
         };
-        Phase { name: "Write back", detail, lit: vec![source, (Part::Registers, format!("{register} = {value}"))] }
+        Phase {
+            name: "Write back",
+            detail,
+            lit: vec![source, (Part::Registers, format!("{register} = {value}"))],
+        }
     }
 
     fn discards(&self) -> bool {
@@ -245,8 +376,13 @@ impl Explainer<'_> {
     /// What the word at `address` is for, if anything is known.
     fn about(&self, address: Word) -> String {
         let (pixel, width) = (u32::from(address.wrapping_sub(SCREEN)), ARCADE.width);
-        match (devices::name_at(address), self.labels.name_at(address.into())) {
-            _ if pixel < width * ARCADE.height => format!(" (pixel {}, {})", pixel % width, pixel / width),
+        match (
+            devices::name_at(address),
+            self.labels.name_at(address.into()),
+        ) {
+            _ if pixel < width * ARCADE.height => {
+                format!(" (pixel {}, {})", pixel % width, pixel / width)
+            }
             (Some(device), _) => format!(" ({device})"),
             (None, Some(label)) => format!(" (.{label})"),
             (None, None) => String::new(),
@@ -259,9 +395,17 @@ impl Explainer<'_> {
 
     /// Patterns of bits and stack addresses read best in hexadecimal.
     fn show_in(&self, operand: Operand, value: Word) -> String {
-        let is_bitwise = matches!(self.instruction.op, Op::And | Op::Andi | Op::Or | Op::Ori | Op::Nor);
-        let is_pointer = operand != Operand::Immediate && matches!(self.instruction.register(operand), BP | SP);
-        if is_bitwise || is_pointer { format!("{value:#06X}") } else { number_text(value) }
+        let is_bitwise = matches!(
+            self.instruction.op,
+            Op::And | Op::Andi | Op::Or | Op::Ori | Op::Nor
+        );
+        let is_pointer =
+            operand != Operand::Immediate && matches!(self.instruction.register(operand), BP | SP);
+        if is_bitwise || is_pointer {
+            format!("{value:#06X}")
+        } else {
+            number_text(value)
+        }
     }
 
     fn show(&self, operand: Operand) -> String {
@@ -271,7 +415,10 @@ impl Explainer<'_> {
     fn value(&self, operand: Operand) -> Word {
         match operand.field() {
             Field::IMMEDIATE => self.instruction.value(operand),
-            _ => self.state.processor.register(self.instruction.register(operand)),
+            _ => self
+                .state
+                .processor
+                .register(self.instruction.register(operand)),
         }
     }
 

@@ -69,7 +69,12 @@ enum Outcome {
 }
 
 #[inline(always)]
-fn run_one<const OP: usize>(state: &mut State, operands: &Operands, pc: &mut Word, fuel: &mut u64) -> Outcome {
+fn run_one<const OP: usize>(
+    state: &mut State,
+    operands: &Operands,
+    pc: &mut Word,
+    fuel: &mut u64,
+) -> Outcome {
     let (op, cycles) = const { (TABLE[OP].op, TABLE[OP].cycles) };
     if OP == NO_OP || op == Op::Sw && !state.memory.is_plain(state.processor.address_of(operands)) {
         return Outcome::Refused;
@@ -79,7 +84,11 @@ fn run_one<const OP: usize>(state: &mut State, operands: &Operands, pc: &mut Wor
     state.processor.counters.cycles -= u64::from(MOST_CYCLES - cycles);
     *fuel -= 1;
     *pc = jump.unwrap_or(*pc + INSTRUCTION_WORDS);
-    if jump.is_some() { Outcome::Jumped } else { Outcome::WentOn }
+    if jump.is_some() {
+        Outcome::Jumped
+    } else {
+        Outcome::WentOn
+    }
 }
 
 #[inline(always)]
@@ -114,8 +123,14 @@ impl DecodedCode {
     /// Runs some ordinary instructions, or none. It neither passes the limit nor begins a frame.
     pub fn run_burst(&self, state: &mut State, limit: Limit) {
         let now = state.processor.counters;
-        let steps = if limit.is_reached(now) { 0 } else { limit.steps - now.steps };
-        let fuel = steps.min(state.quiet_cycles() / u64::from(MOST_CYCLES)).min(LONGEST_BURST);
+        let steps = if limit.is_reached(now) {
+            0
+        } else {
+            limit.steps - now.steps
+        };
+        let fuel = steps
+            .min(state.quiet_cycles() / u64::from(MOST_CYCLES))
+            .min(LONGEST_BURST);
         // The counters are paid in advance, and get back what is not used. So most instructions never touch them.
         state.processor.counters.steps += fuel;
         state.processor.counters.cycles += fuel * u64::from(MOST_CYCLES);
@@ -133,16 +148,26 @@ impl DecodedCode {
         if index >= MOST_WORDS || self.slots.get(index).is_some_and(|slot| slot.is_decoded) {
             return;
         }
-        let Some(first) = ordinary_at(memory, address) else { return };
+        let Some(first) = ordinary_at(memory, address) else {
+            return;
+        };
         // What follows a jump may well be data, and stores to that should stay fast.
         let goes_on = !matches!(first.op, Op::Jmp | Op::Jal | Op::Jr | Op::Hlt);
         let second = ordinary_at(memory, address + INSTRUCTION_WORDS).filter(|_| goes_on);
-        let words = if second.is_some() { 2 * INSTRUCTION_WORDS } else { INSTRUCTION_WORDS };
+        let words = if second.is_some() {
+            2 * INSTRUCTION_WORDS
+        } else {
+            INSTRUCTION_WORDS
+        };
         (address..address + words).for_each(|address| memory.mark(address, Mark::Decoded));
-        self.slots.resize(self.slots.len().max(index + 1), Self::BLANK);
+        self.slots
+            .resize(self.slots.len().max(index + 1), Self::BLANK);
         self.slots[index] = Slot {
             handler: HANDLERS[first.op as usize][second.map_or(NO_OP, |second| second.op as usize)],
-            operands: [Operands::of(first), second.map_or(Operands::NONE, Operands::of)],
+            operands: [
+                Operands::of(first),
+                second.map_or(Operands::NONE, Operands::of),
+            ],
             is_decoded: true,
         };
     }
@@ -151,6 +176,10 @@ impl DecodedCode {
     pub fn forget(&mut self, address: Word, memory: &mut Memory) {
         memory.unmark(address, Mark::Decoded);
         let earliest = address.saturating_sub(2 * INSTRUCTION_WORDS - 1);
-        self.slots.iter_mut().take(usize::from(address) + 1).skip(earliest.into()).for_each(|slot| *slot = Self::BLANK);
+        self.slots
+            .iter_mut()
+            .take(usize::from(address) + 1)
+            .skip(earliest.into())
+            .for_each(|slot| *slot = Self::BLANK);
     }
 }

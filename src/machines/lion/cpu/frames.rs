@@ -13,7 +13,9 @@ pub struct Clock {
 impl Clock {
     pub fn of(setup: &Setup) -> Self {
         let (slowest, fastest) = ARCADE.clock.into_inner();
-        Self { hertz: setup.clock.unwrap_or(fastest).clamp(slowest, fastest) }
+        Self {
+            hertz: setup.clock.unwrap_or(fastest).clamp(slowest, fastest),
+        }
     }
 
     /// The cycle at which a frame begins.
@@ -43,7 +45,11 @@ impl State {
 
     pub fn update_keys(&mut self, observer: &mut impl Observer) {
         for key in 0..Keys::COUNT {
-            self.update_device(KEYS + Word::from(key), self.processor.held_keys.contains(key).into(), observer);
+            self.update_device(
+                KEYS + Word::from(key),
+                self.processor.held_keys.contains(key).into(),
+                observer,
+            );
         }
     }
 

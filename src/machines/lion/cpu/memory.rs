@@ -26,14 +26,23 @@ pub struct Memory {
 pub struct SavedMemory(Vec<Option<Box<Page>>>);
 
 fn zeroed<T: Clone + Default>() -> Box<[T; MEMORY_WORDS]> {
-    vec![T::default(); MEMORY_WORDS].try_into().ok().expect("the lengths agree")
+    vec![T::default(); MEMORY_WORDS]
+        .try_into()
+        .ok()
+        .expect("the lengths agree")
 }
 
 impl Memory {
     pub fn new(image: impl Iterator<Item = Word>) -> Self {
         let mut words = zeroed();
-        words.iter_mut().zip(image).for_each(|(word, loaded)| *word = loaded);
-        Self { words, marks: zeroed() }
+        words
+            .iter_mut()
+            .zip(image)
+            .for_each(|(word, loaded)| *word = loaded);
+        Self {
+            words,
+            marks: zeroed(),
+        }
     }
 
     #[inline(always)]
@@ -77,21 +86,43 @@ impl Memory {
     }
 
     pub fn unmark_all(&mut self, mark: Mark) {
-        self.marks.iter_mut().for_each(|marks| *marks &= !(mark as u8));
+        self.marks
+            .iter_mut()
+            .for_each(|marks| *marks &= !(mark as u8));
     }
 
     pub fn save(&self) -> SavedMemory {
-        SavedMemory(self.words.as_chunks().0.iter().map(|page| (*page != BLANK).then(|| Box::new(*page))).collect())
+        SavedMemory(
+            self.words
+                .as_chunks()
+                .0
+                .iter()
+                .map(|page| (*page != BLANK).then(|| Box::new(*page)))
+                .collect(),
+        )
     }
 
     /// Answers the addresses of the decoded words that changed.
     pub fn restore(&mut self, saved: &SavedMemory) -> Vec<Word> {
         let mut stale = Vec::new();
-        for (index, (page, saved)) in self.words.as_chunks_mut().0.iter_mut().zip(&saved.0).enumerate() {
+        for (index, (page, saved)) in self
+            .words
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(&saved.0)
+            .enumerate()
+        {
             let saved = saved.as_deref().unwrap_or(&BLANK);
             if page != saved {
-                let changed = (0..PAGE_WORDS).filter(|&at| page[at] != saved[at]).map(|at| index * PAGE_WORDS + at);
-                stale.extend(changed.filter(|&at| self.marks[at] & Mark::Decoded as u8 != 0).map(|at| at as Word));
+                let changed = (0..PAGE_WORDS)
+                    .filter(|&at| page[at] != saved[at])
+                    .map(|at| index * PAGE_WORDS + at);
+                stale.extend(
+                    changed
+                        .filter(|&at| self.marks[at] & Mark::Decoded as u8 != 0)
+                        .map(|at| at as Word),
+                );
                 *page = *saved;
             }
         }

@@ -10,8 +10,12 @@ mod state;
 
 use super::devices;
 use super::isa::{Instruction, MEMORY_WORDS, PC, SP, Word, ZERO};
-use crate::machine::{Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Keys, Labels, Limit};
-use crate::machine::{Machine, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop, Unobserved};
+use crate::machine::{
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Keys, Labels, Limit,
+};
+use crate::machine::{
+    Machine, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop, Unobserved,
+};
 use fast::DecodedCode;
 use frames::Clock;
 use memory::{Mark, Memory, SavedMemory};
@@ -36,11 +40,22 @@ impl Lion {
         memory.mark(devices::PRINT_CHARACTER, Mark::Prints);
         memory.mark(devices::PRINT_NUMBER, Mark::Prints);
         let image_words = image.code.len();
-        let mut instructions =
-            (0..image_words).step_by(2).filter_map(|at| Instruction::decode(memory.fetch(at as Word)));
+        let mut instructions = (0..image_words)
+            .step_by(2)
+            .filter_map(|at| Instruction::decode(memory.fetch(at as Word)));
         let uses_stack = instructions.any(|instruction| instruction.destination() == Some(SP));
-        let state = State { processor: Processor::new(clock.start_of(1)), memory };
-        let mut lion = Self { state, code: DecodedCode::default(), clock, image_words, uses_stack, traps: Vec::new() };
+        let state = State {
+            processor: Processor::new(clock.start_of(1)),
+            memory,
+        };
+        let mut lion = Self {
+            state,
+            code: DecodedCode::default(),
+            clock,
+            image_words,
+            uses_stack,
+            traps: Vec::new(),
+        };
         lion.hold_keys(setup.keys.held_in(0));
         lion
     }
@@ -56,16 +71,26 @@ impl Machine for Lion {
     }
 
     fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
-        if self.is_halted() { Err(Stop::Halted) } else { self.single_step(console, effects) }
+        if self.is_halted() {
+            Err(Stop::Halted)
+        } else {
+            self.single_step(console, effects)
+        }
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
-        let mut traps: Vec<Word> = addresses.iter().filter_map(|&address| address.try_into().ok()).collect();
+        let mut traps: Vec<Word> = addresses
+            .iter()
+            .filter_map(|&address| address.try_into().ok())
+            .collect();
         traps.sort_unstable();
         // A slot that stopped short of a lifted trap is forgotten too, so that it becomes a pair again.
         let old = std::mem::replace(&mut self.traps, traps);
         for (these, those) in [(&old, &self.traps), (&self.traps, &old)] {
-            for &address in these.iter().filter(|address| those.binary_search(address).is_err()) {
+            for &address in these
+                .iter()
+                .filter(|address| those.binary_search(address).is_err())
+            {
                 self.code.forget(address, &mut self.state.memory);
             }
         }
@@ -73,7 +98,10 @@ impl Machine for Lion {
 
     fn guard_memory(&mut self, ranges: &[Range<Address>]) -> bool {
         self.state.memory.unmark_all(Mark::Guarded);
-        for address in ranges.iter().flat_map(|range| range.clone().map_while(|address| address.try_into().ok())) {
+        for address in ranges
+            .iter()
+            .flat_map(|range| range.clone().map_while(|address| address.try_into().ok()))
+        {
             self.state.memory.mark(address, Mark::Guarded);
         }
         true
@@ -132,13 +160,19 @@ impl Machine for Lion {
 
     fn poke(&mut self, _: Space, address: Address, value: Bits) {
         if let Ok(address) = address.try_into() {
-            self.state.memory.store(address, value as Word, &mut Unobserved);
+            self.state
+                .memory
+                .store(address, value as Word, &mut Unobserved);
             self.code.forget(address, &mut self.state.memory);
         }
     }
 
     fn regions(&self) -> Vec<Region> {
-        let image = Region { name: "cartridge", kind: RegionKind::Loaded, addresses: 0..self.image_words as Address };
+        let image = Region {
+            name: "cartridge",
+            kind: RegionKind::Loaded,
+            addresses: 0..self.image_words as Address,
+        };
         let devices = devices::NAMES.map(|(name, addresses)| Region {
             name,
             kind: RegionKind::Device,
@@ -148,12 +182,17 @@ impl Machine for Lion {
         [image]
             .into_iter()
             .chain(devices)
-            .chain([Region { name: "stack", kind: RegionKind::Stack, addresses }])
+            .chain([Region {
+                name: "stack",
+                kind: RegionKind::Stack,
+                addresses,
+            }])
             .collect()
     }
 
     fn stack(&self) -> Option<StackView> {
-        (self.uses_stack || self.state.processor.register(SP) != 0).then(|| stack::view(&self.state))
+        (self.uses_stack || self.state.processor.register(SP) != 0)
+            .then(|| stack::view(&self.state))
     }
 
     fn explain(&self, _: Option<&Effects>, labels: &Labels) -> Explanation {

@@ -2,7 +2,9 @@
 
 use super::memory::Memory;
 use crate::machine::{Call, CallStack, Counters, Keys, Observer, Place, RegisterId};
-use crate::machines::lion::isa::{self, INSTRUCTION_WORDS, Instruction, Op, Operand, PC, SP, Word, ZERO};
+use crate::machines::lion::isa::{
+    self, INSTRUCTION_WORDS, Instruction, Op, Operand, PC, SP, Word, ZERO,
+};
 
 /// A register that nothing reads. Writes to `$zero` go here, which saves a test on every write.
 const DISCARD: RegisterId = RegisterId::MAX;
@@ -34,11 +36,19 @@ pub struct Operands {
 }
 
 impl Operands {
-    pub const NONE: Self = Self { destination: DISCARD, rs: ZERO, rt: ZERO, immediate: 0 };
+    pub const NONE: Self = Self {
+        destination: DISCARD,
+        rs: ZERO,
+        rt: ZERO,
+        immediate: 0,
+    };
 
     pub fn of(instruction: Instruction) -> Self {
         Self {
-            destination: instruction.destination().filter(|&register| register != ZERO).unwrap_or(DISCARD),
+            destination: instruction
+                .destination()
+                .filter(|&register| register != ZERO)
+                .unwrap_or(DISCARD),
             rs: instruction.register(Operand::Rs),
             rt: instruction.register(Operand::Rt),
             immediate: instruction.value(Operand::Immediate),
@@ -71,7 +81,12 @@ impl Processor {
     }
 
     #[inline(always)]
-    pub fn set_register(&mut self, register: RegisterId, value: Word, observer: &mut impl Observer) {
+    pub fn set_register(
+        &mut self,
+        register: RegisterId,
+        value: Word,
+        observer: &mut impl Observer,
+    ) {
         let old = std::mem::replace(&mut self.registers[usize::from(register)], value.into());
         if register != DISCARD {
             observer.wrote(Place::Register(register), old, value.into());
@@ -103,7 +118,12 @@ impl State {
         observer: &mut impl Observer,
     ) -> Option<Word> {
         let Self { processor, memory } = self;
-        let &Operands { destination, rs, rt, immediate } = operands;
+        let &Operands {
+            destination,
+            rs,
+            rt,
+            immediate,
+        } = operands;
         let (left, right) = (processor.register(rs), processor.register(rt));
         match op {
             Op::And | Op::Or | Op::Add | Op::Sub | Op::Slt | Op::Nor | Op::Sll | Op::Srl => {
@@ -111,7 +131,8 @@ impl State {
             }
             Op::Andi | Op::Ori | Op::Addi | Op::Slti => {
                 // The stack is empty when `$sp` is 0, so its depth is the negative of `$sp`.
-                let is_pop = op == Op::Addi && (destination, rs) == (SP, SP) && immediate.cast_signed() > 0;
+                let is_pop =
+                    op == Op::Addi && (destination, rs) == (SP, SP) && immediate.cast_signed() > 0;
                 if is_pop && immediate > left.wrapping_neg() {
                     observer.popped_empty_stack();
                 }
@@ -122,7 +143,9 @@ impl State {
                 processor.set_register(destination, value, observer);
             }
             Op::Sw => memory.store(processor.address_of(operands), right, observer),
-            Op::Beq | Op::Bne => return (op.compute(left, right) == 1).then_some(isa::branch_target(pc, immediate)),
+            Op::Beq | Op::Bne => {
+                return (op.compute(left, right) == 1).then_some(isa::branch_target(pc, immediate));
+            }
             Op::Jmp => return Some(immediate),
             Op::Jal => {
                 let return_address = pc.wrapping_add(INSTRUCTION_WORDS);

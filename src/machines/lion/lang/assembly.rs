@@ -14,9 +14,20 @@ const WORDS_A_LINE: usize = 16;
 
 pub fn write(program: &Program, layout: &Layout, source: &str) -> String {
     let (labels, lines) = (Labels::of(program, layout), LineIndex::new(source));
-    let mut writer = Writer { program, labels: &labels, source, lines, quoted: 0, text: String::new() };
+    let mut writer = Writer {
+        program,
+        labels: &labels,
+        source,
+        lines,
+        quoted: 0,
+        text: String::new(),
+    };
     writer.line("// The program starts here, and halts when main returns.");
-    writer.statement("call", &format!("[.{}]", labels.functions[&program.main]), None);
+    writer.statement(
+        "call",
+        &format!("[.{}]", labels.functions[&program.main]),
+        None,
+    );
     writer.statement("hlt", "", None);
     for (routine, _) in &layout.routines {
         writer.routine(routine);
@@ -56,9 +67,15 @@ impl Writer<'_> {
 
     fn quote(&mut self, line: LineNumber, indentation: &str) {
         let text = &self.source[self.lines.span_of(line).range()];
-        let mut characters = text[..text.floor_char_boundary(4 * LONGEST_COMMENT)].trim().chars();
+        let mut characters = text[..text.floor_char_boundary(4 * LONGEST_COMMENT)]
+            .trim()
+            .chars();
         let shown: String = characters.by_ref().take(LONGEST_COMMENT).collect();
-        let cut = if characters.next().is_some() { " ..." } else { "" };
+        let cut = if characters.next().is_some() {
+            " ..."
+        } else {
+            ""
+        };
         self.line(&format!("{indentation}// {line}: {shown}{cut}"));
         self.quoted = line;
     }
@@ -70,15 +87,21 @@ impl Writer<'_> {
         self.line(&format!(".{}:", self.labels.functions[&id]));
         for entry in &routine.entries {
             match *entry {
-                Entry::Instruction { instruction, line, .. } => {
+                Entry::Instruction {
+                    instruction, line, ..
+                } => {
                     if line != self.quoted {
                         self.quote(line, "    ");
                     }
                     let (mnemonic, operands) = self.spell(instruction, id);
                     self.statement(mnemonic, &operands, device_of(instruction));
                 }
-                Entry::Label(Label(label)) => self.line(&format!(".{}:", self.labels.jumps[&(id, label)])),
-                Entry::Body => (0..function.parameter_count).for_each(|local| self.introduce(routine, local)),
+                Entry::Label(Label(label)) => {
+                    self.line(&format!(".{}:", self.labels.jumps[&(id, label)]))
+                }
+                Entry::Body => {
+                    (0..function.parameter_count).for_each(|local| self.introduce(routine, local))
+                }
                 Entry::Open(local) => self.introduce(routine, local),
                 Entry::Close(_) | Entry::Epilogue => {}
             }
@@ -94,26 +117,47 @@ impl Writer<'_> {
 
     fn spell(&self, instruction: Instruction, function: FunctionId) -> (&'static str, String) {
         let jump = |Label(label)| format!("[.{}]", self.labels.jumps[&(function, label)]);
-        let memory = |register, Sum { base, offset }| format!("{register}, {}({base})", self.constant(offset));
+        let memory = |register, Sum { base, offset }| {
+            format!("{register}, {}({base})", self.constant(offset))
+        };
         match instruction {
             Instruction::Alu(Op::Sub, to, Register::ZERO, from) => ("neg", format!("{to}, {from}")),
             Instruction::Alu(Op::Nor, to, from, Register::ZERO) => ("not", format!("{to}, {from}")),
-            Instruction::Alu(op, to, left, right) => (op.definition().mnemonic, format!("{to}, {left}, {right}")),
+            Instruction::Alu(op, to, left, right) => {
+                (op.definition().mnemonic, format!("{to}, {left}, {right}"))
+            }
             Instruction::Immediate(op, to, left, number) => {
                 let is_mask = op != Op::Slti && number > 9;
-                let number = if is_mask { format!("{number:#X}") } else { number.cast_signed().to_string() };
+                let number = if is_mask {
+                    format!("{number:#X}")
+                } else {
+                    number.cast_signed().to_string()
+                };
                 (op.definition().mnemonic, format!("{to}, {left}, {number}"))
             }
-            Instruction::Set(to, Sum { base: Register::ZERO, offset }) => {
-                ("li", format!("{to}, {}", self.constant(offset)))
+            Instruction::Set(
+                to,
+                Sum {
+                    base: Register::ZERO,
+                    offset,
+                },
+            ) => ("li", format!("{to}, {}", self.constant(offset))),
+            Instruction::Set(
+                to,
+                Sum {
+                    base,
+                    offset: Constant::ZERO,
+                },
+            ) => ("mov", format!("{to}, {base}")),
+            Instruction::Set(to, Sum { base, offset }) => {
+                ("addi", format!("{to}, {base}, {}", self.constant(offset)))
             }
-            Instruction::Set(to, Sum { base, offset: Constant::ZERO }) => ("mov", format!("{to}, {base}")),
-            Instruction::Set(to, Sum { base, offset }) => ("addi", format!("{to}, {base}, {}", self.constant(offset))),
             Instruction::Load(to, address) => ("lw", memory(to, address)),
             Instruction::Store(from, address) => ("sw", memory(from, address)),
-            Instruction::Branch(Test { left, right, equal }, label) => {
-                (if equal { "beq" } else { "bne" }, format!("{left}, {right}, {}", jump(label)))
-            }
+            Instruction::Branch(Test { left, right, equal }, label) => (
+                if equal { "beq" } else { "bne" },
+                format!("{left}, {right}, {}", jump(label)),
+            ),
             Instruction::Jump(label) => ("jmp", jump(label)),
             Instruction::Call(callee) => ("call", format!("[.{}]", self.labels.functions[&callee])),
             Instruction::CallHelper(helper) => ("call", format!("[.{}]", helper.name())),
@@ -124,7 +168,9 @@ impl Writer<'_> {
     fn constant(&self, constant: Constant) -> String {
         match constant {
             Constant::Number(number) => number_text(number),
-            Constant::Address { data, offset, .. } => format!("[.{}]", self.labels.data[&(data, offset)]),
+            Constant::Address { data, offset, .. } => {
+                format!("[.{}]", self.labels.data[&(data, offset)])
+            }
         }
     }
 
@@ -140,7 +186,8 @@ impl Writer<'_> {
             self.line(&format!(".{name}:"));
             match &data.contents {
                 Contents::Global { words, .. } => {
-                    let [from, to] = [start, end].map(|edge| words.partition_point(|&(offset, _)| offset < edge));
+                    let [from, to] = [start, end]
+                        .map(|edge| words.partition_point(|&(offset, _)| offset < edge));
                     self.words(&words[from..to], start, end);
                 }
                 Contents::Text(text)
@@ -150,7 +197,11 @@ impl Writer<'_> {
                     self.statement("string", &quoted, None);
                 }
                 Contents::Text(text) => {
-                    let words = (start..end).zip(text.iter().skip(start.into()).map(|&word| Constant::Number(word)));
+                    let words = (start..end).zip(
+                        text.iter()
+                            .skip(start.into())
+                            .map(|&word| Constant::Number(word)),
+                    );
                     self.words(&words.collect::<Vec<_>>(), start, end);
                 }
             }
@@ -159,7 +210,10 @@ impl Writer<'_> {
 
     /// The offsets from `next` to `end`, with `space` for the gaps between `words`.
     fn words(&mut self, words: &[(u16, Constant)], mut next: u16, end: u16) {
-        for run in words.chunk_by(|left, right| left.0 + 1 == right.0).flat_map(|run| run.chunks(WORDS_A_LINE)) {
+        for run in words
+            .chunk_by(|left, right| left.0 + 1 == right.0)
+            .flat_map(|run| run.chunks(WORDS_A_LINE))
+        {
             self.space(run[0].0 - next);
             let values: Vec<_> = run.iter().map(|&(_, word)| self.constant(word)).collect();
             self.statement("word", &values.join(", "), None);
@@ -179,12 +233,20 @@ impl Writer<'_> {
 
 fn device_of(instruction: Instruction) -> Option<&'static str> {
     match instruction {
-        Instruction::Load(_, Sum { offset: Constant::Number(address), base })
-        | Instruction::Store(_, Sum { offset: Constant::Number(address), base })
-            if base != Register::BP =>
-        {
-            devices::name_at(address)
-        }
+        Instruction::Load(
+            _,
+            Sum {
+                offset: Constant::Number(address),
+                base,
+            },
+        )
+        | Instruction::Store(
+            _,
+            Sum {
+                offset: Constant::Number(address),
+                base,
+            },
+        ) if base != Register::BP => devices::name_at(address),
         _ => None,
     }
 }
@@ -197,5 +259,8 @@ fn quoted(text: &[u16]) -> Option<String> {
         byte @ b' '..=b'~' => Some(char::from(byte).to_string()),
         _ => None,
     };
-    Some(format!("\"{}\"", text.iter().map(spell).collect::<Option<String>>()?))
+    Some(format!(
+        "\"{}\"",
+        text.iter().map(spell).collect::<Option<String>>()?
+    ))
 }

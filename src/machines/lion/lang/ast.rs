@@ -203,11 +203,17 @@ impl Operator {
     ];
 
     pub fn spelt(text: &str) -> Option<(Self, u8)> {
-        Self::TABLE.iter().find(|row| row.1 == text).map(|row| (row.0, row.2))
+        Self::TABLE
+            .iter()
+            .find(|row| row.1 == text)
+            .map(|row| (row.0, row.2))
     }
 
     pub fn spelling(self) -> &'static str {
-        Self::TABLE.iter().find(|row| row.0 == self).map_or("", |row| row.1)
+        Self::TABLE
+            .iter()
+            .find(|row| row.0 == self)
+            .map_or("", |row| row.1)
     }
 
     pub fn is_shift(self) -> bool {

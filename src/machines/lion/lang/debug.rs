@@ -41,13 +41,27 @@ fn describe_globals(program: &Program, layout: &Layout, debug: &mut DebugInfo) {
         homes: location.into_iter().map(Home::everywhere).collect(),
     };
     for constant in &program.constants {
-        let read = |word: u16| if constant.type_id == Types::INT { word.cast_signed().into() } else { word.into() };
+        let read = |word: u16| {
+            if constant.type_id == Types::INT {
+                word.cast_signed().into()
+            } else {
+                word.into()
+            }
+        };
         let value = layout.value_of(constant.value).map(read);
-        debug.variables.push(global(constant.name, constant.type_id, value.map(Location::Constant)));
+        debug.variables.push(global(
+            constant.name,
+            constant.type_id,
+            value.map(Location::Constant),
+        ));
     }
     for (&id, addresses) in &layout.data {
         if let Contents::Global { name, .. } = program.data[id].contents {
-            debug.variables.push(global(name, program.data[id].type_id, Some(Location::Memory(addresses.start))));
+            debug.variables.push(global(
+                name,
+                program.data[id].type_id,
+                Some(Location::Memory(addresses.start)),
+            ));
         }
     }
 }
@@ -73,17 +87,28 @@ impl<'r> Placed<'r> {
                 Entry::Label(_) | Entry::Open(_) | Entry::Close(_) => {}
             }
         }
-        Self { routine, entries, addresses, body }
+        Self {
+            routine,
+            entries,
+            addresses,
+            body,
+        }
     }
 
     fn add_lines(&self, lines: &mut Vec<LineRange>) {
         for &(address, entry) in &self.entries {
-            let Entry::Instruction { line, is_stop, .. } = entry else { continue };
+            let Entry::Instruction { line, is_stop, .. } = entry else {
+                continue;
+            };
             match lines.last_mut() {
                 Some(last) if last.line == line && !is_stop && address != self.addresses.start => {
                     last.addresses.end += WIDTH
                 }
-                _ => lines.push(LineRange { addresses: address..address + WIDTH, line, is_stop }),
+                _ => lines.push(LineRange {
+                    addresses: address..address + WIDTH,
+                    line,
+                    is_stop,
+                }),
             }
         }
     }
@@ -102,12 +127,24 @@ impl<'r> Placed<'r> {
             let mut homes = if index < function.parameter_count {
                 self.parameter_homes(index, slot)
             } else {
-                vec![Home { addresses: scope.clone(), location: location_of(slot) }]
+                vec![Home {
+                    addresses: scope.clone(),
+                    location: location_of(slot),
+                }]
             };
             homes.retain(|home| !home.addresses.is_empty());
-            Some(Variable { name: local.name.to_owned(), type_id: local.type_id, scope: Some(scope), homes })
+            Some(Variable {
+                name: local.name.to_owned(),
+                type_id: local.type_id,
+                scope: Some(scope),
+                homes,
+            })
         };
-        scopes.into_iter().enumerate().filter_map(variable).collect()
+        scopes
+            .into_iter()
+            .enumerate()
+            .filter_map(variable)
+            .collect()
     }
 
     /// A parameter stays where it arrived all through the prologue, and in its slot until the epilogue takes that.
@@ -116,30 +153,66 @@ impl<'r> Placed<'r> {
         let (base, arrival) = match slot {
             Slot::Frame(offset) if offset >= LINK_WORDS => {
                 // The first instruction moves `$sp`.
-                let above_sp = |offset| Location::Relative { base: Register::SP.0, offset };
+                let above_sp = |offset| Location::Relative {
+                    base: Register::SP.0,
+                    offset,
+                };
                 let (before, moved) = (offset - LINK_WORDS, self.routine.frame_words as i32);
-                let early = Home { addresses: start..start + WIDTH, location: above_sp(before) };
+                let early = Home {
+                    addresses: start..start + WIDTH,
+                    location: above_sp(before),
+                };
                 (
                     Register::BP,
-                    vec![early, Home { addresses: start + WIDTH..self.body.start, location: above_sp(before + moved) }],
+                    vec![
+                        early,
+                        Home {
+                            addresses: start + WIDTH..self.body.start,
+                            location: above_sp(before + moved),
+                        },
+                    ],
                 )
             }
             _ => {
                 let location = Location::Register(Register::ARGUMENTS[index].0);
-                let base = if let Slot::Register(register) = slot { register } else { Register::BP };
-                (base, vec![Home { addresses: start..self.body.start, location }])
+                let base = if let Slot::Register(register) = slot {
+                    register
+                } else {
+                    Register::BP
+                };
+                (
+                    base,
+                    vec![Home {
+                        addresses: start..self.body.start,
+                        location,
+                    }],
+                )
             }
         };
-        let mut epilogue = self.entries.iter().rev().take_while(|(_, entry)| !matches!(entry, Entry::Epilogue));
-        let restore = epilogue.find(|(_, entry)| entry.instruction().and_then(|it| it.written()) == Some(base));
+        let mut epilogue = self
+            .entries
+            .iter()
+            .rev()
+            .take_while(|(_, entry)| !matches!(entry, Entry::Epilogue));
+        let restore = epilogue
+            .find(|(_, entry)| entry.instruction().and_then(|it| it.written()) == Some(base));
         let end = restore.map_or(self.addresses.end, |(address, _)| address + WIDTH);
-        arrival.into_iter().chain([Home { addresses: self.body.start..end, location: location_of(slot) }]).collect()
+        arrival
+            .into_iter()
+            .chain([Home {
+                addresses: self.body.start..end,
+                location: location_of(slot),
+            }])
+            .collect()
     }
 }
 
 fn location_of(slot: Slot) -> Location {
     match slot {
         Slot::Register(register) => Location::Register(register.0),
-        Slot::Frame(offset) => Location::Relative { base: Register::BP.0, offset },
+        Slot::Frame(offset) => Location::Relative {
+            base: Register::BP.0,
+            offset,
+        },
     }
 }

@@ -21,7 +21,9 @@ impl Constant {
     /// `None` if no label could stand for the sum.
     pub fn plus(self, other: Self) -> Option<Self> {
         match (self, other) {
-            (Self::Number(left), Self::Number(right)) => Some(Self::Number(left.wrapping_add(right))),
+            (Self::Number(left), Self::Number(right)) => {
+                Some(Self::Number(left.wrapping_add(right)))
+            }
             (Self::Address { data, offset, size }, Self::Number(step))
             | (Self::Number(step), Self::Address { data, offset, size }) => {
                 let offset = offset.wrapping_add(step);
@@ -79,15 +81,21 @@ impl Operation {
             Self::And => left & right,
             Self::Or => left | right,
             Self::Xor => left ^ right,
-            Self::Compare(relation, sign) => relation.holds(sign.read(left), sign.read(right)).into(),
+            Self::Compare(relation, sign) => {
+                relation.holds(sign.read(left), sign.read(right)).into()
+            }
         })
     }
 
     fn on_constants(self, left: Constant, right: Constant) -> Option<Constant> {
         match (self, left, right) {
-            (_, Constant::Number(left), Constant::Number(right)) => self.on_numbers(left, right).map(Constant::Number),
+            (_, Constant::Number(left), Constant::Number(right)) => {
+                self.on_numbers(left, right).map(Constant::Number)
+            }
             (Self::Add, ..) => left.plus(right),
-            (Self::Subtract, _, Constant::Number(step)) => left.plus(Constant::Number(step.wrapping_neg())),
+            (Self::Subtract, _, Constant::Number(step)) => {
+                left.plus(Constant::Number(step.wrapping_neg()))
+            }
             _ => None,
         }
     }
@@ -103,7 +111,12 @@ impl Operation {
     /// The right operand that changes nothing.
     fn identity(self) -> Option<u16> {
         match self {
-            Self::Add | Self::Subtract | Self::ShiftLeft | Self::ShiftRight(_) | Self::Or | Self::Xor => Some(0),
+            Self::Add
+            | Self::Subtract
+            | Self::ShiftLeft
+            | Self::ShiftRight(_)
+            | Self::Or
+            | Self::Xor => Some(0),
             Self::Multiply | Self::Divide(_) => Some(1),
             Self::And => Some(u16::MAX),
             Self::Remainder(_) | Self::Compare(..) => None,
@@ -113,7 +126,10 @@ impl Operation {
 
 impl Expression {
     pub fn constant(value: Constant, type_id: TypeId) -> Self {
-        Self { type_id, kind: ExpressionKind::Constant(value) }
+        Self {
+            type_id,
+            kind: ExpressionKind::Constant(value),
+        }
     }
 
     pub fn number(value: u16, type_id: TypeId) -> Self {
@@ -148,7 +164,9 @@ impl Expression {
             (Some(_), None) if let Some(swapped) = operation.with_sides_swapped() => {
                 return operand.then(swapped, self, type_id);
             }
-            (_, Some(Constant::Number(right))) if operation.identity() == Some(right) => return self.retyped(type_id),
+            (_, Some(Constant::Number(right))) if operation.identity() == Some(right) => {
+                return self.retyped(type_id);
+            }
             _ => {}
         }
         let (first, mut links) = match self.kind {
@@ -156,7 +174,10 @@ impl Expression {
             _ => (Box::new(self), Vec::new()),
         };
         links.push(Link { operation, operand });
-        Self { type_id, kind: ExpressionKind::Chain(first, links) }
+        Self {
+            type_id,
+            kind: ExpressionKind::Chain(first, links),
+        }
     }
 
     pub fn then_number(self, operation: Operation, number: u16, type_id: TypeId) -> Self {
@@ -165,16 +186,24 @@ impl Expression {
 
     pub fn negated(self) -> Self {
         match self.kind {
-            ExpressionKind::Constant(Constant::Number(value)) => Self::number((value == 0).into(), Types::BOOL),
+            ExpressionKind::Constant(Constant::Number(value)) => {
+                Self::number((value == 0).into(), Types::BOOL)
+            }
             ExpressionKind::Not(inner) => *inner,
-            _ => Self { type_id: Types::BOOL, kind: ExpressionKind::Not(Box::new(self)) },
+            _ => Self {
+                type_id: Types::BOOL,
+                kind: ExpressionKind::Not(Box::new(self)),
+            },
         }
     }
 
     pub fn logical(connective: Connective, operands: Vec<Self>) -> Self {
         let neutral = u16::from(connective == Connective::All);
         let mut kept = Vec::new();
-        for operand in operands.into_iter().filter(|operand| operand.as_number() != Some(neutral)) {
+        for operand in operands
+            .into_iter()
+            .filter(|operand| operand.as_number() != Some(neutral))
+        {
             let decides = operand.as_number().is_some();
             kept.push(operand);
             if decides {
@@ -184,7 +213,10 @@ impl Expression {
         match kept.len() {
             0 => Self::number(neutral, Types::BOOL),
             1 => kept.remove(0),
-            _ => Self { type_id: Types::BOOL, kind: ExpressionKind::Logical(connective, kept) },
+            _ => Self {
+                type_id: Types::BOOL,
+                kind: ExpressionKind::Logical(connective, kept),
+            },
         }
     }
 }

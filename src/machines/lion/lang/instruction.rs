@@ -49,20 +49,32 @@ pub struct Sum {
 
 impl Sum {
     pub const fn of(base: Register) -> Self {
-        Self { base, offset: Constant::ZERO }
+        Self {
+            base,
+            offset: Constant::ZERO,
+        }
     }
 
     pub const fn new(base: Register, offset: i32) -> Self {
-        Self { base, offset: Constant::Number(offset as u16) }
+        Self {
+            base,
+            offset: Constant::Number(offset as u16),
+        }
     }
 
     pub const fn number(value: u16) -> Self {
-        Self { base: Register::ZERO, offset: Constant::Number(value) }
+        Self {
+            base: Register::ZERO,
+            offset: Constant::Number(value),
+        }
     }
 
     pub fn as_number(self) -> Option<u16> {
         match self {
-            Self { base: Register::ZERO, offset: Constant::Number(value) } => Some(value),
+            Self {
+                base: Register::ZERO,
+                offset: Constant::Number(value),
+            } => Some(value),
             _ => None,
         }
     }
@@ -98,7 +110,10 @@ pub struct Test {
 
 impl Test {
     pub fn opposite(self) -> Self {
-        Self { equal: !self.equal, ..self }
+        Self {
+            equal: !self.equal,
+            ..self
+        }
     }
 }
 
@@ -106,7 +121,10 @@ impl Instruction {
     /// The register that it names to write.
     pub fn destination(&mut self) -> Option<&mut Register> {
         match self {
-            Self::Alu(_, to, ..) | Self::Immediate(_, to, ..) | Self::Set(to, _) | Self::Load(to, _) => Some(to),
+            Self::Alu(_, to, ..)
+            | Self::Immediate(_, to, ..)
+            | Self::Set(to, _)
+            | Self::Load(to, _) => Some(to),
             _ => None,
         }
     }
@@ -123,11 +141,19 @@ impl Instruction {
     }
 
     pub fn callee(self) -> Option<FunctionId> {
-        if let Self::Call(callee) = self { Some(callee) } else { None }
+        if let Self::Call(callee) = self {
+            Some(callee)
+        } else {
+            None
+        }
     }
 
     pub fn helper(self) -> Option<Helper> {
-        if let Self::CallHelper(helper) = self { Some(helper) } else { None }
+        if let Self::CallHelper(helper) = self {
+            Some(helper)
+        } else {
+            None
+        }
     }
 
     pub fn reads(self, register: Register) -> bool {
@@ -135,9 +161,9 @@ impl Instruction {
             Self::Alu(_, _, left, right) | Self::Branch(Test { left, right, .. }, _) => {
                 [left, right].contains(&register)
             }
-            Self::Immediate(_, _, base, _) | Self::Set(_, Sum { base, .. }) | Self::Load(_, Sum { base, .. }) => {
-                base == register
-            }
+            Self::Immediate(_, _, base, _)
+            | Self::Set(_, Sum { base, .. })
+            | Self::Load(_, Sum { base, .. }) => base == register,
             Self::Store(from, address) => [from, address.base].contains(&register),
             Self::Jump(_) | Self::Call(_) | Self::CallHelper(_) | Self::Return => false,
         }

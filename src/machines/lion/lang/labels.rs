@@ -19,9 +19,13 @@ impl Labels {
     /// The program's own names go first, so that it is the made-up ones that give way.
     pub fn of(program: &Program, layout: &Layout) -> Self {
         let mut labels = Self::default();
-        labels
-            .taken
-            .extend(layout.helpers.iter().flat_map(|(helper, _)| helper.labels()).map(|name| (name.to_owned(), 1)));
+        labels.taken.extend(
+            layout
+                .helpers
+                .iter()
+                .flat_map(|(helper, _)| helper.labels())
+                .map(|name| (name.to_owned(), 1)),
+        );
         for (routine, _) in &layout.routines {
             let name = labels.claim(program.functions[routine.function].name.to_owned());
             labels.functions.insert(routine.function, name);

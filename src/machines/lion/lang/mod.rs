@@ -59,7 +59,10 @@ fn compile(text: &str, report: &mut Report) -> Option<Built> {
     let mut assembler = Report::default();
     let built = super::asm::assemble(&assembly::write(&program, &layout, text), &mut assembler);
     if let Some(error) = assembler.errors().next() {
-        report.error(Span::default(), format!("the compiler's own assembly is wrong: {}", error.message));
+        report.error(
+            Span::default(),
+            format!("the compiler's own assembly is wrong: {}", error.message),
+        );
     }
     let mut built = built?;
     debug::describe(&program, &layout, text, &mut built.debug);

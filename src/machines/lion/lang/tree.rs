@@ -34,7 +34,10 @@ pub struct Data<'a> {
 
 pub enum Contents<'a> {
     /// `words` are those that are given, in order of offset. The others are zero.
-    Global { name: &'a str, words: Vec<(u16, Constant)> },
+    Global {
+        name: &'a str,
+        words: Vec<(u16, Constant)>,
+    },
     /// Without its closing zero.
     Text(Vec<u16>),
 }

@@ -24,7 +24,10 @@ impl Types {
     ];
 
     pub fn new() -> Self {
-        Self { table: vec![Type::Signed, Type::Unsigned, Type::Char, Type::Bool], derived: HashMap::new() }
+        Self {
+            table: vec![Type::Signed, Type::Unsigned, Type::Char, Type::Bool],
+            derived: HashMap::new(),
+        }
     }
 
     pub fn table(&self) -> &[Type] {
@@ -52,7 +55,11 @@ impl Types {
 
     /// A struct with no fields yet, which can already be pointed to.
     pub fn declare_struct(&mut self, name: &str) -> TypeId {
-        self.table.push(Type::Struct { name: name.to_owned(), size: 0, fields: Vec::new() });
+        self.table.push(Type::Struct {
+            name: name.to_owned(),
+            size: 0,
+            fields: Vec::new(),
+        });
         self.table.len() - 1
     }
 

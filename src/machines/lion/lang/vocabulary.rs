@@ -13,16 +13,16 @@ pub static SYNTAX: Syntax = Syntax {
     escapes: true,
     sigils: &[],
     punctuation: &[
-        "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "->", "=", "+", "-", "*", "/", "%", "<<", ">>", "&", "^",
-        "|", "!", "~", "&&", "||", "==", "!=", "<", "<=", ">", ">=", "++", "--", "+=", "-=", "*=", "/=", "%=", "<<=",
-        ">>=", "&=", "^=", "|=",
+        "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "->", "=", "+", "-", "*", "/", "%", "<<",
+        ">>", "&", "^", "|", "!", "~", "&&", "||", "==", "!=", "<", "<=", ">", ">=", "++", "--",
+        "+=", "-=", "*=", "/=", "%=", "<<=", ">>=", "&=", "^=", "|=",
     ],
     newlines: false,
 };
 
 pub const KEYWORDS: [&str; 16] = [
-    "as", "break", "const", "continue", "else", "false", "fn", "for", "func", "if", "let", "return", "struct", "true",
-    "var", "while",
+    "as", "break", "const", "continue", "else", "false", "fn", "for", "func", "if", "let",
+    "return", "struct", "true", "var", "while",
 ];
 
 /// The built-in `int*` constants.

@@ -14,17 +14,41 @@ fn explain(text: &str) -> Explanation {
 #[test]
 fn a_sentence_has_the_live_values() {
     let cases = [
-        ("li $t1, 5; li $t2, 7; add $t0, $t1, $t2", "$t0 ← $t1 + $t2 = 5 + 7 = 12"),
+        (
+            "li $t1, 5; li $t2, 7; add $t0, $t1, $t2",
+            "$t0 ← $t1 + $t2 = 5 + 7 = 12",
+        ),
         ("li $t0, 9", "$t0 ← $zero + 9 = 0 + 9 = 9"),
         ("addi $sp, $sp, -1", "$sp ← $sp − 1 = 0x0000 − 1 = 0xFFFF"),
         ("slti $t0, $t0, 3", "$t0 ← ($t0 < 3) = (0 < 3) = 1"),
-        ("li $t1, 12; andi $t0, $t1, 10", "$t0 ← $t1 AND 0x000A = 0x000C AND 0x000A = 0x0008"),
-        ("nop", "Nothing changes: the result goes to $zero, which stays 0"),
-        ("lw $t0, 0x8812($zero)", "$t0 ← [$zero + 0x8812] = [0x8812] = 0 (frame counter)"),
-        ("li $t0, 67; sw $t0, 0x8000($t0)", "[$t0 + 0x8000] = [0x8043] ← $t0 = 67 (pixel 3, 1)"),
-        ("li $t0, 65; sw $t0, 0x8813($0)", "[$zero + 0x8813] = [0x8813] ← $t0 = 65, which prints 'A'"),
-        (".top; li $t0, 1; bne $t0, $0, [.top]", "If $t0 ≠ $zero, PC ← 0 (.top): 1 ≠ 0 is true, so it branches"),
-        (".top; call [.top]", "$ra ← 2, the return address; PC ← 0 (.top)"),
+        (
+            "li $t1, 12; andi $t0, $t1, 10",
+            "$t0 ← $t1 AND 0x000A = 0x000C AND 0x000A = 0x0008",
+        ),
+        (
+            "nop",
+            "Nothing changes: the result goes to $zero, which stays 0",
+        ),
+        (
+            "lw $t0, 0x8812($zero)",
+            "$t0 ← [$zero + 0x8812] = [0x8812] = 0 (frame counter)",
+        ),
+        (
+            "li $t0, 67; sw $t0, 0x8000($t0)",
+            "[$t0 + 0x8000] = [0x8043] ← $t0 = 67 (pixel 3, 1)",
+        ),
+        (
+            "li $t0, 65; sw $t0, 0x8813($0)",
+            "[$zero + 0x8813] = [0x8813] ← $t0 = 65, which prints 'A'",
+        ),
+        (
+            ".top; li $t0, 1; bne $t0, $0, [.top]",
+            "If $t0 ≠ $zero, PC ← 0 (.top): 1 ≠ 0 is true, so it branches",
+        ),
+        (
+            ".top; call [.top]",
+            "$ra ← 2, the return address; PC ← 0 (.top)",
+        ),
         ("word 1, 0x2000", "This cannot run: division by zero"),
     ];
     for (text, sentence) in cases {
@@ -35,8 +59,14 @@ fn a_sentence_has_the_live_values() {
 #[test]
 fn the_cir_fills_a_word_at_a_time() {
     let phases = explain("sub $3, $1, $2").phases;
-    let held = phases.iter().flat_map(|phase| &phase.lit).filter(|(part, _)| *part == Part::InstructionRegister);
-    assert_eq!(held.map(|(_, text)| text).collect::<Vec<_>>(), ["---- 6C00", "0088 6C00"]);
+    let held = phases
+        .iter()
+        .flat_map(|phase| &phase.lit)
+        .filter(|(part, _)| *part == Part::InstructionRegister);
+    assert_eq!(
+        held.map(|(_, text)| text).collect::<Vec<_>>(),
+        ["---- 6C00", "0088 6C00"]
+    );
 }
 
 #[test]
@@ -45,10 +75,17 @@ fn the_fields_are_the_bits_and_the_phases_are_the_cycles() {
         let program = bare(random_code(&mut Rng::with_seed(seed)));
         let mut runner = start(&program, &Setup::default());
         for _ in 0..40 {
-            let Explanation { fields, phases, .. } = runner.machine.explain(None, &program.debug.labels);
-            let [low, high] = [0, 1].map(|at| word_at(&*runner.machine, (runner.machine.pc() + at) as Word));
+            let Explanation { fields, phases, .. } =
+                runner.machine.explain(None, &program.debug.labels);
+            let [low, high] =
+                [0, 1].map(|at| word_at(&*runner.machine, (runner.machine.pc() + at) as Word));
             assert_eq!(fields.iter().map(|field| field.width).sum::<u8>(), 32);
-            assert_eq!(fields.iter().fold(0, |bits, field| bits << field.width | field.value), high << 16 | low);
+            assert_eq!(
+                fields
+                    .iter()
+                    .fold(0, |bits, field| bits << field.width | field.value),
+                high << 16 | low
+            );
             for (_, text) in phases.iter().flat_map(|phase| &phase.lit) {
                 assert!(text.chars().count() <= 16, "{text}");
             }
@@ -56,7 +93,10 @@ fn the_fields_are_the_bits_and_the_phases_are_the_cycles() {
             if runner.step(&mut Effects::default()).is_err() {
                 break;
             }
-            assert_eq!(phases.len() as u64, runner.machine.counters().cycles - before);
+            assert_eq!(
+                phases.len() as u64,
+                runner.machine.counters().cycles - before
+            );
         }
     }
 }

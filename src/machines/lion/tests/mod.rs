@@ -9,7 +9,9 @@ mod round_trip;
 use super::isa::{self, Instruction, Op, Operand, Word};
 use super::{MODEL, asm, devices};
 use crate::machine::testing;
-use crate::machine::{Bits, Console, DebugInfo, Image, KeyScript, Machine, Program, Runner, Setup, Space};
+use crate::machine::{
+    Bits, Console, DebugInfo, Image, KeyScript, Machine, Program, Runner, Setup, Space,
+};
 use crate::machines::{Example, load};
 use fastrand::Rng;
 use std::path::Path;
@@ -21,16 +23,29 @@ fn assemble(text: &str) -> Program {
 
 fn example(name: &str) -> Program {
     let example = Example::at(&format!("lion/{name}")).expect("an example of that name");
-    load(Path::new(example.path), example.bytes, None).unwrap_or_else(|error| panic!("{error}")).program
+    load(Path::new(example.path), example.bytes, None)
+        .unwrap_or_else(|error| panic!("{error}"))
+        .program
 }
 
 fn bare(code: Vec<Bits>) -> Program {
-    let image = Image { code, data: Vec::new() };
-    Program { model: &MODEL, name: "test".to_owned(), image, debug: DebugInfo::default() }
+    let image = Image {
+        code,
+        data: Vec::new(),
+    };
+    Program {
+        model: &MODEL,
+        name: "test".to_owned(),
+        image,
+        debug: DebugInfo::default(),
+    }
 }
 
 fn setup(clock: Option<u32>, keys: &str) -> Setup {
-    Setup { clock, keys: KeyScript::parse(&keys.replace(';', "\n")).unwrap().into() }
+    Setup {
+        clock,
+        keys: KeyScript::parse(&keys.replace(';', "\n")).unwrap().into(),
+    }
 }
 
 fn start(program: &Program, setup: &Setup) -> Runner {
@@ -46,7 +61,11 @@ fn random_code(random: &mut Rng) -> Vec<Bits> {
     let count = random.u16(4..40);
     let instruction = |_| {
         let op = isa::TABLE[random.usize(..isa::TABLE.len())].op;
-        let op = if matches!(op, Op::Hlt | Op::Jr) && random.u8(..4) > 0 { Op::Addi } else { op };
+        let op = if matches!(op, Op::Hlt | Op::Jr) && random.u8(..4) > 0 {
+            Op::Addi
+        } else {
+            op
+        };
         let value = |operand: &Operand| match (operand, random.u8(..8)) {
             (Operand::Target, 0) | (Operand::Immediate, 0..3) => random.u16(..2 * count),
             (Operand::Target, _) => 2 * random.u16(..count),
@@ -58,5 +77,9 @@ fn random_code(random: &mut Rng) -> Vec<Bits> {
         Instruction::encode(op, op.definition().operands.iter().map(value)).words()
     };
     let again = Instruction::encode(Op::Jmp, [0]).words();
-    (0..count).flat_map(instruction).chain(again).map(Bits::from).collect()
+    (0..count)
+        .flat_map(instruction)
+        .chain(again)
+        .map(Bits::from)
+        .collect()
 }

@@ -6,8 +6,15 @@ use crate::machines::lion::format::CARTRIDGE;
 
 fn assert_builds_back(program: &Program) {
     let text = disassemble(program);
-    assert_eq!(testing::build(&MODEL, &asm::LANGUAGE, &text).image, program.image, "{text}");
-    assert_eq!((CARTRIDGE.read)(&(CARTRIDGE.write)(&program.image)).as_ref(), Ok(&program.image));
+    assert_eq!(
+        testing::build(&MODEL, &asm::LANGUAGE, &text).image,
+        program.image,
+        "{text}"
+    );
+    assert_eq!(
+        (CARTRIDGE.read)(&(CARTRIDGE.write)(&program.image)).as_ref(),
+        Ok(&program.image)
+    );
 }
 
 #[test]
@@ -30,14 +37,18 @@ fn any_image_builds_back() {
 
 #[test]
 fn the_examples_build_back_with_their_own_labels() {
-    let names = Example::ALL.iter().filter_map(|example| example.path.strip_prefix("lion/"));
+    let names = Example::ALL
+        .iter()
+        .filter_map(|example| example.path.strip_prefix("lion/"));
     names.for_each(|name| assert_builds_back(&example(name)));
 }
 
 #[test]
 fn a_bare_image_gets_labels_and_readable_data() {
-    let image =
-        assemble("call 6; beq $1, $0, -2; hlt; sw $1, 0x8813($0); ret; string \"it's\"; space 9; word -2").image;
+    let image = assemble(
+        "call 6; beq $1, $0, -2; hlt; sw $1, 0x8813($0); ret; string \"it's\"; space 9; word -2",
+    )
+    .image;
     let lines = [
         ".loc_0",
         "    jal $ra, [.sub_6]",
@@ -50,13 +61,20 @@ fn a_bare_image_gets_labels_and_readable_data() {
         "    space 9",
         "    word -2",
     ];
-    assert_eq!(disassemble(&bare(image.code)).lines().collect::<Vec<_>>(), lines);
+    assert_eq!(
+        disassemble(&bare(image.code)).lines().collect::<Vec<_>>(),
+        lines
+    );
 }
 
 #[test]
 fn a_bad_cartridge_is_refused_with_its_cause() {
     for (size, cause) in [(0, "empty"), (3, "odd"), (0x10002, "too large")] {
-        assert!((CARTRIDGE.read)(&vec![0; size]).unwrap_err().contains(cause));
+        assert!(
+            (CARTRIDGE.read)(&vec![0; size])
+                .unwrap_err()
+                .contains(cause)
+        );
     }
     assert_builds_back(&bare((CARTRIDGE.read)(&vec![b'a'; 0x10000]).unwrap().code));
 }

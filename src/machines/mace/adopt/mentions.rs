@@ -23,9 +23,18 @@ pub struct Mentions<'a> {
 impl<'a> Mentions<'a> {
     pub fn of(source: &'a str) -> Self {
         let lines = LineIndex::new(source);
-        let tokens: Vec<_> = Lexer::new(&SYNTAX, source).filter(|token| token.kind != TokenKind::Comment).collect();
-        let token_lines: Vec<_> = tokens.iter().map(|token| lines.line_of(token.span.start)).collect();
-        let text = |index: Option<usize>| index.and_then(|index| tokens.get(index)).map_or("", |token| token.text);
+        let tokens: Vec<_> = Lexer::new(&SYNTAX, source)
+            .filter(|token| token.kind != TokenKind::Comment)
+            .collect();
+        let token_lines: Vec<_> = tokens
+            .iter()
+            .map(|token| lines.line_of(token.span.start))
+            .collect();
+        let text = |index: Option<usize>| {
+            index
+                .and_then(|index| tokens.get(index))
+                .map_or("", |token| token.text)
+        };
         let mut usages: HashMap<_, Usage> = HashMap::new();
         // The variable that the current statement assigns, and how many `(` are open.
         let (mut assigned, mut depth) = (None, 0_usize);
@@ -35,27 +44,48 @@ impl<'a> Mentions<'a> {
                 "(" => depth += 1,
                 ")" => depth = depth.saturating_sub(1),
                 "{" | "}" => assigned = None,
-                ";" => {
-                    assigned.take().into_iter().for_each(|name| usages.entry(name).or_default().assignments.push(line))
-                }
+                ";" => assigned
+                    .take()
+                    .into_iter()
+                    .for_each(|name| usages.entry(name).or_default().assignments.push(line)),
                 _ if token.kind != TokenKind::Word => {}
                 name if usages.contains_key(name) => {
-                    let starts_statement = depth == 0 && matches!(near(-1), ";" | "{" | "}" | ")" | "else" | "do");
-                    if (starts_statement && near(1) == "=") || [near(-2), near(-1), near(1)] == ["read", "(", ")"] {
+                    let starts_statement =
+                        depth == 0 && matches!(near(-1), ";" | "{" | "}" | ")" | "else" | "do");
+                    if (starts_statement && near(1) == "=")
+                        || [near(-2), near(-1), near(1)] == ["read", "(", ")"]
+                    {
                         assigned = Some(name);
                     }
-                    usages.entry(name).or_default().first_use.get_or_insert(line);
+                    usages
+                        .entry(name)
+                        .or_default()
+                        .first_use
+                        .get_or_insert(line);
                 }
                 name => {
                     // The first mention declares it. Anything but a plain number after `=` takes code.
-                    let is_plain = near(2).starts_with(|it: char| it.is_ascii_digit()) && matches!(near(3), "," | ";");
-                    let is_inert = matches!(near(1), "," | ";" | "[") || (near(1) == "=" && is_plain);
+                    let is_plain = near(2).starts_with(|it: char| it.is_ascii_digit())
+                        && matches!(near(3), "," | ";");
+                    let is_inert =
+                        matches!(near(1), "," | ";" | "[") || (near(1) == "=" && is_plain);
                     let first_use = (!is_inert).then_some(line);
-                    usages.insert(name, Usage { is_array: near(1) == "[", first_use, assignments: Vec::new() });
+                    usages.insert(
+                        name,
+                        Usage {
+                            is_array: near(1) == "[",
+                            first_use,
+                            assignments: Vec::new(),
+                        },
+                    );
                 }
             }
         }
-        Self { usages, token_lines, line_count: lines.line_count() }
+        Self {
+            usages,
+            token_lines,
+            line_count: lines.line_count(),
+        }
     }
 
     pub fn usage(&self, name: &str) -> Option<&Usage> {

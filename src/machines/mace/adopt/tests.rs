@@ -12,21 +12,44 @@ fn adopted(assembly: &str, source: &str) -> Program {
 
 /// Where `name` is at each address: `m` for memory, a register's number, or `-`.
 fn places(program: &Program, name: &str) -> String {
-    let homes = &program.debug.variables.iter().find(|variable| variable.name == name).unwrap().homes;
-    let place = |address| match homes.iter().find(|home| home.addresses.contains(&address)).map(|home| home.location) {
+    let homes = &program
+        .debug
+        .variables
+        .iter()
+        .find(|variable| variable.name == name)
+        .unwrap()
+        .homes;
+    let place = |address| match homes
+        .iter()
+        .find(|home| home.addresses.contains(&address))
+        .map(|home| home.location)
+    {
         Some(Location::Register(id)) => id.to_string(),
         Some(_) => "m".to_owned(),
         None => "-".to_owned(),
     };
-    (0..program.debug.assembly.as_ref().unwrap().ranges().len() as Address).map(place).collect::<Vec<_>>().join(" ")
+    (0..program.debug.assembly.as_ref().unwrap().ranges().len() as Address)
+        .map(place)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
 fn every_variable_of_a_random_program_is_right_at_every_stop() {
     for seed in 0..200 {
-        let (source, input) = (random::program(seed, 1 + seed as usize % 12, 8), random::input());
-        let program = adopted(&acse::assembly(&source, acse::Registers::PerVariable).unwrap(), &source);
-        assert_eq!(check_debug_info(&program, &evaluate(&source, &input), &input), 0, "seed {seed}");
+        let (source, input) = (
+            random::program(seed, 1 + seed as usize % 12, 8),
+            random::input(),
+        );
+        let program = adopted(
+            &acse::assembly(&source, acse::Registers::PerVariable).unwrap(),
+            &source,
+        );
+        assert_eq!(
+            check_debug_info(&program, &evaluate(&source, &input), &input),
+            0,
+            "seed {seed}"
+        );
     }
 }
 
@@ -38,9 +61,21 @@ fn the_source_tells_a_temporary_from_an_early_assignment() {
         ADDI R1 R0 #2 /* line 3 */
         STORE R1 _x
         HALT /* line 4 */";
-    assert_eq!(places(&adopted(assembly, "int x;\nwrite(1);\nx = 2;\n"), "x"), "m m m 1 m");
-    assert_eq!(places(&adopted(assembly, "int x;\nx = 1; write(x);\nx = 2;\n"), "x"), "m - 1 1 m");
-    assert_eq!(places(&adopted(assembly, "int x;\nshow x := 1;\nx := 2;\n"), "x"), "m - - 1 m");
+    assert_eq!(
+        places(&adopted(assembly, "int x;\nwrite(1);\nx = 2;\n"), "x"),
+        "m m m 1 m"
+    );
+    assert_eq!(
+        places(
+            &adopted(assembly, "int x;\nx = 1; write(x);\nx = 2;\n"),
+            "x"
+        ),
+        "m - 1 1 m"
+    );
+    assert_eq!(
+        places(&adopted(assembly, "int x;\nshow x := 1;\nx := 2;\n"), "x"),
+        "m - - 1 m"
+    );
 }
 
 #[test]
@@ -62,10 +97,19 @@ fn a_new_statement_is_followed_without_being_parsed() {
     assert_eq!(places(&program, "i"), "m 1 m 1 1 1 1 1 m m");
     let listing = program.debug.source.as_ref().unwrap();
     assert_eq!(
-        listing.stops().map(|stop| (stop, listing.line_at(stop).unwrap())).collect::<Vec<_>>(),
+        listing
+            .stops()
+            .map(|stop| (stop, listing.line_at(stop).unwrap()))
+            .collect::<Vec<_>>(),
         [(0, 2), (2, 3), (5, 4)]
     );
-    assert_eq!(program.debug.types[program.debug.variables[1].type_id], Type::Array { element: 0, length: 3 });
+    assert_eq!(
+        program.debug.types[program.debug.variables[1].type_id],
+        Type::Array {
+            element: 0,
+            length: 3
+        }
+    );
 }
 
 #[test]
@@ -88,13 +132,21 @@ fn a_spilled_variable_has_no_home_while_its_memory_may_be_stale() {
 #[test]
 fn a_variable_that_is_not_written_back_has_no_home() {
     let assembly = ".data _x: .word 0 .text\nREAD R1 0 /* line 2 */\nWRITE R1 0 /* line 3 */\nHALT";
-    assert_eq!(places(&adopted(assembly, "int x;\nread(x);\nwrite(x);"), "x"), "- - -");
+    assert_eq!(
+        places(&adopted(assembly, "int x;\nread(x);\nwrite(x);"), "x"),
+        "- - -"
+    );
 }
 
 #[test]
 fn a_source_that_does_not_fit_is_left_alone() {
     let marked = ".data _x: .word 0 .text\nREAD R1 0 /* line 4 */\nSTORE R1 _x\nHALT";
-    assert!(adopted(marked, "int x;\n\n\nread(x);").debug.source.is_some());
+    assert!(
+        adopted(marked, "int x;\n\n\nread(x);")
+            .debug
+            .source
+            .is_some()
+    );
     let misfits = [
         (marked, "int x;"),
         (marked, "int y;\n\n\nread(y);"),
@@ -102,14 +154,25 @@ fn a_source_that_does_not_fit_is_left_alone() {
         ("NOP HALT", "return;"),
     ];
     for (assembly, source) in misfits {
-        assert_eq!(adopted(assembly, source).debug, assembled(assembly).debug, "{source}");
+        assert_eq!(
+            adopted(assembly, source).debug,
+            assembled(assembly).debug,
+            "{source}"
+        );
     }
 }
 
 #[test]
 fn our_own_assembly_finds_its_source_too() {
     let original = compiled(lang::LANCE.starter);
-    assert_eq!(adopted(&original.debug.assembly.as_ref().unwrap().text, lang::LANCE.starter).debug, original.debug);
+    assert_eq!(
+        adopted(
+            &original.debug.assembly.as_ref().unwrap().text,
+            lang::LANCE.starter
+        )
+        .debug,
+        original.debug
+    );
 }
 
 #[test]
@@ -120,12 +183,22 @@ fn shuffled_assembly_is_adopted_or_left_alone() {
         let source = random::program(seed, 3, 4);
         let assembly = acse::assembly(&source, acse::Registers::PerVariable).unwrap();
         let (data, code) = assembly.split_once(".text\n").unwrap();
-        let mut lines: Vec<_> = code.lines().chain(["BT -900", "BEQ 900", "JSR R1 _v0", "/* line 1 */"]).collect();
+        let mut lines: Vec<_> = code
+            .lines()
+            .chain(["BT -900", "BEQ 900", "JSR R1 _v0", "/* line 1 */"])
+            .collect();
         random.shuffle(&mut lines);
         let debug = adopted(&format!("{data}.text\n{}", lines.join("\n")), &source).debug;
         adopted_count += usize::from(debug.source.is_some());
-        let mut homes = debug.variables.iter().skip(1).flat_map(|variable| &variable.homes);
-        assert!(homes.all(|home| home.addresses.end as usize <= lines.len()), "seed {seed}");
+        let mut homes = debug
+            .variables
+            .iter()
+            .skip(1)
+            .flat_map(|variable| &variable.homes);
+        assert!(
+            homes.all(|home| home.addresses.end as usize <= lines.len()),
+            "seed {seed}"
+        );
     }
     assert!(adopted_count > 200);
 }

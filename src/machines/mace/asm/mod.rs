@@ -6,7 +6,9 @@ mod parser;
 mod tests;
 
 use super::isa::{Instruction, Kind, MEMORY_WORDS};
-use crate::machine::{Address, Bits, Built, DebugInfo, Image, Label, LabelKind, Labels, Language, Level, LineRange};
+use crate::machine::{
+    Address, Bits, Built, DebugInfo, Image, Label, LabelKind, Labels, Language, Level, LineRange,
+};
 use crate::machine::{Listing, WordClass};
 use crate::source::{LineIndex, Report, Span, Syntax};
 use parser::{Reference, Section, Unit};
@@ -43,7 +45,10 @@ first:  .word 40
 };
 
 fn classify(word: &str) -> WordClass {
-    if parser::DIRECTIVES.iter().any(|directive| directive.eq_ignore_ascii_case(word)) {
+    if parser::DIRECTIVES
+        .iter()
+        .any(|directive| directive.eq_ignore_ascii_case(word))
+    {
         WordClass::Keyword
     } else if parser::register_digits(word).is_some() {
         WordClass::Register
@@ -56,7 +61,9 @@ fn classify(word: &str) -> WordClass {
 
 pub fn assemble(text: &str, report: &mut Report) -> Option<Built> {
     let unit = parser::parse(text, report);
-    let mut words: Vec<Bits> = (0..unit.code.len()).map(|address| encode(&unit, address, report)).collect();
+    let mut words: Vec<Bits> = (0..unit.code.len())
+        .map(|address| encode(&unit, address, report))
+        .collect();
     words.extend(&unit.data);
     if words.is_empty() && !report.has_errors() {
         report.error(Span::new(0, 0), "this program has no instructions");
@@ -76,8 +83,18 @@ pub fn assemble(text: &str, report: &mut Report) -> Option<Built> {
             is_stop: std::mem::replace(&mut previous_line, line) != line,
         }
     });
-    let debug = DebugInfo { assembly: Some(Listing::new(text, ranges)), labels: labels(&unit), ..DebugInfo::default() };
-    Some(Built { image: Image { code: words, data: Vec::new() }, debug })
+    let debug = DebugInfo {
+        assembly: Some(Listing::new(text, ranges)),
+        labels: labels(&unit),
+        ..DebugInfo::default()
+    };
+    Some(Built {
+        image: Image {
+            code: words,
+            data: Vec::new(),
+        },
+        debug,
+    })
 }
 
 fn address_of(unit: &Unit, (section, offset): (Section, usize)) -> usize {
@@ -89,12 +106,17 @@ fn address_of(unit: &Unit, (section, offset): (Section, usize)) -> usize {
 
 fn encode(unit: &Unit, here: usize, report: &mut Report) -> Bits {
     let (instruction, _) = unit.code[here];
-    let origin = if let Instruction::Jump { .. } = instruction { here as i32 } else { 0 };
+    let origin = if let Instruction::Jump { .. } = instruction {
+        here as i32
+    } else {
+        0
+    };
     let resolve = |reference| match reference {
         Reference::Number(number) => number,
-        Reference::Label(name) => {
-            unit.labels.resolve(name.text, name.span, report).map_or(0, |&at| address_of(unit, at) as i32 - origin)
-        }
+        Reference::Label(name) => unit
+            .labels
+            .resolve(name.text, name.span, report)
+            .map_or(0, |&at| address_of(unit, at) as i32 - origin),
     };
     instruction.map(|register| register, resolve).encode()
 }
@@ -103,7 +125,11 @@ fn labels(unit: &Unit) -> Labels {
     let label = |(name, &place): (&str, &(Section, usize))| Label {
         name: name.to_owned(),
         address: address_of(unit, place) as Address,
-        kind: if place.0 == Section::Text { LabelKind::Code } else { LabelKind::Data },
+        kind: if place.0 == Section::Text {
+            LabelKind::Code
+        } else {
+            LabelKind::Data
+        },
     };
     unit.labels.iter().map(label).collect()
 }

@@ -28,12 +28,25 @@ pub fn parse(tokens: &mut Tokens, what: &str) -> Parsed<Number> {
         return Err(tokens.fail(error.hint("write it in decimal, or in hexadecimal after `0x`")));
     }
     let digits = digits.chars().map_while(|digit| digit.to_digit(radix));
-    let magnitude = digits.fold(0_i64, |value, digit| value.saturating_mul(radix.into()).saturating_add(digit.into()));
+    let magnitude = digits.fold(0_i64, |value, digit| {
+        value
+            .saturating_mul(radix.into())
+            .saturating_add(digit.into())
+    });
     if radix == 8 {
-        let message = format!("{} starts with 0, so it is octal and means {magnitude}", token.describe());
-        tokens.report.push(Diagnostic::warning(token.span, message).hint("for a decimal number, drop the leading 0"));
+        let message = format!(
+            "{} starts with 0, so it is octal and means {magnitude}",
+            token.describe()
+        );
+        tokens.report.push(
+            Diagnostic::warning(token.span, message)
+                .hint("for a decimal number, drop the leading 0"),
+        );
     }
-    Ok(Number { value: if is_negative { -magnitude } else { magnitude }, span: start.to(token.span) })
+    Ok(Number {
+        value: if is_negative { -magnitude } else { magnitude },
+        span: start.to(token.span),
+    })
 }
 
 impl Number {
@@ -42,7 +55,9 @@ impl Number {
         if !IMMEDIATE_RANGE.contains(&self.value) {
             let hint = "immediates go from -32768 to 32767; put a larger number in a `.word` and `LOAD` it";
             let diagnostic = match u16::try_from(self.value) {
-                Ok(value) => Diagnostic::warning(self.span, format!("{value} wraps round to {wrapped}")),
+                Ok(value) => {
+                    Diagnostic::warning(self.span, format!("{value} wraps round to {wrapped}"))
+                }
                 Err(_) => Diagnostic::error(self.span, "this immediate does not fit 16 bits"),
             };
             tokens.report.push(diagnostic.hint(hint));
@@ -53,7 +68,8 @@ impl Number {
     pub fn address(self, tokens: &mut Tokens) -> i32 {
         let wrapped = (self.value as i32) << 12 >> 12;
         if !ADDRESS_RANGE.contains(&self.value) {
-            let message = format!("this address does not fit 20 bits, and wraps round to {wrapped}");
+            let message =
+                format!("this address does not fit 20 bits, and wraps round to {wrapped}");
             tokens.report.push(Diagnostic::warning(self.span, message));
         }
         wrapped

@@ -6,7 +6,8 @@ use crate::machines::mace::isa::{
     Instruction, Kind, MEMORY_WORDS, Modifiers, Operand, Operation, Register, TABLE, Unary,
 };
 use crate::source::{
-    Diagnostic, Lexer, LineIndex, Parsed, Report, Reported, Span, SymbolTable, Token, TokenKind, Tokens,
+    Diagnostic, Lexer, LineIndex, Parsed, Report, Reported, Span, SymbolTable, Token, TokenKind,
+    Tokens,
 };
 use std::collections::HashSet;
 
@@ -50,13 +51,19 @@ pub fn parse<'a>(text: &'a str, report: &mut Report) -> Unit<'a> {
         label_names: label_names(text),
         section: None,
         is_too_large: false,
-        unit: Unit { code: Vec::new(), data: Vec::new(), labels: SymbolTable::new("label") },
+        unit: Unit {
+            code: Vec::new(),
+            data: Vec::new(),
+            labels: SymbolTable::new("label"),
+        },
     };
     while !parser.tokens.at_end() {
         let start = parser.tokens.peek().span.start;
         if parser.statement().is_err() {
             let line_end = parser.end_of_line(start.max(parser.tokens.previous().span.start));
-            parser.tokens.skip_until(|token| token.span.start > line_end);
+            parser
+                .tokens
+                .skip_until(|token| token.span.start > line_end);
         }
     }
     parser.unit
@@ -66,7 +73,10 @@ fn label_names(text: &str) -> HashSet<&str> {
     let mut previous = "";
     let tokens = Lexer::new(&SYNTAX, text).filter(|token| token.kind != TokenKind::Comment);
     let pairs = tokens.map(|token| (std::mem::replace(&mut previous, token.text), token.text));
-    pairs.filter(|&(_, next)| next == ":" || reserves_data(next)).map(|(name, _)| name).collect()
+    pairs
+        .filter(|&(_, next)| next == ":" || reserves_data(next))
+        .map(|(name, _)| name)
+        .collect()
 }
 
 fn reserves_data(word: &str) -> bool {
@@ -74,12 +84,15 @@ fn reserves_data(word: &str) -> bool {
 }
 
 fn is_name(token: Token) -> bool {
-    token.kind == TokenKind::Word && !token.text.starts_with('.') && register_digits(token.text).is_none()
+    token.kind == TokenKind::Word
+        && !token.text.starts_with('.')
+        && register_digits(token.text).is_none()
 }
 
 /// The number of a word such as `R12`, whether or not there is such a register.
 pub fn register_digits(word: &str) -> Option<&str> {
-    word.strip_prefix(['R', 'r']).filter(|digits| !digits.is_empty() && digits.bytes().all(|it| it.is_ascii_digit()))
+    word.strip_prefix(['R', 'r'])
+        .filter(|digits| !digits.is_empty() && digits.bytes().all(|it| it.is_ascii_digit()))
 }
 
 impl<'a> Parser<'a, '_> {
@@ -88,11 +101,18 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn is_on_same_line(&self) -> bool {
-        !self.tokens.at_end() && self.tokens.peek().span.start < self.end_of_line(self.tokens.previous().span.start)
+        !self.tokens.at_end()
+            && self.tokens.peek().span.start < self.end_of_line(self.tokens.previous().span.start)
     }
 
-    fn fail(&mut self, span: Span, message: impl Into<String>, hint: impl Into<String>) -> Reported {
-        self.tokens.fail(Diagnostic::error(span, message).hint(hint))
+    fn fail(
+        &mut self,
+        span: Span,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) -> Reported {
+        self.tokens
+            .fail(Diagnostic::error(span, message).hint(hint))
     }
 
     fn statement(&mut self) -> Parsed<()> {
@@ -101,23 +121,39 @@ impl<'a> Parser<'a, '_> {
         if is_name(token) && (next.text == ":" || is_bare_label) {
             self.tokens.advance();
             self.tokens.eat(":");
-            let implied = if reserves_data(self.tokens.peek().text) { Section::Data } else { Section::Text };
+            let implied = if reserves_data(self.tokens.peek().text) {
+                Section::Data
+            } else {
+                Section::Text
+            };
             let place = match self.section.unwrap_or(implied) {
                 Section::Text => (Section::Text, self.unit.code.len()),
                 Section::Data => (Section::Data, self.unit.data.len()),
             };
-            self.unit.labels.define(token.text, token.span, place, self.tokens.report);
+            self.unit
+                .labels
+                .define(token.text, token.span, place, self.tokens.report);
             Ok(())
         } else if let "//" | ";" = token.text {
-            Err(self.fail(token.span, format!("`{}` starts no comment here", token.text), "write `/* … */`"))
+            Err(self.fail(
+                token.span,
+                format!("`{}` starts no comment here", token.text),
+                "write `/* … */`",
+            ))
         } else if token.kind == TokenKind::Word && token.text.starts_with('.') {
             self.directive()
         } else if is_name(token) {
             self.instruction()
         } else if next.text == ":" && token.kind == TokenKind::Word {
-            Err(self.fail(token.span, format!("{} is a register", token.describe()), "give the label another name"))
+            Err(self.fail(
+                token.span,
+                format!("{} is a register", token.describe()),
+                "give the label another name",
+            ))
         } else {
-            Err(self.tokens.unexpected("an instruction, a directive or a label"))
+            Err(self
+                .tokens
+                .unexpected("an instruction, a directive or a label"))
         }
     }
 
@@ -127,7 +163,11 @@ impl<'a> Parser<'a, '_> {
             ".data" => self.section = Some(Section::Data),
             ".text" => self.section = Some(Section::Text),
             ".word" | ".space" if self.section == Some(Section::Text) => {
-                return Err(self.fail(token.span, "data cannot stand among the instructions", "put `.data` before it"));
+                return Err(self.fail(
+                    token.span,
+                    "data cannot stand among the instructions",
+                    "put `.data` before it",
+                ));
             }
             ".word" => loop {
                 let number = number::parse(&mut self.tokens, "a number")?;
@@ -142,14 +182,21 @@ impl<'a> Parser<'a, '_> {
             ".space" => {
                 let number = number::parse(&mut self.tokens, "a number of words")?;
                 let Ok(words) = usize::try_from(number.value) else {
-                    return Err(self.fail(number.span, "this size is negative", "`.space` takes a number of words"));
+                    return Err(self.fail(
+                        number.span,
+                        "this size is negative",
+                        "`.space` takes a number of words",
+                    ));
                 };
                 if self.has_room(words, number.span) {
                     self.unit.data.resize(self.unit.data.len() + words, 0);
                 }
             }
             _ => {
-                let error = Diagnostic::error(token.span, format!("there is no directive {}", token.describe()));
+                let error = Diagnostic::error(
+                    token.span,
+                    format!("there is no directive {}", token.describe()),
+                );
                 let error = error.hint("the directives are `.data`, `.text`, `.word` and `.space`");
                 return Err(self.tokens.fail(error.suggest(token.text, DIRECTIVES)));
             }
@@ -161,7 +208,8 @@ impl<'a> Parser<'a, '_> {
     fn has_room(&mut self, words: usize, span: Span) -> bool {
         let fits = words <= MEMORY_WORDS - self.unit.code.len() - self.unit.data.len();
         if !fits && !std::mem::replace(&mut self.is_too_large, true) {
-            let message = format!("this does not fit: code and data share {MEMORY_WORDS} words of memory");
+            let message =
+                format!("this does not fit: code and data share {MEMORY_WORDS} words of memory");
             self.tokens.report.error(span, message);
         }
         fits
@@ -170,12 +218,16 @@ impl<'a> Parser<'a, '_> {
     fn instruction(&mut self) -> Parsed<()> {
         let mnemonic = self.tokens.advance();
         let Some(kind) = Kind::named(mnemonic.text) else {
-            let mut error =
-                Diagnostic::error(mnemonic.span, format!("there is no instruction {}", mnemonic.describe()));
+            let mut error = Diagnostic::error(
+                mnemonic.span,
+                format!("there is no instruction {}", mnemonic.describe()),
+            );
             if Kind::named(self.tokens.peek().text).is_some() {
                 error = error.hint("if it is a label, put `:` after it");
             }
-            return Err(self.tokens.fail(error.suggest(mnemonic.text, TABLE.iter().map(|row| row.mnemonic))));
+            return Err(self
+                .tokens
+                .fail(error.suggest(mnemonic.text, TABLE.iter().map(|row| row.mnemonic))));
         };
         if self.section == Some(Section::Data) {
             self.section = Some(Section::Text);
@@ -201,11 +253,21 @@ impl<'a> Parser<'a, '_> {
                     (Register::ZERO, middle)
                 } else if middle.indirect {
                     let hint = "only the destination and the second source can be in brackets";
-                    return Err(self.fail(middle_span, "the first source cannot be indirect", hint));
+                    return Err(self.fail(
+                        middle_span,
+                        "the first source cannot be indirect",
+                        hint,
+                    ));
                 } else {
                     (middle.register, self.operand(kind)?)
                 };
-                Instruction::Ternary { operation, dest, first, second, modifiers: Modifiers::NONE }
+                Instruction::Ternary {
+                    operation,
+                    dest,
+                    first,
+                    second,
+                    modifiers: Modifiers::NONE,
+                }
             }
             Kind::Binary(operation) => {
                 let (dest, source) = (self.register(kind)?, self.register(kind)?);
@@ -216,18 +278,36 @@ impl<'a> Parser<'a, '_> {
                     Operation::LogicalNot | Operation::Not => 0,
                     _ => return Err(self.missing("an immediate such as `#5`", kind)),
                 };
-                Instruction::Binary { operation, dest, source, immediate }
+                Instruction::Binary {
+                    operation,
+                    dest,
+                    source,
+                    immediate,
+                }
             }
-            Kind::Unary(operation @ (Unary::Nothing | Unary::Halt)) => {
-                Instruction::Unary { operation, register: Register::ZERO, address: Reference::Number(0) }
-            }
+            Kind::Unary(operation @ (Unary::Nothing | Unary::Halt)) => Instruction::Unary {
+                operation,
+                register: Register::ZERO,
+                address: Reference::Number(0),
+            },
             Kind::Unary(operation) => {
                 let register = self.register(kind)?;
                 let is_given = operation.uses_address() || self.is_address_next();
-                let address = if is_given { self.address(kind)? } else { Reference::Number(0) };
-                Instruction::Unary { operation, register, address }
+                let address = if is_given {
+                    self.address(kind)?
+                } else {
+                    Reference::Number(0)
+                };
+                Instruction::Unary {
+                    operation,
+                    register,
+                    address,
+                }
             }
-            Kind::Jump(condition) => Instruction::Jump { condition, target: self.address(kind)? },
+            Kind::Jump(condition) => Instruction::Jump {
+                condition,
+                target: self.address(kind)?,
+            },
         })
     }
 
@@ -235,15 +315,28 @@ impl<'a> Parser<'a, '_> {
     fn missing(&mut self, what: &str, kind: Kind) -> Reported {
         let found = self.tokens.peek();
         let (span, message) = match self.is_on_same_line() {
-            true => (found.span, format!("expected {what}, found {}", found.describe())),
-            false => (self.tokens.previous().span.after(), format!("expected {what}, found the end of the line")),
+            true => (
+                found.span,
+                format!("expected {what}, found {}", found.describe()),
+            ),
+            false => (
+                self.tokens.previous().span.after(),
+                format!("expected {what}, found the end of the line"),
+            ),
         };
         let meant = match kind {
             Kind::Ternary(operation) if found.text == "#" => Kind::Binary(operation),
             _ => kind,
         };
-        let row = TABLE.iter().find(|row| row.kind == meant).unwrap_or(kind.row());
-        self.fail(span, message, format!("write `{} {}`", row.mnemonic, row.kind.operands()))
+        let row = TABLE
+            .iter()
+            .find(|row| row.kind == meant)
+            .unwrap_or(kind.row());
+        self.fail(
+            span,
+            message,
+            format!("write `{} {}`", row.mnemonic, row.kind.operands()),
+        )
     }
 
     fn is_operand_next(&self) -> bool {
@@ -261,29 +354,44 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn register(&mut self, kind: Kind) -> Parsed<Register> {
-        let digits = register_digits(self.tokens.peek().text).ok_or_else(|| self.missing("a register", kind))?;
+        let digits = register_digits(self.tokens.peek().text)
+            .ok_or_else(|| self.missing("a register", kind))?;
         let token = self.tokens.advance();
         self.tokens.eat(",");
-        digits.parse().ok().filter(|&number| number < Register::COUNT).map(Register).ok_or_else(|| {
-            self.fail(token.span, format!("there is no register {}", token.describe()), "they go from R0 to R31")
-        })
+        digits
+            .parse()
+            .ok()
+            .filter(|&number| number < Register::COUNT)
+            .map(Register)
+            .ok_or_else(|| {
+                self.fail(
+                    token.span,
+                    format!("there is no register {}", token.describe()),
+                    "they go from R0 to R31",
+                )
+            })
     }
 
     /// Whether the next token can be a label that is used here, rather than the next statement.
     fn is_label_next(&self) -> bool {
         let token = self.tokens.peek();
         let is_slip = || self.is_on_same_line() && Kind::named(token.text).is_none();
-        is_name(token) && self.tokens.peek_ahead(1).text != ":" && (self.label_names.contains(token.text) || is_slip())
+        is_name(token)
+            && self.tokens.peek_ahead(1).text != ":"
+            && (self.label_names.contains(token.text) || is_slip())
     }
 
     fn is_address_next(&self) -> bool {
-        let starts_instruction = Kind::named(self.tokens.peek().text).is_some() && !self.is_on_same_line();
+        let starts_instruction =
+            Kind::named(self.tokens.peek().text).is_some() && !self.is_on_same_line();
         number::is_next(&self.tokens) || (self.is_label_next() && !starts_instruction)
     }
 
     fn address(&mut self, kind: Kind) -> Parsed<Reference<'a>> {
         if number::is_next(&self.tokens) {
-            Ok(Reference::Number(number::parse(&mut self.tokens, "a number")?.address(&mut self.tokens)))
+            Ok(Reference::Number(
+                number::parse(&mut self.tokens, "a number")?.address(&mut self.tokens),
+            ))
         } else if self.is_label_next() || (is_name(self.tokens.peek()) && self.is_on_same_line()) {
             Ok(Reference::Label(self.tokens.advance()))
         } else {

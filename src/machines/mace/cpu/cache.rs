@@ -2,7 +2,9 @@
 
 use super::fast::{LONGEST_SEQUENCE, Routine};
 use crate::machine::{Address, Bits};
-use crate::machines::mace::isa::{Instruction, Kind, MEMORY_WORDS, Modifiers, Operand, Register, TABLE, index_of};
+use crate::machines::mace::isa::{
+    Instruction, Kind, MEMORY_WORDS, Modifiers, Operand, Register, TABLE, index_of,
+};
 use std::ops::Range;
 
 /// An instruction without its operands: its row of the table, and which operands are indirect.
@@ -24,14 +26,30 @@ pub struct Slot {
 }
 
 impl Slot {
-    const EMPTY: Self = Self { routine: Routine::Undecoded, registers: [Register::ZERO; 3], number: 0 };
+    const EMPTY: Self = Self {
+        routine: Routine::Undecoded,
+        registers: [Register::ZERO; 3],
+        number: 0,
+    };
 
     fn fill(&mut self, instruction: Instruction) {
         let none = Register::ZERO;
         (self.registers, self.number) = match instruction {
-            Instruction::Ternary { dest, first, second, .. } => ([dest.register, first, second.register], 0),
-            Instruction::Binary { dest, source, immediate, .. } => ([dest, source, none], immediate),
-            Instruction::Unary { register, address, .. } => ([register, none, none], address),
+            Instruction::Ternary {
+                dest,
+                first,
+                second,
+                ..
+            } => ([dest.register, first, second.register], 0),
+            Instruction::Binary {
+                dest,
+                source,
+                immediate,
+                ..
+            } => ([dest, source, none], immediate),
+            Instruction::Unary {
+                register, address, ..
+            } => ([register, none, none], address),
             Instruction::Jump { target, .. } => ([none; 3], target),
         };
     }
@@ -43,14 +61,32 @@ impl Slot {
         match const { TABLE[(SHAPE & !(DEST | SECOND)) as usize].kind } {
             Kind::Ternary(operation) => Instruction::Ternary {
                 operation,
-                dest: Operand { register: dest, indirect: SHAPE & DEST != 0 },
+                dest: Operand {
+                    register: dest,
+                    indirect: SHAPE & DEST != 0,
+                },
                 first,
-                second: Operand { register: second, indirect: SHAPE & SECOND != 0 },
+                second: Operand {
+                    register: second,
+                    indirect: SHAPE & SECOND != 0,
+                },
                 modifiers: Modifiers::NONE,
             },
-            Kind::Binary(operation) => Instruction::Binary { operation, dest, source: first, immediate: self.number },
-            Kind::Unary(operation) => Instruction::Unary { operation, register: dest, address: self.number },
-            Kind::Jump(condition) => Instruction::Jump { condition, target: self.number },
+            Kind::Binary(operation) => Instruction::Binary {
+                operation,
+                dest,
+                source: first,
+                immediate: self.number,
+            },
+            Kind::Unary(operation) => Instruction::Unary {
+                operation,
+                register: dest,
+                address: self.number,
+            },
+            Kind::Jump(condition) => Instruction::Jump {
+                condition,
+                target: self.number,
+            },
         }
     }
 }
@@ -59,9 +95,9 @@ fn shape_of(instruction: Instruction) -> Option<Shape> {
     let row = instruction.kind().index() as Shape;
     match instruction {
         Instruction::Ternary { modifiers, .. } if modifiers != Modifiers::NONE => None,
-        Instruction::Ternary { dest, second, .. } => {
-            Some(row | (Shape::from(dest.indirect) * DEST) | (Shape::from(second.indirect) * SECOND))
-        }
+        Instruction::Ternary { dest, second, .. } => Some(
+            row | (Shape::from(dest.indirect) * DEST) | (Shape::from(second.indirect) * SECOND),
+        ),
         _ => Some(row),
     }
 }
@@ -85,13 +121,19 @@ pub struct Cache {
 
 impl Cache {
     pub fn new() -> Self {
-        Self { slots: [Slot::EMPTY; _], interest: [Interest::default(); _], traps: Vec::new() }
+        Self {
+            slots: [Slot::EMPTY; _],
+            interest: [Interest::default(); _],
+            traps: Vec::new(),
+        }
     }
 
     /// Chooses the routine for `address`: the one that covers the most instructions, none of them trapped.
     #[cold]
     pub fn decode(&mut self, address: usize, image: &[Bits]) {
-        let untrapped = (address..image.len()).take(LONGEST_SEQUENCE).take_while(|&at| !self.is_trapped(at as Address));
+        let untrapped = (address..image.len())
+            .take(LONGEST_SEQUENCE)
+            .take_while(|&at| !self.is_trapped(at as Address));
         let instructions: Vec<_> = untrapped.map(|at| Instruction::decode(image[at])).collect();
         let shapes: Vec<_> = instructions.iter().copied().map_while(shape_of).collect();
         let (routine, length) = match instructions.is_empty() {
@@ -134,7 +176,11 @@ impl Cache {
         let mut traps = addresses.to_vec();
         traps.sort_unstable();
         let old = std::mem::replace(&mut self.traps, traps);
-        for &address in old.iter().chain(addresses).filter(|&&address| (address as usize) < MEMORY_WORDS) {
+        for &address in old
+            .iter()
+            .chain(addresses)
+            .filter(|&&address| (address as usize) < MEMORY_WORDS)
+        {
             if old.binary_search(&address).is_ok() != self.is_trapped(address) {
                 self.drop_routines_over(address as usize);
             }
@@ -146,9 +192,15 @@ impl Cache {
     }
 
     pub fn set_guards(&mut self, ranges: &[Range<Address>]) {
-        self.interest.iter_mut().for_each(|interest| interest.0 &= !Interest::GUARDED);
+        self.interest
+            .iter_mut()
+            .for_each(|interest| interest.0 &= !Interest::GUARDED);
         for range in ranges {
-            let guarded = self.interest.iter_mut().take(range.end as usize).skip(range.start as usize);
+            let guarded = self
+                .interest
+                .iter_mut()
+                .take(range.end as usize)
+                .skip(range.start as usize);
             guarded.for_each(|interest| interest.0 |= Interest::GUARDED);
         }
     }

@@ -2,7 +2,9 @@
 
 use super::{PSW, Storage};
 use crate::machine::{Address, Call, Observer, Place};
-use crate::machines::mace::isa::{Flags, Instruction, MEMORY_WORDS, Operand, Operation, Register, Unary};
+use crate::machines::mace::isa::{
+    Flags, Instruction, MEMORY_WORDS, Operand, Operation, Register, Unary,
+};
 
 /// The part of the state that changes with every instruction. It is small, so that the fast path can
 /// keep it in the host's registers.
@@ -45,17 +47,32 @@ impl<O: Observer, W: FnMut(usize) -> bool> Datapath<'_, O, W> {
     #[inline(always)]
     pub fn execute(&mut self, instruction: Instruction) -> Result<Went, Exception> {
         match instruction {
-            Instruction::Ternary { operation, dest, first, second, modifiers } => {
+            Instruction::Ternary {
+                operation,
+                dest,
+                first,
+                second,
+                modifiers,
+            } => {
                 let (a, b) = (self.register(first), self.operand(second)?);
                 let carry_in = modifiers.carry && self.progress.flags.carry();
                 let outcome = operation.apply_modified(a, b, carry_in, modifiers.unsigned);
                 self.finish_arithmetic(operation, outcome, dest)
             }
-            Instruction::Binary { operation, dest, source, immediate } => {
+            Instruction::Binary {
+                operation,
+                dest,
+                source,
+                immediate,
+            } => {
                 let outcome = operation.apply(self.register(source), immediate);
                 self.finish_arithmetic(operation, outcome, Operand::direct(dest))
             }
-            Instruction::Unary { operation, register, address } => self.unary(operation, register, address),
+            Instruction::Unary {
+                operation,
+                register,
+                address,
+            } => self.unary(operation, register, address),
             Instruction::Jump { condition, target } if condition.holds(self.progress.flags) => {
                 Ok(self.jump(self.progress.pc.wrapping_add_signed(target)))
             }
@@ -70,7 +87,11 @@ impl<O: Observer, W: FnMut(usize) -> bool> Datapath<'_, O, W> {
         outcome: Option<(i32, Flags)>,
         dest: Operand,
     ) -> Result<Went, Exception> {
-        let failure = if operation == Operation::Reserved { Exception::Reserved } else { Exception::DivisionByZero };
+        let failure = if operation == Operation::Reserved {
+            Exception::Reserved
+        } else {
+            Exception::DivisionByZero
+        };
         let (result, flags) = outcome.ok_or(failure)?;
         if dest.indirect {
             self.store(self.register(dest.register), result)?;
@@ -82,7 +103,12 @@ impl<O: Observer, W: FnMut(usize) -> bool> Datapath<'_, O, W> {
     }
 
     #[inline(always)]
-    fn unary(&mut self, operation: Unary, register: Register, address: i32) -> Result<Went, Exception> {
+    fn unary(
+        &mut self,
+        operation: Unary,
+        register: Register,
+        address: i32,
+    ) -> Result<Went, Exception> {
         match operation {
             Unary::Nothing => {}
             Unary::MoveAddress => self.set_register(register, address),
@@ -112,11 +138,21 @@ impl<O: Observer, W: FnMut(usize) -> bool> Datapath<'_, O, W> {
 
     #[inline(always)]
     fn call(&mut self, pointer: Register, target: Address) -> Result<Went, Exception> {
-        let Progress { pc: site, steps: step, .. } = self.progress;
+        let Progress {
+            pc: site,
+            steps: step,
+            ..
+        } = self.progress;
         let (top, return_address) = (self.register(pointer), site.wrapping_add(1));
         self.store(top.wrapping_sub(1), return_address.cast_signed())?;
         self.set_register(pointer, top.wrapping_sub(1));
-        self.storage.calls.enter(Call { step, site, target, return_address, stack_pointer: top.cast_unsigned() });
+        self.storage.calls.enter(Call {
+            step,
+            site,
+            target,
+            return_address,
+            stack_pointer: top.cast_unsigned(),
+        });
         Ok(self.jump(target))
     }
 
@@ -154,27 +190,34 @@ impl<O: Observer, W: FnMut(usize) -> bool> Datapath<'_, O, W> {
     pub fn set_register(&mut self, register: Register, value: i32) {
         if register != Register::ZERO {
             let old = self.register(register).cast_unsigned();
-            self.observer.wrote(Place::Register(register.0), old, value.cast_unsigned());
+            self.observer
+                .wrote(Place::Register(register.0), old, value.cast_unsigned());
         }
         self.storage.set_register(register, value);
     }
 
     #[inline(always)]
     fn set_flags(&mut self, flags: Flags) {
-        self.observer.wrote(Place::Register(PSW), self.progress.flags.psw(), flags.psw());
+        self.observer
+            .wrote(Place::Register(PSW), self.progress.flags.psw(), flags.psw());
         self.progress.flags = flags;
     }
 
     #[inline(always)]
     fn operand(&mut self, operand: Operand) -> Result<i32, Exception> {
         let value = self.register(operand.register);
-        if operand.indirect { self.load(value) } else { Ok(value) }
+        if operand.indirect {
+            self.load(value)
+        } else {
+            Ok(value)
+        }
     }
 
     #[inline(always)]
     fn load(&mut self, address: i32) -> Result<i32, Exception> {
         let word = self.storage.memory[index(address)?];
-        self.observer.read(Place::cell(address.cast_unsigned()), word);
+        self.observer
+            .read(Place::cell(address.cast_unsigned()), word);
         Ok(word.cast_signed())
     }
 
@@ -185,7 +228,11 @@ impl<O: Observer, W: FnMut(usize) -> bool> Datapath<'_, O, W> {
             return Err(Exception::WriteRefused);
         }
         let old = std::mem::replace(&mut self.storage.memory[index], value.cast_unsigned());
-        self.observer.wrote(Place::cell(address.cast_unsigned()), old, value.cast_unsigned());
+        self.observer.wrote(
+            Place::cell(address.cast_unsigned()),
+            old,
+            value.cast_unsigned(),
+        );
         Ok(())
     }
 }
@@ -193,5 +240,9 @@ impl<O: Observer, W: FnMut(usize) -> bool> Datapath<'_, O, W> {
 #[inline(always)]
 fn index(address: i32) -> Result<usize, Exception> {
     let index = address.cast_unsigned() as usize;
-    if index < MEMORY_WORDS { Ok(index) } else { Err(Exception::OutsideMemory(address)) }
+    if index < MEMORY_WORDS {
+        Ok(index)
+    } else {
+        Err(Exception::OutsideMemory(address))
+    }
 }

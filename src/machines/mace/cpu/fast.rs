@@ -31,7 +31,12 @@ pub fn run(state: &mut State, cache: &mut Cache, limit: u64) {
 fn run_decoded(state: &mut State, cache: &Cache, deadline: u64) -> Pause {
     let may_write = |address| cache.is_plain_data(address);
     let (storage, progress) = (&mut state.storage, state.progress);
-    let mut datapath = Datapath { storage, progress, observer: &mut Unobserved, may_write };
+    let mut datapath = Datapath {
+        storage,
+        progress,
+        observer: &mut Unobserved,
+        may_write,
+    };
     let pause = dispatch(&mut datapath, cache, deadline);
     state.progress = datapath.progress;
     pause
@@ -107,14 +112,21 @@ fn execute<const SHAPE: Shape>(
     datapath: &mut Datapath<Unobserved, impl FnMut(usize) -> bool>,
     slot: Option<&Slot>,
 ) -> Result<Went, super::Exception> {
-    datapath.execute(slot.expect("no sequence is longer than the longest").instruction::<SHAPE>())
+    datapath.execute(
+        slot.expect("no sequence is longer than the longest")
+            .instruction::<SHAPE>(),
+    )
 }
 
 impl Routine {
     /// The routine that covers the most of `shapes`, and how many that is.
     pub fn longest_for(shapes: &[Shape]) -> Option<(Self, usize)> {
-        let fitting = ROUTINES.iter().filter(|(_, sequence)| shapes.starts_with(sequence));
-        fitting.map(|&(routine, sequence)| (routine, sequence.len())).max_by_key(|&(_, length)| length)
+        let fitting = ROUTINES
+            .iter()
+            .filter(|(_, sequence)| shapes.starts_with(sequence));
+        fitting
+            .map(|&(routine, sequence)| (routine, sequence.len()))
+            .max_by_key(|&(_, length)| length)
     }
 
     #[cfg(test)]

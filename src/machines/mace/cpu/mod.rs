@@ -11,8 +11,12 @@ mod tests;
 
 use super::isa::{Flags, Instruction, MEMORY_WORDS, Register};
 use crate::machine::Unobserved;
-use crate::machine::{Address, Bits, CallStack, Console, Counters, Effects, Explanation, Fault, Image, Labels, Limit};
-use crate::machine::{Machine, Observer, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop};
+use crate::machine::{
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Fault, Image, Labels, Limit,
+};
+use crate::machine::{
+    Machine, Observer, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop,
+};
 use cache::Cache;
 use execute::{Datapath, Exception, Progress};
 use std::num::IntErrorKind;
@@ -81,11 +85,27 @@ struct Mace {
 }
 
 pub fn boot(image: &Image, _: &Setup) -> Box<dyn Machine> {
-    let mut storage = Storage { registers: [0; 256], memory: [0; MEMORY_WORDS], calls: CallStack::default() };
+    let mut storage = Storage {
+        registers: [0; 256],
+        memory: [0; MEMORY_WORDS],
+        calls: CallStack::default(),
+    };
     storage.memory[..image.code.len()].copy_from_slice(&image.code);
-    let progress = Progress { pc: 0, flags: Flags::from_psw(0), steps: 0 };
-    let state = State { storage, progress, halted: false, image_length: image.code.len() };
-    Box::new(Mace { state, cache: Cache::new() })
+    let progress = Progress {
+        pc: 0,
+        flags: Flags::from_psw(0),
+        steps: 0,
+    };
+    let state = State {
+        storage,
+        progress,
+        halted: false,
+        image_length: image.code.len(),
+    };
+    Box::new(Mace {
+        state,
+        cache: Cache::new(),
+    })
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,14 +116,24 @@ enum Guards {
 
 impl Mace {
     /// Runs one instruction of any kind.
-    fn perform(&mut self, console: &mut Console, observer: &mut impl Observer, guards: Guards) -> Result<(), Stop> {
+    fn perform(
+        &mut self,
+        console: &mut Console,
+        observer: &mut impl Observer,
+        guards: Guards,
+    ) -> Result<(), Stop> {
         let Self { state, cache } = self;
         let instruction = Instruction::decode(state.next_word()?);
         let may_write = |address| {
             cache.forget(address);
             guards == Guards::Ignored || !cache.is_guarded(address)
         };
-        let mut datapath = Datapath { storage: &mut state.storage, progress: state.progress, observer, may_write };
+        let mut datapath = Datapath {
+            storage: &mut state.storage,
+            progress: state.progress,
+            observer,
+            may_write,
+        };
         match datapath.execute(instruction) {
             Ok(_) => {}
             Err(Exception::Read(register)) => {
@@ -121,10 +151,17 @@ impl Mace {
                 return Err(Stop::Halted);
             }
             Err(Exception::WriteRefused) => return Err(Stop::Trap),
-            Err(Exception::OutsideMemory(address)) => return Err(outside_memory(address, instruction).into()),
-            Err(Exception::DivisionByZero) => return Err(Fault::Program("division by zero".to_owned()).into()),
+            Err(Exception::OutsideMemory(address)) => {
+                return Err(outside_memory(address, instruction).into());
+            }
+            Err(Exception::DivisionByZero) => {
+                return Err(Fault::Program("division by zero".to_owned()).into());
+            }
             Err(Exception::Reserved) => {
-                return Err(Fault::Program("`SPCL` is a reserved opcode, with no meaning".to_owned()).into());
+                return Err(Fault::Program(
+                    "`SPCL` is a reserved opcode, with no meaning".to_owned(),
+                )
+                .into());
             }
         }
         state.progress = datapath.progress;
@@ -135,26 +172,42 @@ impl Mace {
 fn outside_memory(address: i32, instruction: Instruction) -> Fault {
     use super::isa::Unary::{Call, Return};
     let cause = match instruction {
-        Instruction::Unary { operation: Call, register, .. } if address == -1 => {
+        Instruction::Unary {
+            operation: Call,
+            register,
+            ..
+        } if address == -1 => {
             format!(": the stack pointer {register} is 0, so it was never set or the stack is full")
         }
-        Instruction::Unary { operation: Return, .. } => ": there is no return address to pop".to_owned(),
+        Instruction::Unary {
+            operation: Return, ..
+        } => ": there is no return address to pop".to_owned(),
         _ => String::new(),
     };
-    Fault::Program(format!("address {address} is outside the memory (0 to {}){cause}", MEMORY_WORDS - 1))
+    Fault::Program(format!(
+        "address {address} is outside the memory (0 to {}){cause}",
+        MEMORY_WORDS - 1
+    ))
 }
 
 fn read_number(console: &mut Console) -> Result<i32, Stop> {
     console.prompt(PROMPT);
     let ended = || Fault::BadInput("`READ` needs a number, but the input has ended".to_owned());
     let (word, end) = console.peek_word()?.ok_or_else(ended)?;
-    let number = String::from_utf8_lossy(word).parse::<i32>().map_err(|error| {
-        let wanted = match error.kind() {
-            IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => "a number that fits 32 bits",
-            _ => "a whole number",
-        };
-        Fault::BadInput(format!("`READ` needs {wanted}, but the input has {}", Console::quote(word)))
-    })?;
+    let number = String::from_utf8_lossy(word)
+        .parse::<i32>()
+        .map_err(|error| {
+            let wanted = match error.kind() {
+                IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => {
+                    "a number that fits 32 bits"
+                }
+                _ => "a whole number",
+            };
+            Fault::BadInput(format!(
+                "`READ` needs {wanted}, but the input has {}",
+                Console::quote(word)
+            ))
+        })?;
     console.consume(end);
     Ok(number)
 }
@@ -181,7 +234,11 @@ impl Machine for Mace {
     }
 
     fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
-        if self.state.halted { Err(Stop::Halted) } else { self.perform(console, effects, Guards::Ignored) }
+        if self.state.halted {
+            Err(Stop::Halted)
+        } else {
+            self.perform(console, effects, Guards::Ignored)
+        }
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
@@ -194,7 +251,10 @@ impl Machine for Mace {
     }
 
     fn snapshot(&self) -> Snapshot {
-        Snapshot::new(self.state.clone(), size_of::<State>() + self.calls().bytes())
+        Snapshot::new(
+            self.state.clone(),
+            size_of::<State>() + self.calls().bytes(),
+        )
     }
 
     fn restore(&mut self, snapshot: &Snapshot) {
@@ -208,7 +268,11 @@ impl Machine for Mace {
     }
 
     fn counters(&self) -> Counters {
-        Counters { steps: self.state.progress.steps, cycles: self.state.progress.steps, frames: 0 }
+        Counters {
+            steps: self.state.progress.steps,
+            cycles: self.state.progress.steps,
+            frames: 0,
+        }
     }
 
     fn is_halted(&self) -> bool {
@@ -227,13 +291,20 @@ impl Machine for Mace {
         match register {
             PC => self.pc(),
             PSW => self.state.progress.flags.psw(),
-            _ => self.state.storage.register(Register(register)).cast_unsigned(),
+            _ => self
+                .state
+                .storage
+                .register(Register(register))
+                .cast_unsigned(),
         }
     }
 
     fn set_register(&mut self, register: RegisterId, value: Bits) {
         match register {
-            ..PC => self.state.storage.set_register(Register(register), value.cast_signed()),
+            ..PC => self
+                .state
+                .storage
+                .set_register(Register(register), value.cast_signed()),
             PC => (self.state.progress.pc, self.state.halted) = (value, false),
             PSW => self.state.progress.flags = Flags::from_psw(value),
             _ => {}
@@ -253,8 +324,14 @@ impl Machine for Mace {
 
     fn regions(&self) -> Vec<Region> {
         let addresses = 0..self.state.image_length as Address;
-        let image = Region { name: "program", kind: RegionKind::Loaded, addresses };
-        std::iter::once(image).chain(stack::region(&self.state)).collect()
+        let image = Region {
+            name: "program",
+            kind: RegionKind::Loaded,
+            addresses,
+        };
+        std::iter::once(image)
+            .chain(stack::region(&self.state))
+            .collect()
     }
 
     fn stack(&self) -> Option<StackView> {

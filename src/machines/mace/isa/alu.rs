@@ -35,7 +35,10 @@ pub struct Modifiers {
 }
 
 impl Modifiers {
-    pub const NONE: Self = Self { carry: false, unsigned: false };
+    pub const NONE: Self = Self {
+        carry: false,
+        unsigned: false,
+    };
 }
 
 /// The PSW. It keeps the last result, so that N and Z are only worked out when something asks.
@@ -54,12 +57,18 @@ impl Flags {
 
     #[inline(always)]
     pub const fn of(result: i32, carry: bool, overflow: bool) -> Self {
-        Self { result, stated: carry as Bits * Self::C + overflow as Bits * Self::V }
+        Self {
+            result,
+            stated: carry as Bits * Self::C + overflow as Bits * Self::V,
+        }
     }
 
     #[inline(always)]
     pub const fn from_psw(psw: Bits) -> Self {
-        Self { result: (psw & Self::Z == 0) as i32, stated: psw & (Self::C | Self::V | Self::N) }
+        Self {
+            result: (psw & Self::Z == 0) as i32,
+            stated: psw & (Self::C | Self::V | Self::N),
+        }
     }
 
     #[inline(always)]
@@ -97,7 +106,13 @@ impl Operation {
 
     /// `carry_in` is whether both the instruction's CARRY bit and the C flag are set.
     #[inline(always)]
-    pub fn apply_modified(self, a: i32, b: i32, carry_in: bool, unsigned: bool) -> Option<(i32, Flags)> {
+    pub fn apply_modified(
+        self,
+        a: i32,
+        b: i32,
+        carry_in: bool,
+        unsigned: bool,
+    ) -> Option<(i32, Flags)> {
         let (bits_a, bits_b) = (a.cast_unsigned(), b.cast_unsigned());
         let plain = |result: i32| (result, false, false);
         let (result, carry, overflow) = match self {
@@ -112,7 +127,9 @@ impl Operation {
             Self::Or => plain(a | b),
             Self::Xor => plain(a ^ b),
             Self::Not => plain(!a),
-            Self::Multiply if unsigned => (a.wrapping_mul(b), false, bits_a.overflowing_mul(bits_b).1),
+            Self::Multiply if unsigned => {
+                (a.wrapping_mul(b), false, bits_a.overflowing_mul(bits_b).1)
+            }
             Self::Multiply => (a.wrapping_mul(b), false, a.overflowing_mul(b).1),
             Self::Divide if b == 0 => return None,
             Self::Divide if unsigned => plain((bits_a / bits_b).cast_signed()),
@@ -120,12 +137,22 @@ impl Operation {
             Self::ShiftLeft => shift_left(bits_a, b.clamp(0, 33).cast_unsigned()),
             Self::ShiftRight if unsigned => shift_right(bits_a.into(), bits_b.min(33)),
             Self::ShiftRight => shift_right(a.into(), b.clamp(0, 33).cast_unsigned()),
-            Self::RotateLeft => (a.rotate_left(bits_b), bits_b % 32 != 0 && a.rotate_left(bits_b) & 1 != 0, false),
-            Self::RotateRight => (a.rotate_right(bits_b), bits_b % 32 != 0 && a.rotate_right(bits_b) < 0, false),
+            Self::RotateLeft => (
+                a.rotate_left(bits_b),
+                bits_b % 32 != 0 && a.rotate_left(bits_b) & 1 != 0,
+                false,
+            ),
+            Self::RotateRight => (
+                a.rotate_right(bits_b),
+                bits_b % 32 != 0 && a.rotate_right(bits_b) < 0,
+                false,
+            ),
             Self::Reserved => return None,
         };
         let result = match self {
-            Self::Multiply | Self::ShiftLeft | Self::ShiftRight => result.wrapping_add(carry_in.into()),
+            Self::Multiply | Self::ShiftLeft | Self::ShiftRight => {
+                result.wrapping_add(carry_in.into())
+            }
             Self::Divide => result.wrapping_sub(carry_in.into()),
             _ => result,
         };
@@ -140,14 +167,24 @@ type Outcome = (i32, bool, bool);
 fn add(a: i32, b: i32, carry_in: bool) -> Outcome {
     let (sum, carry) = a.cast_unsigned().carrying_add(b.cast_unsigned(), carry_in);
     let (partial, overflow) = a.overflowing_add(b);
-    (sum.cast_signed(), carry, overflow != partial.overflowing_add(carry_in.into()).1)
+    (
+        sum.cast_signed(),
+        carry,
+        overflow != partial.overflowing_add(carry_in.into()).1,
+    )
 }
 
 #[inline(always)]
 fn subtract(a: i32, b: i32, borrow_in: bool) -> Outcome {
-    let (difference, borrow) = a.cast_unsigned().borrowing_sub(b.cast_unsigned(), borrow_in);
+    let (difference, borrow) = a
+        .cast_unsigned()
+        .borrowing_sub(b.cast_unsigned(), borrow_in);
     let (partial, overflow) = a.overflowing_sub(b);
-    (difference.cast_signed(), borrow, overflow != partial.overflowing_sub(borrow_in.into()).1)
+    (
+        difference.cast_signed(),
+        borrow,
+        overflow != partial.overflowing_sub(borrow_in.into()).1,
+    )
 }
 
 /// Shifts in 64 bits, where the last bit to leave the word is still there to be C.
@@ -159,7 +196,11 @@ fn shift_left(value: u32, amount: u32) -> Outcome {
 
 #[inline(always)]
 fn shift_right(value: i64, amount: u32) -> Outcome {
-    ((value >> amount) as i32, ((value << 1) >> amount) & 1 != 0, false)
+    (
+        (value >> amount) as i32,
+        ((value << 1) >> amount) & 1 != 0,
+        false,
+    )
 }
 
 /// A test of the flags. The comparisons read as `a ? b` after `SUB R0 a b`.

@@ -31,7 +31,10 @@ impl Field {
     const INDIRECT_SECOND: Self = Self::bits(3, 3);
 
     pub const fn bits(highest: u8, lowest: u8) -> Self {
-        Self { lowest, width: highest - lowest + 1 }
+        Self {
+            lowest,
+            width: highest - lowest + 1,
+        }
     }
 
     pub const fn of(self, word: Bits) -> Bits {
@@ -58,10 +61,19 @@ impl Instruction {
         match TABLE[Field::ROW.of(word) as usize].kind {
             Kind::Ternary(operation) => Self::Ternary {
                 operation,
-                dest: Operand { register: register(Field::DEST), indirect: flag(Field::INDIRECT_DEST) },
+                dest: Operand {
+                    register: register(Field::DEST),
+                    indirect: flag(Field::INDIRECT_DEST),
+                },
                 first: register(Field::FIRST),
-                second: Operand { register: register(Field::SECOND), indirect: flag(Field::INDIRECT_SECOND) },
-                modifiers: Modifiers { carry: flag(Field::CARRY), unsigned: flag(Field::UNSIGNED) },
+                second: Operand {
+                    register: register(Field::SECOND),
+                    indirect: flag(Field::INDIRECT_SECOND),
+                },
+                modifiers: Modifiers {
+                    carry: flag(Field::CARRY),
+                    unsigned: flag(Field::UNSIGNED),
+                },
             },
             Kind::Binary(operation) => Self::Binary {
                 operation,
@@ -69,17 +81,32 @@ impl Instruction {
                 source: register(Field::FIRST),
                 immediate: Field::IMMEDIATE.signed(word),
             },
-            Kind::Unary(operation @ (Unary::Nothing | Unary::Halt)) => {
-                Self::Unary { operation, register: Register::ZERO, address: 0 }
-            }
-            Kind::Unary(operation) => Self::Unary { operation, register: register(Field::DEST), address },
-            Kind::Jump(condition) => Self::Jump { condition, target: address },
+            Kind::Unary(operation @ (Unary::Nothing | Unary::Halt)) => Self::Unary {
+                operation,
+                register: Register::ZERO,
+                address: 0,
+            },
+            Kind::Unary(operation) => Self::Unary {
+                operation,
+                register: register(Field::DEST),
+                address,
+            },
+            Kind::Jump(condition) => Self::Jump {
+                condition,
+                target: address,
+            },
         }
     }
 
     pub fn encode(self) -> Bits {
         let operands = match self {
-            Self::Ternary { dest, first, second, modifiers, .. } => {
+            Self::Ternary {
+                dest,
+                first,
+                second,
+                modifiers,
+                ..
+            } => {
                 Field::DEST.holding(dest.register.0)
                     | Field::FIRST.holding(first.0)
                     | Field::SECOND.holding(second.register.0)
@@ -88,14 +115,19 @@ impl Instruction {
                     | Field::UNSIGNED.holding(modifiers.unsigned)
                     | Field::CARRY.holding(modifiers.carry)
             }
-            Self::Binary { dest, source, immediate, .. } => {
+            Self::Binary {
+                dest,
+                source,
+                immediate,
+                ..
+            } => {
                 Field::DEST.holding(dest.0)
                     | Field::FIRST.holding(source.0)
                     | Field::IMMEDIATE.holding(immediate.cast_unsigned())
             }
-            Self::Unary { register, address, .. } => {
-                Field::DEST.holding(register.0) | Field::ADDRESS.holding(address.cast_unsigned())
-            }
+            Self::Unary {
+                register, address, ..
+            } => Field::DEST.holding(register.0) | Field::ADDRESS.holding(address.cast_unsigned()),
             Self::Jump { target, .. } => Field::ADDRESS.holding(target.cast_unsigned()),
         };
         Field::ROW.holding(self.kind().index() as Bits) | operands

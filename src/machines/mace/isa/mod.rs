@@ -33,11 +33,17 @@ pub struct Operand<R = Register> {
 
 impl<R> Operand<R> {
     pub const fn direct(register: R) -> Self {
-        Self { register, indirect: false }
+        Self {
+            register,
+            indirect: false,
+        }
     }
 
     pub const fn indirect(register: R) -> Self {
-        Self { register, indirect: true }
+        Self {
+            register,
+            indirect: true,
+        }
     }
 }
 
@@ -58,7 +64,10 @@ pub enum Unary {
 
 impl Unary {
     pub const fn uses_address(self) -> bool {
-        matches!(self, Self::MoveAddress | Self::Call | Self::Load | Self::Store)
+        matches!(
+            self,
+            Self::MoveAddress | Self::Call | Self::Load | Self::Store
+        )
     }
 }
 
@@ -85,10 +94,7 @@ pub enum Instruction<R = Register, A = i32> {
         address: A,
     },
     /// In the machine, `target` is the distance from the jump itself.
-    Jump {
-        condition: Condition,
-        target: A,
-    },
+    Jump { condition: Condition, target: A },
 }
 
 impl<R: Copy, A> Instruction<R, A> {
@@ -102,22 +108,55 @@ impl<R: Copy, A> Instruction<R, A> {
     }
 
     /// The same instruction with other registers and another address.
-    pub fn map<S, B>(self, mut rename: impl FnMut(R) -> S, resolve: impl FnOnce(A) -> B) -> Instruction<S, B> {
+    pub fn map<S, B>(
+        self,
+        mut rename: impl FnMut(R) -> S,
+        resolve: impl FnOnce(A) -> B,
+    ) -> Instruction<S, B> {
         match self {
-            Self::Ternary { operation, dest, first, second, modifiers } => Instruction::Ternary {
+            Self::Ternary {
                 operation,
-                dest: Operand { register: rename(dest.register), indirect: dest.indirect },
+                dest,
+                first,
+                second,
+                modifiers,
+            } => Instruction::Ternary {
+                operation,
+                dest: Operand {
+                    register: rename(dest.register),
+                    indirect: dest.indirect,
+                },
                 first: rename(first),
-                second: Operand { register: rename(second.register), indirect: second.indirect },
+                second: Operand {
+                    register: rename(second.register),
+                    indirect: second.indirect,
+                },
                 modifiers,
             },
-            Self::Binary { operation, dest, source, immediate } => {
-                Instruction::Binary { operation, dest: rename(dest), source: rename(source), immediate }
-            }
-            Self::Unary { operation, register, address } => {
-                Instruction::Unary { operation, register: rename(register), address: resolve(address) }
-            }
-            Self::Jump { condition, target } => Instruction::Jump { condition, target: resolve(target) },
+            Self::Binary {
+                operation,
+                dest,
+                source,
+                immediate,
+            } => Instruction::Binary {
+                operation,
+                dest: rename(dest),
+                source: rename(source),
+                immediate,
+            },
+            Self::Unary {
+                operation,
+                register,
+                address,
+            } => Instruction::Unary {
+                operation,
+                register: rename(register),
+                address: resolve(address),
+            },
+            Self::Jump { condition, target } => Instruction::Jump {
+                condition,
+                target: resolve(target),
+            },
         }
     }
 
@@ -126,7 +165,10 @@ impl<R: Copy, A> Instruction<R, A> {
         match *self {
             Self::Ternary { dest, .. } => (!dest.indirect).then_some(dest.register),
             Self::Binary { dest, .. } => Some(dest),
-            Self::Unary { operation: Unary::Nothing | Unary::Halt | Unary::Store | Unary::Write, .. } => None,
+            Self::Unary {
+                operation: Unary::Nothing | Unary::Halt | Unary::Store | Unary::Write,
+                ..
+            } => None,
             Self::Unary { register, .. } => Some(register),
             Self::Jump { .. } => None,
         }
@@ -136,13 +178,22 @@ impl<R: Copy, A> Instruction<R, A> {
     pub fn uses(&self) -> impl Iterator<Item = R> + use<R, A> {
         use Unary::{Call, ExchangeFlags, Return, Store, Write};
         let registers = match *self {
-            Self::Ternary { dest, first, second, .. } => {
-                [Some(first), Some(second.register), dest.indirect.then_some(dest.register)]
-            }
+            Self::Ternary {
+                dest,
+                first,
+                second,
+                ..
+            } => [
+                Some(first),
+                Some(second.register),
+                dest.indirect.then_some(dest.register),
+            ],
             Self::Binary { source, .. } => [Some(source), None, None],
-            Self::Unary { operation: Call | Return | Store | Write | ExchangeFlags, register, .. } => {
-                [Some(register), None, None]
-            }
+            Self::Unary {
+                operation: Call | Return | Store | Write | ExchangeFlags,
+                register,
+                ..
+            } => [Some(register), None, None],
             Self::Unary { .. } | Self::Jump { .. } => [None; 3],
         };
         registers.into_iter().flatten()
@@ -153,12 +204,28 @@ impl Instruction {
     /// Where execution can go when this instruction is at `here`.
     pub fn flow(self, here: Address) -> Flow {
         match self {
-            Self::Jump { condition: Condition::Never, .. } => Flow::Next,
-            Self::Jump { condition: Condition::Always, target } => Flow::Jump(here.wrapping_add_signed(target)),
+            Self::Jump {
+                condition: Condition::Never,
+                ..
+            } => Flow::Next,
+            Self::Jump {
+                condition: Condition::Always,
+                target,
+            } => Flow::Jump(here.wrapping_add_signed(target)),
             Self::Jump { target, .. } => Flow::Branch(here.wrapping_add_signed(target)),
-            Self::Unary { operation: Unary::Call, address, .. } => Flow::Call(address.cast_unsigned()),
-            Self::Unary { operation: Unary::Return, .. } => Flow::Indirect,
-            Self::Unary { operation: Unary::Halt, .. } => Flow::Halt,
+            Self::Unary {
+                operation: Unary::Call,
+                address,
+                ..
+            } => Flow::Call(address.cast_unsigned()),
+            Self::Unary {
+                operation: Unary::Return,
+                ..
+            } => Flow::Indirect,
+            Self::Unary {
+                operation: Unary::Halt,
+                ..
+            } => Flow::Halt,
             _ => Flow::Next,
         }
     }
@@ -167,7 +234,9 @@ impl Instruction {
     pub fn referenced_address(self, here: Address) -> Option<Address> {
         match self {
             Self::Jump { target, .. } => Some(here.wrapping_add_signed(target)),
-            Self::Unary { operation, address, .. } if operation.uses_address() => Some(address.cast_unsigned()),
+            Self::Unary {
+                operation, address, ..
+            } if operation.uses_address() => Some(address.cast_unsigned()),
             _ => None,
         }
     }

@@ -49,8 +49,19 @@ pub fn allocate<'a>(original: &Code<'a>) -> Allocation<'a> {
             registers: vec![Register::ZERO; code.roles.len()],
         };
         if let Some(registers) = scan.run() {
-            let with_data = spills.in_memory.iter().chain(spills.loaded_at_start(original)).collect();
-            return Allocation { code, blocks, intervals, registers, in_memory: spills.in_memory, with_data };
+            let with_data = spills
+                .in_memory
+                .iter()
+                .chain(spills.loaded_at_start(original))
+                .collect();
+            return Allocation {
+                code,
+                blocks,
+                intervals,
+                registers,
+                in_memory: spills.in_memory,
+                with_data,
+            };
         }
     }
 }
@@ -85,7 +96,8 @@ impl Scan<'_, '_> {
             }
             self.active.push(interval);
             self.registers[register.0] = Register::ZERO;
-            if self.active.len() == usize::from(Register::COUNT) && self.spill_one(now) == register {
+            if self.active.len() == usize::from(Register::COUNT) && self.spill_one(now) == register
+            {
                 continue;
             }
             let chosen = self.free_register(self.code.is_variable(register));
@@ -97,8 +109,11 @@ impl Scan<'_, '_> {
 
     fn release(&mut self, index: usize) -> Interval {
         let interval = self.active.swap_remove(index);
-        let tenant =
-            if self.code.is_variable(interval.register) { Tenant::DeadVariable } else { Tenant::DeadTemporary };
+        let tenant = if self.code.is_variable(interval.register) {
+            Tenant::DeadVariable
+        } else {
+            Tenant::DeadTemporary
+        };
         self.tenants[usize::from(self.registers[interval.register.0].0)] = tenant;
         interval
     }
@@ -109,33 +124,71 @@ impl Scan<'_, '_> {
             true => [Tenant::None, Tenant::DeadTemporary, Tenant::DeadVariable],
             false => [Tenant::DeadTemporary, Tenant::None, Tenant::DeadVariable],
         };
-        let first_with = |wanted| (1..Register::COUNT).find(|&number| self.tenants[usize::from(number)] == wanted);
-        Register(preferences.into_iter().find_map(first_with).expect("a spill has made room"))
+        let first_with = |wanted| {
+            (1..Register::COUNT).find(|&number| self.tenants[usize::from(number)] == wanted)
+        };
+        Register(
+            preferences
+                .into_iter()
+                .find_map(first_with)
+                .expect("a spill has made room"),
+        )
     }
 
     /// Spills the least used variable, or if there is none, the value whose next use is furthest away.
     fn spill_one(&mut self, now: Point) -> Virtual {
         self.has_spilled = true;
-        let variables = self.active.iter().enumerate().filter(|(_, it)| self.code.is_variable(it.register));
-        if let Some((index, _)) = variables.min_by_key(|(_, it)| (self.weight(it), Reverse(it.end), it.register)) {
+        let variables = self
+            .active
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| self.code.is_variable(it.register));
+        if let Some((index, _)) =
+            variables.min_by_key(|(_, it)| (self.weight(it), Reverse(it.end), it.register))
+        {
             let register = self.release(index).register;
             self.spills.in_memory.insert(register);
             return register;
         }
-        let next_mention = |interval: &Interval| interval.mentions.iter().copied().find(|&point| point >= now);
-        let candidates = self.active.iter().enumerate().filter_map(|(index, it)| Some((next_mention(it)?, index)));
-        let (resumes, index) = candidates.max().expect("the newest interval starts with a mention");
+        let next_mention = |interval: &Interval| {
+            interval
+                .mentions
+                .iter()
+                .copied()
+                .find(|&point| point >= now)
+        };
+        let candidates = self
+            .active
+            .iter()
+            .enumerate()
+            .filter_map(|(index, it)| Some((next_mention(it)?, index)));
+        let (resumes, index) = candidates
+            .max()
+            .expect("the newest interval starts with a mention");
         let interval = self.release(index);
         let register = interval.register;
-        let original = if let Role::Copy(original) = self.code.role(register) { original } else { register };
+        let original = if let Role::Copy(original) = self.code.role(register) {
+            original
+        } else {
+            register
+        };
         self.spills.in_memory.insert(original);
-        self.spills.fresh_copies.insert((original, self.origins[resumes.step()]));
-        self.waiting.push(Reverse(Interval { start: resumes, ..interval }));
+        self.spills
+            .fresh_copies
+            .insert((original, self.origins[resumes.step()]));
+        self.waiting.push(Reverse(Interval {
+            start: resumes,
+            ..interval
+        }));
         register
     }
 
     /// A guess at how often it is read or written: each loop counts as eight times round.
     fn weight(&self, interval: &Interval) -> u64 {
-        interval.mentions.iter().map(|point| 8_u64.pow(self.code.steps[point.step()].depth.min(10))).sum()
+        interval
+            .mentions
+            .iter()
+            .map(|point| 8_u64.pow(self.code.steps[point.step()].depth.min(10)))
+            .sum()
     }
 }

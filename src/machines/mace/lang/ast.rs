@@ -66,7 +66,11 @@ pub struct Guarded {
 
 pub enum Place {
     Scalar(VariableId),
-    Element { array: VariableId, index: Box<Expression>, span: Span },
+    Element {
+        array: VariableId,
+        index: Box<Expression>,
+        span: Span,
+    },
 }
 
 pub enum Expression {

@@ -22,21 +22,39 @@ impl Block {
 /// The blocks in the order of the code, so the first is the entry.
 pub fn blocks(steps: &[Step]) -> Vec<Block> {
     let ends_block = |step: &Step| {
-        matches!(step.instruction, Instruction::Jump { .. } | Instruction::Unary { operation: Unary::Halt, .. })
+        matches!(
+            step.instruction,
+            Instruction::Jump { .. }
+                | Instruction::Unary {
+                    operation: Unary::Halt,
+                    ..
+                }
+        )
     };
     let runs = || steps.chunk_by(|step, next| !ends_block(step) && next.label.is_none());
-    let labelled: HashMap<_, _> = runs().enumerate().filter_map(|(index, run)| Some((run[0].label?, index))).collect();
+    let labelled: HashMap<_, _> = runs()
+        .enumerate()
+        .filter_map(|(index, run)| Some((run[0].label?, index)))
+        .collect();
     let mut end = 0;
     let block = |(index, run): (usize, &[Step])| {
         end += run.len();
         let (jumps_to, falls_through) = match run[run.len() - 1].instruction {
-            Instruction::Jump { condition, target: Symbol::Label(label) } => {
-                (Some(labelled[&label]), condition != Condition::Always)
-            }
-            Instruction::Unary { operation: Unary::Halt, .. } => (None, false),
+            Instruction::Jump {
+                condition,
+                target: Symbol::Label(label),
+            } => (Some(labelled[&label]), condition != Condition::Always),
+            Instruction::Unary {
+                operation: Unary::Halt,
+                ..
+            } => (None, false),
             _ => (None, true),
         };
-        Block { steps: end - run.len()..end, jumps_to, falls_to: falls_through.then_some(index + 1) }
+        Block {
+            steps: end - run.len()..end,
+            jumps_to,
+            falls_to: falls_through.then_some(index + 1),
+        }
     };
     runs().enumerate().map(block).collect()
 }

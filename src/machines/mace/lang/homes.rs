@@ -23,8 +23,11 @@ struct Facts {
 impl Facts {
     /// Keeps what `other` agrees with, and says whether anything went.
     fn meet(&mut self, other: &Self) -> bool {
-        let agreed = std::array::from_fn(|index| self.held[index].filter(|_| self.held[index] == other.held[index]));
-        (std::mem::replace(&mut self.held, agreed) != agreed) | self.at_rest.keep_only(&other.at_rest)
+        let agreed = std::array::from_fn(|index| {
+            self.held[index].filter(|_| self.held[index] == other.held[index])
+        });
+        (std::mem::replace(&mut self.held, agreed) != agreed)
+            | self.at_rest.keep_only(&other.at_rest)
     }
 }
 
@@ -41,10 +44,20 @@ impl Analysis<'_, '_> {
 
     /// Machine registers start at 0, which is the value of each one's first variable, unless that is loaded.
     fn at_start(&self) -> Facts {
-        let Allocation { code, intervals, with_data, .. } = self.allocation;
-        let mut facts = Facts { held: [None; _], at_rest: (0..code.variables.len()).map(Virtual::of).collect() };
+        let Allocation {
+            code,
+            intervals,
+            with_data,
+            ..
+        } = self.allocation;
+        let mut facts = Facts {
+            held: [None; _],
+            at_rest: (0..code.variables.len()).map(Virtual::of).collect(),
+        };
         for register in intervals.iter().map(|interval| interval.register) {
-            if code.is_variable(register) && !with_data.contains(register) && facts.held[self.slot(register)].is_none()
+            if code.is_variable(register)
+                && !with_data.contains(register)
+                && facts.held[self.slot(register)].is_none()
             {
                 facts.held[self.slot(register)] = Some(register);
                 facts.at_rest.remove(register);
@@ -58,20 +71,42 @@ impl Analysis<'_, '_> {
         let instruction = code.steps[index].instruction;
         if let Some(written) = instruction.defines() {
             let is_copy = matches!(code.role(written), Role::Copy(_));
-            let original = if let Role::Copy(original) = code.role(written) { original } else { written };
+            let original = if let Role::Copy(original) = code.role(written) {
+                original
+            } else {
+                written
+            };
             facts.held[self.slot(written)] = code.is_variable(original).then_some(original);
-            if !(is_copy && matches!(instruction, Instruction::Unary { operation: Unary::Load, .. })) {
+            if !(is_copy
+                && matches!(
+                    instruction,
+                    Instruction::Unary {
+                        operation: Unary::Load,
+                        ..
+                    }
+                ))
+            {
                 facts.at_rest.remove(original);
             }
         }
-        if let Instruction::Unary { operation: Unary::Store, address: Symbol::Data(stored), .. } = instruction
+        if let Instruction::Unary {
+            operation: Unary::Store,
+            address: Symbol::Data(stored),
+            ..
+        } = instruction
             && code.is_variable(stored)
         {
             facts.at_rest.insert(stored);
         }
         // Once a copy is done with, memory is what counts. The result may have taken over its register.
-        for copy in instruction.mentions().filter(|copy| self.copy_ends.get(copy) == Some(&index)) {
-            if instruction.defines().is_none_or(|written| self.slot(written) != self.slot(copy)) {
+        for copy in instruction
+            .mentions()
+            .filter(|copy| self.copy_ends.get(copy) == Some(&index))
+        {
+            if instruction
+                .defines()
+                .is_none_or(|written| self.slot(written) != self.slot(copy))
+            {
                 facts.held[self.slot(copy)] = None;
             }
         }
@@ -84,11 +119,20 @@ impl Analysis<'_, '_> {
         entries[0] = Some(self.at_start());
         let mut pending = BTreeSet::from([0]);
         while let Some(block) = pending.pop_first() {
-            let Some(mut facts) = entries[block].clone() else { continue };
-            blocks[block].steps.clone().for_each(|index| self.pass(index, &mut facts));
+            let Some(mut facts) = entries[block].clone() else {
+                continue;
+            };
+            blocks[block]
+                .steps
+                .clone()
+                .for_each(|index| self.pass(index, &mut facts));
             for successor in blocks[block].successors() {
                 let is_new = entries[successor].is_none();
-                if entries[successor].get_or_insert_with(|| facts.clone()).meet(&facts) || is_new {
+                if entries[successor]
+                    .get_or_insert_with(|| facts.clone())
+                    .meet(&facts)
+                    || is_new
+                {
                     pending.insert(successor);
                 }
             }
@@ -100,25 +144,49 @@ impl Analysis<'_, '_> {
 /// Adds the variables to `debug`, which has the labels of the assembled code.
 pub fn describe_variables(allocation: &Allocation, debug: &mut DebugInfo) {
     let code = &allocation.code;
-    let copies = allocation.intervals.iter().filter(|interval| matches!(code.role(interval.register), Role::Copy(_)));
-    let analysis = Analysis { allocation, copy_ends: copies.map(|it| (it.register, it.end.step())).collect() };
-    let addresses: HashMap<_, _> = debug.labels.iter().map(|label| (label.name.as_str(), label.address)).collect();
+    let copies = allocation
+        .intervals
+        .iter()
+        .filter(|interval| matches!(code.role(interval.register), Role::Copy(_)));
+    let analysis = Analysis {
+        allocation,
+        copy_ends: copies.map(|it| (it.register, it.end.step())).collect(),
+    };
+    let addresses: HashMap<_, _> = debug
+        .labels
+        .iter()
+        .map(|label| (label.name.as_str(), label.address))
+        .collect();
     let resting_place = |register| {
         let address = addresses.get(code.symbol_name(Symbol::Data(register)).as_str());
         address.map_or(Location::Constant(0), |&address| Location::Memory(address))
     };
-    let resting_places: Vec<_> = (0..=code.variables.len()).map(Virtual).map(resting_place).collect();
+    let resting_places: Vec<_> = (0..=code.variables.len())
+        .map(Virtual)
+        .map(resting_place)
+        .collect();
 
     let mut in_registers = vec![Vec::new(); resting_places.len()];
     let mut at_rest = in_registers.clone();
     for (block, facts) in allocation.blocks.iter().zip(analysis.solve()) {
         let Some(mut facts) = facts else { continue };
         for index in block.steps.clone() {
-            for (number, Virtual(held)) in (0..).zip(facts.held).filter_map(|(number, held)| Some((number, held?))) {
-                extend_homes(&mut in_registers[held], index as Address, Location::Register(number));
+            for (number, Virtual(held)) in (0..)
+                .zip(facts.held)
+                .filter_map(|(number, held)| Some((number, held?)))
+            {
+                extend_homes(
+                    &mut in_registers[held],
+                    index as Address,
+                    Location::Register(number),
+                );
             }
             for Virtual(resting) in facts.at_rest.iter() {
-                extend_homes(&mut at_rest[resting], index as Address, resting_places[resting]);
+                extend_homes(
+                    &mut at_rest[resting],
+                    index as Address,
+                    resting_places[resting],
+                );
             }
             analysis.pass(index, &mut facts);
         }
@@ -127,9 +195,14 @@ pub fn describe_variables(allocation: &Allocation, debug: &mut DebugInfo) {
     for (id, variable) in code.variables.iter().enumerate() {
         let Virtual(index) = Virtual::of(id);
         let (length, homes) = match variable.kind {
-            VariableKind::Array { length } => (Some(length as u32), vec![Home::everywhere(resting_places[index])]),
+            VariableKind::Array { length } => (
+                Some(length as u32),
+                vec![Home::everywhere(resting_places[index])],
+            ),
             // Where both hold the value, the register comes first: it is what the next instructions read.
-            VariableKind::Scalar { .. } => (None, [&in_registers[index][..], &at_rest[index]].concat()),
+            VariableKind::Scalar { .. } => {
+                (None, [&in_registers[index][..], &at_rest[index]].concat())
+            }
         };
         variables::declare(debug, variable.name, length, homes);
     }

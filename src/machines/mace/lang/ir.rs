@@ -40,21 +40,41 @@ pub enum Symbol {
 pub type Instruction = isa::Instruction<Virtual, Symbol>;
 
 impl Instruction {
-    pub fn ternary(operation: Operation, dest: Operand<Virtual>, first: Virtual, second: Operand<Virtual>) -> Self {
-        Self::Ternary { operation, dest, first, second, modifiers: Modifiers::NONE }
+    pub fn ternary(
+        operation: Operation,
+        dest: Operand<Virtual>,
+        first: Virtual,
+        second: Operand<Virtual>,
+    ) -> Self {
+        Self::Ternary {
+            operation,
+            dest,
+            first,
+            second,
+            modifiers: Modifiers::NONE,
+        }
     }
 
     pub fn unary(operation: Unary, register: Virtual) -> Self {
-        Self::Unary { operation, register, address: Symbol::Unused }
+        Self::Unary {
+            operation,
+            register,
+            address: Symbol::Unused,
+        }
     }
 
     pub fn jump(condition: Condition, label: Label) -> Self {
-        Self::Jump { condition, target: Symbol::Label(label) }
+        Self::Jump {
+            condition,
+            target: Symbol::Label(label),
+        }
     }
 
     /// The registers that it reads or writes, apart from R0.
     pub fn mentions(&self) -> impl Iterator<Item = Virtual> {
-        self.uses().chain(self.defines()).filter(|&register| register != Virtual::ZERO)
+        self.uses()
+            .chain(self.defines())
+            .filter(|&register| register != Virtual::ZERO)
     }
 }
 
@@ -71,11 +91,25 @@ pub struct Step {
 
 impl Step {
     /// The steps for several instructions that take this one's place.
-    pub fn replaced_by(self, instructions: impl IntoIterator<Item = Instruction>) -> impl Iterator<Item = Self> {
-        instructions.into_iter().enumerate().map(move |(index, instruction)| match index {
-            0 => Self { instruction, ..self },
-            _ => Self { instruction, label: None, is_stop: false, ..self },
-        })
+    pub fn replaced_by(
+        self,
+        instructions: impl IntoIterator<Item = Instruction>,
+    ) -> impl Iterator<Item = Self> {
+        instructions
+            .into_iter()
+            .enumerate()
+            .map(move |(index, instruction)| match index {
+                0 => Self {
+                    instruction,
+                    ..self
+                },
+                _ => Self {
+                    instruction,
+                    label: None,
+                    is_stop: false,
+                    ..self
+                },
+            })
     }
 }
 
@@ -92,8 +126,15 @@ pub struct Code<'a> {
 
 impl<'a> Code<'a> {
     pub fn new(variables: Vec<Variable<'a>>) -> Self {
-        let roles = std::iter::once(Role::Zero).chain((0..variables.len()).map(Role::Variable)).collect();
-        Self { steps: Vec::new(), always_used: vec![false; variables.len()], variables, roles }
+        let roles = std::iter::once(Role::Zero)
+            .chain((0..variables.len()).map(Role::Variable))
+            .collect();
+        Self {
+            steps: Vec::new(),
+            always_used: vec![false; variables.len()],
+            variables,
+            roles,
+        }
     }
 
     pub fn new_register(&mut self, role: Role) -> Virtual {
@@ -133,7 +174,9 @@ impl<'a> Code<'a> {
         match symbol {
             Symbol::Unused => "0".to_owned(),
             Symbol::Label(Label(number)) => format!("L{number}"),
-            Symbol::Data(register) if self.is_variable(register) => format!("_{}", self.name(register)),
+            Symbol::Data(register) if self.is_variable(register) => {
+                format!("_{}", self.name(register))
+            }
             Symbol::Data(register) => self.name(register).replace('%', "spill"),
         }
     }
@@ -142,6 +185,11 @@ impl<'a> Code<'a> {
         let mut names = Vec::new();
         instruction.map(|register| names.push(self.name(register)), drop);
         let mut names = names.iter().map(String::as_str);
-        instruction.map(|_| names.next().unwrap_or_default(), |symbol| self.symbol_name(symbol)).to_string()
+        instruction
+            .map(
+                |_| names.next().unwrap_or_default(),
+                |symbol| self.symbol_name(symbol),
+            )
+            .to_string()
     }
 }

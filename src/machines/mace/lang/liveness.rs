@@ -15,7 +15,10 @@ pub struct BlockLiveness {
 }
 
 pub fn analyse(code: &Code, blocks: &[Block]) -> Vec<BlockLiveness> {
-    let mut all: Vec<_> = blocks.iter().map(|block| uses_and_definitions(code, block)).collect();
+    let mut all: Vec<_> = blocks
+        .iter()
+        .map(|block| uses_and_definitions(code, block))
+        .collect();
     let nothing = RegisterSet::default();
     let mut changed = true;
     // Liveness flows backwards, so visiting the blocks from the last reaches the fixed point soonest.
@@ -41,7 +44,10 @@ fn uses_and_definitions(code: &Code, block: &Block) -> BlockLiveness {
             sets.defines.insert(defined);
             sets.uses.remove(defined);
         }
-        step.instruction.uses().filter(is_variable).for_each(|used| sets.uses.insert(used));
+        step.instruction
+            .uses()
+            .filter(is_variable)
+            .for_each(|used| sets.uses.insert(used));
     }
     sets.live_in = sets.uses.clone();
     sets
@@ -79,7 +85,12 @@ pub struct Interval {
 pub fn intervals(code: &Code, blocks: &[Block], liveness: &[BlockLiveness]) -> Vec<Interval> {
     let mut all: Vec<Option<Interval>> = vec![None; code.roles.len()];
     let mut cover = |register: Virtual, point: Point, is_mention: bool| {
-        let new = || Interval { start: point, register, end: point, mentions: Vec::new() };
+        let new = || Interval {
+            start: point,
+            register,
+            end: point,
+            mentions: Vec::new(),
+        };
         let interval = all[register.0].get_or_insert_with(new);
         interval.end = point;
         if is_mention {
@@ -87,15 +98,28 @@ pub fn intervals(code: &Code, blocks: &[Block], liveness: &[BlockLiveness]) -> V
         }
     };
     for (block, sets) in blocks.iter().zip(liveness) {
-        sets.live_in.iter().for_each(|register| cover(register, Point::reading(block.steps.start), false));
+        sets.live_in
+            .iter()
+            .for_each(|register| cover(register, Point::reading(block.steps.start), false));
         for index in block.steps.clone() {
             let instruction = &code.steps[index].instruction;
-            instruction.uses().for_each(|register| cover(register, Point::reading(index), true));
-            instruction.defines().into_iter().for_each(|register| cover(register, Point::writing(index), true));
+            instruction
+                .uses()
+                .for_each(|register| cover(register, Point::reading(index), true));
+            instruction
+                .defines()
+                .into_iter()
+                .for_each(|register| cover(register, Point::writing(index), true));
         }
-        sets.live_out.iter().for_each(|register| cover(register, Point::writing(block.steps.end - 1), false));
+        sets.live_out
+            .iter()
+            .for_each(|register| cover(register, Point::writing(block.steps.end - 1), false));
     }
-    let mut all: Vec<_> = all.into_iter().flatten().filter(|interval| interval.register != Virtual::ZERO).collect();
+    let mut all: Vec<_> = all
+        .into_iter()
+        .flatten()
+        .filter(|interval| interval.register != Virtual::ZERO)
+        .collect();
     all.sort();
     all
 }

@@ -33,8 +33,8 @@ pub static SYNTAX: Syntax = Syntax {
     sigils: &[],
     // `%` is only known so that the error can say what to write instead.
     punctuation: &[
-        "{", "}", "[", "]", "(", ")", ";", ",", "=", "+", "-", "*", "/", "&", "|", "!", "<", ">", "<<", ">>", "==",
-        "!=", "<=", ">=", "&&", "||", "%",
+        "{", "}", "[", "]", "(", ")", ";", ",", "=", "+", "-", "*", "/", "&", "|", "!", "<", ">",
+        "<<", ">>", "==", "!=", "<=", ">=", "&&", "||", "%",
     ],
     newlines: false,
 };
@@ -77,19 +77,29 @@ pub fn compile(text: &str, report: &mut Report) -> Option<Built> {
     let steps = &allocation.code.steps;
     let room = MEMORY_WORDS.saturating_sub(emit::data_words(&allocation));
     if steps.len() > room {
-        let line = steps[room..].iter().chain(steps.iter().rev()).find_map(|step| step.line);
+        let line = steps[room..]
+            .iter()
+            .chain(steps.iter().rev())
+            .find_map(|step| step.line);
         report.push(too_large(LineIndex::new(text).span_of(line.unwrap_or(1))));
         return None;
     }
     let assembly = emit::assembly(&allocation, text);
-    let mut built = asm::assemble(&assembly, &mut Report::default()).expect("the compiler's assembly is valid");
+    let mut built =
+        asm::assemble(&assembly, &mut Report::default()).expect("the compiler's assembly is valid");
 
     let mut ranges: Vec<LineRange> = Vec::new();
     for (address, step) in (0..).zip(steps) {
         match (step.line, ranges.last_mut()) {
             (None, _) => {}
-            (Some(line), Some(last)) if last.line == line && !step.is_stop => last.addresses.end = address + 1,
-            (Some(line), _) => ranges.push(LineRange { addresses: address..address + 1, line, is_stop: step.is_stop }),
+            (Some(line), Some(last)) if last.line == line && !step.is_stop => {
+                last.addresses.end = address + 1
+            }
+            (Some(line), _) => ranges.push(LineRange {
+                addresses: address..address + 1,
+                line,
+                is_stop: step.is_stop,
+            }),
         }
     }
     built.debug.source = Some(Listing::new(text, ranges));
@@ -98,6 +108,9 @@ pub fn compile(text: &str, report: &mut Report) -> Option<Built> {
 }
 
 fn too_large(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("this does not fit: code and data share {MEMORY_WORDS} words of memory"))
-        .hint("make the arrays smaller or the program shorter")
+    Diagnostic::error(
+        span,
+        format!("this does not fit: code and data share {MEMORY_WORDS} words of memory"),
+    )
+    .hint("make the arrays smaller or the program shorter")
 }

@@ -7,7 +7,9 @@ pub struct RegisterSet(Vec<u64>);
 
 impl RegisterSet {
     pub fn contains(&self, Virtual(index): Virtual) -> bool {
-        self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 != 0)
+        self.0
+            .get(index / 64)
+            .is_some_and(|word| word >> (index % 64) & 1 != 0)
     }
 
     pub fn insert(&mut self, Virtual(index): Virtual) {
@@ -34,7 +36,8 @@ impl RegisterSet {
 
     pub fn iter(&self) -> impl Iterator<Item = Virtual> {
         self.0.iter().enumerate().flat_map(|(index, &word)| {
-            let remainders = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+            let remainders =
+                std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
             remainders
                 .take_while(|&rest| rest != 0)
                 .map(move |rest| Virtual(index * 64 + rest.trailing_zeros() as usize))
@@ -57,7 +60,9 @@ impl RegisterSet {
 impl FromIterator<Virtual> for RegisterSet {
     fn from_iter<I: IntoIterator<Item = Virtual>>(registers: I) -> Self {
         let mut set = Self::default();
-        registers.into_iter().for_each(|register| set.insert(register));
+        registers
+            .into_iter()
+            .for_each(|register| set.insert(register));
         set
     }
 }

@@ -21,16 +21,29 @@ impl Spills {
     /// Registers start at 0, so any other initial value costs a load at the start. That is only spent on
     /// a variable that is sure to be used. Variables that are never used stay in memory too.
     pub fn at_first(code: &Code) -> Self {
-        let mentioned: RegisterSet = code.steps.iter().flat_map(|step| step.instruction.mentions()).collect();
+        let mentioned: RegisterSet = code
+            .steps
+            .iter()
+            .flat_map(|step| step.instruction.mentions())
+            .collect();
         let stays = |&variable: &usize| {
-            !mentioned.contains(Virtual::of(variable)) || (needs_load(code, variable) && !code.always_used[variable])
+            !mentioned.contains(Virtual::of(variable))
+                || (needs_load(code, variable) && !code.always_used[variable])
         };
-        Self { in_memory: (0..code.variables.len()).filter(stays).map(Virtual::of).collect(), ..Self::default() }
+        Self {
+            in_memory: (0..code.variables.len())
+                .filter(stays)
+                .map(Virtual::of)
+                .collect(),
+            ..Self::default()
+        }
     }
 
     /// The variables that are loaded once, at the start.
     pub fn loaded_at_start(&self, code: &Code) -> impl Iterator<Item = Virtual> {
-        let initialised = (0..code.variables.len()).filter(|&variable| needs_load(code, variable)).map(Virtual::of);
+        let initialised = (0..code.variables.len())
+            .filter(|&variable| needs_load(code, variable))
+            .map(Virtual::of);
         initialised.filter(|&register| !self.in_memory.contains(register))
     }
 }
@@ -40,7 +53,11 @@ fn needs_load(code: &Code, variable: usize) -> bool {
 }
 
 /// The code with its loads and stores, and for each of its steps the one in `original` that it serves.
-pub fn rewrite<'a>(original: &Code<'a>, blocks: &[Block], spills: &Spills) -> (Code<'a>, Vec<usize>) {
+pub fn rewrite<'a>(
+    original: &Code<'a>,
+    blocks: &[Block],
+    spills: &Spills,
+) -> (Code<'a>, Vec<usize>) {
     let mut code = original.clone();
     let mut expansions: Vec<Vec<Instruction>> = Vec::new();
     // For each copy that is written, the last step that does so.
@@ -50,9 +67,13 @@ pub fn rewrite<'a>(original: &Code<'a>, blocks: &[Block], spills: &Spills) -> (C
         for index in block.steps.clone() {
             let instruction = original.steps[index].instruction;
             let mut expansion = Vec::new();
-            for spilled in instruction.mentions().filter(|&register| spills.in_memory.contains(register)) {
-                let is_over =
-                    |&(_, born): &(Virtual, usize)| born < index && spills.fresh_copies.contains(&(spilled, index));
+            for spilled in instruction
+                .mentions()
+                .filter(|&register| spills.in_memory.contains(register))
+            {
+                let is_over = |&(_, born): &(Virtual, usize)| {
+                    born < index && spills.fresh_copies.contains(&(spilled, index))
+                };
                 if copies.get(&spilled).is_none_or(is_over) {
                     let copy = code.new_register(Role::Copy(spilled));
                     copies.insert(spilled, (copy, index));
@@ -64,8 +85,10 @@ pub fn rewrite<'a>(original: &Code<'a>, blocks: &[Block], spills: &Spills) -> (C
                     last_writes.insert(copies[&spilled].0, (index, spilled));
                 }
             }
-            expansion
-                .push(instruction.map(|register| copies.get(&register).map_or(register, |it| it.0), |symbol| symbol));
+            expansion.push(instruction.map(
+                |register| copies.get(&register).map_or(register, |it| it.0),
+                |symbol| symbol,
+            ));
             expansions.push(expansion);
         }
     }
@@ -73,7 +96,10 @@ pub fn rewrite<'a>(original: &Code<'a>, blocks: &[Block], spills: &Spills) -> (C
         expansions[index].push(transfer(Unary::Store, copy, spilled));
     }
 
-    code.steps = spills.loaded_at_start(original).map(|register| initial_load(original, register)).collect();
+    code.steps = spills
+        .loaded_at_start(original)
+        .map(|register| initial_load(original, register))
+        .collect();
     let mut origins = vec![0; code.steps.len()];
     for (index, (step, expansion)) in original.steps.iter().zip(expansions).enumerate() {
         code.steps.extend(step.replaced_by(expansion));
@@ -83,11 +109,24 @@ pub fn rewrite<'a>(original: &Code<'a>, blocks: &[Block], spills: &Spills) -> (C
 }
 
 fn transfer(operation: Unary, register: Virtual, memory: Virtual) -> Instruction {
-    Instruction::Unary { operation, register, address: Symbol::Data(memory) }
+    Instruction::Unary {
+        operation,
+        register,
+        address: Symbol::Data(memory),
+    }
 }
 
 fn initial_load(code: &Code, register: Virtual) -> Step {
-    let line =
-        if let Role::Variable(variable) = code.role(register) { Some(code.variables[variable].line) } else { None };
-    Step { instruction: transfer(Unary::Load, register, register), label: None, line, is_stop: false, depth: 0 }
+    let line = if let Role::Variable(variable) = code.role(register) {
+        Some(code.variables[variable].line)
+    } else {
+        None
+    };
+    Step {
+        instruction: transfer(Unary::Load, register, register),
+        label: None,
+        line,
+        is_stop: false,
+        depth: 0,
+    }
 }

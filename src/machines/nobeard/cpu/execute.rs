@@ -25,9 +25,12 @@ impl<O: Observer> Core<'_, O> {
     #[inline(always)]
     pub fn perform(&mut self, opcode: Opcode) -> Attempt {
         let top = self.registers.top;
-        let next = self.execute(opcode).inspect_err(|_| self.registers.top = top)?;
+        let next = self
+            .execute(opcode)
+            .inspect_err(|_| self.registers.top = top)?;
         if self.registers.top != top {
-            self.observer.wrote(Place::Register(TOP), top, self.registers.top);
+            self.observer
+                .wrote(Place::Register(TOP), top, self.registers.top);
         }
         self.registers.pc = next;
         self.registers.steps += 1;
@@ -79,7 +82,9 @@ impl<O: Observer> Core<'_, O> {
                     Opcode::Add => x.wrapping_add(y),
                     Opcode::Sub => x.wrapping_sub(y),
                     Opcode::Mul => x.wrapping_mul(y),
-                    Opcode::Div | Opcode::Mod if y == 0 => return self.refuse(Refusal::DivisionByZero),
+                    Opcode::Div | Opcode::Mod if y == 0 => {
+                        return self.refuse(Refusal::DivisionByZero);
+                    }
                     Opcode::Div => x.wrapping_div(y),
                     Opcode::Mod => x.wrapping_rem(y),
                     _ => match relation::holds(self.byte(1), x, y) {
@@ -157,7 +162,9 @@ impl<O: Observer> Core<'_, O> {
     #[inline(always)]
     fn top_word(&mut self) -> Attempt<i32> {
         let top = self.registers.top as i32;
-        self.cells(top, WORD as usize).map(|_| top).or_else(|_| self.refuse(Refusal::Stack(top)))
+        self.cells(top, WORD as usize)
+            .map(|_| top)
+            .or_else(|_| self.refuse(Refusal::Stack(top)))
     }
 
     /// The `length` bytes from `address`, if the memory has them.
@@ -176,7 +183,13 @@ impl<O: Observer> Core<'_, O> {
     fn load<const BYTES: usize>(&mut self, address: i32) -> Attempt<i32> {
         let cells = self.cells(address, BYTES)?;
         let value = little_endian::<BYTES>(&self.data[cells]);
-        self.observer.read(Place::Memory { address: address as Address, cells: BYTES as u8 }, value);
+        self.observer.read(
+            Place::Memory {
+                address: address as Address,
+                cells: BYTES as u8,
+            },
+            value,
+        );
         Ok(value as i32)
     }
 
@@ -186,17 +199,27 @@ impl<O: Observer> Core<'_, O> {
         let bytes = &mut self.data[cells];
         let old = little_endian::<BYTES>(bytes);
         bytes.copy_from_slice(&value.to_le_bytes()[..BYTES]);
-        let place = Place::Memory { address: address as Address, cells: BYTES as u8 };
-        self.observer.wrote(place, old, little_endian::<BYTES>(bytes));
+        let place = Place::Memory {
+            address: address as Address,
+            cells: BYTES as u8,
+        };
+        self.observer
+            .wrote(place, old, little_endian::<BYTES>(bytes));
         Ok(())
     }
 
     #[inline(always)]
     fn copy(&mut self, source: i32, destination: i32, length: usize) -> Attempt {
-        let (source, destination) = (self.read_bytes(source, length)?, self.writable(destination, length)?);
-        let changes = self.data[destination.clone()].iter().zip(&self.data[source.clone()]);
+        let (source, destination) = (
+            self.read_bytes(source, length)?,
+            self.writable(destination, length)?,
+        );
+        let changes = self.data[destination.clone()]
+            .iter()
+            .zip(&self.data[source.clone()]);
         for (address, (&old, &new)) in destination.clone().zip(changes) {
-            self.observer.wrote(Place::cell(address as Address), old.into(), new.into());
+            self.observer
+                .wrote(Place::cell(address as Address), old.into(), new.into());
         }
         self.data.copy_within(source, destination.start);
         Ok(())
@@ -207,7 +230,8 @@ impl<O: Observer> Core<'_, O> {
     pub(super) fn read_bytes(&mut self, address: i32, length: usize) -> Attempt<Range<usize>> {
         let cells = self.cells(address, length)?;
         for (address, &byte) in cells.clone().zip(&self.data[cells.clone()]) {
-            self.observer.read(Place::cell(address as Address), byte.into());
+            self.observer
+                .read(Place::cell(address as Address), byte.into());
         }
         Ok(cells)
     }
@@ -215,7 +239,11 @@ impl<O: Observer> Core<'_, O> {
     #[inline(always)]
     pub(super) fn writable(&mut self, address: i32, length: usize) -> Attempt<Range<usize>> {
         let cells = self.cells(address, length)?;
-        if self.guard.covers_any(&cells) { self.refuse(Refusal::Guarded) } else { Ok(cells) }
+        if self.guard.covers_any(&cells) {
+            self.refuse(Refusal::Guarded)
+        } else {
+            Ok(cells)
+        }
     }
 
     #[inline(always)]

@@ -8,8 +8,12 @@ mod terminal;
 use super::explain::explain;
 use super::isa::{Decoded, FRAME_HEADER, MEMORY_SIZE, Opcode, WORD, first_frame};
 use crate::machine::fusion::{Guard, LONGEST_SEQUENCE, Plan, Sprinter, used_part};
-use crate::machine::{Address, Bits, CallStack, Console, Counters, Effects, Explanation, Fault, Growth, Image, Labels};
-use crate::machine::{Limit, Machine, Observer, Region, RegionKind, Register, RegisterId, RegisterRole, Snapshot};
+use crate::machine::{
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Fault, Growth, Image, Labels,
+};
+use crate::machine::{
+    Limit, Machine, Observer, Region, RegionKind, Register, RegisterId, RegisterRole, Snapshot,
+};
 use crate::machine::{Space, StackFrame, StackView, Stop, Unobserved};
 use execute::{Core, Data};
 pub use sequences::Fused;
@@ -21,9 +25,21 @@ pub const FP: RegisterId = 1;
 pub const TOP: RegisterId = 2;
 
 pub const REGISTERS: &[Register] = &[
-    Register { name: "pc", bits: 32, role: RegisterRole::ProgramCounter },
-    Register { name: "fp", bits: 32, role: RegisterRole::Pointer },
-    Register { name: "top", bits: 32, role: RegisterRole::Pointer },
+    Register {
+        name: "pc",
+        bits: 32,
+        role: RegisterRole::ProgramCounter,
+    },
+    Register {
+        name: "fp",
+        bits: 32,
+        role: RegisterRole::Pointer,
+    },
+    Register {
+        name: "top",
+        bits: 32,
+        role: RegisterRole::Pointer,
+    },
 ];
 
 #[derive(Clone, Copy)]
@@ -41,7 +57,9 @@ impl Registers {
     /// Where the variables end, and the first word is pushed.
     #[inline(always)]
     fn operands_start(self) -> Address {
-        self.fp.wrapping_add(FRAME_HEADER).wrapping_add(self.reserved)
+        self.fp
+            .wrapping_add(FRAME_HEADER)
+            .wrapping_add(self.reserved)
     }
 }
 
@@ -60,19 +78,32 @@ impl Code {
     }
 
     fn opcode_at(&self, address: usize) -> Option<Opcode> {
-        Opcode::from_byte(*self.bytes().get(address)?).filter(|opcode| address + opcode.length() <= self.length)
+        Opcode::from_byte(*self.bytes().get(address)?)
+            .filter(|opcode| address + opcode.length() <= self.length)
     }
 
     #[cold]
     fn why_no_instruction(&self, address: usize) -> Fault {
-        Fault::Program(match self.bytes().get(address).map(|&byte| Opcode::from_byte(byte).ok_or(byte)) {
-            None if address > self.length => {
-                format!("the program has only {} bytes, so no `halt` is here", self.length)
-            }
-            None => "the program ran past its end: a `halt` is missing".to_owned(),
-            Some(Ok(opcode)) => format!("the program ends inside this `{}`, with no `halt`", opcode.mnemonic()),
-            Some(Err(byte)) => format!("0x{byte:02X} is an unknown opcode"),
-        })
+        Fault::Program(
+            match self
+                .bytes()
+                .get(address)
+                .map(|&byte| Opcode::from_byte(byte).ok_or(byte))
+            {
+                None if address > self.length => {
+                    format!(
+                        "the program has only {} bytes, so no `halt` is here",
+                        self.length
+                    )
+                }
+                None => "the program ran past its end: a `halt` is missing".to_owned(),
+                Some(Ok(opcode)) => format!(
+                    "the program ends inside this `{}`, with no `halt`",
+                    opcode.mnemonic()
+                ),
+                Some(Err(byte)) => format!("0x{byte:02X} is an unknown opcode"),
+            },
+        )
     }
 }
 
@@ -98,14 +129,26 @@ impl Cpu {
     pub fn new(image: &Image) -> Self {
         fn filled<const SIZE: usize>(cells: &[Bits]) -> [u8; SIZE] {
             let mut memory = [0; SIZE];
-            memory.iter_mut().zip(cells).for_each(|(byte, &cell)| *byte = cell as u8);
+            memory
+                .iter_mut()
+                .zip(cells)
+                .for_each(|(byte, &cell)| *byte = cell as u8);
             memory
         }
         let fp = first_frame(image.data.len());
         Self {
-            registers: Registers { pc: 0, fp, top: fp + FRAME_HEADER - WORD, reserved: 0, steps: 0 },
+            registers: Registers {
+                pc: 0,
+                fp,
+                top: fp + FRAME_HEADER - WORD,
+                reserved: 0,
+                steps: 0,
+            },
             halted: false,
-            code: Arc::new(Code { padded: filled(&image.code), length: image.code.len() }),
+            code: Arc::new(Code {
+                padded: filled(&image.code),
+                length: image.code.len(),
+            }),
             data: Box::new(filled(&image.data)),
             string_bytes: image.data.len() as Address,
             plan: Plan::new(image.code.len()),
@@ -113,10 +156,30 @@ impl Cpu {
         }
     }
 
-    fn perform_one(&mut self, guard: Guard, console: &mut Console, observer: &mut impl Observer) -> Result<(), Stop> {
-        let Self { registers, code, data, .. } = self;
-        let opcode = code.opcode_at(registers.pc).ok_or_else(|| code.why_no_instruction(registers.pc))?;
-        let mut core = Core { registers: *registers, code, data, guard, console, observer, refusal: None };
+    fn perform_one(
+        &mut self,
+        guard: Guard,
+        console: &mut Console,
+        observer: &mut impl Observer,
+    ) -> Result<(), Stop> {
+        let Self {
+            registers,
+            code,
+            data,
+            ..
+        } = self;
+        let opcode = code
+            .opcode_at(registers.pc)
+            .ok_or_else(|| code.why_no_instruction(registers.pc))?;
+        let mut core = Core {
+            registers: *registers,
+            code,
+            data,
+            guard,
+            console,
+            observer,
+            refusal: None,
+        };
         if let (Err(_), Some(refusal)) = (core.perform(opcode), core.refusal) {
             return Err(refusal.into());
         }
@@ -131,9 +194,22 @@ impl Cpu {
 
     #[inline(always)]
     fn sprint_with(&mut self, guard: Guard, last_step: u64, console: &mut Console) {
-        let Self { registers, code, data, plan, .. } = self;
-        let mut core =
-            Core { registers: *registers, code, data, guard, console, observer: &mut Unobserved, refusal: None };
+        let Self {
+            registers,
+            code,
+            data,
+            plan,
+            ..
+        } = self;
+        let mut core = Core {
+            registers: *registers,
+            code,
+            data,
+            guard,
+            console,
+            observer: &mut Unobserved,
+            refusal: None,
+        };
         plan.sprint(&mut core, last_step);
         *registers = core.registers;
     }
@@ -150,7 +226,9 @@ impl Sprinter for Cpu {
     }
 
     fn walk(&mut self, console: &mut Console) -> Result<(), Stop> {
-        self.plan.visit(self.registers.pc, |address| self.code.opcode_at(address).map(|it| (it, it.length())))?;
+        self.plan.visit(self.registers.pc, |address| {
+            self.code.opcode_at(address).map(|it| (it, it.length()))
+        })?;
         self.perform_one(self.guard, console, &mut Unobserved)
     }
 }
@@ -161,7 +239,11 @@ impl Machine for Cpu {
     }
 
     fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
-        if self.halted { Err(Stop::Halted) } else { self.perform_one(Guard::NONE, console, effects) }
+        if self.halted {
+            Err(Stop::Halted)
+        } else {
+            self.perform_one(Guard::NONE, console, effects)
+        }
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
@@ -176,7 +258,15 @@ impl Machine for Cpu {
     fn snapshot(&self) -> Snapshot {
         let data = used_part(&*self.data, 0).to_vec();
         let bytes = size_of::<Saved>() + data.len();
-        Snapshot::new(Saved { registers: self.registers, halted: self.halted, code: self.code.clone(), data }, bytes)
+        Snapshot::new(
+            Saved {
+                registers: self.registers,
+                halted: self.halted,
+                code: self.code.clone(),
+                data,
+            },
+            bytes,
+        )
     }
 
     fn restore(&mut self, snapshot: &Snapshot) {
@@ -191,7 +281,11 @@ impl Machine for Cpu {
     }
 
     fn counters(&self) -> Counters {
-        Counters { steps: self.registers.steps, cycles: self.registers.steps, frames: 0 }
+        Counters {
+            steps: self.registers.steps,
+            cycles: self.registers.steps,
+            frames: 0,
+        }
     }
 
     fn is_halted(&self) -> bool {
@@ -226,7 +320,11 @@ impl Machine for Cpu {
 
     /// Program memory ends where the program does, as it does for the PC.
     fn peek(&self, space: Space, address: Address) -> Option<Bits> {
-        let memory = if space == Space::Code { self.code.bytes() } else { &*self.data };
+        let memory = if space == Space::Code {
+            self.code.bytes()
+        } else {
+            &*self.data
+        };
         memory.get(address as usize).map(|&byte| byte.into())
     }
 
@@ -244,32 +342,65 @@ impl Machine for Cpu {
     fn regions(&self) -> Vec<Region> {
         let stack = first_frame(self.string_bytes as usize)..MEMORY_SIZE as Address;
         vec![
-            Region { name: "strings", kind: RegionKind::Loaded, addresses: 0..self.string_bytes },
-            Region { name: "stack", kind: RegionKind::Stack, addresses: stack },
+            Region {
+                name: "strings",
+                kind: RegionKind::Loaded,
+                addresses: 0..self.string_bytes,
+            },
+            Region {
+                name: "stack",
+                kind: RegionKind::Stack,
+                addresses: stack,
+            },
         ]
     }
 
     fn stack(&self) -> Option<StackView> {
         let Registers { fp, top, .. } = self.registers;
         let start = fp.min(MEMORY_SIZE as Address);
-        let end = (top.wrapping_add(WORD) as i32).clamp(start as i32, MEMORY_SIZE as i32) as Address;
-        let borders = [start, start + WORD, start + FRAME_HEADER, self.registers.operands_start(), end];
-        let parts = borders.windows(2).map(|pair| pair[0].clamp(start, end)..pair[1].clamp(start, end));
+        let end =
+            (top.wrapping_add(WORD) as i32).clamp(start as i32, MEMORY_SIZE as i32) as Address;
+        let borders = [
+            start,
+            start + WORD,
+            start + FRAME_HEADER,
+            self.registers.operands_start(),
+            end,
+        ];
+        let parts = borders
+            .windows(2)
+            .map(|pair| pair[0].clamp(start, end)..pair[1].clamp(start, end));
         let jobs = parts.zip(["static link", "housekeeping", "variables", "operands"]);
         Some(StackView {
             growth: Growth::Up,
-            frames: vec![StackFrame { addresses: start..end, routine: None }],
+            frames: vec![StackFrame {
+                addresses: start..end,
+                routine: None,
+            }],
             pointers: vec![(FP, fp), (TOP, top)],
-            notes: jobs.filter(|(addresses, _)| !addresses.is_empty()).collect(),
+            notes: jobs
+                .filter(|(addresses, _)| !addresses.is_empty())
+                .collect(),
         })
     }
 
     fn explain(&self, outcome: Option<&Effects>, labels: &Labels) -> Explanation {
-        match self.code.bytes().get(self.registers.pc..).and_then(Decoded::read) {
+        match self
+            .code
+            .bytes()
+            .get(self.registers.pc..)
+            .and_then(Decoded::read)
+        {
             Some(instruction) => explain(self, instruction, outcome, labels),
             None => {
-                let sentence = format!("No instruction: {}", self.code.why_no_instruction(self.registers.pc));
-                Explanation { sentence, ..Explanation::default() }
+                let sentence = format!(
+                    "No instruction: {}",
+                    self.code.why_no_instruction(self.registers.pc)
+                );
+                Explanation {
+                    sentence,
+                    ..Explanation::default()
+                }
             }
         }
     }

@@ -7,7 +7,9 @@ use crate::machines::nobeard::isa::Opcode;
 pub enum Refusal {
     #[error("the data address {0} is out of range: the memory has the addresses 0 to 65535")]
     Address(i32),
-    #[error("{length} bytes from the data address {address} go past the end of the memory at 65535")]
+    #[error(
+        "{length} bytes from the data address {address} go past the end of the memory at 65535"
+    )]
     Overhang { address: i32, length: usize },
     #[error("the stack has left the data memory: the address {0} is out of range")]
     Stack(i32),

@@ -24,7 +24,9 @@ impl<O: Observer> Core<'_, O> {
     fn input_integer(&mut self) -> Attempt<usize> {
         let (value_address, flag_address) = self.pop_two()?;
         self.writable(flag_address, WORD as usize)?;
-        let Ok(word) = self.console.peek_word() else { return self.refuse(Refusal::NeedsInput) };
+        let Ok(word) = self.console.peek_word() else {
+            return self.refuse(Refusal::NeedsInput);
+        };
         let (word, end) = word.unwrap_or((&[], self.console.unread().len()));
         let value = str::from_utf8(word).ok().and_then(|word| word.parse().ok());
         if let Some(value) = value {
@@ -38,7 +40,9 @@ impl<O: Observer> Core<'_, O> {
         let flag_address = self.registers.top as i32;
         let address = self.pop()?;
         self.writable(flag_address, WORD as usize)?;
-        let byte = self.find_input(|_| true)?.map(|at| self.console.unread()[at]);
+        let byte = self
+            .find_input(|_| true)?
+            .map(|at| self.console.unread()[at]);
         if let Some(byte) = byte {
             self.store::<1>(address, byte.into())?;
         }
@@ -49,7 +53,9 @@ impl<O: Observer> Core<'_, O> {
     fn input_line(&mut self) -> Attempt<usize> {
         let (length, address) = self.pop_two()?;
         let cells = self.writable(address, length.max(0) as usize)?;
-        let end = self.find_input(|byte| byte == b'\n')?.unwrap_or(self.console.unread().len());
+        let end = self
+            .find_input(|byte| byte == b'\n')?
+            .unwrap_or(self.console.unread().len());
         let line = &self.console.unread()[..end];
         let mut line = line.strip_suffix(b"\r").unwrap_or(line).to_vec();
         line.resize(cells.len(), b' ');
@@ -60,7 +66,9 @@ impl<O: Observer> Core<'_, O> {
     }
 
     fn find_input(&mut self, wanted: fn(u8) -> bool) -> Attempt<Option<usize>> {
-        self.console.find(0, wanted).or_else(|_| self.refuse(Refusal::NeedsInput))
+        self.console
+            .find(0, wanted)
+            .or_else(|_| self.refuse(Refusal::NeedsInput))
     }
 
     pub(super) fn output(&mut self, kind: u8) -> Attempt {

@@ -22,13 +22,15 @@ static SYNTAX: Syntax = Syntax {
     sigils: &[],
     // The last five are in no program, but get better errors from the parser than from the lexer.
     punctuation: &[
-        "&&", "||", "!", "+", "-", "*", "/", "%", "<", "<=", "==", "!=", ">=", ">", ";", ",", "(", ")", "[", "]", "=",
-        "{", "}", "&", "|", "//",
+        "&&", "||", "!", "+", "-", "*", "/", "%", "<", "<=", "==", "!=", ">=", ">", ";", ",", "(",
+        ")", "[", "]", "=", "{", "}", "&", "|", "//",
     ],
     newlines: false,
 };
 
-const KEYWORDS: [&str; 10] = ["unit", "do", "done", "if", "else", "put", "putln", "get", "true", "false"];
+const KEYWORDS: [&str; 10] = [
+    "unit", "do", "done", "if", "else", "put", "putln", "get", "true", "false",
+];
 
 pub const LANGUAGE: Language = Language {
     name: "NoBeard",
@@ -56,11 +58,19 @@ fn classify(word: &str) -> WordClass {
 
 fn compile(text: &str, report: &mut Report) -> Option<Built> {
     let unit = parse::parse(text, report)?;
-    let emitted = emit::emit(&unit, text).map_err(|error| report.push(error)).ok()?;
+    let emitted = emit::emit(&unit, text)
+        .map_err(|error| report.push(error))
+        .ok()?;
     let mut assembler_report = Report::default();
     let Some(mut built) = asm::assemble(&emitted.assembly, &mut assembler_report) else {
-        let cause = assembler_report.errors().next().map_or("", |error| &error.message);
-        report.error(unit.name.span, format!("the compiled program does not assemble: {cause}"));
+        let cause = assembler_report
+            .errors()
+            .next()
+            .map_or("", |error| &error.message);
+        report.error(
+            unit.name.span,
+            format!("the compiled program does not assemble: {cause}"),
+        );
         return None;
     };
     debug_info::add(&mut built, &unit, emitted, text);

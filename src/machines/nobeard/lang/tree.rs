@@ -13,7 +13,9 @@ pub enum Scalar {
 
 impl Scalar {
     pub fn named(word: &str) -> Option<Self> {
-        [Self::Int, Self::Char, Self::Bool].into_iter().find(|scalar| scalar.name() == word)
+        [Self::Int, Self::Char, Self::Bool]
+            .into_iter()
+            .find(|scalar| scalar.name() == word)
     }
 
     const fn name(self) -> &'static str {
@@ -95,11 +97,21 @@ pub struct Statement {
 pub enum Action {
     Declare(VariableId, Option<Expression>),
     Assign(Reference, Expression),
-    If { condition: Expression, then: Block, otherwise: Block },
+    If {
+        condition: Expression,
+        then: Block,
+        otherwise: Block,
+    },
     Block(Block),
-    Put { value: Expression, width: Option<Expression> },
+    Put {
+        value: Expression,
+        width: Option<Expression>,
+    },
     PutLine,
-    Get { target: Reference, flag: Option<Reference> },
+    Get {
+        target: Reference,
+        flag: Option<Reference>,
+    },
 }
 
 pub struct Reference {

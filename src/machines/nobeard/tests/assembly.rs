@@ -4,7 +4,10 @@ use crate::machines::nobeard::{asm, disasm};
 
 #[test]
 fn capitals_commas_and_line_breaks_change_nothing() {
-    assert_eq!(assembled(".a LV 0, 32\nJMP\n.a").image, assembled("lv 0 32 jmp 0").image);
+    assert_eq!(
+        assembled(".a LV 0, 32\nJMP\n.a").image,
+        assembled("lv 0 32 jmp 0").image
+    );
 }
 
 #[test]
@@ -13,15 +16,39 @@ fn every_mistake_is_reported_with_a_hint() {
     let expected = [
         (2, "`65536` is out of range: the literal is from 0 to 65535"),
         (3, "there is no instruction `jpm`; did you mean `jmp`?"),
-        (4, "expected the offset, found `lit`; the form is `la DISPLACEMENT OFFSET`"),
-        (5, "expected the literal, found `-`; it is from 0 to 65535; `neg` makes a value negative"),
-        (6, "there is no label called `.agian`; did you mean `.again`?"),
-        (7, "expected an instruction, found `1`; `add` has no operands"),
-        (8, "expected the target, found `again`; a label starts with a dot: `.again`"),
-        (9, "expected an instruction, found `'late'`; all text goes in one string, before the first instruction"),
-        (10, "`256` is out of range: the displacement is from 0 to 255"),
+        (
+            4,
+            "expected the offset, found `lit`; the form is `la DISPLACEMENT OFFSET`",
+        ),
+        (
+            5,
+            "expected the literal, found `-`; it is from 0 to 65535; `neg` makes a value negative",
+        ),
+        (
+            6,
+            "there is no label called `.agian`; did you mean `.again`?",
+        ),
+        (
+            7,
+            "expected an instruction, found `1`; `add` has no operands",
+        ),
+        (
+            8,
+            "expected the target, found `again`; a label starts with a dot: `.again`",
+        ),
+        (
+            9,
+            "expected an instruction, found `'late'`; all text goes in one string, before the first instruction",
+        ),
+        (
+            10,
+            "`256` is out of range: the displacement is from 0 to 255",
+        ),
     ];
-    assert_eq!(errors(&asm::LANGUAGE, text), expected.map(|(line, message)| (line, message.to_owned())));
+    assert_eq!(
+        errors(&asm::LANGUAGE, text),
+        expected.map(|(line, message)| (line, message.to_owned()))
+    );
 }
 
 #[test]
@@ -29,13 +56,19 @@ fn a_program_must_fit_its_memory() {
     let full = "la 0 0\n".repeat(16_384);
     assert_eq!(assembled(&full).image.code.len(), 65_536);
     let message = "the program is too large: the program memory holds 65536 bytes";
-    assert_eq!(errors(&asm::LANGUAGE, &format!("{full}nop\nnop")), [(16_385, message.to_owned())]);
+    assert_eq!(
+        errors(&asm::LANGUAGE, &format!("{full}nop\nnop")),
+        [(16_385, message.to_owned())]
+    );
 }
 
 #[test]
 fn a_line_is_a_stop_once_a_visit() {
     let program = assembled("nop nop\nnop .spin lit 0 fjmp .spin\nlit 0 fjmp .on nop .on halt");
-    assert_eq!(program.debug.assembly.unwrap().stops().collect::<Vec<_>>(), [0, 2, 3, 9]);
+    assert_eq!(
+        program.debug.assembly.unwrap().stops().collect::<Vec<_>>(),
+        [0, 2, 3, 9]
+    );
 }
 
 #[test]

@@ -12,7 +12,11 @@ const RUNS: &[(&str, &str, &str)] = &[
     ("sum.na", "many", "n? that is no number\n"),
     ("sum.no", "100", "n? sum: 5050\n"),
     ("reverse.na", "", "desserts\n"),
-    ("primes.na", "", "  2  3  5  7 11 13 17 19 23 29 31 37 41 43 47\n"),
+    (
+        "primes.na",
+        "",
+        "  2  3  5  7 11 13 17 19 23 29 31 37 41 43 47\n",
+    ),
     ("receipt.nb", "", "Pretzels    3\nTotal       7.47\n"),
     ("triangle.nb", "5 8 5", "three sides? isosceles\n"),
     ("triangle.nb", "1 2 3", "three sides? no triangle\n"),
@@ -21,7 +25,9 @@ const RUNS: &[(&str, &str, &str)] = &[
 
 fn example(name: &str) -> Program {
     let example = Example::at(&format!("nobeard/{name}")).unwrap();
-    load(example.path.as_ref(), example.bytes, None).unwrap().program
+    load(example.path.as_ref(), example.bytes, None)
+        .unwrap()
+        .program
 }
 
 #[test]
@@ -30,7 +36,10 @@ fn every_example_prints_what_it_should() {
         assert_eq!(output_of(&example(name), input), *output, "{name}");
         assert_fast_path_matches_stepping(&example(name), &Setup::default(), input, 4000, 1);
     }
-    for name in Example::ALL.iter().filter_map(|example| example.path.strip_prefix("nobeard/")) {
+    for name in Example::ALL
+        .iter()
+        .filter_map(|example| example.path.strip_prefix("nobeard/"))
+    {
         assert!(RUNS.iter().any(|run| run.0 == name), "{name} has no test");
     }
 }
@@ -39,13 +48,20 @@ fn every_example_prints_what_it_should() {
 fn the_cartridges_are_fresh() {
     for stem in ["hello", "sum"] {
         let built = format::write(&example(&format!("{stem}.na")).image);
-        assert_eq!(built, Example::at(&format!("nobeard/{stem}.no")).unwrap().bytes, "rebuild {stem}.no");
+        assert_eq!(
+            built,
+            Example::at(&format!("nobeard/{stem}.no")).unwrap().bytes,
+            "rebuild {stem}.no"
+        );
     }
 }
 
 #[test]
 fn the_starters_greet() {
     for language in MODEL.languages {
-        assert_eq!(output_of(&build(&MODEL, language, language.starter), ""), "Hello!\n");
+        assert_eq!(
+            output_of(&build(&MODEL, language, language.starter), ""),
+            "Hello!\n"
+        );
     }
 }

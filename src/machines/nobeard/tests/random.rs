@@ -8,7 +8,12 @@ use crate::machines::nobeard::{MODEL, disasm, format};
 use fastrand::Rng;
 
 fn program(image: Image) -> Program {
-    Program { model: &MODEL, name: String::new(), image, debug: DebugInfo::default() }
+    Program {
+        model: &MODEL,
+        name: String::new(),
+        image,
+        debug: DebugInfo::default(),
+    }
 }
 
 /// A loop of the fused sequences and other instructions, with operands that are mostly harmless.
@@ -20,7 +25,11 @@ fn random_image(random: &mut Rng) -> Image {
     }
     let mut code = Vec::new();
     let mut starts = vec![0];
-    Decoded { opcode: Opcode::Inc, values: [2000, 0] }.write(&mut code);
+    Decoded {
+        opcode: Opcode::Inc,
+        values: [2000, 0],
+    }
+    .write(&mut code);
     for opcode in opcodes {
         starts.push(code.len() as u16);
         let mut values = [0; 2];
@@ -34,17 +43,31 @@ fn random_image(random: &mut Rng) -> Image {
         }
         Decoded { opcode, values }.write(&mut code);
     }
-    Decoded { opcode: Opcode::Jmp, values: [3, 0] }.write(&mut code);
-    let strings: String =
-        (0..random.u8(..9)).map(|_| random.choice(['a', 'ß', '"', '\'', '#', '\\']).unwrap()).collect();
-    Image { code, data: strings.bytes().map(Into::into).collect() }
+    Decoded {
+        opcode: Opcode::Jmp,
+        values: [3, 0],
+    }
+    .write(&mut code);
+    let strings: String = (0..random.u8(..9))
+        .map(|_| random.choice(['a', 'ß', '"', '\'', '#', '\\']).unwrap())
+        .collect();
+    Image {
+        code,
+        data: strings.bytes().map(Into::into).collect(),
+    }
 }
 
 #[test]
 fn only_the_last_instruction_of_a_sequence_jumps() {
     for (_, opcodes) in Fused::ALL {
         assert!(opcodes.len() <= LONGEST_SEQUENCE);
-        assert!(opcodes.iter().rev().skip(1).all(|opcode| !opcode.operands().contains(&Operand::Target)));
+        assert!(
+            opcodes
+                .iter()
+                .rev()
+                .skip(1)
+                .all(|opcode| !opcode.operands().contains(&Operand::Target))
+        );
     }
 }
 
@@ -52,7 +75,13 @@ fn only_the_last_instruction_of_a_sequence_jumps() {
 fn the_fast_path_matches_stepping() {
     for seed in 0..150 {
         let program = program(random_image(&mut Rng::with_seed(seed)));
-        assert_fast_path_matches_stepping(&program, &Setup::default(), "12 x -3\nsome text\n4", 1500, seed);
+        assert_fast_path_matches_stepping(
+            &program,
+            &Setup::default(),
+            "12 x -3\nsome text\n4",
+            1500,
+            seed,
+        );
     }
 }
 
@@ -60,11 +89,19 @@ fn the_fast_path_matches_stepping() {
 fn random_bytes_load_and_run_or_are_refused() {
     for seed in 0..150 {
         let mut random = Rng::with_seed(seed);
-        let bytes: Vec<_> = (0..random.usize(1..60)).map(|_| random.u8(..0x22)).collect();
-        let bare = Image { code: bytes.iter().map(|&byte| byte.into()).collect(), data: Vec::new() };
+        let bytes: Vec<_> = (0..random.usize(1..60))
+            .map(|_| random.u8(..0x22))
+            .collect();
+        let bare = Image {
+            code: bytes.iter().map(|&byte| byte.into()).collect(),
+            data: Vec::new(),
+        };
         let program = program(format::read(&bytes).unwrap_or(bare));
         assert_fast_path_matches_stepping(&program, &Setup::default(), "1 2", 200, seed);
-        assert_eq!(assembled(&disasm::disassemble(&program)).image.code.len(), program.image.code.len());
+        assert_eq!(
+            assembled(&disasm::disassemble(&program)).image.code.len(),
+            program.image.code.len()
+        );
     }
 }
 
@@ -72,6 +109,10 @@ fn random_bytes_load_and_run_or_are_refused() {
 fn a_disassembly_builds_back_to_the_same_image() {
     for seed in 0..500 {
         let program = program(random_image(&mut Rng::with_seed(seed)));
-        assert_eq!(assembled(&disasm::disassemble(&program)).image, program.image, "seed {seed}");
+        assert_eq!(
+            assembled(&disasm::disassemble(&program)).image,
+            program.image,
+            "seed {seed}"
+        );
     }
 }

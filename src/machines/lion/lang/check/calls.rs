@@ -16,11 +16,14 @@ impl<'a> Checker<'a, '_> {
         let (call, result) = self.call(name, arguments, span)?;
         let Some(type_id) = result else {
             let error = Diagnostic::error(span, format!("`{}` returns no value", name.text));
-            return Err(
-                self.fail(error.hint("a function that returns one says so after its parameters, as in `-> int`"))
-            );
+            return Err(self.fail(error.hint(
+                "a function that returns one says so after its parameters, as in `-> int`",
+            )));
         };
-        Ok(Expression { type_id, kind: ExpressionKind::Call(call) })
+        Ok(Expression {
+            type_id,
+            kind: ExpressionKind::Call(call),
+        })
     }
 
     /// Also gives the type of the result, if there is one.
@@ -34,18 +37,34 @@ impl<'a> Checker<'a, '_> {
             Meaning::Function(callee, signature) if signature.parameters.len() == written.len() => {
                 Ok((callee, signature))
             }
-            Meaning::Function(_, signature) => Err(self.wrong_count(name, &signature, written.len(), span)),
-            _ => Err(self.fail(Diagnostic::error(name.span, format!("`{}` is not a function", name.text)))),
+            Meaning::Function(_, signature) => {
+                Err(self.wrong_count(name, &signature, written.len(), span))
+            }
+            _ => Err(self.fail(Diagnostic::error(
+                name.span,
+                format!("`{}` is not a function", name.text),
+            ))),
         });
         let mut arguments = Vec::new();
         for (index, argument) in written.iter().enumerate() {
-            arguments.push(match function.as_ref().map(|(_, signature)| signature.parameters[index]) {
-                Ok(Ok(wanted)) => self.value_of_type(argument, wanted),
-                _ => self.check_alone(argument),
-            });
+            arguments.push(
+                match function
+                    .as_ref()
+                    .map(|(_, signature)| signature.parameters[index])
+                {
+                    Ok(Ok(wanted)) => self.value_of_type(argument, wanted),
+                    _ => self.check_alone(argument),
+                },
+            );
         }
         let (callee, signature) = function?;
-        Ok((Call { callee, arguments: arguments.into_iter().collect::<Parsed<_>>()? }, signature.result.transpose()?))
+        Ok((
+            Call {
+                callee,
+                arguments: arguments.into_iter().collect::<Parsed<_>>()?,
+            },
+            signature.result.transpose()?,
+        ))
     }
 
     /// Looks for the mistakes of an expression whose context is already wrong.
@@ -56,10 +75,22 @@ impl<'a> Checker<'a, '_> {
         Err(Reported)
     }
 
-    fn wrong_count(&mut self, name: Name, signature: &Signature, given: usize, span: Span) -> Reported {
+    fn wrong_count(
+        &mut self,
+        name: Name,
+        signature: &Signature,
+        given: usize,
+        span: Span,
+    ) -> Reported {
         let wanted = signature.parameters.len();
         let noun = if wanted == 1 { "argument" } else { "arguments" };
-        let error = Diagnostic::error(span, format!("`{}` takes {wanted} {noun}, but is given {given}", name.text));
+        let error = Diagnostic::error(
+            span,
+            format!(
+                "`{}` takes {wanted} {noun}, but is given {given}",
+                name.text
+            ),
+        );
         self.fail(match signature.span {
             Some(definition) => error.related(definition, "defined here"),
             None => error.hint("print one thing with each call"),

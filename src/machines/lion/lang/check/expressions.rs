@@ -13,15 +13,25 @@ use crate::source::{Diagnostic, Parsed, Reported, Span};
 
 impl<'a> Checker<'a, '_> {
     /// `context` is the type that an integer literal should take, if it can. Other types are not checked against it.
-    pub(super) fn value(&mut self, written: &ast::Expression<'a>, context: Option<TypeId>) -> Parsed<Expression> {
+    pub(super) fn value(
+        &mut self,
+        written: &ast::Expression<'a>,
+        context: Option<TypeId>,
+    ) -> Parsed<Expression> {
         let operand = self.operand(written, context)?;
         self.read(operand, written.span)
     }
 
-    pub(super) fn operand(&mut self, written: &ast::Expression<'a>, context: Option<TypeId>) -> Parsed<Operand> {
+    pub(super) fn operand(
+        &mut self,
+        written: &ast::Expression<'a>,
+        context: Option<TypeId>,
+    ) -> Parsed<Operand> {
         let context = context.filter(|_| written.is_untyped);
         if let Some(pointer) = context.filter(|&id| self.types.target(id).is_some()) {
-            return self.value(written, Some(Types::UINT)).map(|address| Operand::Value(address.retyped(pointer)));
+            return self
+                .value(written, Some(Types::UINT))
+                .map(|address| Operand::Value(address.retyped(pointer)));
         }
         let value = match &written.kind {
             Written::Name(name) => return self.variable(*name),
@@ -53,10 +63,18 @@ impl<'a> Checker<'a, '_> {
             return Expression::number(number, Types::UINT);
         }
         // 32768 is needed for -32768, and hexadecimal and binary spell out bits.
-        let is_decimal = self.text[span.range()].bytes().all(|byte| !byte.is_ascii_alphabetic());
+        let is_decimal = self.text[span.range()]
+            .bytes()
+            .all(|byte| !byte.is_ascii_alphabetic());
         if number > 0x8000 && is_decimal {
-            let message = format!("{number} is too large for an `int`, and wraps to {}", number.cast_signed());
-            self.report.push(Diagnostic::warning(span, message).hint("an `int` ends at 32767, and a `uint` at 65535"));
+            let message = format!(
+                "{number} is too large for an `int`, and wraps to {}",
+                number.cast_signed()
+            );
+            self.report.push(
+                Diagnostic::warning(span, message)
+                    .hint("an `int` ends at 32767, and a `uint` at 65535"),
+            );
         }
         Expression::number(number, Types::INT)
     }
@@ -65,22 +83,39 @@ impl<'a> Checker<'a, '_> {
         let length = text.len() as u32 + 1;
         self.require_fit(length, span)?;
         let type_id = self.types.array_of(Types::CHAR, length);
-        self.data.push(Data { span, type_id, contents: Contents::Text(text.to_vec()) });
+        self.data.push(Data {
+            span,
+            type_id,
+            contents: Contents::Text(text.to_vec()),
+        });
         Ok(self.address_of_data(self.data.len() - 1, Types::CHAR))
     }
 
     fn address_of_data(&mut self, data: DataId, target: TypeId) -> Expression {
-        let address = Constant::Address { data, offset: 0, size: self.size(self.data[data].type_id) };
+        let address = Constant::Address {
+            data,
+            offset: 0,
+            size: self.size(self.data[data].type_id),
+        };
         Expression::constant(address, self.types.pointer_to(target))
     }
 
     fn variable(&mut self, name: Name<'a>) -> Parsed<Operand> {
         Ok(match self.meaning(name)? {
-            Meaning::Constant(value, type_id) => Operand::Value(Expression::constant(value, type_id)),
+            Meaning::Constant(value, type_id) => {
+                Operand::Value(Expression::constant(value, type_id))
+            }
             Meaning::Device(index) => {
-                let (value, type_id) = (Constant::Number(DEVICES[index].1), self.types.pointer_to(Types::INT));
+                let (value, type_id) = (
+                    Constant::Number(DEVICES[index].1),
+                    self.types.pointer_to(Types::INT),
+                );
                 // From its first use on it is an ordinary constant, which the debugger knows.
-                self.constants.push(NamedConstant { name: name.text, type_id, value });
+                self.constants.push(NamedConstant {
+                    name: name.text,
+                    type_id,
+                    value,
+                });
                 if let Some(&slot) = self.names.get(name.text) {
                     self.meanings[slot] = Ok(Meaning::Constant(value, type_id));
                 }
@@ -88,15 +123,28 @@ impl<'a> Checker<'a, '_> {
             }
             Meaning::Global { data, is_constant } => {
                 let type_id = self.data[data].type_id;
-                Operand::Place { place: Place::Memory(self.address_of_data(data, type_id)), type_id, is_constant }
+                Operand::Place {
+                    place: Place::Memory(self.address_of_data(data, type_id)),
+                    type_id,
+                    is_constant,
+                }
             }
             Meaning::Local(local) => {
                 let type_id = self.current.locals[local].type_id;
-                Operand::Place { place: Place::Local(local), type_id, is_constant: false }
+                Operand::Place {
+                    place: Place::Local(local),
+                    type_id,
+                    is_constant: false,
+                }
             }
             Meaning::Function(..) => {
-                let error = Diagnostic::error(name.span, format!("`{}` is a function, not a value", name.text));
-                return Err(self.fail(error.hint(format!("call it with brackets: `{}(…)`", name.text))));
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("`{}` is a function, not a value", name.text),
+                );
+                return Err(
+                    self.fail(error.hint(format!("call it with brackets: `{}(…)`", name.text)))
+                );
             }
         })
     }
@@ -108,15 +156,24 @@ impl<'a> Checker<'a, '_> {
         context: Option<TypeId>,
     ) -> Parsed<Expression> {
         let value = self.value(inner, context)?;
-        let (sign, operation) =
-            if prefix == Prefix::Negate { ('-', Operation::Multiply) } else { ('~', Operation::Xor) };
+        let (sign, operation) = if prefix == Prefix::Negate {
+            ('-', Operation::Multiply)
+        } else {
+            ('~', Operation::Xor)
+        };
         let type_id = value.type_id;
         if let Types::INT | Types::UINT | Types::CHAR = type_id {
             return Ok(value.then_number(operation, u16::MAX, type_id));
         }
-        let error = Diagnostic::error(inner.span, format!("`{sign}` does not work on `{}`", self.types.name(type_id)));
-        let hint =
-            if type_id == Types::BOOL { "`!` gives the opposite of a `bool`" } else { "convert it with `as int`" };
+        let error = Diagnostic::error(
+            inner.span,
+            format!("`{sign}` does not work on `{}`", self.types.name(type_id)),
+        );
+        let hint = if type_id == Types::BOOL {
+            "`!` gives the opposite of a `bool`"
+        } else {
+            "convert it with `as int`"
+        };
         Err(self.fail(error.hint(hint)))
     }
 }

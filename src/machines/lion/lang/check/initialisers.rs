@@ -3,7 +3,9 @@
 use super::Checker;
 use crate::machine::{Type, TypeId};
 use crate::machines::lion::lang::ast::{self, Binding, ExpressionKind as Written, Name};
-use crate::machines::lion::lang::tree::{Action, Constant, Expression, ExpressionKind, LocalId, Operation, Place};
+use crate::machines::lion::lang::tree::{
+    Action, Constant, Expression, ExpressionKind, LocalId, Operation, Place,
+};
 use crate::machines::lion::lang::types::Types;
 use crate::source::{Diagnostic, Parsed, Reported, Span};
 
@@ -21,13 +23,27 @@ enum Source {
 
 impl<'a> Checker<'a, '_> {
     /// Where the type is left out, the error says which one to write.
-    pub(super) fn declared_type(&mut self, name: Name<'a>, binding: &Binding<'a>) -> Parsed<TypeId> {
+    pub(super) fn declared_type(
+        &mut self,
+        name: Name<'a>,
+        binding: &Binding<'a>,
+    ) -> Parsed<TypeId> {
         if let Some(type_name) = &binding.type_name {
             return self.parsed_type(type_name);
         }
-        let guess = binding.value.iter().flatten().next().and_then(|value| self.guess_type(value).ok());
-        let hint = format!("write `{}: {}`", name.text, self.types.name(guess.unwrap_or(Types::INT)));
-        Err(self.fail(Diagnostic::error(name.span, format!("`{}` needs a type", name.text)).hint(hint)))
+        let guess = binding
+            .value
+            .iter()
+            .flatten()
+            .next()
+            .and_then(|value| self.guess_type(value).ok());
+        let hint = format!(
+            "write `{}: {}`",
+            name.text,
+            self.types.name(guess.unwrap_or(Types::INT))
+        );
+        Err(self
+            .fail(Diagnostic::error(name.span, format!("`{}` needs a type", name.text)).hint(hint)))
     }
 
     fn guess_type(&mut self, value: &ast::Expression<'a>) -> Parsed<TypeId> {
@@ -42,14 +58,26 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn array_length(&mut self, length: &ast::Expression<'a>) -> Parsed<u32> {
         let checked = self.value(length, Some(Types::UINT))?;
-        let constant = self.require_constant(&checked, length.span, "an array's length is a number or a `const`")?;
+        let constant = self.require_constant(
+            &checked,
+            length.span,
+            "an array's length is a number or a `const`",
+        )?;
         match (constant, checked.type_id) {
             (Constant::Number(count @ 1..=0x8000), Types::INT | Types::UINT) => Ok(count.into()),
-            _ => Err(self.fail(Diagnostic::error(length.span, "an array's length must be a number from 1 to 32768"))),
+            _ => Err(self.fail(Diagnostic::error(
+                length.span,
+                "an array's length must be a number from 1 to 32768",
+            ))),
         }
     }
 
-    pub(super) fn require_constant(&mut self, value: &Expression, span: Span, hint: &str) -> Parsed<Constant> {
+    pub(super) fn require_constant(
+        &mut self,
+        value: &Expression,
+        span: Span,
+        hint: &str,
+    ) -> Parsed<Constant> {
         value.as_constant().ok_or_else(|| {
             let divides_by_zero = matches!(&value.kind, ExpressionKind::Chain(_, links) if links.iter().any(|link| link.divides_by_zero()));
             self.fail(if divides_by_zero {
@@ -69,18 +97,30 @@ impl<'a> Checker<'a, '_> {
         const HINT: &str = "leave the value out here, and assign it at the start of `main`";
         let mut parts = Vec::new();
         self.split(type_id, value, 0, &mut parts)?;
-        let word = |Part { offset, span, source }| match source {
+        let word = |Part {
+                        offset,
+                        span,
+                        source,
+                    }| match source {
             Source::Word(word) => Ok((offset, self.require_constant(&word, span, HINT)?)),
-            Source::Struct { .. } => Err(self.fail(Diagnostic::error(span, "a struct is not a constant").hint(HINT))),
+            Source::Struct { .. } => {
+                Err(self.fail(Diagnostic::error(span, "a struct is not a constant").hint(HINT)))
+            }
         };
         parts.into_iter().map(word).collect()
     }
 
     /// What gives a local its first value. Whatever `value` leaves out is zero.
-    pub(super) fn set_up(&mut self, local: LocalId, value: Option<&ast::Expression<'a>>) -> Parsed<Vec<Action>> {
+    pub(super) fn set_up(
+        &mut self,
+        local: LocalId,
+        value: Option<&ast::Expression<'a>>,
+    ) -> Parsed<Vec<Action>> {
         let type_id = self.current.locals[local].type_id;
         if self.types.is_scalar(type_id) {
-            let value = value.map_or(Ok(Expression::number(0, type_id)), |value| self.value_of_type(value, type_id))?;
+            let value = value.map_or(Ok(Expression::number(0, type_id)), |value| {
+                self.value_of_type(value, type_id)
+            })?;
             return Ok(vec![Action::Assign(Place::Local(local), value)]);
         }
         let mut parts = Vec::new();
@@ -89,16 +129,31 @@ impl<'a> Checker<'a, '_> {
         }
         let pointer = self.types.pointer_to(type_id);
         let at = |offset| {
-            let start = Expression { type_id: pointer, kind: ExpressionKind::AddressOf(local) };
+            let start = Expression {
+                type_id: pointer,
+                kind: ExpressionKind::AddressOf(local),
+            };
             start.then_number(Operation::Add, offset, pointer)
         };
-        let gap = |from: u16, to: u16| (from < to).then(|| Action::Clear { address: at(from), words: to - from });
+        let gap = |from: u16, to: u16| {
+            (from < to).then(|| Action::Clear {
+                address: at(from),
+                words: to - from,
+            })
+        };
         let (mut actions, mut filled) = (Vec::new(), 0);
         for Part { offset, source, .. } in parts {
             actions.extend(gap(filled, offset));
             let (action, words) = match source {
                 Source::Word(word) => (Action::Assign(Place::Memory(at(offset)), word), 1),
-                Source::Struct { address, words } => (Action::Copy { to: at(offset), from: address, words }, words),
+                Source::Struct { address, words } => (
+                    Action::Copy {
+                        to: at(offset),
+                        from: address,
+                        words,
+                    },
+                    words,
+                ),
             };
             actions.push(action);
             filled = offset.saturating_add(words);
@@ -115,13 +170,20 @@ impl<'a> Checker<'a, '_> {
         parts: &mut Vec<Part>,
     ) -> Parsed<()> {
         let source = match *self.types.get(type_id) {
-            Type::Array { element, length } => return self.split_array(element, length, value, offset, parts),
-            Type::Struct { .. } => {
-                Source::Struct { address: self.struct_address(value, type_id)?, words: self.size(type_id) }
+            Type::Array { element, length } => {
+                return self.split_array(element, length, value, offset, parts);
             }
+            Type::Struct { .. } => Source::Struct {
+                address: self.struct_address(value, type_id)?,
+                words: self.size(type_id),
+            },
             _ => Source::Word(self.value_of_type(value, type_id)?),
         };
-        parts.push(Part { offset, span: value.span, source });
+        parts.push(Part {
+            offset,
+            span: value.span,
+            source,
+        });
         Ok(())
     }
 
@@ -151,12 +213,19 @@ impl<'a> Checker<'a, '_> {
                 return Ok(());
             }
             Written::List(elements) => {
-                let message = format!("this list has {} values, but the array holds {length}", elements.len());
+                let message = format!(
+                    "this list has {} values, but the array holds {length}",
+                    elements.len()
+                );
                 Diagnostic::error(value.span, message)
             }
             Written::Text(text) if element == Types::CHAR => {
-                let message = format!("this string takes {} words, but the array holds {length}", text.len() + 1);
-                Diagnostic::error(value.span, message).hint("a string ends with a zero, which needs a word too")
+                let message = format!(
+                    "this string takes {} words, but the array holds {length}",
+                    text.len() + 1
+                );
+                Diagnostic::error(value.span, message)
+                    .hint("a string ends with a zero, which needs a word too")
             }
             _ => Diagnostic::error(value.span, "an array's first value must be a list")
                 .hint("write it as in `[1, 2, 3]`"),

@@ -13,11 +13,15 @@ mod places;
 mod statements;
 
 use super::ast::{File, Item, ItemKind, Name, Suffix, TypeName};
-use super::tree::{Builtin, Callee, Constant, Data, DataId, FunctionId, Local, LocalId, NamedConstant, Program};
+use super::tree::{
+    Builtin, Callee, Constant, Data, DataId, FunctionId, Local, LocalId, NamedConstant, Program,
+};
 use super::types::Types;
 use super::vocabulary::{DEVICES, KEYWORDS};
 use crate::machine::TypeId;
-use crate::source::{Diagnostic, LineIndex, Parsed, Report, Reported, Scopes, Span, SymbolTable, nearest};
+use crate::source::{
+    Diagnostic, LineIndex, Parsed, Report, Reported, Scopes, Span, SymbolTable, nearest,
+};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
@@ -25,17 +29,38 @@ use std::rc::Rc;
 const LARGEST_TYPE: u32 = 0x8000;
 
 /// Gives `None` exactly when `report` ends up with an error.
-pub fn check<'a>(file: &File<'a>, text: &'a str, lines: &LineIndex, report: &mut Report) -> Option<Program<'a>> {
+pub fn check<'a>(
+    file: &File<'a>,
+    text: &'a str,
+    lines: &LineIndex,
+    report: &mut Report,
+) -> Option<Program<'a>> {
     let items = &file.items;
     let mut checker = Checker::new(text, lines, report, file);
     checker.name_items(items);
     for index in order::by_need(items, checker.report) {
         checker.declare(index, &items[index]);
     }
-    let functions: Vec<_> = items.iter().enumerate().filter_map(|(index, item)| checker.define(index, item)).collect();
+    let functions: Vec<_> = items
+        .iter()
+        .enumerate()
+        .filter_map(|(index, item)| checker.define(index, item))
+        .collect();
     let main = checker.main(items);
-    let Checker { types, constants, data, report, .. } = checker;
-    (!report.has_errors()).then_some(Program { types, constants, data, functions, main: main? })
+    let Checker {
+        types,
+        constants,
+        data,
+        report,
+        ..
+    } = checker;
+    (!report.has_errors()).then_some(Program {
+        types,
+        constants,
+        data,
+        functions,
+        main: main?,
+    })
 }
 
 /// What a name stands for.
@@ -126,12 +151,27 @@ impl<'a, 'r> Checker<'a, 'r> {
                 Builtin::Puti => Types::INT,
                 Builtin::Puts => text,
             };
-            let signature = Signature { parameters: vec![Ok(parameter)], result: None, span: None };
-            (builtin.name(), Meaning::Function(Callee::Builtin(builtin), Rc::new(signature)))
+            let signature = Signature {
+                parameters: vec![Ok(parameter)],
+                result: None,
+                span: None,
+            };
+            (
+                builtin.name(),
+                Meaning::Function(Callee::Builtin(builtin), Rc::new(signature)),
+            )
         });
-        let devices = DEVICES.iter().enumerate().map(|(index, &(name, _))| (name, Meaning::Device(index)));
+        let devices = DEVICES
+            .iter()
+            .enumerate()
+            .map(|(index, &(name, _))| (name, Meaning::Device(index)));
         for (name, meaning) in devices.chain(routines) {
-            self.names.define(name, Span::default(), self.meanings.len(), &mut Report::default());
+            self.names.define(
+                name,
+                Span::default(),
+                self.meanings.len(),
+                &mut Report::default(),
+            );
             self.meanings.push(Ok(meaning));
         }
         self.names.open();
@@ -146,11 +186,21 @@ impl<'a, 'r> Checker<'a, 'r> {
                 self.names.define(name.text, name.span, index, self.report);
                 continue;
             }
-            if Types::NAMED.iter().any(|&(builtin, _)| builtin == name.text) {
-                self.report.error(name.span, format!("`{}` is a built-in type, so it cannot name a struct", name.text));
+            if Types::NAMED
+                .iter()
+                .any(|&(builtin, _)| builtin == name.text)
+            {
+                self.report.error(
+                    name.span,
+                    format!(
+                        "`{}` is a built-in type, so it cannot name a struct",
+                        name.text
+                    ),
+                );
             }
             let id = self.types.declare_struct(name.text);
-            self.struct_names.define(name.text, name.span, id, self.report);
+            self.struct_names
+                .define(name.text, name.span, id, self.report);
             self.struct_of_item.insert(index, id);
         }
     }
@@ -167,7 +217,8 @@ impl<'a, 'r> Checker<'a, 'r> {
         if self.unknown.insert(name.text) && !self.report.is_full() {
             let mut lookup = Report::default();
             self.names.resolve(name.text, name.span, &mut lookup);
-            let keyword = || nearest(name.text, KEYWORDS).map(|keyword| format!("did you mean `{keyword}`?"));
+            let keyword =
+                || nearest(name.text, KEYWORDS).map(|keyword| format!("did you mean `{keyword}`?"));
             let suggestion = lookup
                 .errors()
                 .find_map(|error| error.hint.clone())
@@ -175,7 +226,13 @@ impl<'a, 'r> Checker<'a, 'r> {
             let hint = self.foreign_name_hint(name.text).map(str::to_owned).or(suggestion).unwrap_or_else(|| {
                 "declare it with `let` or `fn`; a variable lasts from its `let` to the end of that block".to_owned()
             });
-            self.fail(Diagnostic::error(name.span, format!("the name `{}` is not declared", name.text)).hint(hint));
+            self.fail(
+                Diagnostic::error(
+                    name.span,
+                    format!("the name `{}` is not declared", name.text),
+                )
+                .hint(hint),
+            );
         }
         Err(Reported)
     }
@@ -198,18 +255,29 @@ impl<'a, 'r> Checker<'a, 'r> {
     }
 
     fn named_type(&mut self, name: Name<'a>) -> Parsed<TypeId> {
-        let builtin = Types::NAMED.iter().find(|&&(builtin, _)| builtin == name.text).map(|(_, id)| id);
+        let builtin = Types::NAMED
+            .iter()
+            .find(|&&(builtin, _)| builtin == name.text)
+            .map(|(_, id)| id);
         if let Some(&id) = builtin.or(self.struct_names.get(name.text)) {
             return Ok(id);
         } else if !self.unknown.insert(name.text) || self.report.is_full() {
             return Err(Reported);
         }
-        let error = Diagnostic::error(name.span, format!("there is no type called `{}`", name.text));
-        let known = Types::NAMED.iter().map(|&(name, _)| name).chain(self.struct_names.iter().map(|(name, _)| name));
+        let error = Diagnostic::error(
+            name.span,
+            format!("there is no type called `{}`", name.text),
+        );
+        let known = Types::NAMED
+            .iter()
+            .map(|&(name, _)| name)
+            .chain(self.struct_names.iter().map(|(name, _)| name));
         let error = match name.text {
             "string" | "String" | "str" => error.hint("a string is a `char*`"),
             "void" => error.hint("a function that gives no value has no `->`"),
-            _ => error.hint("the types are `int`, `uint`, `char`, `bool` and your structs").suggest(name.text, known),
+            _ => error
+                .hint("the types are `int`, `uint`, `char`, `bool` and your structs")
+                .suggest(name.text, known),
         };
         self.report.push(error);
         Err(Reported)
@@ -218,8 +286,13 @@ impl<'a, 'r> Checker<'a, 'r> {
     /// As in C, `int[2][3]` is 2 rows of 3, so a run of lengths applies from its end.
     fn resolve_type(&mut self, type_name: &TypeName<'a>) -> Parsed<TypeId> {
         let mut id = self.named_type(type_name.base)?;
-        let both_arrays = |a: &Suffix, b: &Suffix| matches!((a, b), (Suffix::Array(_), Suffix::Array(_)));
-        for suffix in type_name.suffixes.chunk_by(both_arrays).flat_map(|run| run.iter().rev()) {
+        let both_arrays =
+            |a: &Suffix, b: &Suffix| matches!((a, b), (Suffix::Array(_), Suffix::Array(_)));
+        for suffix in type_name
+            .suffixes
+            .chunk_by(both_arrays)
+            .flat_map(|run| run.iter().rev())
+        {
             id = match suffix {
                 Suffix::Pointer => self.types.pointer_to(id),
                 Suffix::Array(length) => {
@@ -237,8 +310,9 @@ impl<'a, 'r> Checker<'a, 'r> {
         if words <= LARGEST_TYPE {
             return Ok(());
         }
-        let message =
-            format!("this is too large for the memory: it takes {words} words, and the limit is {LARGEST_TYPE}");
+        let message = format!(
+            "this is too large for the memory: it takes {words} words, and the limit is {LARGEST_TYPE}"
+        );
         Err(self.fail(Diagnostic::error(span, message)))
     }
 

@@ -17,8 +17,12 @@ pub fn by_need(items: &[Item], report: &mut Report) -> Vec<usize> {
         ItemKind::Struct(_) => Namespace::Types,
         _ => Namespace::Values,
     };
-    let by_name: HashMap<_, _> =
-        items.iter().enumerate().rev().map(|(index, item)| ((namespace(item), item.name.text), index)).collect();
+    let by_name: HashMap<_, _> = items
+        .iter()
+        .enumerate()
+        .rev()
+        .map(|(index, item)| ((namespace(item), item.name.text), index))
+        .collect();
     let mut progress = vec![Progress::Unseen; items.len()];
     let mut order = Vec::new();
     for root in 0..items.len() {
@@ -34,14 +38,25 @@ pub fn by_need(items: &[Item], report: &mut Report) -> Vec<usize> {
                 stack.pop();
                 continue;
             };
-            match by_name.get(&(namespace, name.text)).map(|&needed| (needed, progress[needed])) {
-                Some((needed, Progress::Unseen)) => stack.push((needed, items[needed].needs.iter())),
+            match by_name
+                .get(&(namespace, name.text))
+                .map(|&needed| (needed, progress[needed]))
+            {
+                Some((needed, Progress::Unseen)) => {
+                    stack.push((needed, items[needed].needs.iter()))
+                }
                 Some((_, Progress::Waiting)) if namespace == Namespace::Types => {
-                    let error = Diagnostic::error(name.span, format!("the struct `{}` contains itself", name.text));
+                    let error = Diagnostic::error(
+                        name.span,
+                        format!("the struct `{}` contains itself", name.text),
+                    );
                     report.push(error.hint(format!("use a pointer: `{}*`", name.text)));
                 }
                 Some((_, Progress::Waiting)) => {
-                    report.error(name.span, format!("`{}` is defined in terms of itself", name.text));
+                    report.error(
+                        name.span,
+                        format!("`{}` is defined in terms of itself", name.text),
+                    );
                 }
                 Some((_, Progress::Placed)) | None => {}
             }

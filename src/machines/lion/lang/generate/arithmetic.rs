@@ -11,7 +11,10 @@ pub const SIGN_BIT: u16 = 0x8000;
 
 impl Generator<'_> {
     pub(super) fn apply(&mut self, operation: Operation, left: Sum, right: Sum) -> Sum {
-        if let Some(result) = right.as_number().and_then(|number| self.apply_number(operation, left, number)) {
+        if let Some(result) = right
+            .as_number()
+            .and_then(|number| self.apply_number(operation, left, number))
+        {
             return result;
         }
         let [first, second, ..] = Register::ARGUMENTS;
@@ -23,7 +26,9 @@ impl Generator<'_> {
             Operation::And => return self.alu(Op::And, left, right),
             Operation::Or => return self.alu(Op::Or, left, right),
             Operation::Xor => return self.xor(left, right),
-            Operation::Compare(relation, sign) => return self.truth_of(relation, sign, left, right),
+            Operation::Compare(relation, sign) => {
+                return self.truth_of(relation, sign, left, right);
+            }
             Operation::Multiply => (Helper::Multiply, first),
             Operation::ShiftRight(Sign::Signed) => (Helper::ShiftSigned, first),
             Operation::Divide(sign) => (Helper::dividing(sign), first),
@@ -35,7 +40,9 @@ impl Generator<'_> {
 
     /// `None`, with nothing emitted, if knowing the right operand does not help.
     fn apply_number(&mut self, operation: Operation, left: Sum, number: u16) -> Option<Sum> {
-        let power = number.is_power_of_two().then_some(number.trailing_zeros() as u16);
+        let power = number
+            .is_power_of_two()
+            .then_some(number.trailing_zeros() as u16);
         Some(match (operation, power) {
             (Operation::Subtract, _) => self.add_number(left, number.wrapping_neg()),
             (Operation::Multiply, _) => self.multiply(left, number),
@@ -43,8 +50,12 @@ impl Generator<'_> {
             (Operation::Or, _) => Sum::of(self.immediate(Op::Ori, left, number)),
             (Operation::Xor, _) if number == u16::MAX => self.alu(Op::Nor, left, Sum::number(0)),
             (Operation::ShiftRight(Sign::Signed), _) => self.shift_signed(left, number),
-            (Operation::Divide(Sign::Unsigned), Some(power)) => self.alu(Op::Srl, left, Sum::number(power)),
-            (Operation::Remainder(Sign::Unsigned), Some(_)) => Sum::of(self.immediate(Op::Andi, left, number - 1)),
+            (Operation::Divide(Sign::Unsigned), Some(power)) => {
+                self.alu(Op::Srl, left, Sum::number(power))
+            }
+            (Operation::Remainder(Sign::Unsigned), Some(_)) => {
+                Sum::of(self.immediate(Op::Andi, left, number - 1))
+            }
             (Operation::Divide(Sign::Signed), Some(power @ ..15)) => {
                 let rounded = self.rounded_towards_zero(left, number - 1);
                 self.shift_signed(rounded, power)
@@ -81,7 +92,10 @@ impl Generator<'_> {
         };
         let base = match (left_base, right_base) {
             (only, Register::ZERO) | (Register::ZERO, only) => only,
-            _ => self.alu(Op::Add, Sum::of(left_base), Sum::of(right_base)).base,
+            _ => {
+                self.alu(Op::Add, Sum::of(left_base), Sum::of(right_base))
+                    .base
+            }
         };
         Sum { base, offset }
     }
@@ -89,7 +103,8 @@ impl Generator<'_> {
     /// The bits of either, less the bits of both.
     fn xor(&mut self, left: Sum, right: Sum) -> Sum {
         let (left, right) = (self.in_register(left), self.in_register(right));
-        self.code.emit(Instruction::Alu(Op::And, Register::AT, left, right));
+        self.code
+            .emit(Instruction::Alu(Op::And, Register::AT, left, right));
         let either = self.alu(Op::Or, Sum::of(left), Sum::of(right));
         self.alu(Op::Sub, either, Sum::of(Register::AT))
     }
@@ -105,10 +120,13 @@ impl Generator<'_> {
     /// Adds `mask` to a negative value, so that dropping those bits rounds up. `$at` keeps what was added.
     fn rounded_towards_zero(&mut self, value: Sum, mask: u16) -> Sum {
         let (value, at) = (self.in_register(value), Register::AT);
-        self.code.emit(Instruction::Alu(Op::Slt, at, value, Register::ZERO));
+        self.code
+            .emit(Instruction::Alu(Op::Slt, at, value, Register::ZERO));
         if mask != 1 {
-            self.code.emit(Instruction::Alu(Op::Sub, at, Register::ZERO, at));
-            self.code.emit(Instruction::Immediate(Op::Andi, at, at, mask));
+            self.code
+                .emit(Instruction::Alu(Op::Sub, at, Register::ZERO, at));
+            self.code
+                .emit(Instruction::Immediate(Op::Andi, at, at, mask));
         }
         self.alu(Op::Add, Sum::of(value), Sum::of(at))
     }
@@ -127,7 +145,8 @@ impl Generator<'_> {
             if gap == 1 {
                 product = self.accumulate(Op::Add, product, product, value);
             } else if gap > 1 {
-                self.code.emit(Instruction::Set(Register::AT, Sum::number(gap)));
+                self.code
+                    .emit(Instruction::Set(Register::AT, Sum::number(gap)));
                 product = self.accumulate(Op::Sll, product, Register::AT, value);
             }
         }
@@ -138,8 +157,18 @@ impl Generator<'_> {
     }
 
     /// Uses up `product`, unless that is still the multiplicand itself.
-    fn accumulate(&mut self, op: Op, product: Register, operand: Register, multiplicand: Register) -> Register {
-        let spent: &[_] = if product == multiplicand { &[] } else { &[product] };
+    fn accumulate(
+        &mut self,
+        op: Op,
+        product: Register,
+        operand: Register,
+        multiplicand: Register,
+    ) -> Register {
+        let spent: &[_] = if product == multiplicand {
+            &[]
+        } else {
+            &[product]
+        };
         self.compute(spent, |to| Instruction::Alu(op, to, product, operand))
     }
 }
@@ -152,7 +181,11 @@ fn signed_powers(mut number: u16) -> Vec<(u16, Op)> {
         // A run of ones is a subtraction and a carry. For a last pair, as in 3, two additions are as short.
         let is_run = (number >> power) & 3 == 3 && (number >> power != 3 || power == 14);
         terms.push((power, if is_run { Op::Sub } else { Op::Add }));
-        number = if is_run { number.wrapping_add(1 << power) } else { number - (1 << power) };
+        number = if is_run {
+            number.wrapping_add(1 << power)
+        } else {
+            number - (1 << power)
+        };
     }
     terms
 }

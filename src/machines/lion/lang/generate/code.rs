@@ -53,7 +53,16 @@ pub struct Code {
 impl Code {
     pub fn new() -> Self {
         let (entries, labels, jumps, unread) = Default::default();
-        Self { entries, labels, jumps, lasting: 0, origin: Origin::Elsewhere, line: 0, stop: Stop::Never, unread }
+        Self {
+            entries,
+            labels,
+            jumps,
+            lasting: 0,
+            origin: Origin::Elsewhere,
+            line: 0,
+            stop: Stop::Never,
+            unread,
+        }
     }
 
     pub fn is_reachable(&self) -> bool {
@@ -63,7 +72,11 @@ impl Code {
     /// What follows belongs to `line`. The stop of a loop's head that had no code passes on to it.
     pub fn enter_line(&mut self, line: LineNumber, stop: Stop) {
         self.line = line;
-        self.stop = if self.stop == Stop::Always { Stop::Always } else { stop };
+        self.stop = if self.stop == Stop::Always {
+            Stop::Always
+        } else {
+            stop
+        };
     }
 
     pub fn emit(&mut self, instruction: Instruction) {
@@ -71,10 +84,17 @@ impl Code {
         if !self.is_reachable() || self.lasting >= MOST_INSTRUCTIONS {
             return self.unread.clear();
         }
-        self.lasting += usize::from(!matches!(instruction, Instruction::Jump(_) | Instruction::Set(..)));
+        self.lasting += usize::from(!matches!(
+            instruction,
+            Instruction::Jump(_) | Instruction::Set(..)
+        ));
         let here = Origin::Line(self.line);
         let is_stop = stop == Stop::Always || (stop == Stop::OnArrival && self.origin != here);
-        self.origin = if matches!(instruction, Instruction::Jump(_)) { Origin::Nowhere } else { here };
+        self.origin = if matches!(instruction, Instruction::Jump(_)) {
+            Origin::Nowhere
+        } else {
+            here
+        };
         if let Some(Label(label)) = instruction.target() {
             self.jumps[label] = self.jumps[label].or(here);
         }
@@ -82,8 +102,13 @@ impl Code {
         self.unread.retain(|&(register, _)| {
             !instruction.is_call() && !instruction.reads(register) && Some(register) != written
         });
-        self.unread.extend(written.map(|register| (register, self.entries.len())));
-        self.entries.push(Entry::Instruction { instruction, line: self.line, is_stop });
+        self.unread
+            .extend(written.map(|register| (register, self.entries.len())));
+        self.entries.push(Entry::Instruction {
+            instruction,
+            line: self.line,
+            is_stop,
+        });
     }
 
     pub fn new_label(&mut self, purpose: &'static str, line: LineNumber) -> Label {
@@ -105,11 +130,12 @@ impl Code {
     /// Has the instruction that wrote `from` write `to` instead, which saves a `mov`. A variable must not change
     /// early, so unless `to` is only a carrier, that has to be the last instruction.
     pub fn redirect(&mut self, from: Register, to: Register, is_carrier: bool) -> bool {
-        let writer = self
-            .unread
-            .iter()
-            .position(|&(register, at)| register == from && (is_carrier || at + 1 == self.entries.len()));
-        let Some((_, at)) = writer.map(|index| self.unread.remove(index)) else { return false };
+        let writer = self.unread.iter().position(|&(register, at)| {
+            register == from && (is_carrier || at + 1 == self.entries.len())
+        });
+        let Some((_, at)) = writer.map(|index| self.unread.remove(index)) else {
+            return false;
+        };
         if let Entry::Instruction { instruction, .. } = &mut self.entries[at]
             && let Some(destination) = instruction.destination()
         {

@@ -5,12 +5,17 @@ use crate::machines::lion::devices;
 use crate::machines::lion::isa::Op;
 use crate::machines::lion::lang::instruction::{Instruction, Register, Slot, Sum};
 use crate::machines::lion::lang::runtime::Helper;
-use crate::machines::lion::lang::tree::{Builtin, Call, Callee, Expression, ExpressionKind, Link, LocalId};
+use crate::machines::lion::lang::tree::{
+    Builtin, Call, Callee, Expression, ExpressionKind, Link, LocalId,
+};
 
 impl Generator<'_> {
     pub(super) fn value(&mut self, expression: &Expression) -> Sum {
         match &expression.kind {
-            ExpressionKind::Constant(offset) => Sum { base: Register::ZERO, offset: *offset },
+            ExpressionKind::Constant(offset) => Sum {
+                base: Register::ZERO,
+                offset: *offset,
+            },
             // No expression can change a variable that is in a register, so it need not be copied.
             ExpressionKind::Local(local) => match self.slot(*local) {
                 Slot::Register(register) => Sum::of(register),
@@ -88,7 +93,8 @@ impl Generator<'_> {
             let value = self.value(argument);
             self.hold(value);
         }
-        let (in_registers, on_stack) = arguments.split_at(arguments.len().min(Register::ARGUMENTS.len()));
+        let (in_registers, on_stack) =
+            arguments.split_at(arguments.len().min(Register::ARGUMENTS.len()));
         self.outgoing_words = self.outgoing_words.max(on_stack.len() as i32);
         for offset in (0..on_stack.len() as i32).rev() {
             let value = self.release();

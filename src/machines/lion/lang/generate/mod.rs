@@ -48,7 +48,11 @@ pub fn generate(program: &Program) -> Vec<Routine> {
 /// A leaf, which calls nothing, gets cheaper code. Trying is the simplest way to find out whether this is one.
 fn routine(program: &Program, id: FunctionId) -> Routine {
     let leaf = Generator::new(program, id, true).run();
-    if leaf.instructions().any(Instruction::is_call) { Generator::new(program, id, false).run() } else { leaf }
+    if leaf.instructions().any(Instruction::is_call) {
+        Generator::new(program, id, false).run()
+    } else {
+        leaf
+    }
 }
 
 struct Generator<'p> {
@@ -81,7 +85,10 @@ impl<'p> Generator<'p> {
         let function = &program.functions[id];
         let mut code = Code::new();
         // A leaf leaves its parameters where they arrive, and has the other argument registers to spare.
-        let spare = Register::ARGUMENTS.iter().skip(function.parameter_count).filter(|_| is_leaf);
+        let spare = Register::ARGUMENTS
+            .iter()
+            .skip(function.parameter_count)
+            .filter(|_| is_leaf);
         Self {
             program,
             id,
@@ -100,26 +107,50 @@ impl<'p> Generator<'p> {
     }
 
     fn run(mut self) -> Routine {
-        let arrivals: Vec<_> = (0..self.function.parameter_count).filter_map(|local| self.receive(local)).collect();
+        let arrivals: Vec<_> = (0..self.function.parameter_count)
+            .filter_map(|local| self.receive(local))
+            .collect();
         self.block(&self.function.body);
         self.code.place(self.exit);
 
         let (frame_words, mut prologue, epilogue) = self.frame();
         prologue.extend(arrivals);
-        let on_line = |line| move |instruction| Entry::Instruction { instruction, line, is_stop: false };
+        let on_line = |line| {
+            move |instruction| Entry::Instruction {
+                instruction,
+                line,
+                is_stop: false,
+            }
+        };
         let returns = self.code.is_reachable();
-        let mut entries: Vec<_> = prologue.into_iter().map(on_line(self.function.line)).collect();
+        let mut entries: Vec<_> = prologue
+            .into_iter()
+            .map(on_line(self.function.line))
+            .collect();
         entries.push(Entry::Body);
         entries.extend(tidy::tidy(self.code.entries, self.code.labels.len()));
         entries.push(Entry::Epilogue);
-        entries.extend(epilogue.into_iter().filter(|_| returns).map(on_line(self.function.last_line)));
-        Routine { function: self.id, entries, labels: self.code.labels, slots: self.slots, frame_words }
+        entries.extend(
+            epilogue
+                .into_iter()
+                .filter(|_| returns)
+                .map(on_line(self.function.last_line)),
+        );
+        Routine {
+            function: self.id,
+            entries,
+            labels: self.code.labels,
+            slots: self.slots,
+            frame_words,
+        }
     }
 
     /// Finds a parameter its slot, and gives the instruction that takes it there.
     fn receive(&mut self, local: LocalId) -> Option<Instruction> {
         let Some(&carrier) = Register::ARGUMENTS.get(local) else {
-            self.slots[local] = Some(Slot::Frame(LINK_WORDS + (local - Register::ARGUMENTS.len()) as i32));
+            self.slots[local] = Some(Slot::Frame(
+                LINK_WORDS + (local - Register::ARGUMENTS.len()) as i32,
+            ));
             return None;
         };
         if self.is_leaf && !self.function.locals[local].has_address {
@@ -157,13 +188,23 @@ impl<'p> Generator<'p> {
     /// The frame's size, and the instructions that make it and unmake it.
     fn frame(&self) -> (u32, Vec<Instruction>, Vec<Instruction>) {
         use Instruction::{Load, Return, Set, Store};
-        let saved = self.pool[..self.most_used.registers].iter().filter(|register| Register::SAVED.contains(register));
+        let saved = self.pool[..self.most_used.registers]
+            .iter()
+            .filter(|register| Register::SAVED.contains(register));
         let saved: Vec<_> = saved
             .zip(1..)
-            .map(|(&register, nth)| (register, Sum::new(Register::BP, -self.most_used.words - nth)))
+            .map(|(&register, nth)| {
+                (
+                    register,
+                    Sum::new(Register::BP, -self.most_used.words - nth),
+                )
+            })
             .collect();
         let below_link = self.most_used.words + saved.len() as i32 + self.outgoing_words;
-        if self.is_leaf && below_link == 0 && self.function.parameter_count <= Register::ARGUMENTS.len() {
+        if self.is_leaf
+            && below_link == 0
+            && self.function.parameter_count <= Register::ARGUMENTS.len()
+        {
             return (0, Vec::new(), vec![Return]);
         }
         let (size, calls) = (below_link + LINK_WORDS, !self.is_leaf);
@@ -171,12 +212,26 @@ impl<'p> Generator<'p> {
 
         let mut prologue = vec![Set(Register::SP, from_sp(-size))];
         prologue.extend(calls.then_some(Store(Register::RA, from_sp(below_link + 1))));
-        prologue.extend([Store(Register::BP, from_sp(below_link)), Set(Register::BP, from_sp(below_link))]);
-        prologue.extend(saved.iter().map(|&(register, address)| Store(register, address)));
+        prologue.extend([
+            Store(Register::BP, from_sp(below_link)),
+            Set(Register::BP, from_sp(below_link)),
+        ]);
+        prologue.extend(
+            saved
+                .iter()
+                .map(|&(register, address)| Store(register, address)),
+        );
 
-        let mut epilogue: Vec<_> = saved.iter().map(|&(register, address)| Load(register, address)).collect();
+        let mut epilogue: Vec<_> = saved
+            .iter()
+            .map(|&(register, address)| Load(register, address))
+            .collect();
         epilogue.extend(calls.then_some(Load(Register::RA, Sum::new(Register::BP, 1))));
-        epilogue.extend([Load(Register::BP, Sum::of(Register::BP)), Set(Register::SP, from_sp(size)), Return]);
+        epilogue.extend([
+            Load(Register::BP, Sum::of(Register::BP)),
+            Set(Register::SP, from_sp(size)),
+            Return,
+        ]);
         (size.unsigned_abs(), prologue, epilogue)
     }
 }

@@ -4,7 +4,9 @@ use super::Generator;
 use super::code::Stop;
 use crate::machines::lion::lang::instruction::{Entry, Instruction, Register, Slot, Sum};
 use crate::machines::lion::lang::runtime::Helper;
-use crate::machines::lion::lang::tree::{Action, Arm, Constant, Loop, Place, Statement, StatementKind};
+use crate::machines::lion::lang::tree::{
+    Action, Arm, Constant, Loop, Place, Statement, StatementKind,
+};
 use crate::source::LineNumber;
 
 /// Up to this many words are copied or cleared one by one, and more by a helper's loop.
@@ -13,7 +15,9 @@ const MOST_UNROLLED: u16 = 4;
 impl Generator<'_> {
     pub(super) fn block(&mut self, statements: &[Statement]) {
         let outside = self.in_use;
-        statements.iter().for_each(|statement| self.statement(statement, Stop::OnArrival));
+        statements
+            .iter()
+            .for_each(|statement| self.statement(statement, Stop::OnArrival));
         self.close(statements);
         self.in_use = outside;
     }
@@ -44,8 +48,16 @@ impl Generator<'_> {
             StatementKind::If { arms, otherwise } => self.ladder(arms, otherwise, line),
             StatementKind::Loop(repeat) => self.repeat(repeat, line),
             StatementKind::Break | StatementKind::Continue => {
-                let &(next, end) = self.loops.last().expect("the checker keeps these inside loops");
-                self.code.emit(Instruction::Jump(if matches!(kind, StatementKind::Break) { end } else { next }));
+                let &(next, end) = self
+                    .loops
+                    .last()
+                    .expect("the checker keeps these inside loops");
+                self.code
+                    .emit(Instruction::Jump(if matches!(kind, StatementKind::Break) {
+                        end
+                    } else {
+                        next
+                    }));
             }
             StatementKind::Return(result) => {
                 if let Some(result) = result {
@@ -60,10 +72,17 @@ impl Generator<'_> {
 
     fn ladder(&mut self, arms: &[Arm], otherwise: &[Statement], line: LineNumber) {
         let end = self.code.new_label("end_if", line);
-        let mut arms = arms.iter().filter(|arm| arm.condition.as_number() != Some(0)).peekable();
+        let mut arms = arms
+            .iter()
+            .filter(|arm| arm.condition.as_number() != Some(0))
+            .peekable();
         while let Some(arm) = arms.next() {
             let is_last = arms.peek().is_none() && otherwise.is_empty();
-            let next = if is_last { end } else { self.code.new_label("else", arm.line) };
+            let next = if is_last {
+                end
+            } else {
+                self.code.new_label("else", arm.line)
+            };
             self.code.enter_line(arm.line, Stop::OnArrival);
             self.branch(&arm.condition, false, next);
             self.block(&arm.body);
@@ -78,14 +97,35 @@ impl Generator<'_> {
     }
 
     /// The head's line has one stop a visit: at its first part and then at each step, or else at the condition.
-    fn repeat(&mut self, Loop { first, condition, step, body }: &Loop, line: LineNumber) {
+    fn repeat(
+        &mut self,
+        Loop {
+            first,
+            condition,
+            step,
+            body,
+        }: &Loop,
+        line: LineNumber,
+    ) {
         let outside = self.in_use;
-        first.iter().for_each(|first| self.statement(first, Stop::OnArrival));
+        first
+            .iter()
+            .for_each(|first| self.statement(first, Stop::OnArrival));
         if condition.as_number() != Some(0) {
-            let (at_condition, at_step) =
-                if first.is_some() { (Stop::Never, Stop::Always) } else { (Stop::Always, Stop::Never) };
-            let (head, end) = (self.code.new_label("loop", line), self.code.new_label("end_loop", line));
-            let next = if first.is_some() || step.is_some() { self.code.new_label("next", line) } else { head };
+            let (at_condition, at_step) = if first.is_some() {
+                (Stop::Never, Stop::Always)
+            } else {
+                (Stop::Always, Stop::Never)
+            };
+            let (head, end) = (
+                self.code.new_label("loop", line),
+                self.code.new_label("end_loop", line),
+            );
+            let next = if first.is_some() || step.is_some() {
+                self.code.new_label("next", line)
+            } else {
+                head
+            };
             self.code.place(head);
             self.code.enter_line(line, at_condition);
             self.branch(condition, false, end);
@@ -114,7 +154,9 @@ impl Generator<'_> {
                 let target = self.locate(place);
                 let old = match target {
                     Target::Register(register) => register,
-                    Target::Memory(address) => self.compute(&[], |to| Instruction::Load(to, address)),
+                    Target::Memory(address) => {
+                        self.compute(&[], |to| Instruction::Load(to, address))
+                    }
                 };
                 self.assign(target, |generator| generator.link(Sum::of(old), link));
             }
@@ -164,7 +206,10 @@ impl Generator<'_> {
                 None => self.call_helper(Helper::Clear, &[to, Sum::number(words)]),
             };
         }
-        let (to, from) = (self.words_from(to, words), from.map(|from| self.words_from(from, words)));
+        let (to, from) = (
+            self.words_from(to, words),
+            from.map(|from| self.words_from(from, words)),
+        );
         for (index, &address) in to.iter().enumerate() {
             let word = from.as_ref().map_or(Register::ZERO, |from| {
                 self.code.emit(Instruction::Load(Register::AT, from[index]));
@@ -172,17 +217,26 @@ impl Generator<'_> {
             });
             self.code.emit(Instruction::Store(word, address));
         }
-        to.iter().chain(from.iter().flatten()).for_each(|address| self.free(address.base));
+        to.iter()
+            .chain(from.iter().flatten())
+            .for_each(|address| self.free(address.base));
     }
 
     /// The addresses of `count` words in a row, all from one register.
     fn words_from(&mut self, start: Sum, count: u16) -> Vec<Sum> {
-        let offsets: Option<Vec<_>> = (0..count).map(|index| start.offset.plus(Constant::Number(index))).collect();
+        let offsets: Option<Vec<_>> = (0..count)
+            .map(|index| start.offset.plus(Constant::Number(index)))
+            .collect();
         if let Some(offsets) = offsets {
-            return offsets.into_iter().map(|offset| Sum { offset, ..start }).collect();
+            return offsets
+                .into_iter()
+                .map(|offset| Sum { offset, ..start })
+                .collect();
         }
         let base = self.in_register(start);
-        (0..count).map(|index| Sum::new(base, index.into())).collect()
+        (0..count)
+            .map(|index| Sum::new(base, index.into()))
+            .collect()
     }
 }
 

@@ -18,7 +18,9 @@ pub struct Temporaries {
 }
 
 fn index_of(register: Register) -> Option<usize> {
-    Register::TEMPORARIES.iter().position(|&temporary| temporary == register)
+    Register::TEMPORARIES
+        .iter()
+        .position(|&temporary| temporary == register)
 }
 
 impl Generator<'_> {
@@ -46,11 +48,17 @@ impl Generator<'_> {
 
     /// Gives back the value held last.
     pub(super) fn release(&mut self) -> Sum {
-        let (value, aside) = self.temporaries.held.pop().expect("each release follows a hold");
+        let (value, aside) = self
+            .temporaries
+            .held
+            .pop()
+            .expect("each release follows a hold");
         self.temporaries.settled = self.temporaries.settled.min(self.temporaries.held.len());
         let Some(offset) = aside else { return value };
         self.in_use.words -= 1;
-        let base = self.compute(&[], |to| Instruction::Load(to, Sum::new(Register::BP, offset)));
+        let base = self.compute(&[], |to| {
+            Instruction::Load(to, Sum::new(Register::BP, offset))
+        });
         Sum { base, ..value }
     }
 
@@ -67,7 +75,8 @@ impl Generator<'_> {
         let base = self.temporaries.held[oldest].0.base;
         if index_of(base).is_some() {
             let offset = self.reserve(1);
-            self.code.emit(Instruction::Store(base, Sum::new(Register::BP, offset)));
+            self.code
+                .emit(Instruction::Store(base, Sum::new(Register::BP, offset)));
             self.temporaries.held[oldest].1 = Some(offset);
             self.free(base);
         }

@@ -8,10 +8,23 @@ pub fn tidy(entries: Vec<Entry>, label_count: usize) -> Vec<Entry> {
     let mut tidied: Vec<Entry> = Vec::with_capacity(entries.len());
     for mut entry in entries.into_iter().rev() {
         match &mut entry {
-            Entry::Instruction { instruction, is_stop: false, .. } if does_nothing(*instruction, &tidied) => continue,
-            Entry::Instruction { instruction: Instruction::Branch(test, skip), .. } => {
-                if let Some((Entry::Instruction { instruction: Instruction::Jump(target), is_stop: false, .. }, rest)) =
-                    tidied.split_last()
+            Entry::Instruction {
+                instruction,
+                is_stop: false,
+                ..
+            } if does_nothing(*instruction, &tidied) => continue,
+            Entry::Instruction {
+                instruction: Instruction::Branch(test, skip),
+                ..
+            } => {
+                if let Some((
+                    Entry::Instruction {
+                        instruction: Instruction::Jump(target),
+                        is_stop: false,
+                        ..
+                    },
+                    rest,
+                )) = tidied.split_last()
                     && comes_next(*skip, rest)
                 {
                     (*test, *skip) = (test.opposite(), *target);
@@ -36,13 +49,19 @@ fn does_nothing(instruction: Instruction, following: &[Entry]) -> bool {
 }
 
 fn comes_next(label: Label, following: &[Entry]) -> bool {
-    let mut marks = following.iter().rev().take_while(|entry| entry.instruction().is_none());
+    let mut marks = following
+        .iter()
+        .rev()
+        .take_while(|entry| entry.instruction().is_none());
     marks.any(|entry| matches!(entry, Entry::Label(next) if *next == label))
 }
 
 fn without_unused_labels(mut entries: Vec<Entry>, label_count: usize) -> Vec<Entry> {
     let mut is_used = vec![false; label_count];
-    for Label(label) in entries.iter().filter_map(|entry| entry.instruction()?.target()) {
+    for Label(label) in entries
+        .iter()
+        .filter_map(|entry| entry.instruction()?.target())
+    {
         is_used[label] = true;
     }
     entries.retain(|entry| !matches!(entry, Entry::Label(label) if !is_used[label.0]));

@@ -11,7 +11,11 @@ impl<'a> Parser<'a, '_> {
             self.tokens.advance();
         }
         self.tokens.enter()?;
-        let block = if self.tokens.at("{") { Ok(self.braced()) } else { self.unbraced() };
+        let block = if self.tokens.at("{") {
+            Ok(self.braced())
+        } else {
+            self.unbraced()
+        };
         self.tokens.leave();
         block
     }
@@ -20,34 +24,51 @@ impl<'a> Parser<'a, '_> {
         let open = self.tokens.advance().span;
         self.blocks.push((open, open));
         let statements = self.statements_while(|_| true);
-        Block { statements, end: self.close_block() }
+        Block {
+            statements,
+            end: self.close_block(),
+        }
     }
 
     /// Reports the missing `{`, and takes the block to be the next statement and any indented with it.
     fn unbraced(&mut self) -> Parsed<Block<'a>> {
         let (head, first) = (self.tokens.previous(), self.tokens.peek());
-        let reported = self.missing("`{`", Some("braces are needed, even round a single statement"));
+        let reported = self.missing(
+            "`{`",
+            Some("braces are needed, even round a single statement"),
+        );
         if first.kind != TokenKind::Word || self.at_routine_or_struct() {
             return Err(reported);
         }
         let margin = self.indentation(head.span);
         let is_indented = self.indentation(first.span) > margin;
         let next_indentation = |parser: &Self| parser.indentation(parser.tokens.peek().span);
-        let statements =
-            self.statements_while(|parser| parser.tokens.peek() == first || next_indentation(parser) > margin);
+        let statements = self.statements_while(|parser| {
+            parser.tokens.peek() == first || next_indentation(parser) > margin
+        });
         if is_indented && next_indentation(self) == margin {
             self.tokens.eat("}");
         }
-        Ok(Block { statements, end: self.tokens.previous().span })
+        Ok(Block {
+            statements,
+            end: self.tokens.previous().span,
+        })
     }
 
     fn statements_while(&mut self, goes_on: impl Fn(&Self) -> bool) -> Vec<Statement<'a>> {
         let mut statements = Vec::new();
-        while !self.tokens.at("}") && !self.tokens.at_end() && !self.at_routine_or_struct() && goes_on(self) {
+        while !self.tokens.at("}")
+            && !self.tokens.at_end()
+            && !self.at_routine_or_struct()
+            && goes_on(self)
+        {
             let start = self.tokens.peek();
             if !self.tokens.eat(";") {
                 let kind = self.statement().inspect_err(|_| self.skip_statement(start));
-                statements.push(Statement { kind: kind.unwrap_or(StatementKind::Unreadable), start: start.span });
+                statements.push(Statement {
+                    kind: kind.unwrap_or(StatementKind::Unreadable),
+                    start: start.span,
+                });
             }
         }
         statements

@@ -2,17 +2,25 @@
 
 use super::{Parser, is_name};
 use crate::machines::lion::asm::literals;
-use crate::machines::lion::lang::ast::{Expression, ExpressionKind, Namespace, Operator, Prefix, Suffix};
-use crate::source::{Chain, Diagnostic, ExpressionGrammar, Parsed, Span, Token, TokenKind, parse_expression};
+use crate::machines::lion::lang::ast::{
+    Expression, ExpressionKind, Namespace, Operator, Prefix, Suffix,
+};
+use crate::source::{
+    Chain, Diagnostic, ExpressionGrammar, Parsed, Span, Token, TokenKind, parse_expression,
+};
 
 /// Later passes recurse once for each level of the tree, so this bounds their stack.
 const TALLEST_TREE: u16 = 400;
 
 impl<'a> Expression<'a> {
     pub(super) fn new(kind: ExpressionKind<'a>, span: Span) -> Self {
-        let tallest = |parts: &mut dyn Iterator<Item = &Self>| parts.map(|part| part.height).max().unwrap_or(0);
+        let tallest = |parts: &mut dyn Iterator<Item = &Self>| {
+            parts.map(|part| part.height).max().unwrap_or(0)
+        };
         let below = match &kind {
-            ExpressionKind::List(parts) | ExpressionKind::Call(_, parts) => tallest(&mut parts.iter()),
+            ExpressionKind::List(parts) | ExpressionKind::Call(_, parts) => {
+                tallest(&mut parts.iter())
+            }
             ExpressionKind::Index(array, index) => array.height.max(index.height),
             ExpressionKind::Field(inner, _) | ExpressionKind::Prefix(_, inner) => inner.height,
             ExpressionKind::Cast(inner, type_name) => {
@@ -22,9 +30,10 @@ impl<'a> Expression<'a> {
                 });
                 inner.height.max(tallest(&mut lengths))
             }
-            ExpressionKind::Chain(chain) => {
-                chain.first.height.max(tallest(&mut chain.rest.iter().map(|link| &link.operand)))
-            }
+            ExpressionKind::Chain(chain) => chain
+                .first
+                .height
+                .max(tallest(&mut chain.rest.iter().map(|link| &link.operand))),
             _ => 0,
         };
         let is_untyped = match &kind {
@@ -38,7 +47,13 @@ impl<'a> Expression<'a> {
             }
             _ => false,
         };
-        Self { kind, span, is_parenthesised: false, is_untyped, height: below + 1 }
+        Self {
+            kind,
+            span,
+            is_parenthesised: false,
+            is_untyped,
+            height: below + 1,
+        }
     }
 }
 
@@ -48,7 +63,9 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
 
     fn peek_operator(&self) -> Option<(Operator, u8)> {
         let next = self.tokens.peek();
-        (next.kind == TokenKind::Punctuation).then(|| Operator::spelt(next.text)).flatten()
+        (next.kind == TokenKind::Punctuation)
+            .then(|| Operator::spelt(next.text))
+            .flatten()
     }
 
     fn take_operator(&mut self) -> Token<'a> {
@@ -85,16 +102,22 @@ impl<'a> Parser<'a, '_> {
     fn finish(&mut self, kind: ExpressionKind<'a>, start: Span) -> Parsed<Expression<'a>> {
         let expression = Expression::new(kind, start.to(self.tokens.previous().span));
         if expression.height > TALLEST_TREE {
-            let message = format!("this is nested too deeply: the limit is {TALLEST_TREE} operations");
+            let message =
+                format!("this is nested too deeply: the limit is {TALLEST_TREE} operations");
             let error = Diagnostic::error(self.tokens.previous().span, message);
-            return Err(self.tokens.fail(error.hint("split it into several statements")));
+            return Err(self
+                .tokens
+                .fail(error.hint("split it into several statements")));
         }
         Ok(expression)
     }
 
     fn cast(&mut self, operand: Expression<'a>) -> Parsed<Expression<'a>> {
         let (start, type_name) = (operand.span, self.type_after_as()?);
-        self.finish(ExpressionKind::Cast(Box::new(operand), Box::new(type_name)), start)
+        self.finish(
+            ExpressionKind::Cast(Box::new(operand), Box::new(type_name)),
+            start,
+        )
     }
 
     fn prefixed(&mut self) -> Parsed<Expression<'a>> {
@@ -121,7 +144,10 @@ impl<'a> Parser<'a, '_> {
                 ExpressionKind::Index(Box::new(expression), Box::new(index))
             } else if self.tokens.eat(".") {
                 if self.tokens.peek().kind == TokenKind::Number {
-                    return Err(self.expected("a field's name", "numbers are whole: there are no fractions"));
+                    return Err(self.expected(
+                        "a field's name",
+                        "numbers are whole: there are no fractions",
+                    ));
                 }
                 ExpressionKind::Field(Box::new(expression), self.name("a field's name")?)
             } else {
@@ -165,12 +191,19 @@ impl<'a> Parser<'a, '_> {
             (TokenKind::Number, _) => literals::number(token)
                 .and_then(|number| literals::fit(number, token.span))
                 .map(|word| ExpressionKind::Number(word as u16)),
-            (TokenKind::Quoted, text) if text.starts_with('"') => literals::characters(token).map(ExpressionKind::Text),
-            (TokenKind::Quoted, _) => literals::characters(token).and_then(|characters| match characters[..] {
-                [only] => Ok(ExpressionKind::Character(only)),
-                _ => Err(Diagnostic::error(token.span, "single quotes hold exactly one character")
+            (TokenKind::Quoted, text) if text.starts_with('"') => {
+                literals::characters(token).map(ExpressionKind::Text)
+            }
+            (TokenKind::Quoted, _) => {
+                literals::characters(token).and_then(|characters| match characters[..] {
+                    [only] => Ok(ExpressionKind::Character(only)),
+                    _ => Err(Diagnostic::error(
+                        token.span,
+                        "single quotes hold exactly one character",
+                    )
                     .hint("a string takes double quotes")),
-            }),
+                })
+            }
             (_, "true" | "false") => Ok(ExpressionKind::Bool(token.text == "true")),
             (_, "{") if self.tokens.previous().text == "=" => {
                 let hint = "an array takes `[a, b, c]`; a struct starts as zero, and is set a field at a time";

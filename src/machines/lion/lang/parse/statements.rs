@@ -2,7 +2,9 @@
 
 use super::Parser;
 use super::foreign::{FOR_HINT, operator_hint};
-use crate::machines::lion::lang::ast::{Arm, Assignment, Expression, ExpressionKind, Loop, Operator};
+use crate::machines::lion::lang::ast::{
+    Arm, Assignment, Expression, ExpressionKind, Loop, Operator,
+};
 use crate::machines::lion::lang::ast::{Statement, StatementKind};
 use crate::source::{Parsed, Reported, Token};
 
@@ -20,10 +22,19 @@ impl<'a> Parser<'a, '_> {
     fn terminated_statement(&mut self) -> Parsed<StatementKind<'a>> {
         let start = self.tokens.peek();
         let mut kind = match start.text {
-            "else" => return Err(self.expected("a statement", "an `else` comes straight after the `}` of its `if`")),
+            "else" => {
+                return Err(self.expected(
+                    "a statement",
+                    "an `else` comes straight after the `}` of its `if`",
+                ));
+            }
             "break" | "continue" => {
                 self.tokens.advance();
-                if start.text == "break" { StatementKind::Break } else { StatementKind::Continue }
+                if start.text == "break" {
+                    StatementKind::Break
+                } else {
+                    StatementKind::Continue
+                }
             }
             "return" => {
                 self.tokens.advance();
@@ -55,7 +66,10 @@ impl<'a> Parser<'a, '_> {
         let kind = match start.text {
             "let" | "var" | "const" => {
                 if start.text == "const" {
-                    self.expected("a statement", "a `const` belongs outside every function; use `let` here");
+                    self.expected(
+                        "a statement",
+                        "a `const` belongs outside every function; use `let` here",
+                    );
                 }
                 let (name, binding) = self.declaration()?;
                 StatementKind::Let(name, Box::new(binding))
@@ -69,7 +83,10 @@ impl<'a> Parser<'a, '_> {
             }
             _ => self.assignment_or_call()?,
         };
-        Ok(Statement { kind, start: start.span })
+        Ok(Statement {
+            kind,
+            start: start.span,
+        })
     }
 
     fn assignment_or_call(&mut self) -> Parsed<StatementKind<'a>> {
@@ -86,18 +103,32 @@ impl<'a> Parser<'a, '_> {
             },
         };
         self.tokens.advance();
-        Ok(StatementKind::Assign(Box::new(Assignment { target, operator, value: self.expression()? })))
+        Ok(StatementKind::Assign(Box::new(Assignment {
+            target,
+            operator,
+            value: self.expression()?,
+        })))
     }
 
     fn ladder(&mut self) -> Parsed<StatementKind<'a>> {
         let mut arms = Vec::new();
         loop {
             let start = self.tokens.advance().span;
-            arms.push(Arm { start, condition: self.condition(), body: self.block()? });
+            arms.push(Arm {
+                start,
+                condition: self.condition(),
+                body: self.block()?,
+            });
             if !self.tokens.eat("else") {
-                return Ok(StatementKind::If { arms, otherwise: None });
+                return Ok(StatementKind::If {
+                    arms,
+                    otherwise: None,
+                });
             } else if !self.tokens.at("if") {
-                return Ok(StatementKind::If { arms, otherwise: Some(self.block()?) });
+                return Ok(StatementKind::If {
+                    arms,
+                    otherwise: Some(self.block()?),
+                });
             }
         }
     }
@@ -117,31 +148,50 @@ impl<'a> Parser<'a, '_> {
     fn while_loop(&mut self) -> Parsed<StatementKind<'a>> {
         self.tokens.advance();
         let condition = Some(self.condition());
-        Ok(StatementKind::Loop(Box::new(Loop { first: None, condition, step: None, body: self.block()? })))
+        Ok(StatementKind::Loop(Box::new(Loop {
+            first: None,
+            condition,
+            step: None,
+            body: self.block()?,
+        })))
     }
 
     fn for_loop(&mut self) -> Parsed<StatementKind<'a>> {
         self.tokens.advance();
         let is_parenthesised = self.tokens.eat("(");
-        let first = (!self.tokens.at(";")).then(|| self.simple_statement()).transpose()?;
-        let is_damaged =
-            matches!(&first, Some(Statement { kind: StatementKind::Let(_, binding), .. }) if binding.is_damaged());
-        let rest = if is_damaged { Err(Reported) } else { self.rest_of_for(is_parenthesised) };
+        let first = (!self.tokens.at(";"))
+            .then(|| self.simple_statement())
+            .transpose()?;
+        let is_damaged = matches!(&first, Some(Statement { kind: StatementKind::Let(_, binding), .. }) if binding.is_damaged());
+        let rest = if is_damaged {
+            Err(Reported)
+        } else {
+            self.rest_of_for(is_parenthesised)
+        };
         let (condition, step) = rest.unwrap_or_else(|reported| {
             self.skip_to_block();
             (Some(Err(reported)), None)
         });
-        Ok(StatementKind::Loop(Box::new(Loop { first, condition, step, body: self.block()? })))
+        Ok(StatementKind::Loop(Box::new(Loop {
+            first,
+            condition,
+            step,
+            body: self.block()?,
+        })))
     }
 
     fn rest_of_for(&mut self, is_parenthesised: bool) -> Parsed<ConditionAndStep<'a>> {
         self.expect_in_for(";")?;
-        let condition = (!self.tokens.at(";")).then(|| self.expression()).transpose()?;
+        let condition = (!self.tokens.at(";"))
+            .then(|| self.expression())
+            .transpose()?;
         self.expect_in_for(";")?;
         if matches!(self.tokens.peek().text, "let" | "var") {
             return Err(self.expected("an assignment or a call", FOR_HINT));
         }
-        let step = (!self.tokens.at(")") && !self.tokens.at("{")).then(|| self.simple_statement()).transpose()?;
+        let step = (!self.tokens.at(")") && !self.tokens.at("{"))
+            .then(|| self.simple_statement())
+            .transpose()?;
         if is_parenthesised {
             self.expect_in_for(")")?;
         }
@@ -149,7 +199,11 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn expect_in_for(&mut self, text: &str) -> Parsed<()> {
-        if self.tokens.eat(text) { Ok(()) } else { Err(self.missing(&format!("`{text}`"), Some(FOR_HINT))) }
+        if self.tokens.eat(text) {
+            Ok(())
+        } else {
+            Err(self.missing(&format!("`{text}`"), Some(FOR_HINT)))
+        }
     }
 }
 
@@ -157,7 +211,15 @@ type ConditionAndStep<'a> = (Option<Parsed<Expression<'a>>>, Option<Statement<'a
 
 /// `++` or `--`.
 fn count<'a>(target: Expression<'a>, sign: Token) -> StatementKind<'a> {
-    let operator = if sign.text == "++" { Operator::Add } else { Operator::Subtract };
+    let operator = if sign.text == "++" {
+        Operator::Add
+    } else {
+        Operator::Subtract
+    };
     let value = Expression::new(ExpressionKind::Number(1), sign.span);
-    StatementKind::Assign(Box::new(Assignment { target, operator: Some((operator, sign.span)), value }))
+    StatementKind::Assign(Box::new(Assignment {
+        target,
+        operator: Some((operator, sign.span)),
+        value,
+    }))
 }

@@ -14,7 +14,11 @@ pub fn is_builtin(word: &str) -> bool {
 
 impl TypeName<'_> {
     pub(super) fn points_to_struct(&self) -> bool {
-        !is_builtin(self.base.text) && self.suffixes.iter().any(|suffix| matches!(suffix, Suffix::Pointer))
+        !is_builtin(self.base.text)
+            && self
+                .suffixes
+                .iter()
+                .any(|suffix| matches!(suffix, Suffix::Pointer))
     }
 }
 
@@ -29,7 +33,10 @@ impl<'a> Parser<'a, '_> {
 
     fn type_with(&mut self, star_is_suffix: fn(&Self) -> bool) -> Parsed<TypeName<'a>> {
         if matches!(self.tokens.peek().text, "*" | "&" | "[") {
-            return Err(self.expected("a type", "a pointer is written as in `int*`, and an array as in `int[8]`"));
+            return Err(self.expected(
+                "a type",
+                "a pointer is written as in `int*`, and an array as in `int[8]`",
+            ));
         }
         let base = self.name("a type")?;
         if !is_builtin(base.text) {
@@ -42,15 +49,23 @@ impl<'a> Parser<'a, '_> {
                 suffixes.push(Suffix::Pointer);
             } else if self.tokens.eat("[") {
                 if self.tokens.at("]") {
-                    return Err(self.expected("the array's length", "give it as in `int[8]`, or use a pointer: `int*`"));
+                    return Err(self.expected(
+                        "the array's length",
+                        "give it as in `int[8]`, or use a pointer: `int*`",
+                    ));
                 }
                 suffixes.push(Suffix::Array(self.expression()?));
                 self.tokens.expect("]")?;
             } else {
-                return Ok(TypeName { base, suffixes, span: base.span.to(self.tokens.previous().span) });
+                return Ok(TypeName {
+                    base,
+                    suffixes,
+                    span: base.span.to(self.tokens.previous().span),
+                });
             }
             if suffixes.len() > MOST_SUFFIXES {
-                let message = format!("this type is nested too deeply: the limit is {MOST_SUFFIXES} levels");
+                let message =
+                    format!("this type is nested too deeply: the limit is {MOST_SUFFIXES} levels");
                 return Err(self.tokens.fail(Diagnostic::error(base.span, message)));
             }
         }
@@ -58,7 +73,9 @@ impl<'a> Parser<'a, '_> {
 
     /// Tells `x as int * 2` from `x as int*`. Where both would parse, as in `x as int* - 1`, the spaces decide.
     fn star_multiplies(&self) -> bool {
-        let stars = (0..=MOST_SUFFIXES).take_while(|&distance| self.tokens.peek_ahead(distance).text == "*").count();
+        let stars = (0..=MOST_SUFFIXES)
+            .take_while(|&distance| self.tokens.peek_ahead(distance).text == "*")
+            .count();
         let next = self.tokens.peek_ahead(stars);
         match next.text {
             "(" | "!" | "~" => true,
@@ -67,7 +84,10 @@ impl<'a> Parser<'a, '_> {
                 !touches_type || self.tokens.peek_ahead(stars - 1).span.end == next.span.start
             }
             "as" => false,
-            _ => matches!(next.kind, TokenKind::Word | TokenKind::Number | TokenKind::Quoted),
+            _ => matches!(
+                next.kind,
+                TokenKind::Word | TokenKind::Number | TokenKind::Quoted
+            ),
         }
     }
 }

@@ -47,7 +47,9 @@ impl Helper {
 
     /// The first is its name.
     pub fn labels(self) -> impl Iterator<Item = &'static str> {
-        self.assembly().lines().filter_map(|line| line.strip_prefix('.')?.strip_suffix(':'))
+        self.assembly()
+            .lines()
+            .filter_map(|line| line.strip_prefix('.')?.strip_suffix(':'))
     }
 
     pub fn name(self) -> &'static str {
@@ -55,6 +57,10 @@ impl Helper {
     }
 
     pub fn words(self) -> u32 {
-        self.assembly().lines().filter(|line| line.starts_with(' ')).count() as u32 * WIDTH
+        self.assembly()
+            .lines()
+            .filter(|line| line.starts_with(' '))
+            .count() as u32
+            * WIDTH
     }
 }

@@ -13,7 +13,12 @@ pub fn render(program: &Program, layout: &Layout) -> String {
         if let Type::Struct { name, size, fields } = described {
             lines.push(format!("\nstruct {name}: {}", words(*size)));
             let row = |field: &crate::machine::Field| {
-                format!("  +{:<9} {}: {}", field.offset, field.name, program.types.name(field.type_id))
+                format!(
+                    "  +{:<9} {}: {}",
+                    field.offset,
+                    field.name,
+                    program.types.name(field.type_id)
+                )
             };
             lines.extend(fields.iter().map(row));
         }
@@ -21,26 +26,52 @@ pub fn render(program: &Program, layout: &Layout) -> String {
     for (routine, _) in &layout.routines {
         lines.extend(frame(program, routine));
     }
-    let kept: HashSet<_> = layout.routines.iter().map(|(routine, _)| routine.function).collect();
-    let dropped = program.functions.iter().enumerate().filter(|(id, _)| !kept.contains(id));
-    lines.extend(dropped.map(|(_, function)| format!("\nfn {}: never called, so left out", function.name)));
+    let kept: HashSet<_> = layout
+        .routines
+        .iter()
+        .map(|(routine, _)| routine.function)
+        .collect();
+    let dropped = program
+        .functions
+        .iter()
+        .enumerate()
+        .filter(|(id, _)| !kept.contains(id));
+    lines.extend(
+        dropped.map(|(_, function)| format!("\nfn {}: never called, so left out", function.name)),
+    );
     lines.join("\n") + "\n"
 }
 
 fn cartridge(program: &Program, layout: &Layout) -> Vec<String> {
-    let row =
-        |at: &Range<Address>, what: String| format!("  {:#06X}  {:>11}  {what}", at.start, words(at.end - at.start));
+    let row = |at: &Range<Address>, what: String| {
+        format!(
+            "  {:#06X}  {:>11}  {what}",
+            at.start,
+            words(at.end - at.start)
+        )
+    };
     let mut lines = vec!["cartridge".to_owned()];
+    lines.extend(layout.routines.iter().map(|(routine, at)| {
+        row(
+            at,
+            format!("fn {}", program.functions[routine.function].name),
+        )
+    }));
     lines.extend(
-        layout.routines.iter().map(|(routine, at)| row(at, format!("fn {}", program.functions[routine.function].name))),
+        layout
+            .helpers
+            .iter()
+            .map(|(helper, at)| row(at, format!("helper {}", helper.name()))),
     );
-    lines.extend(layout.helpers.iter().map(|(helper, at)| row(at, format!("helper {}", helper.name()))));
     for (&id, at) in &layout.data {
         let name = match &program.data[id].contents {
             Contents::Global { name, .. } => (*name).to_owned(),
             Contents::Text(text) => format!("{:?}", String::from_utf16_lossy(text)),
         };
-        lines.push(row(at, format!("{name}: {}", program.types.name(program.data[id].type_id))));
+        lines.push(row(
+            at,
+            format!("{name}: {}", program.types.name(program.data[id].type_id)),
+        ));
     }
     lines
 }
@@ -65,7 +96,11 @@ fn frame(program: &Program, routine: &Routine) -> Vec<String> {
         };
         let place = slot.map_or("nowhere".to_owned(), |slot| slot.to_string());
         let variable = format!("{}: {}", local.name, program.types.name(local.type_id));
-        lines.push(format!("  {place:<10} {variable:<24} {why}").trim_end().to_owned());
+        lines.push(
+            format!("  {place:<10} {variable:<24} {why}")
+                .trim_end()
+                .to_owned(),
+        );
     }
     lines
 }

@@ -10,7 +10,10 @@ fn assert_errors(text: &str, expected: &[(u32, &str)]) {
     let agrees = |((line, message), (wanted_line, part)): (&(u32, String), &(u32, &str))| {
         line == wanted_line && message.contains(part)
     };
-    assert!(found.len() == expected.len() && found.iter().zip(expected).all(agrees), "{text}\n{found:#?}");
+    assert!(
+        found.len() == expected.len() && found.iter().zip(expected).all(agrees),
+        "{text}\n{found:#?}"
+    );
 }
 
 const SETTING: &str = "struct Ball { x: int, y: int } const MAX: int = 3; const TABLE: int[2] = [1, 2]; fn nothing() {} \
@@ -19,7 +22,10 @@ const SETTING: &str = "struct Ball { x: int, y: int } const MAX: int = 3; const 
 #[track_caller]
 fn assert_statements(cases: &[(&str, &str)]) {
     for (statement, part) in cases {
-        assert_errors(&format!("{SETTING}\n{statement}\nputi(n);\n}}"), &[(2, part)]);
+        assert_errors(
+            &format!("{SETTING}\n{statement}\nputi(n);\n}}"),
+            &[(2, part)],
+        );
     }
 }
 
@@ -42,7 +48,10 @@ fn types_must_agree() {
         ("p = &a;", "leave out the `&`"),
         ("p = &c;", "expected `int*`, found `char*`"),
         ("n = -b;", "`!` gives the opposite"),
-        ("if (n / 2) {}", "a condition must be `bool`, but this is `int`"),
+        (
+            "if (n / 2) {}",
+            "a condition must be `bool`, but this is `int`",
+        ),
         ("while 1 {}", "a condition must be `bool`"),
         ("b = !n;", "a condition must be `bool`"),
         ("b = b && p;", "a condition must be `bool`"),
@@ -72,15 +81,24 @@ fn places_names_and_calls_are_checked() {
         ("n == 1;", "to assign, write `=`"),
         ("bal.x = 1; bal.y = 2;", "did you mean `ball`?"),
         ("{ let inner: int; } inner = 1;", "`inner` is not declared"),
-        ("for (let i: int; i < 1; i++) {} puti(i);", "`i` is not declared"),
+        (
+            "for (let i: int; i < 1; i++) {} puti(i);",
+            "`i` is not declared",
+        ),
         ("let n: int;", "defined twice"),
         ("let x: Bal; x.y = 1;", "did you mean `Ball`?"),
         ("let x = \"hi\"; puts(x);", "write `x: char*`"),
         ("let x: int[n];", "must be a constant"),
         ("let x: int[0];", "from 1 to 32768"),
-        ("let x: int[2] = [1, 2, 3];", "this list has 3 values, but the array holds 2"),
+        (
+            "let x: int[2] = [1, 2, 3];",
+            "this list has 3 values, but the array holds 2",
+        ),
         ("let x: char[2] = \"ab\";", "ends with a zero"),
-        ("let x: int = [1];", "a list can only be the first value of an array"),
+        (
+            "let x: int = [1];",
+            "a list can only be the first value of an array",
+        ),
         ("print(n);", "print with `puts"),
         ("puti(1, 2);", "`puti` takes 1 argument, but is given 2"),
         ("n = nothing();", "`nothing` returns no value"),
@@ -108,11 +126,17 @@ fn a_slip_of_syntax_is_one_error() {
         ("Ball* q = &ball; q.x++;", "write `let q: Ball*`"),
         ("let int x = 1; x++;", "write `x: int`"),
         ("let mut x: int; x++;", "there is no `mut`"),
-        ("let x: int[2] = {1, 2}; x[0]++;", "an array takes `[a, b, c]`"),
+        (
+            "let x: int[2] = {1, 2}; x[0]++;",
+            "an array takes `[a, b, c]`",
+        ),
         ("let x: int = b ? 1 : 2;", "`?` has no meaning"),
         ("let if: int;", "`if` is a keyword"),
         ("for i in 0..3 { puti(i); }", "a loop is written as in"),
-        ("for (int i = 0; i < 3; i++) { puti(i); }", "write `let i: int`"),
+        (
+            "for (int i = 0; i < 3; i++) { puti(i); }",
+            "write `let i: int`",
+        ),
         ("p->x = 1;", "`.` reaches a field through a pointer"),
         ("n = 70000;", "does not fit in 16 bits"),
         ("n = 1.5;", "there are no fractions"),
@@ -127,27 +151,57 @@ fn a_slip_of_syntax_is_one_error() {
 #[test]
 fn items_are_checked_even_if_unused() {
     for (item, part) in [
-        ("fn f() -> int { if true == false { return 1; } }", "can reach its end"),
-        ("fn f(b: bool) -> int { while true { if b { break; } } }", "can reach its end"),
-        ("fn f() -> int { return; }", "must return a value of type `int`"),
-        ("fn f() -> int { return true; }", "expected `int`, found `bool`"),
+        (
+            "fn f() -> int { if true == false { return 1; } }",
+            "can reach its end",
+        ),
+        (
+            "fn f(b: bool) -> int { while true { if b { break; } } }",
+            "can reach its end",
+        ),
+        (
+            "fn f() -> int { return; }",
+            "must return a value of type `int`",
+        ),
+        (
+            "fn f() -> int { return true; }",
+            "expected `int`, found `bool`",
+        ),
         ("fn f() -> int { retrun 1; }", "did you mean `return`?"),
         ("fn f(): int { return 1; }", "follows `->`"),
         ("fn f(int a) { puti(a); }", "write `a: int`"),
         ("fn f(a: int, a: int) {}", "defined twice"),
         ("fn f(a: int[3]) {}", "use a pointer: `int*`"),
-        ("struct S { x: int } fn f() -> S {}", "a function cannot return a struct"),
-        ("int f() { return 1; } fn g() { puti(f()); }", "`fn f(…) -> int`"),
-        ("struct S { x: int; y: int; } fn f(s: S*) { s.y++; }", "commas separate the fields"),
+        (
+            "struct S { x: int } fn f() -> S {}",
+            "a function cannot return a struct",
+        ),
+        (
+            "int f() { return 1; } fn g() { puti(f()); }",
+            "`fn f(…) -> int`",
+        ),
+        (
+            "struct S { x: int; y: int; } fn f(s: S*) { s.y++; }",
+            "commas separate the fields",
+        ),
         ("struct S { inner: S[2] }", "contains itself"),
-        ("struct S { x: int, x: int }", "the field `x` is defined twice"),
+        (
+            "struct S { x: int, x: int }",
+            "the field `x` is defined twice",
+        ),
         ("struct S {}", "at least one field"),
         ("struct int { x: int }", "a built-in type"),
         ("const A: int = B; const B: int = A;", "in terms of itself"),
         ("const A: int = 1 / 0;", "divides by zero"),
         ("const A: int;", "has no value"),
-        ("const A: int = f(); fn f() -> int { return 1; }", "must be a constant"),
-        ("let a: int; let b: int = a;", "assign it at the start of `main`"),
+        (
+            "const A: int = f(); fn f() -> int { return 1; }",
+            "must be a constant",
+        ),
+        (
+            "let a: int; let b: int = a;",
+            "assign it at the start of `main`",
+        ),
         ("let f: int; fn f() {}", "defined twice"),
         ("puti(1);", "statements belong inside a function"),
     ] {
@@ -165,17 +219,33 @@ fn main_is_required() {
 
 #[test]
 fn indentation_shows_which_brace_is_missing() {
-    let text =
-        "fn main() {\n  while true {\n    if true {\n      puti(1);\n      puti(2);\n    }\n  }\n}\nfn other() {}";
-    assert_errors(&text.replace("    }\n", ""), &[(3, "this `{` is never closed")]);
-    assert_errors(&text.replace("if true {", "if true"), &[(3, "expected `{`")]);
-    assert_errors("fn main() {\n  if (true)\n    puti(1);\n  else\n    puti(2);\n}", &[(2, "braces"), (4, "braces")]);
+    let text = "fn main() {\n  while true {\n    if true {\n      puti(1);\n      puti(2);\n    }\n  }\n}\nfn other() {}";
+    assert_errors(
+        &text.replace("    }\n", ""),
+        &[(3, "this `{` is never closed")],
+    );
+    assert_errors(
+        &text.replace("if true {", "if true"),
+        &[(3, "expected `{`")],
+    );
+    assert_errors(
+        "fn main() {\n  if (true)\n    puti(1);\n  else\n    puti(2);\n}",
+        &[(2, "braces"), (4, "braces")],
+    );
 }
 
 #[test]
 fn mistakes_of_every_kind_are_reported_together() {
     let text = "fn twice(n: int) -> int {\n  n *= 2\n}\nfn main() {\n  let speed: int = 1;\n  puti(twice(sped));\n  if speed {}\n}";
-    assert_errors(text, &[(1, "can reach its end"), (2, "expected `;`"), (6, "`speed`"), (7, "`bool`")]);
+    assert_errors(
+        text,
+        &[
+            (1, "can reach its end"),
+            (2, "expected `;`"),
+            (6, "`speed`"),
+            (7, "`bool`"),
+        ],
+    );
 }
 
 #[test]
@@ -183,11 +253,29 @@ fn likely_bugs_get_a_warning_and_still_build() {
     let warnings = |statement: &str| {
         let mut report = Report::default();
         assert!((LANGUAGE.build)(&format!("{SETTING} {statement} }}"), &mut report).is_some());
-        assert!(report.diagnostics().iter().all(|diagnostic| diagnostic.severity == Severity::Warning));
-        report.diagnostics().iter().map(|warning| warning.message.clone()).collect::<String>()
+        assert!(
+            report
+                .diagnostics()
+                .iter()
+                .all(|diagnostic| diagnostic.severity == Severity::Warning)
+        );
+        report
+            .diagnostics()
+            .iter()
+            .map(|warning| warning.message.clone())
+            .collect::<String>()
     };
-    assert_eq!(warnings("n = 40000;"), "40000 is too large for an `int`, and wraps to -25536");
+    assert_eq!(
+        warnings("n = 40000;"),
+        "40000 is too large for an `int`, and wraps to -25536"
+    );
     assert_eq!(warnings("a[3] = 1;"), "the index 3 is outside the array");
-    assert_eq!(warnings("n %= 0;"), "this divides by zero, which stops the program if it runs");
-    assert_eq!(warnings("n = -32768 + 0xFFFF; u = 40000; n = 40000 as int; p = &a[3];"), "");
+    assert_eq!(
+        warnings("n %= 0;"),
+        "this divides by zero, which stops the program if it runs"
+    );
+    assert_eq!(
+        warnings("n = -32768 + 0xFFFF; u = 40000; n = 40000 as int; p = &a[3];"),
+        ""
+    );
 }

@@ -23,13 +23,28 @@ fn the_examples_print_what_they_should() {
 
 #[test]
 fn the_ball_bounces_with_a_tone() {
-    let mut runner = Runner::new(&build(text_of("bounce")), &Setup::default(), Console::with_input(b""));
+    let mut runner = Runner::new(
+        &build(text_of("bounce")),
+        &Setup::default(),
+        Console::with_input(b""),
+    );
     let mut at_frame = |frames| {
         while runner.machine.counters().frames < frames {
-            runner.run(Limit { steps: u64::MAX, frames });
+            runner.run(Limit {
+                steps: u64::MAX,
+                frames,
+            });
         }
-        let is_lit = |pixel: &u32| runner.machine.peek(Space::Data, u32::from(devices::SCREEN) + pixel) != Some(0);
-        let lit: Vec<_> = (0..64 * 32).filter(is_lit).map(|pixel| (pixel % 64, pixel / 64)).collect();
+        let is_lit = |pixel: &u32| {
+            runner
+                .machine
+                .peek(Space::Data, u32::from(devices::SCREEN) + pixel)
+                != Some(0)
+        };
+        let lit: Vec<_> = (0..64 * 32)
+            .filter(is_lit)
+            .map(|pixel| (pixel % 64, pixel / 64))
+            .collect();
         (lit, runner.machine.sounded_last_frame())
     };
     assert_eq!(at_frame(1), (vec![(10, 20)], false));

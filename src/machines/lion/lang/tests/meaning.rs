@@ -17,8 +17,7 @@ fn items_come_in_any_order() {
 
 #[test]
 fn the_other_spellings_work() {
-    let text =
-        "/* a */ func main() -> i16 { var p: u16*=0x8000; &(p + 1) = 9; puti(VRAM[1] + (&(p + 1)) as int); return 0; }";
+    let text = "/* a */ func main() -> i16 { var p: u16*=0x8000; &(p + 1) = 9; puti(VRAM[1] + (&(p + 1)) as int); return 0; }";
     assert_eq!(output(text), "18");
 }
 
@@ -31,16 +30,25 @@ fn a_variable_starts_as_zero_each_time_round() {
 
 #[test]
 fn blocks_shadow() {
-    assert_eq!(shows("let x: int = 1; { let x: int = x + 10; show(x); } show(x);"), "11 1");
-    assert_eq!(output("fn f(n: int) { let n: int = n * 2; puti(n); } fn main() { f(4); }"), "8");
+    assert_eq!(
+        shows("let x: int = 1; { let x: int = x + 10; show(x); } show(x);"),
+        "11 1"
+    );
+    assert_eq!(
+        output("fn f(n: int) { let n: int = n * 2; puti(n); } fn main() { f(4); }"),
+        "8"
+    );
 }
 
 #[test]
 fn built_in_names_can_be_redefined() {
-    let text = "const VRAM: int = 4; fn putc(n: int) { puti(n); } fn main() { putc(VRAM); puts(\"ok\"); }";
+    let text =
+        "const VRAM: int = 4; fn putc(n: int) { puti(n); } fn main() { putc(VRAM); puts(\"ok\"); }";
     assert_eq!(output(text), "4ok");
     assert_eq!(
-        output("fn _multiply() {} let text: int = 3; fn main() { _multiply(); puts(\"a\"); puti(text * text); }"),
+        output(
+            "fn _multiply() {} let text: int = 3; fn main() { _multiply(); puts(\"a\"); puti(text * text); }"
+        ),
         "a9"
     );
 }
@@ -58,12 +66,20 @@ fn strings_and_characters_have_escapes() {
 
 #[test]
 fn a_literal_takes_the_type_of_its_context() {
-    assert_eq!(shows("let u: uint = 40000 / 2; show(u as int); show((65534 / 2 / u) as int);"), "20000 1");
     assert_eq!(
-        shows("let u: uint = 1; show((65535 > u) as int); show(-8 / 2); show(((1 << 15 >> 15) + u) as int);"),
+        shows("let u: uint = 40000 / 2; show(u as int); show((65534 / 2 / u) as int);"),
+        "20000 1"
+    );
+    assert_eq!(
+        shows(
+            "let u: uint = 1; show((65535 > u) as int); show(-8 / 2); show(((1 << 15 >> 15) + u) as int);"
+        ),
         "1 -4 2"
     );
-    assert_eq!(shows("let p: int* = 0; show((p == 0) as int); p = 0x7FFF; show((p < VRAM) as int);"), "1 1");
+    assert_eq!(
+        shows("let p: int* = 0; show((p == 0) as int); p = 0x7FFF; show((p < VRAM) as int);"),
+        "1 1"
+    );
 }
 
 #[test]
@@ -121,36 +137,75 @@ fn recursion_keeps_each_calls_variables() {
 
 #[test]
 fn an_endless_loop_needs_no_return_after_it() {
-    assert_eq!(output("fn f() -> int { for (;;) { while true { break; } return 4; } } fn main() { puti(f()); }"), "4");
+    assert_eq!(
+        output(
+            "fn f() -> int { for (;;) { while true { break; } return 4; } } fn main() { puti(f()); }"
+        ),
+        "4"
+    );
 }
 
 #[test]
 fn dividing_by_zero_faults_even_if_the_result_is_not_needed() {
-    for expression in ["1 / 0", "1 % z", "-1 / z * 0", "(1 / z as uint) as int", "0 / z"] {
-        let outcome =
-            testing::run(&build(&format!("let z: int; fn main() {{ puti(1); let n: int = {expression}; }}")), "");
-        assert_eq!((outcome.stop, &*outcome.output), (Stop::Fault(Fault::Program("division by zero".to_owned())), "1"));
+    for expression in [
+        "1 / 0",
+        "1 % z",
+        "-1 / z * 0",
+        "(1 / z as uint) as int",
+        "0 / z",
+    ] {
+        let outcome = testing::run(
+            &build(&format!(
+                "let z: int; fn main() {{ puti(1); let n: int = {expression}; }}"
+            )),
+            "",
+        );
+        assert_eq!(
+            (outcome.stop, &*outcome.output),
+            (
+                Stop::Fault(Fault::Program("division by zero".to_owned())),
+                "1"
+            )
+        );
     }
 }
 
 /// A constant operand has code of its own, and two constants are folded.
 #[test]
 fn each_form_of_an_operator_agrees_at_the_edges() {
-    const EDGES: [u16; 14] = [0, 1, 2, 3, 7, 15, 16, 255, 0x4000, 0x7FFF, 0x8000, 0x8001, 0xC000, 0xFFFF];
-    for (type_name, operator) in
-        ["int", "uint"].into_iter().flat_map(|name| ["*", "/", "%", ">>", "<<", "<", "<=", "!="].map(|it| (name, it)))
+    const EDGES: [u16; 14] = [
+        0, 1, 2, 3, 7, 15, 16, 255, 0x4000, 0x7FFF, 0x8000, 0x8001, 0xC000, 0xFFFF,
+    ];
+    for (type_name, operator) in ["int", "uint"]
+        .into_iter()
+        .flat_map(|name| ["*", "/", "%", ">>", "<<", "<", "<=", "!="].map(|it| (name, it)))
     {
-        let shape = if type_name == "int" { super::random::Shape::Int } else { super::random::Shape::Uint };
-        let (mut body, mut expected) = (format!("let a: {type_name}; let b: {type_name};"), Vec::new());
-        for (a, b) in
-            EDGES.into_iter().flat_map(|a| EDGES.map(|b| (a, b))).filter(|&(_, b)| b != 0 || !"/%".contains(operator))
+        let shape = if type_name == "int" {
+            super::random::Shape::Int
+        } else {
+            super::random::Shape::Uint
+        };
+        let (mut body, mut expected) = (
+            format!("let a: {type_name}; let b: {type_name};"),
+            Vec::new(),
+        );
+        for (a, b) in EDGES
+            .into_iter()
+            .flat_map(|a| EDGES.map(|b| (a, b)))
+            .filter(|&(_, b)| b != 0 || !"/%".contains(operator))
         {
             body += &format!("a = {a:#x}; b = {b:#x};");
-            for (left, right) in
-                [("a", "b"), ("a", &format!("{b:#x}")), (&format!("({a} as {type_name})"), &format!("{b:#x}"))]
-            {
+            for (left, right) in [
+                ("a", "b"),
+                ("a", &format!("{b:#x}")),
+                (&format!("({a} as {type_name})"), &format!("{b:#x}")),
+            ] {
                 body += &format!("show(({left} {operator} {right}) as int);");
-                expected.push(super::random::operate(operator, shape, a, b).cast_signed().to_string());
+                expected.push(
+                    super::random::operate(operator, shape, a, b)
+                        .cast_signed()
+                        .to_string(),
+                );
             }
         }
         assert_eq!(shows(&body), expected.join(" "), "{type_name} {operator}");

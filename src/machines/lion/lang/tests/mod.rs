@@ -24,11 +24,19 @@ fn output(text: &str) -> String {
 /// What `body` prints as the body of `main`, where `show` prints a number and a space.
 #[track_caller]
 fn shows(body: &str) -> String {
-    output(&format!("fn show(n: int) {{ puti(n); putc(' '); }}\nfn main() {{ {body} }}")).trim_end().to_owned()
+    output(&format!(
+        "fn show(n: int) {{ puti(n); putc(' '); }}\nfn main() {{ {body} }}"
+    ))
+    .trim_end()
+    .to_owned()
 }
 
 fn assembly(text: &str) -> String {
-    build(text).debug.assembly.expect("a compiled program has its assembly").text
+    build(text)
+        .debug
+        .assembly
+        .expect("a compiled program has its assembly")
+        .text
 }
 
 fn errors(text: &str) -> Vec<(u32, String)> {

@@ -9,7 +9,8 @@ type Cells = HashSet<(i32, i32)>;
 /// The cells of the well whose colour is `wanted`.
 fn cells(game: &Game, wanted: impl Fn(Bits) -> bool) -> Cells {
     let all = (0..16).flat_map(|y| (0..10).map(move |x| (x, y)));
-    all.filter(|&(x, y)| wanted(game.pixel(22 + 2 * x, 2 * y))).collect()
+    all.filter(|&(x, y)| wanted(game.pixel(22 + 2 * x, 2 * y)))
+        .collect()
 }
 
 fn ghost(game: &Game) -> Cells {
@@ -34,7 +35,13 @@ fn place_well(game: &mut Game) {
     let best = moves.max_by_key(|&choice| {
         steer(game, choice);
         let filled = cells(game, |colour| colour != 0);
-        let worth = |&(x, y): &(i32, i32)| if y == 15 || filled.contains(&(x, y + 1)) { y } else { y - 8 };
+        let worth = |&(x, y): &(i32, i32)| {
+            if y == 15 || filled.contains(&(x, y + 1)) {
+                y
+            } else {
+                y - 8
+            }
+        };
         ghost(game).iter().map(worth).sum::<i32>()
     });
     steer(game, best.unwrap());
@@ -45,10 +52,19 @@ fn place_well(game: &mut Game) {
 #[test]
 fn a_piece_falls_moves_and_pauses() {
     let mut game = started();
-    let top = |game: &Game| cells(game, |colour| colour != 0).into_iter().map(|(_, y)| y).min().unwrap();
+    let top = |game: &Game| {
+        cells(game, |colour| colour != 0)
+            .into_iter()
+            .map(|(_, y)| y)
+            .min()
+            .unwrap()
+    };
     let first = top(&game);
     (0..45).for_each(|_| game.play(&[7]));
-    assert_eq!((top(&game), ghost(&game).iter().map(|&(x, _)| x).min()), (first + 1, Some(0)));
+    assert_eq!(
+        (top(&game), ghost(&game).iter().map(|&(x, _)| x).min()),
+        (first + 1, Some(0))
+    );
     (0..16).for_each(|_| game.play(&[4]));
     assert_eq!(top(&game), first + 6);
     game.assert_pauses();
@@ -71,5 +87,11 @@ fn a_pile_that_reaches_the_top_ends_the_game() {
     game.wait_until(100, |game| game.global("best", 0) > 0);
     game.tap(START);
     game.wait(1);
-    assert_eq!((game.global("score", 0), cells(&game, |colour| colour != 0).len()), (0, 8));
+    assert_eq!(
+        (
+            game.global("score", 0),
+            cells(&game, |colour| colour != 0).len()
+        ),
+        (0, 8)
+    );
 }

@@ -28,7 +28,11 @@ struct Game {
 impl Game {
     fn new(name: &str, script: &str) -> Self {
         let program = example(name);
-        Self { runner: start(&program, &setup(None, script)), program, sounding_frames: 0 }
+        Self {
+            runner: start(&program, &setup(None, script)),
+            program,
+            sounding_frames: 0,
+        }
     }
 
     fn frame(&self) -> u64 {
@@ -37,10 +41,18 @@ impl Game {
 
     /// Runs until the next frame begins, with these keys held from then on.
     fn play(&mut self, keys: &[u8]) {
-        self.runner.live_keys = keys.iter().fold(Keys::default(), |held, &key| held.with(key));
+        self.runner.live_keys = keys
+            .iter()
+            .fold(Keys::default(), |held, &key| held.with(key));
         let frames = self.frame() + 1;
         while self.frame() < frames {
-            assert_eq!(self.runner.run(Limit { steps: u64::MAX, frames }), Stop::Limit);
+            assert_eq!(
+                self.runner.run(Limit {
+                    steps: u64::MAX,
+                    frames
+                }),
+                Stop::Limit
+            );
         }
         self.sounding_frames += u32::from(self.runner.machine.sounded_last_frame());
     }
@@ -64,7 +76,10 @@ impl Game {
     }
 
     fn pixel(&self, x: i32, y: i32) -> Bits {
-        word_at(&*self.runner.machine, devices::SCREEN + (y * 64 + x) as Word)
+        word_at(
+            &*self.runner.machine,
+            devices::SCREEN + (y * 64 + x) as Word,
+        )
     }
 
     fn screen(&self) -> Vec<Bits> {
@@ -73,13 +88,22 @@ impl Game {
 
     /// The first pixel of a colour in a part of the screen, reading row by row.
     fn find(&self, colour: Bits, columns: Range<i32>, rows: Range<i32>) -> Option<(i32, i32)> {
-        rows.flat_map(|y| columns.clone().map(move |x| (x, y))).find(|&(x, y)| self.pixel(x, y) == colour)
+        rows.flat_map(|y| columns.clone().map(move |x| (x, y)))
+            .find(|&(x, y)| self.pixel(x, y) == colour)
     }
 
     /// The word at `offset` in a global variable.
     fn global(&self, name: &str, offset: Word) -> i32 {
-        let variable = self.program.debug.variables.iter().find(|it| it.name == name && it.scope.is_none()).unwrap();
-        let Location::Memory(address) = variable.homes[0].location else { panic!("`{name}` is not in memory") };
+        let variable = self
+            .program
+            .debug
+            .variables
+            .iter()
+            .find(|it| it.name == name && it.scope.is_none())
+            .unwrap();
+        let Location::Memory(address) = variable.homes[0].location else {
+            panic!("`{name}` is not in memory")
+        };
         (word_at(&*self.runner.machine, address as Word + offset) as i16).into()
     }
 
@@ -98,7 +122,14 @@ fn every_game_has_a_colourful_picture_by_frame_30() {
     for name in ["pong.lion", "blocks.lion", "snake.lion", "catch.lasm"] {
         let mut game = Game::new(name, "");
         game.wait(30);
-        assert!(game.screen().into_iter().collect::<std::collections::HashSet<_>>().len() >= 6, "{name}");
+        assert!(
+            game.screen()
+                .into_iter()
+                .collect::<std::collections::HashSet<_>>()
+                .len()
+                >= 6,
+            "{name}"
+        );
     }
 }
 
@@ -106,14 +137,23 @@ fn every_game_has_a_colourful_picture_by_frame_30() {
 fn no_game_is_caught_drawing_as_a_frame_begins_whatever_is_pressed() {
     for name in ["pong.lion", "blocks.lion", "snake.lion"] {
         let mut game = Game::new(name, "");
-        let routine = game.program.debug.routines.iter().find(|routine| routine.name == "next_frame");
+        let routine = game
+            .program
+            .debug
+            .routines
+            .iter()
+            .find(|routine| routine.name == "next_frame");
         let waiting = routine.unwrap().addresses.clone();
         let mut random = Rng::with_seed(1);
         for _ in 0..250 {
             let keys = [random.u8(..16), random.u8(..16)];
             for _ in 0..random.u8(1..12) {
                 game.play(&keys);
-                assert!(waiting.contains(&game.runner.machine.pc()), "{name}, frame {}", game.frame());
+                assert!(
+                    waiting.contains(&game.runner.machine.pc()),
+                    "{name}, frame {}",
+                    game.frame()
+                );
             }
         }
     }

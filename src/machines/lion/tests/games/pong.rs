@@ -19,7 +19,10 @@ fn scores(game: &Game) -> [i32; 2] {
 
 #[test]
 fn a_scripted_rally() {
-    let mut game = Game::new("pong.lion", "10 5 down; 12 5 up; 30 1 down; 36 1 up; 50 4 down; 56 4 up; 200 8 down");
+    let mut game = Game::new(
+        "pong.lion",
+        "10 5 down; 12 5 up; 30 1 down; 36 1 up; 50 4 down; 56 4 up; 200 8 down",
+    );
     game.wait(29);
     assert_eq!((ball(&game), paddles(&game)), (Some((31, 15)), [13, 13]));
     game.wait(10);
@@ -33,13 +36,19 @@ fn a_scripted_rally() {
     game.wait_until(2000, |game| scores(game) != [0, 0]);
     game.sounding_frames = 0;
     game.wait(40);
-    assert_eq!((game.sounding_frames, scores(&game), paddles(&game)[0]), (22, [0, 1], 24));
+    assert_eq!(
+        (game.sounding_frames, scores(&game), paddles(&game)[0]),
+        (22, [0, 1], 24)
+    );
     game.assert_pauses();
 }
 
 #[test]
 fn two_players_have_a_paddle_each() {
-    let mut game = Game::new("pong.lion", "5 8 down; 6 8 up; 10 5 down; 12 1 down; 12 8 down");
+    let mut game = Game::new(
+        "pong.lion",
+        "5 8 down; 6 8 up; 10 5 down; 12 1 down; 12 8 down",
+    );
     game.wait(50);
     assert_eq!(paddles(&game), [1, 24]);
 }

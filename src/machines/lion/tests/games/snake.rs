@@ -7,7 +7,8 @@ const RIGHT: u8 = 0xD;
 
 /// The first cell of the field that has this colour.
 fn cell(game: &Game, colour: Bits) -> Option<(i32, i32)> {
-    game.find(colour, 1..63, 7..31).map(|(x, y)| (x / 2, (y - 7) / 2))
+    game.find(colour, 1..63, 7..31)
+        .map(|(x, y)| (x / 2, (y - 7) / 2))
 }
 
 fn head(game: &Game) -> (i32, i32) {
@@ -23,7 +24,14 @@ fn it_eats_grows_turns_and_dies_at_the_wall() {
     game.assert_pauses();
     game.sounding_frames = 0;
     game.wait_until(200, |game| head(game) == (23, 6));
-    assert_eq!((game.global("score", 0), game.global("length", 0), game.sounding_frames), (1, 6, 4));
+    assert_eq!(
+        (
+            game.global("score", 0),
+            game.global("length", 0),
+            game.sounding_frames
+        ),
+        (1, 6, 4)
+    );
     assert_ne!(cell(&game, RED), Some((20, 6)));
 
     game.tap(UP);
@@ -54,13 +62,28 @@ fn the_fifth_apple_brings_a_golden_one() {
     game.wait(20);
     while game.global("score", 0) <= 5 {
         let (x, y) = head(&game);
-        let goal = [YELLOW, ORANGE, RED].into_iter().find_map(|colour| cell(&game, colour)).unwrap();
-        let moves = [(UP, x, y - 1), (DOWN, x, y + 1), (LEFT, x - 1, y), (RIGHT, x + 1, y)].into_iter();
-        let free =
-            moves.filter(|&(_, x, y)| GRASS_AND_FRUIT.contains(&game.pixel(2 * x + 1 + i32::from(x < 0), 2 * y + 7)));
-        let (key, ..) = free.min_by_key(|&(_, x, y)| (x - goal.0).abs() + (y - goal.1).abs()).unwrap();
+        let goal = [YELLOW, ORANGE, RED]
+            .into_iter()
+            .find_map(|colour| cell(&game, colour))
+            .unwrap();
+        let moves = [
+            (UP, x, y - 1),
+            (DOWN, x, y + 1),
+            (LEFT, x - 1, y),
+            (RIGHT, x + 1, y),
+        ]
+        .into_iter();
+        let free = moves.filter(|&(_, x, y)| {
+            GRASS_AND_FRUIT.contains(&game.pixel(2 * x + 1 + i32::from(x < 0), 2 * y + 7))
+        });
+        let (key, ..) = free
+            .min_by_key(|&(_, x, y)| (x - goal.0).abs() + (y - goal.1).abs())
+            .unwrap();
         game.tap(key);
         game.wait_until(50, |game| head(game) != (x, y));
     }
-    assert_eq!([game.global("apples_eaten", 0), game.global("score", 0)], [5, 10]);
+    assert_eq!(
+        [game.global("apples_eaten", 0), game.global("score", 0)],
+        [5, 10]
+    );
 }

@@ -2,7 +2,9 @@
 
 use super::{State, spell};
 use crate::machine::{Address, Effects, Labels, Part, Place};
-use crate::machines::mace::isa::{Condition, Instruction, Kind, Modifiers, Operand, Operation, Register, Unary};
+use crate::machines::mace::isa::{
+    Condition, Instruction, Kind, Modifiers, Operand, Operation, Register, Unary,
+};
 
 pub struct Action {
     pub sentence: String,
@@ -23,21 +25,52 @@ struct Narrator<'a> {
 type Term = (String, Option<i32>);
 
 impl Action {
-    pub fn of(instruction: Instruction, state: &State, outcome: Option<&Effects>, labels: &Labels) -> Self {
-        let narrator = Narrator { state, outcome, labels };
+    pub fn of(
+        instruction: Instruction,
+        state: &State,
+        outcome: Option<&Effects>,
+        labels: &Labels,
+    ) -> Self {
+        let narrator = Narrator {
+            state,
+            outcome,
+            labels,
+        };
         let mut action = match instruction {
-            Instruction::Ternary { operation, dest, first, second, modifiers } => {
-                let mut action = narrator.arithmetic(operation, dest, first, narrator.term(second), modifiers);
+            Instruction::Ternary {
+                operation,
+                dest,
+                first,
+                second,
+                modifiers,
+            } => {
+                let mut action =
+                    narrator.arithmetic(operation, dest, first, narrator.term(second), modifiers);
                 if let (true, (_, Some(value))) = (second.indirect, narrator.term(second)) {
                     action.lit.insert(1, (Part::Memory, value.to_string()));
                 }
                 action
             }
-            Instruction::Binary { operation, dest, source, immediate } => {
+            Instruction::Binary {
+                operation,
+                dest,
+                source,
+                immediate,
+            } => {
                 let second = (bracketed(Some(immediate)), Some(immediate));
-                narrator.arithmetic(operation, Operand::direct(dest), source, second, Modifiers::NONE)
+                narrator.arithmetic(
+                    operation,
+                    Operand::direct(dest),
+                    source,
+                    second,
+                    Modifiers::NONE,
+                )
             }
-            Instruction::Unary { operation, register, address } => narrator.unary(operation, register, address),
+            Instruction::Unary {
+                operation,
+                register,
+                address,
+            } => narrator.unary(operation, register, address),
             Instruction::Jump { condition, target } => narrator.jump(condition, target),
         };
         action.next_pc = action.next_pc.filter(|_| outcome.is_some());
@@ -47,15 +80,26 @@ impl Action {
 
 impl Narrator<'_> {
     fn onward(&self, sentence: String, work: String, lit: Vec<(Part, String)>) -> Action {
-        Action { sentence, work, lit, next_pc: Some(self.state.progress.pc + 1) }
+        Action {
+            sentence,
+            work,
+            lit,
+            next_pc: Some(self.state.progress.pc + 1),
+        }
     }
 
     fn word(&self, address: i32) -> Option<i32> {
-        self.state.storage.memory.get(address.cast_unsigned() as usize).map(|word| word.cast_signed())
+        self.state
+            .storage
+            .memory
+            .get(address.cast_unsigned() as usize)
+            .map(|word| word.cast_signed())
     }
 
     fn place(&self, address: i32) -> String {
-        self.labels.name_at(address.cast_unsigned()).map_or_else(|| address.to_string(), str::to_owned)
+        self.labels
+            .name_at(address.cast_unsigned())
+            .map_or_else(|| address.to_string(), str::to_owned)
     }
 
     fn term(&self, operand: Operand) -> Term {
@@ -76,7 +120,8 @@ impl Narrator<'_> {
     ) -> Action {
         let a = self.state.storage.register(first);
         let carry_in = modifiers.carry && self.state.progress.flags.carry();
-        let result = b.1.and_then(|b| operation.apply_modified(a, b, carry_in, modifiers.unsigned));
+        let result =
+            b.1.and_then(|b| operation.apply_modified(a, b, carry_in, modifiers.unsigned));
         let result = result.map(|(result, _)| result);
         let note = match (modifiers.unsigned, carry_in) {
             (false, false) => "",
@@ -84,28 +129,56 @@ impl Narrator<'_> {
             (false, true) => ", with the carry",
             (true, true) => ", unsigned and with the carry",
         };
-        let equals = result.map(|result| format!(" = {result}")).unwrap_or_default();
-        let work = format!("{}{equals}{note}", formula(operation, &a.to_string(), &bracketed(b.1)));
+        let equals = result
+            .map(|result| format!(" = {result}"))
+            .unwrap_or_default();
+        let work = format!(
+            "{}{equals}{note}",
+            formula(operation, &a.to_string(), &bracketed(b.1))
+        );
         let names = formula(operation, &first.to_string(), &b.0);
-        let mut lit = vec![(Part::Registers, format!("{first}={a}")), (Part::Alu, shown(result))];
+        let mut lit = vec![
+            (Part::Registers, format!("{first}={a}")),
+            (Part::Alu, shown(result)),
+        ];
         let sentence = match dest {
             _ if operation == Operation::Reserved => "SPCL is reserved, and cannot run".to_owned(),
-            Operand { register: Register::ZERO, indirect: false } => format!("Only set the flags: {names} = {work}"),
+            Operand {
+                register: Register::ZERO,
+                indirect: false,
+            } => format!("Only set the flags: {names} = {work}"),
             _ => format!("{} ← {names} = {work}", self.term(dest).0),
         };
         if !dest.indirect {
             return self.onward(sentence, work, lit);
         }
         lit.push((Part::Memory, shown(result)));
-        self.onward(sentence, format!("{work}, stored at address {}", self.state.storage.register(dest.register)), lit)
+        self.onward(
+            sentence,
+            format!(
+                "{work}, stored at address {}",
+                self.state.storage.register(dest.register)
+            ),
+            lit,
+        )
     }
 
     fn unary(&self, operation: Unary, register: Register, address: i32) -> Action {
-        let (value, flags) = (self.state.storage.register(register), self.state.progress.flags);
-        let (place, held) = (self.place(address), (Part::Registers, format!("{register}={value}")));
+        let (value, flags) = (
+            self.state.storage.register(register),
+            self.state.progress.flags,
+        );
+        let (place, held) = (
+            self.place(address),
+            (Part::Registers, format!("{register}={value}")),
+        );
         let after = self.state.progress.pc + 1;
         match operation {
-            Unary::Nothing => self.onward("Do nothing".to_owned(), "There is nothing to do".to_owned(), Vec::new()),
+            Unary::Nothing => self.onward(
+                "Do nothing".to_owned(),
+                "There is nothing to do".to_owned(),
+                Vec::new(),
+            ),
             Unary::Halt => Action {
                 sentence: "Stop the machine".to_owned(),
                 work: "The machine stops".to_owned(),
@@ -113,27 +186,50 @@ impl Narrator<'_> {
                 next_pc: None,
             },
             Unary::MoveAddress => {
-                let of = self.labels.name_at(address.cast_unsigned()).map(|name| format!("the address of {name} = "));
+                let of = self
+                    .labels
+                    .name_at(address.cast_unsigned())
+                    .map(|name| format!("the address of {name} = "));
                 let sentence = format!("{register} ← {}{address}", of.unwrap_or_default());
                 let lit = vec![(Part::InstructionRegister, address.to_string())];
-                self.onward(sentence, format!("The address {address} is itself the result"), lit)
+                self.onward(
+                    sentence,
+                    format!("The address {address} is itself the result"),
+                    lit,
+                )
             }
             Unary::Load => {
                 let word = shown(self.word(address));
                 let work = format!("The word at address {address} is {word}");
-                self.onward(format!("{register} ← [{place}] = {word}"), work, vec![(Part::Memory, word)])
+                self.onward(
+                    format!("{register} ← [{place}] = {word}"),
+                    work,
+                    vec![(Part::Memory, word)],
+                )
             }
             Unary::Store => {
-                let (work, lit) =
-                    (format!("{value} is stored at address {address}"), (Part::Memory, value.to_string()));
-                self.onward(format!("[{place}] ← {register} = {value}"), work, vec![held, lit])
+                let (work, lit) = (
+                    format!("{value} is stored at address {address}"),
+                    (Part::Memory, value.to_string()),
+                );
+                self.onward(
+                    format!("[{place}] ← {register} = {value}"),
+                    work,
+                    vec![held, lit],
+                )
             }
             Unary::Call => {
                 let top = value.wrapping_sub(1);
                 Action {
-                    sentence: format!("Call {place}: {register} ← {top}, [{top}] ← the return address {after}"),
+                    sentence: format!(
+                        "Call {place}: {register} ← {top}, [{top}] ← the return address {after}"
+                    ),
                     work: format!("The return address {after} is stored at address {top}"),
-                    lit: vec![held, (Part::Alu, top.to_string()), (Part::Memory, after.to_string())],
+                    lit: vec![
+                        held,
+                        (Part::Alu, top.to_string()),
+                        (Part::Memory, after.to_string()),
+                    ],
                     next_pc: Some(address.cast_unsigned()),
                 }
             }
@@ -148,24 +244,47 @@ impl Narrator<'_> {
             }
             Unary::Set(condition) => {
                 let truth = u8::from(condition.holds(flags));
-                let sentence = format!("{}: {} gives {truth}", meaning(Kind::Unary(operation)), spell(flags));
+                let sentence = format!(
+                    "{}: {} gives {truth}",
+                    meaning(Kind::Unary(operation)),
+                    spell(flags)
+                );
                 let lit = vec![(Part::Flags, spell(flags)), (Part::Alu, truth.to_string())];
-                self.onward(sentence.replace("Rd", &register.to_string()), format!("The test gives {truth}"), lit)
+                self.onward(
+                    sentence.replace("Rd", &register.to_string()),
+                    format!("The test gives {truth}"),
+                    lit,
+                )
             }
             Unary::Read => {
-                let read = self.outcome.and_then(|effects| effects.written_to(Place::Register(register.0)));
+                let read = self
+                    .outcome
+                    .and_then(|effects| effects.written_to(Place::Register(register.0)));
                 let read = read.map(u32::cast_signed);
-                let equals = read.map(|number| format!(" = {number}")).unwrap_or_default();
+                let equals = read
+                    .map(|number| format!(" = {number}"))
+                    .unwrap_or_default();
                 let sentence = format!("{register} ← a number from the input{equals}");
-                self.onward(sentence, "The console asks for a number".to_owned(), vec![(Part::Devices, shown(read))])
+                self.onward(
+                    sentence,
+                    "The console asks for a number".to_owned(),
+                    vec![(Part::Devices, shown(read))],
+                )
             }
             Unary::Write => {
                 let lit = vec![held, (Part::Devices, value.to_string())];
-                self.onward(format!("Print {register} = {value}"), format!("The console prints {value}"), lit)
+                self.onward(
+                    format!("Print {register} = {value}"),
+                    format!("The console prints {value}"),
+                    lit,
+                )
             }
             Unary::ExchangeFlags => {
-                let sentence =
-                    format!("{register} ← PSW = {}, PSW ← the low bits of {register} = {}", flags.psw(), value & 15);
+                let sentence = format!(
+                    "{register} ← PSW = {}, PSW ← the low bits of {register} = {}",
+                    flags.psw(),
+                    value & 15
+                );
                 self.onward(
                     sentence,
                     format!("{register} and the PSW are both read"),
@@ -185,10 +304,16 @@ impl Narrator<'_> {
             Condition::Never => "Never jump".to_owned(),
             _ => {
                 let test = meaning(Kind::Jump(condition)).trim_start_matches("jumps ");
-                format!("Jump to {place} {test}: {}, so it is {verdict}", spell(flags))
+                format!(
+                    "Jump to {place} {test}: {}, so it is {verdict}",
+                    spell(flags)
+                )
             }
         };
-        let lit = vec![(Part::Flags, spell(flags)), (Part::Control, verdict.to_owned())];
+        let lit = vec![
+            (Part::Flags, spell(flags)),
+            (Part::Control, verdict.to_owned()),
+        ];
         Action {
             sentence,
             work: format!("The jump is {verdict}"),
@@ -208,7 +333,11 @@ fn shown(value: Option<i32>) -> String {
 
 /// A value that follows an operator.
 fn bracketed(value: Option<i32>) -> String {
-    if value.is_some_and(i32::is_negative) { format!("({})", shown(value)) } else { shown(value) }
+    if value.is_some_and(i32::is_negative) {
+        format!("({})", shown(value))
+    } else {
+        shown(value)
+    }
 }
 
 fn formula(operation: Operation, a: &str, b: &str) -> String {

@@ -12,23 +12,48 @@ pub fn explain(state: &State, outcome: Option<&Effects>, labels: &Labels) -> Exp
     let pc = state.progress.pc;
     let word = match state.next_word() {
         Ok(word) => word,
-        Err(fault) => return Explanation { sentence: format!("Nothing to fetch: {fault}"), ..Explanation::default() },
+        Err(fault) => {
+            return Explanation {
+                sentence: format!("Nothing to fetch: {fault}"),
+                ..Explanation::default()
+            };
+        }
     };
     let instruction = Instruction::decode(word);
-    let Action { sentence, work, lit, next_pc } = Action::of(instruction, state, outcome, labels);
+    let Action {
+        sentence,
+        work,
+        lit,
+        next_pc,
+    } = Action::of(instruction, state, outcome, labels);
     let mnemonic = instruction.kind().row().mnemonic;
     let mut phases = vec![
         fetch(pc, word),
         Phase {
             name: "Decode",
             detail: format!("The bits mean {}", with_labels(instruction, pc, labels)),
-            lit: vec![(Part::InstructionRegister, format!("{word:#010X}")), (Part::Control, mnemonic.to_owned())],
+            lit: vec![
+                (Part::InstructionRegister, format!("{word:#010X}")),
+                (Part::Control, mnemonic.to_owned()),
+            ],
         },
-        Phase { name: "Execute", detail: work, lit },
+        Phase {
+            name: "Execute",
+            detail: work,
+            lit,
+        },
     ];
     let writes = outcome.map(|effects| effects.writes.as_slice());
-    phases.extend([write_registers(writes), update_pc(pc, next_pc), update_psw(writes, state.progress.flags)]);
-    Explanation { fields: fields::of(word, pc, labels), sentence, phases }
+    phases.extend([
+        write_registers(writes),
+        update_pc(pc, next_pc),
+        update_psw(writes, state.progress.flags),
+    ]);
+    Explanation {
+        fields: fields::of(word, pc, labels),
+        sentence,
+        phases,
+    }
 }
 
 fn fetch(pc: Address, word: Bits) -> Phase {
@@ -45,14 +70,22 @@ fn fetch(pc: Address, word: Bits) -> Phase {
 }
 
 fn idle(name: &'static str, detail: impl Into<String>) -> Phase {
-    Phase { name, detail: detail.into(), lit: Vec::new() }
+    Phase {
+        name,
+        detail: detail.into(),
+        lit: Vec::new(),
+    }
 }
 
 fn write_registers(writes: Option<&[Change]>) -> Phase {
     let name = "Write registers";
-    let Some(writes) = writes else { return idle(name, "Nothing is written until the instruction can finish") };
+    let Some(writes) = writes else {
+        return idle(name, "Nothing is written until the instruction can finish");
+    };
     let written = writes.iter().find_map(|change| match change.place {
-        Place::Register(id) if id != PSW => Some((id, change.old.cast_signed(), change.new.cast_signed())),
+        Place::Register(id) if id != PSW => {
+            Some((id, change.old.cast_signed(), change.new.cast_signed()))
+        }
         _ => None,
     });
     written.map_or(idle(name, "No register changes"), |(id, old, new)| Phase {
@@ -64,26 +97,46 @@ fn write_registers(writes: Option<&[Change]>) -> Phase {
 
 fn update_pc(pc: Address, next: Option<Address>) -> Phase {
     let name = "Update PC";
-    let Some(next) = next else { return idle(name, format!("The PC stays at {pc}")) };
+    let Some(next) = next else {
+        return idle(name, format!("The PC stays at {pc}"));
+    };
     let detail = match next == pc + 1 {
         true => format!("PC ← {pc} + 1 = {next}"),
         false => format!("PC ← {}", next.cast_signed()),
     };
-    Phase { name, detail, lit: vec![(Part::ProgramCounter, next.cast_signed().to_string())] }
+    Phase {
+        name,
+        detail,
+        lit: vec![(Part::ProgramCounter, next.cast_signed().to_string())],
+    }
 }
 
 fn update_psw(writes: Option<&[Change]>, flags: Flags) -> Phase {
     let name = "Update PSW";
-    match writes.into_iter().flatten().find(|change| change.place == Place::Register(PSW)) {
+    match writes
+        .into_iter()
+        .flatten()
+        .find(|change| change.place == Place::Register(PSW))
+    {
         None => idle(name, format!("The flags stay {}", spell(flags))),
         Some(change) => {
             let flags = spell(Flags::from_psw(change.new));
-            Phase { name, detail: format!("The flags become {flags}"), lit: vec![(Part::Flags, flags)] }
+            Phase {
+                name,
+                detail: format!("The flags become {flags}"),
+                lit: vec![(Part::Flags, flags)],
+            }
         }
     }
 }
 
 fn spell(flags: Flags) -> String {
-    let [n, z, v, c] = [flags.negative(), flags.zero(), flags.overflow(), flags.carry()].map(u8::from);
+    let [n, z, v, c] = [
+        flags.negative(),
+        flags.zero(),
+        flags.overflow(),
+        flags.carry(),
+    ]
+    .map(u8::from);
     format!("N={n} Z={z} V={v} C={c}")
 }

@@ -37,7 +37,11 @@ impl Lowering<'_, '_> {
             Expression::Not(operand) => match self.evaluate(operand) {
                 Value::Ready(Source::Constant(number)) => constant((number == 0).into()),
                 Value::InFlags(condition) => Value::InFlags(negated(condition)),
-                value => Value::Pending(Operation::LogicalNot, self.in_register(value), Source::Constant(0)),
+                value => Value::Pending(
+                    Operation::LogicalNot,
+                    self.in_register(value),
+                    Source::Constant(0),
+                ),
             },
             Expression::Negate(operand) => {
                 let operand = self.source(operand);
@@ -51,8 +55,14 @@ impl Lowering<'_, '_> {
         let mut value = self.evaluate(&chain.first);
         for link in &chain.rest {
             let (left, right) = (self.settle(value), self.source(&link.operand));
-            if let (Operator::Arithmetic(Operation::Divide), Source::Constant(0)) = (link.operator, right) {
-                self.warn(link.span, "this divides by zero".to_owned(), "the machine will stop here with a fault");
+            if let (Operator::Arithmetic(Operation::Divide), Source::Constant(0)) =
+                (link.operator, right)
+            {
+                self.warn(
+                    link.span,
+                    "this divides by zero".to_owned(),
+                    "the machine will stop here with a fault",
+                );
             }
             value = match link.operator {
                 Operator::Arithmetic(operation) => self.arithmetic(operation, left, right),
@@ -69,8 +79,15 @@ impl Lowering<'_, '_> {
         {
             return constant(result);
         }
-        let commutes = matches!(operation, Add | Multiply | And | Or | LogicalAnd | LogicalOr);
-        let (left, right) = if commutes && is_better_swapped(left, right) { (right, left) } else { (left, right) };
+        let commutes = matches!(
+            operation,
+            Add | Multiply | And | Or | LogicalAnd | LogicalOr
+        );
+        let (left, right) = if commutes && is_better_swapped(left, right) {
+            (right, left)
+        } else {
+            (left, right)
+        };
         Value::Pending(operation, self.in_register(Value::Ready(left)), right)
     }
 
@@ -80,8 +97,11 @@ impl Lowering<'_, '_> {
         {
             return constant(condition.holds(flags).into());
         }
-        let (condition, left, right) =
-            if is_better_swapped(left, right) { (mirrored(condition), right, left) } else { (condition, left, right) };
+        let (condition, left, right) = if is_better_swapped(left, right) {
+            (mirrored(condition), right, left)
+        } else {
+            (condition, left, right)
+        };
         let difference = self.arithmetic(Operation::Subtract, left, right);
         self.assign(NOWHERE, difference);
         Value::InFlags(condition)
@@ -93,7 +113,9 @@ impl Lowering<'_, '_> {
             Value::InFlags(condition) => return condition,
             Value::Ready(Source::Constant(0)) => return Condition::Never,
             Value::Ready(Source::Constant(_)) => return Condition::Always,
-            Value::Ready(Source::At(at)) if !at.indirect => Value::Pending(Operation::And, at.register, Source::At(at)),
+            Value::Ready(Source::At(at)) if !at.indirect => {
+                Value::Pending(Operation::And, at.register, Source::At(at))
+            }
             value => value,
         };
         self.assign(NOWHERE, value);
@@ -114,28 +136,49 @@ impl Lowering<'_, '_> {
         }
         let pointer = self.code.new_register(Role::Temporary);
         let address = Symbol::Data(Virtual::of(array));
-        self.emit(Instruction::Unary { operation: Unary::MoveAddress, register: pointer, address });
+        self.emit(Instruction::Unary {
+            operation: Unary::MoveAddress,
+            register: pointer,
+            address,
+        });
         if !matches!(index, Source::Constant(0)) {
-            self.assign(Operand::direct(pointer), Value::Pending(Operation::Add, pointer, index));
+            self.assign(
+                Operand::direct(pointer),
+                Value::Pending(Operation::Add, pointer, index),
+            );
         }
         Operand::indirect(pointer)
     }
 
     pub(super) fn assign(&mut self, dest: Operand<Virtual>, value: Value) {
         let instruction = match value {
-            Value::Ready(source) => return self.assign(dest, Value::Pending(Operation::Add, Virtual::ZERO, source)),
+            Value::Ready(source) => {
+                return self.assign(dest, Value::Pending(Operation::Add, Virtual::ZERO, source));
+            }
             Value::Pending(operation, first, Source::At(second)) => {
                 Instruction::ternary(operation, dest, first, second)
             }
             Value::Pending(operation, source, Source::Constant(immediate)) if !dest.indirect => {
-                Instruction::Binary { operation, dest: dest.register, source, immediate }
+                Instruction::Binary {
+                    operation,
+                    dest: dest.register,
+                    source,
+                    immediate,
+                }
             }
-            Value::InFlags(condition) if !dest.indirect => Instruction::unary(Unary::Set(condition), dest.register),
+            Value::InFlags(condition) if !dest.indirect => {
+                Instruction::unary(Unary::Set(condition), dest.register)
+            }
             // Only a ternary instruction can write to memory.
             Value::Pending(Operation::Add, first, Source::Constant(0)) => {
                 Instruction::ternary(Operation::Add, dest, first, NOWHERE)
             }
-            _ => Instruction::ternary(Operation::Add, dest, Virtual::ZERO, Operand::direct(self.in_register(value))),
+            _ => Instruction::ternary(
+                Operation::Add,
+                dest,
+                Virtual::ZERO,
+                Operand::direct(self.in_register(value)),
+            ),
         };
         self.emit(instruction);
     }
@@ -143,7 +186,10 @@ impl Lowering<'_, '_> {
     pub(super) fn in_register(&mut self, value: Value) -> Virtual {
         match value {
             Value::Ready(Source::Constant(0)) => Virtual::ZERO,
-            Value::Ready(Source::At(Operand { register, indirect: false })) => register,
+            Value::Ready(Source::At(Operand {
+                register,
+                indirect: false,
+            })) => register,
             _ => {
                 let temporary = self.code.new_register(Role::Temporary);
                 self.assign(Operand::direct(temporary), value);
@@ -153,7 +199,11 @@ impl Lowering<'_, '_> {
     }
 
     fn settle(&mut self, value: Value) -> Source {
-        if let Value::Ready(source) = value { source } else { Source::At(Operand::direct(self.in_register(value))) }
+        if let Value::Ready(source) = value {
+            source
+        } else {
+            Source::At(Operand::direct(self.in_register(value)))
+        }
     }
 
     fn source(&mut self, expression: &Expression) -> Source {
@@ -162,7 +212,8 @@ impl Lowering<'_, '_> {
     }
 
     fn warn(&mut self, span: Span, message: String, hint: &str) {
-        self.report.push(Diagnostic::warning(span, message).hint(hint));
+        self.report
+            .push(Diagnostic::warning(span, message).hint(hint));
     }
 }
 
@@ -178,7 +229,15 @@ fn is_better_swapped(left: Source, right: Source) -> bool {
 
 pub fn negated(condition: Condition) -> Condition {
     use Condition::{Always, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Never, NotEqual};
-    partner(condition, &[(Always, Never), (Equal, NotEqual), (Less, GreaterOrEqual), (Greater, LessOrEqual)])
+    partner(
+        condition,
+        &[
+            (Always, Never),
+            (Equal, NotEqual),
+            (Less, GreaterOrEqual),
+            (Greater, LessOrEqual),
+        ],
+    )
 }
 
 /// The same comparison with its operands exchanged.
@@ -189,5 +248,7 @@ fn mirrored(condition: Condition) -> Condition {
 
 fn partner(condition: Condition, pairs: &[(Condition, Condition)]) -> Condition {
     let mut both_ways = pairs.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
-    both_ways.find(|&(one, _)| one == condition).map_or(condition, |(_, other)| other)
+    both_ways
+        .find(|&(one, _)| one == condition)
+        .map_or(condition, |(_, other)| other)
 }

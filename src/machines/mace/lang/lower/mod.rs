@@ -32,7 +32,10 @@ pub fn lower<'a>(tree: Tree<'a>, report: &mut Report) -> Code<'a> {
     let mut lowering = Lowering {
         code: Code::new(tree.variables),
         labels: Vec::new(),
-        position: Position { span: Span::default(), line: 0 },
+        position: Position {
+            span: Span::default(),
+            line: 0,
+        },
         visited_line: None,
         wants_stop: false,
         loop_depth: 0,
@@ -42,22 +45,46 @@ pub fn lower<'a>(tree: Tree<'a>, report: &mut Report) -> Code<'a> {
     };
     lowering.statements(&tree.statements);
     let halt = Instruction::unary(Unary::Halt, Virtual::ZERO);
-    lowering.code.steps.push(Step { instruction: halt, label: None, line: None, is_stop: false, depth: 0 });
+    lowering.code.steps.push(Step {
+        instruction: halt,
+        label: None,
+        line: None,
+        is_stop: false,
+        depth: 0,
+    });
     number_labels(&mut lowering.code.steps, &lowering.labels);
     lowering.code
 }
 
 /// Gives each step that is jumped to one label, and numbers them from the top.
 fn number_labels(steps: &mut [Step], positions: &[usize]) {
-    let position = |symbol| if let Symbol::Label(Label(label)) = symbol { Some(positions[label]) } else { None };
-    let target =
-        |step: &Step| if let Instruction::Jump { target, .. } = step.instruction { position(target) } else { None };
+    let position = |symbol| {
+        if let Symbol::Label(Label(label)) = symbol {
+            Some(positions[label])
+        } else {
+            None
+        }
+    };
+    let target = |step: &Step| {
+        if let Instruction::Jump { target, .. } = step.instruction {
+            position(target)
+        } else {
+            None
+        }
+    };
     let targets = Vec::from_iter(steps.iter().filter_map(target).collect::<BTreeSet<_>>());
-    let label_at = |index: usize| targets.binary_search(&index).ok().map(|rank| Label(rank + 1));
+    let label_at = |index: usize| {
+        targets
+            .binary_search(&index)
+            .ok()
+            .map(|rank| Label(rank + 1))
+    };
     for (index, step) in steps.iter_mut().enumerate() {
         step.label = label_at(index);
         if let Instruction::Jump { target, .. } = &mut step.instruction {
-            *target = position(*target).and_then(label_at).map_or(*target, Symbol::Label);
+            *target = position(*target)
+                .and_then(label_at)
+                .map_or(*target, Symbol::Label);
         }
     }
 }
@@ -72,8 +99,17 @@ impl Lowering<'_, '_> {
                 self.code.always_used[variable] |= self.guards == 0 && !self.may_have_returned;
             }
         }
-        let (line, is_stop) = (Some(self.position.line), std::mem::take(&mut self.wants_stop));
-        self.code.steps.push(Step { instruction, label: None, line, is_stop, depth: self.loop_depth });
+        let (line, is_stop) = (
+            Some(self.position.line),
+            std::mem::take(&mut self.wants_stop),
+        );
+        self.code.steps.push(Step {
+            instruction,
+            label: None,
+            line,
+            is_stop,
+            depth: self.loop_depth,
+        });
     }
 
     fn new_label(&mut self) -> Label {
@@ -122,7 +158,9 @@ impl Lowering<'_, '_> {
                 let (dest, value) = (self.place(place), self.evaluate(expression));
                 self.assign(dest, value);
             }
-            Action::Read(variable) => self.emit(Instruction::unary(Unary::Read, Virtual::of(*variable))),
+            Action::Read(variable) => {
+                self.emit(Instruction::unary(Unary::Read, Virtual::of(*variable)))
+            }
             Action::Write(expression) => {
                 let value = self.evaluate(expression);
                 let register = self.in_register(value);
@@ -153,11 +191,20 @@ impl Lowering<'_, '_> {
         self.statements(otherwise);
         self.place_label(end);
         self.guards = guards;
-        self.visited_line = self.visited_line.filter(|&line| last_lines.iter().all(|&last| last == Some(line)));
+        self.visited_line = self
+            .visited_line
+            .filter(|&line| last_lines.iter().all(|&last| last == Some(line)));
     }
 
     /// The test comes after the body, so that each time round takes one jump and not two.
-    fn while_loop(&mut self, Guarded { position, condition, body }: &Guarded) {
+    fn while_loop(
+        &mut self,
+        Guarded {
+            position,
+            condition,
+            body,
+        }: &Guarded,
+    ) {
         let test = self.new_label();
         self.join(*position, test);
         let top = self.new_label();
@@ -174,7 +221,14 @@ impl Lowering<'_, '_> {
         self.loop_depth -= 1;
     }
 
-    fn do_while_loop(&mut self, Guarded { position, condition, body }: &Guarded) {
+    fn do_while_loop(
+        &mut self,
+        Guarded {
+            position,
+            condition,
+            body,
+        }: &Guarded,
+    ) {
         let top = self.new_label();
         self.visited_line = None;
         self.loop_depth += 1;

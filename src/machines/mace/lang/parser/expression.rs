@@ -3,7 +3,9 @@
 use super::{Parser, is_name};
 use crate::machines::mace::isa::{Condition, Operation};
 use crate::machines::mace::lang::ast::{Expression, Operator, Place, VariableKind};
-use crate::source::{Chain, Diagnostic, ExpressionGrammar, Parsed, Token, TokenKind, parse_expression};
+use crate::source::{
+    Chain, Diagnostic, ExpressionGrammar, Parsed, Token, TokenKind, parse_expression,
+};
 
 /// Unary minus binds as loosely as binary minus, so its operand is a whole product.
 const PRODUCT_LEVEL: u8 = 8;
@@ -56,8 +58,16 @@ impl Parser<'_, '_> {
         let expression = parse_expression(self, 0)?;
         let next = self.tokens.peek();
         match next.text {
-            "%" => Err(self.fail(next.span, "LanCE has no `%`", "the remainder of `a / b` is `a - a / b * b`")),
-            "=" => Err(self.fail(next.span, "an expression cannot assign", "to compare, write `==`")),
+            "%" => Err(self.fail(
+                next.span,
+                "LanCE has no `%`",
+                "the remainder of `a / b` is `a - a / b * b`",
+            )),
+            "=" => Err(self.fail(
+                next.span,
+                "an expression cannot assign",
+                "to compare, write `==`",
+            )),
             _ => Ok(expression),
         }
     }
@@ -73,7 +83,10 @@ impl Parser<'_, '_> {
         if self.tokens.eat("!") {
             Ok(Expression::Not(Box::new(self.operand()?)))
         } else if self.tokens.eat("-") {
-            Ok(Expression::Negate(Box::new(parse_expression(self, PRODUCT_LEVEL)?)))
+            Ok(Expression::Negate(Box::new(parse_expression(
+                self,
+                PRODUCT_LEVEL,
+            )?)))
         } else if token.text == "(" {
             self.parenthesised()
         } else if token.kind == TokenKind::Number {
@@ -87,12 +100,25 @@ impl Parser<'_, '_> {
 
     pub(super) fn place(&mut self) -> Parsed<Place> {
         let name = self.name()?;
-        let variable = self.names.resolve(name.text, name.span, self.tokens.report).copied();
+        let variable = self
+            .names
+            .resolve(name.text, name.span, self.tokens.report)
+            .copied();
         let is_indexed = self.tokens.eat("[");
-        match (variable.map(|variable| self.variables[variable].kind), is_indexed) {
+        match (
+            variable.map(|variable| self.variables[variable].kind),
+            is_indexed,
+        ) {
             (Some(VariableKind::Scalar { .. }), true) => {
-                let hint = format!("an array is declared with its length: `int {}[10];`", name.text);
-                self.fail(name.span, format!("{} is not an array", name.describe()), hint);
+                let hint = format!(
+                    "an array is declared with its length: `int {}[10];`",
+                    name.text
+                );
+                self.fail(
+                    name.span,
+                    format!("{} is not an array", name.describe()),
+                    hint,
+                );
             }
             (Some(VariableKind::Array { .. }), false) => {
                 let hint = format!("name one element: `{}[0]`", name.text);
@@ -106,16 +132,27 @@ impl Parser<'_, '_> {
             return Ok(Place::Scalar(variable));
         }
         let index = Box::new(self.expression()?);
-        Ok(Place::Element { array: variable, index, span: name.span.to(self.tokens.expect("]")?.span) })
+        Ok(Place::Element {
+            array: variable,
+            index,
+            span: name.span.to(self.tokens.expect("]")?.span),
+        })
     }
 
     pub(super) fn magnitude(&mut self, what: &str) -> Parsed<u32> {
         let token = self.tokens.expect_kind(TokenKind::Number, what)?;
         if !token.text.bytes().all(|digit| digit.is_ascii_digit()) {
-            return Err(self.fail(token.span, format!("{} is not a number", token.describe()), "write it in decimal"));
+            return Err(self.fail(
+                token.span,
+                format!("{} is not a number", token.describe()),
+                "write it in decimal",
+            ));
         }
         let hint = "the largest number is 2147483647";
-        token.text.parse().map_err(|_| self.fail(token.span, "this number does not fit 32 bits", hint))
+        token
+            .text
+            .parse()
+            .map_err(|_| self.fail(token.span, "this number does not fit 32 bits", hint))
     }
 
     pub(super) fn number(&mut self) -> Parsed<i32> {
@@ -123,7 +160,9 @@ impl Parser<'_, '_> {
         let number = self.magnitude("a number")?.cast_signed();
         if number < 0 && !(is_negated && number == i32::MIN) {
             let message = format!("this number is above 2147483647, and wraps round to {number}");
-            self.tokens.report.push(Diagnostic::warning(self.tokens.previous().span, message));
+            self.tokens
+                .report
+                .push(Diagnostic::warning(self.tokens.previous().span, message));
         }
         Ok(number)
     }

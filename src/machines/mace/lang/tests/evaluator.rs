@@ -1,6 +1,8 @@
 //! What a program should do, worked out from its tree with arithmetic of its own.
 
-use super::super::ast::{Action, Expression, Guarded, Operator, Place, Position, Statement, VariableKind};
+use super::super::ast::{
+    Action, Expression, Guarded, Operator, Place, Position, Statement, VariableKind,
+};
 use super::super::parser::parse;
 use crate::machine::{Address, Console, Effects, Location, Machine, Program, Setup, Space};
 use crate::machines::mace::isa::{Condition, Operation};
@@ -23,9 +25,22 @@ pub fn evaluate(text: &str, input: &str) -> Evaluation {
         VariableKind::Scalar { initial } => vec![initial],
         VariableKind::Array { length } => vec![0; length],
     };
-    let memory = tree.variables.iter().map(|variable| words(variable.kind)).collect();
-    let input = input.split_whitespace().rev().map(|word| word.parse().unwrap()).collect();
-    let mut evaluation = Evaluation { output: String::new(), visits: Vec::new(), memory, input };
+    let memory = tree
+        .variables
+        .iter()
+        .map(|variable| words(variable.kind))
+        .collect();
+    let input = input
+        .split_whitespace()
+        .rev()
+        .map(|word| word.parse().unwrap())
+        .collect();
+    let mut evaluation = Evaluation {
+        output: String::new(),
+        visits: Vec::new(),
+        memory,
+        input,
+    };
     let _ = evaluation.run(&tree.statements);
     evaluation
 }
@@ -95,7 +110,9 @@ impl Evaluation {
             Expression::Negate(operand) => self.value(operand).wrapping_neg(),
             Expression::Chain(chain) => {
                 let first = self.value(&chain.first);
-                chain.rest.iter().fold(first, |left, link| operate(link.operator, left, self.value(&link.operand)))
+                chain.rest.iter().fold(first, |left, link| {
+                    operate(link.operator, left, self.value(&link.operand))
+                })
             }
         }
     }
@@ -139,9 +156,17 @@ fn read(machine: &dyn Machine, location: Location) -> i32 {
 pub fn check_debug_info(program: &Program, expected: &Evaluation, input: &str) -> usize {
     let listing = program.debug.source.as_ref().unwrap();
     let stops: Vec<Address> = listing.stops().collect();
-    let (mut machine, mut console) = (program.boot(&Setup::default()), Console::with_input(input.as_bytes()));
+    let (mut machine, mut console) = (
+        program.boot(&Setup::default()),
+        Console::with_input(input.as_bytes()),
+    );
     let last_values = expected.values();
-    let values_at = |visit: usize| expected.visits.get(visit).map_or(&last_values, |(_, values)| values);
+    let values_at = |visit: usize| {
+        expected
+            .visits
+            .get(visit)
+            .map_or(&last_values, |(_, values)| values)
+    };
     let (mut visited, mut homeless) = (0_usize, 0);
     loop {
         let pc = machine.pc();
@@ -151,15 +176,31 @@ pub fn check_debug_info(program: &Program, expected: &Evaluation, input: &str) -
             false => [values_at(visited.saturating_sub(1)), values_at(visited)],
         };
         if let Some(line) = listing.line_at(pc).filter(|_| is_stop) {
-            assert_eq!(Some(line), expected.visits.get(visited).map(|visit| visit.0), "at {pc} in\n{}", listing.text);
+            assert_eq!(
+                Some(line),
+                expected.visits.get(visited).map(|visit| visit.0),
+                "at {pc} in\n{}",
+                listing.text
+            );
             visited += 1;
         }
         for (index, variable) in program.debug.variables.iter().enumerate() {
-            let mut homes = variable.homes.iter().filter(|home| home.addresses.contains(&pc)).peekable();
+            let mut homes = variable
+                .homes
+                .iter()
+                .filter(|home| home.addresses.contains(&pc))
+                .peekable();
             homeless += usize::from(is_stop && homes.peek().is_none());
             for home in homes {
-                let is_right = possible.iter().any(|values| values[index] == read(&*machine, home.location));
-                assert!(is_right, "{} at {pc} in\n{}", variable.name, program.debug.assembly.as_ref().unwrap().text);
+                let is_right = possible
+                    .iter()
+                    .any(|values| values[index] == read(&*machine, home.location));
+                assert!(
+                    is_right,
+                    "{} at {pc} in\n{}",
+                    variable.name,
+                    program.debug.assembly.as_ref().unwrap().text
+                );
             }
         }
         if machine.is_halted() {

@@ -2,13 +2,30 @@
 
 use fastrand::Rng;
 
-const CONSTANTS: [i32; 12] = [0, 0, 1, 2, 5, 31, 33, 32767, 32768, 65536, 50_000_000, i32::MAX];
-const OPERATORS: [&str; 15] = ["+", "-", "*", "<<", ">>", "&", "|", "&&", "||", "<", ">", "<=", ">=", "==", "!="];
+const CONSTANTS: [i32; 12] = [
+    0,
+    0,
+    1,
+    2,
+    5,
+    31,
+    33,
+    32767,
+    32768,
+    65536,
+    50_000_000,
+    i32::MAX,
+];
+const OPERATORS: [&str; 15] = [
+    "+", "-", "*", "<<", ">>", "&", "|", "&&", "||", "<", ">", "<=", ">=", "==", "!=",
+];
 const DEEPEST: usize = 3;
 
 /// As much as any of them reads.
 pub fn input() -> String {
-    (0..2000).map(|index| format!("{} ", index * 7919 % 201 - 100)).collect()
+    (0..2000)
+        .map(|index| format!("{} ", index * 7919 % 201 - 100))
+        .collect()
 }
 
 struct Generator {
@@ -18,10 +35,18 @@ struct Generator {
 }
 
 pub fn program(seed: u64, scalars: usize, statements: usize) -> String {
-    let mut generator = Generator { random: Rng::with_seed(seed), scalars, text: String::new() };
+    let mut generator = Generator {
+        random: Rng::with_seed(seed),
+        scalars,
+        text: String::new(),
+    };
     generator.line("int data[8], i0, i1, i2;".to_owned());
     for index in 0..scalars {
-        let initial = if generator.random.bool() { format!(" = {}", generator.constant()) } else { String::new() };
+        let initial = if generator.random.bool() {
+            format!(" = {}", generator.constant())
+        } else {
+            String::new()
+        };
         generator.line(format!("int v{index}{initial};"));
     }
     (0..statements).for_each(|_| generator.statement(0));
@@ -63,9 +88,23 @@ impl Generator {
             4 => self.element(inner),
             5 => format!("(-{})", self.expression(inner)),
             6 => format!("!({})", self.expression(inner)),
-            7 => format!("(({}) / (({}) | 1))", self.expression(inner), self.expression(inner)),
-            8..10 => format!("({} {} {})", self.expression(inner), self.operator(), self.expression(inner)),
-            _ => format!("{} {} {}", self.expression(inner), self.operator(), self.expression(inner)),
+            7 => format!(
+                "(({}) / (({}) | 1))",
+                self.expression(inner),
+                self.expression(inner)
+            ),
+            8..10 => format!(
+                "({} {} {})",
+                self.expression(inner),
+                self.operator(),
+                self.expression(inner)
+            ),
+            _ => format!(
+                "{} {} {}",
+                self.expression(inner),
+                self.operator(),
+                self.expression(inner)
+            ),
         }
     }
 
@@ -74,13 +113,20 @@ impl Generator {
         match self.random.u8(..5) {
             0 => self.scalar(),
             1 => self.element(1),
-            _ => format!("({}) {} {}", self.expression(2), self.operator(), self.scalar()),
+            _ => format!(
+                "({}) {} {}",
+                self.expression(2),
+                self.operator(),
+                self.scalar()
+            ),
         }
     }
 
     /// Keeps more values alive at once than there are registers.
     fn crowded_expression(&mut self) -> String {
-        (0..45).fold("1".to_owned(), |inner, index| format!("({} + {index}) - ({inner})", self.scalar()))
+        (0..45).fold("1".to_owned(), |inner, index| {
+            format!("({} + {index}) - ({inner})", self.scalar())
+        })
     }
 
     fn body(&mut self, depth: usize) {
@@ -94,13 +140,18 @@ impl Generator {
             42..55 => format!("{} = {};", self.element(1), self.expression(2)),
             55..68 => format!("write({});", self.expression(3)),
             68..74 => format!("read({});", self.scalar()),
-            74 if self.scalars > 30 => format!("{} = {};", self.scalar(), self.crowded_expression()),
+            74 if self.scalars > 30 => {
+                format!("{} = {};", self.scalar(), self.crowded_expression())
+            }
             75 if depth > 1 => "return;".to_owned(),
             74 | 75 => format!("{} = {};", self.scalar(), self.constant()),
             76..88 => {
                 for arm in 0..self.random.u8(1..3) {
                     let condition = self.condition();
-                    self.line(format!("{}if ({condition}) {{", if arm > 0 { "} else " } else { "" }));
+                    self.line(format!(
+                        "{}if ({condition}) {{",
+                        if arm > 0 { "} else " } else { "" }
+                    ));
                     self.body(depth);
                 }
                 if self.random.bool() {

@@ -29,7 +29,12 @@ pub struct Lifetime {
 
 pub fn emit(unit: &Unit, source: &str) -> Result<Emitted, Diagnostic> {
     let lifetimes = vec![Lifetime::default(); unit.variables.len()];
-    let mut emitter = Emitter { unit, out: Writer::new(source), lifetimes, temporaries: 0 };
+    let mut emitter = Emitter {
+        unit,
+        out: Writer::new(source),
+        lifetimes,
+        temporaries: 0,
+    };
 
     // The prologue comes first, but is written last: it reserves the temporaries too.
     let body = Opcode::Inc.length() as Address;
@@ -45,9 +50,17 @@ pub fn emit(unit: &Unit, source: &str) -> Result<Emitted, Diagnostic> {
         head.line(quote(&unit.strings));
     }
     head.begin_housekeeping(unit.name.span);
-    head.with(Opcode::Inc, unit.frame_size - FRAME_HEADER + emitter.temporaries * WORD);
+    head.with(
+        Opcode::Inc,
+        unit.frame_size - FRAME_HEADER + emitter.temporaries * WORD,
+    );
     let Emitter { out, lifetimes, .. } = emitter;
-    Ok(Emitted { assembly: head.text + &out.text, lines: [head.lines, out.lines].concat(), body, lifetimes })
+    Ok(Emitted {
+        assembly: head.text + &out.text,
+        lines: [head.lines, out.lines].concat(),
+        body,
+        lifetimes,
+    })
 }
 
 struct Emitter<'a> {
@@ -90,13 +103,24 @@ impl Emitter<'_> {
         match action {
             &Action::Declare(variable, ref value) => {
                 match value {
-                    Some(value) => self.assign(&Reference { variable, index: None, of_type: value.of_type }, value),
+                    Some(value) => self.assign(
+                        &Reference {
+                            variable,
+                            index: None,
+                            of_type: value.of_type,
+                        },
+                        value,
+                    ),
                     None => self.clear(variable),
                 }
                 self.lifetimes[variable].ready = self.out.address;
             }
             Action::Assign(target, value) => self.assign(target, value),
-            Action::If { condition, then, otherwise } => self.conditional(condition, then, otherwise)?,
+            Action::If {
+                condition,
+                then,
+                otherwise,
+            } => self.conditional(condition, then, otherwise)?,
             Action::Block(block) => self.block(block)?,
             Action::Put { value, width } => self.put(value, width.as_ref()),
             Action::PutLine => self.out.with(Opcode::Out, transfer::NEW_LINE),
@@ -112,11 +136,23 @@ impl Emitter<'_> {
         Ok(())
     }
 
-    fn conditional(&mut self, condition: &Expression, then: &Block, otherwise: &Block) -> Result<(), Diagnostic> {
+    fn conditional(
+        &mut self,
+        condition: &Expression,
+        then: &Block,
+        otherwise: &Block,
+    ) -> Result<(), Diagnostic> {
         let [else_label, end_label] = self.out.labels(["else", "end"]);
         let condition_line = self.out.arriving_from;
         self.value(condition);
-        self.out.jump(Opcode::Fjmp, if otherwise.is_empty() { &end_label } else { &else_label });
+        self.out.jump(
+            Opcode::Fjmp,
+            if otherwise.is_empty() {
+                &end_label
+            } else {
+                &else_label
+            },
+        );
         self.block(then)?;
         let last_of_then = std::mem::replace(&mut self.out.arriving_from, condition_line);
         if !otherwise.is_empty() {
@@ -125,7 +161,9 @@ impl Emitter<'_> {
             self.block(otherwise)?;
         }
         self.out.place(&end_label);
-        self.out.arriving_from.take_if(|&mut line| Some(line) != last_of_then);
+        self.out
+            .arriving_from
+            .take_if(|&mut line| Some(line) != last_of_then);
         Ok(())
     }
 
@@ -146,13 +184,23 @@ impl Emitter<'_> {
     fn clear(&mut self, variable: VariableId) {
         let variable = &self.unit.variables[variable];
         let size = variable.of_type.size();
-        self.out.in_frame(Opcode::La, variable.offset, variable.name);
+        self.out
+            .in_frame(Opcode::La, variable.offset, variable.name);
         self.out.with(Opcode::Lit, 0_u8);
-        let (store, mut cleared) = if size < WORD { (Opcode::Stc, 1) } else { (Opcode::Sto, WORD) };
+        let (store, mut cleared) = if size < WORD {
+            (Opcode::Stc, 1)
+        } else {
+            (Opcode::Sto, WORD)
+        };
         self.out.plain(store);
         while cleared < size {
-            self.out.in_frame(Opcode::La, variable.offset + cleared, "the part not yet cleared");
-            self.out.in_frame(Opcode::La, variable.offset, variable.name);
+            self.out.in_frame(
+                Opcode::La,
+                variable.offset + cleared,
+                "the part not yet cleared",
+            );
+            self.out
+                .in_frame(Opcode::La, variable.offset, variable.name);
             self.out.with(Opcode::Lit, cleared.min(size - cleared));
             self.out.plain(Opcode::Assn);
             cleared *= 2;
@@ -181,8 +229,10 @@ impl Emitter<'_> {
             if let Operator::And | Operator::Or = link.operator {
                 let result = link.operator == Operator::Or;
                 let stems = [if result { "true" } else { "false" }, "decided"];
-                let (_, [early, _]) = short_cut.get_or_insert_with(|| (result, self.out.labels(stems)));
-                self.out.jump(if result { Opcode::Tjmp } else { Opcode::Fjmp }, early);
+                let (_, [early, _]) =
+                    short_cut.get_or_insert_with(|| (result, self.out.labels(stems)));
+                self.out
+                    .jump(if result { Opcode::Tjmp } else { Opcode::Fjmp }, early);
             }
             self.value(&link.operand);
             match link.operator {
@@ -200,25 +250,35 @@ impl Emitter<'_> {
     }
 
     fn load(&mut self, reference: &Reference) {
-        let (variable, is_char) = (&self.unit.variables[reference.variable], reference.of_type == Type::CHAR);
+        let (variable, is_char) = (
+            &self.unit.variables[reference.variable],
+            reference.of_type == Type::CHAR,
+        );
         match (reference.of_type, &reference.index) {
             (Type::Array(..), _) => self.address(reference),
-            (_, None) => {
-                self.out.in_frame(if is_char { Opcode::Lc } else { Opcode::Lv }, variable.offset, variable.name)
-            }
+            (_, None) => self.out.in_frame(
+                if is_char { Opcode::Lc } else { Opcode::Lv },
+                variable.offset,
+                variable.name,
+            ),
             // No instruction loads from an address on the stack, so it goes through a pointer in the frame.
             (_, Some(_)) => {
                 self.temporary(Opcode::La, 0, "pointer");
                 self.address(reference);
                 self.out.plain(Opcode::Sto);
-                self.temporary(if is_char { Opcode::Lci } else { Opcode::Lvi }, 0, "the element");
+                self.temporary(
+                    if is_char { Opcode::Lci } else { Opcode::Lvi },
+                    0,
+                    "the element",
+                );
             }
         }
     }
 
     fn address(&mut self, reference: &Reference) {
         let variable = &self.unit.variables[reference.variable];
-        self.out.in_frame(Opcode::La, variable.offset, variable.name);
+        self.out
+            .in_frame(Opcode::La, variable.offset, variable.name);
         if let Some(index) = &reference.index {
             self.value(index);
             if reference.of_type.size() > 1 {
@@ -231,6 +291,7 @@ impl Emitter<'_> {
 
     fn temporary(&mut self, opcode: Opcode, index: u32, name: &str) {
         self.temporaries = self.temporaries.max(index + 1);
-        self.out.in_frame(opcode, self.unit.frame_size + index * WORD, name);
+        self.out
+            .in_frame(opcode, self.unit.frame_size + index * WORD, name);
     }
 }

@@ -23,7 +23,15 @@ pub struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub fn new(source: &'a str) -> Self {
         let (index, text, lines) = (LineIndex::new(source), String::new(), Vec::new());
-        Self { source, index, text, address: 0, lines, arriving_from: None, labels_made: 0 }
+        Self {
+            source,
+            index,
+            text,
+            address: 0,
+            lines,
+            arriving_from: None,
+            labels_made: 0,
+        }
     }
 
     /// Starts a statement, which is a stop unless its line is already being visited.
@@ -40,10 +48,17 @@ impl<'a> Writer<'a> {
 
     fn begin(&mut self, line: LineNumber, is_stop: bool) {
         if self.lines.last().is_none_or(|last| last.line != line) {
-            let quoted = self.source[self.index.span_of(line).range()].trim().chars().take(LONGEST_COMMENT);
+            let quoted = self.source[self.index.span_of(line).range()]
+                .trim()
+                .chars()
+                .take(LONGEST_COMMENT);
             self.line(format_args!("\n# {line}: {}", quoted.collect::<String>()));
         }
-        self.lines.push(LineRange { addresses: self.address..self.address, line, is_stop });
+        self.lines.push(LineRange {
+            addresses: self.address..self.address,
+            line,
+            is_stop,
+        });
     }
 
     pub fn plain(&mut self, opcode: Opcode) {

@@ -3,7 +3,10 @@
 use super::{Parser, is_name};
 use crate::machines::nobeard::isa::{Opcode, relation};
 use crate::machines::nobeard::lang::tree::{Expression, Form, Operator, Reference, Scalar, Type};
-use crate::source::{Chain, Diagnostic, ExpressionGrammar, Parsed, Reported, Span, Token, TokenKind, parse_expression};
+use crate::source::{
+    Chain, Diagnostic, ExpressionGrammar, Parsed, Reported, Span, Token, TokenKind,
+    parse_expression,
+};
 
 const COMPARISON: u8 = 0;
 const SUM: u8 = 1;
@@ -25,10 +28,14 @@ const OPERATORS: [(&str, Operator, u8); 13] = [
     ("&&", Operator::And, PRODUCT),
 ];
 
-const NEEDS_PARENTHESES: &str = "a comparison inside `&&` or `||` needs parentheses, as in `(a < b) && (c < d)`";
+const NEEDS_PARENTHESES: &str =
+    "a comparison inside `&&` or `||` needs parentheses, as in `(a < b) && (c < d)`";
 
 fn operator(token: Token) -> Option<(Operator, u8)> {
-    OPERATORS.iter().find(|row| row.0 == token.text).map(|&(_, operator, level)| (operator, level))
+    OPERATORS
+        .iter()
+        .find(|row| row.0 == token.text)
+        .map(|&(_, operator, level)| (operator, level))
 }
 
 impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
@@ -45,7 +52,11 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
 
     fn operand(&mut self) -> Parsed<Expression> {
         self.tokens.enter()?;
-        let operand = if self.tokens.at("+") || self.tokens.at("-") { self.signed_term() } else { self.factor() };
+        let operand = if self.tokens.at("+") || self.tokens.at("-") {
+            self.signed_term()
+        } else {
+            self.factor()
+        };
         self.tokens.leave();
         operand
     }
@@ -58,14 +69,21 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
                 Operator::Arithmetic(_) => self.both(sides, Type::INT, "arithmetic")?,
                 Operator::And | Operator::Or => self.both(sides, Type::BOOL, "`&&` and `||`")?,
                 Operator::Relation(_) if index > 0 => {
-                    let error = Diagnostic::error(link.span, "one comparison cannot follow another");
+                    let error =
+                        Diagnostic::error(link.span, "one comparison cannot follow another");
                     return Err(self.tokens.fail(error.hint(NEEDS_PARENTHESES)));
                 }
-                Operator::Relation(_) => self.comparison(of_type, link.operand.of_type, link.span)?,
+                Operator::Relation(_) => {
+                    self.comparison(of_type, link.operand.of_type, link.span)?
+                }
             };
             span = span.to(link.operand.span);
         }
-        Ok(Expression { form: Form::Chain(chain), of_type, span })
+        Ok(Expression {
+            form: Form::Chain(chain),
+            of_type,
+            span,
+        })
     }
 }
 
@@ -73,26 +91,43 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
         let expression = parse_expression(self, COMPARISON)?;
         match self.tokens.peek() {
-            Token { text: half @ ("&" | "|"), span, .. } => {
+            Token {
+                text: half @ ("&" | "|"),
+                span,
+                ..
+            } => {
                 let error = Diagnostic::error(span, format!("there is no operator `{half}`"));
-                Err(self.tokens.fail(error.hint(format!("did you mean `{half}{half}`?"))))
+                Err(self
+                    .tokens
+                    .fail(error.hint(format!("did you mean `{half}{half}`?"))))
             }
             _ => Ok(expression),
         }
     }
 
     fn both(&mut self, sides: [(Type, Span); 2], wanted: Type, user: &str) -> Parsed<Type> {
-        let Some((found, span)) = sides.into_iter().find(|&(found, _)| found != wanted) else { return Ok(wanted) };
-        let error = Diagnostic::error(span, format!("the operands of {user} are `{wanted}`, but this is `{found}`"));
+        let Some((found, span)) = sides.into_iter().find(|&(found, _)| found != wanted) else {
+            return Ok(wanted);
+        };
+        let error = Diagnostic::error(
+            span,
+            format!("the operands of {user} are `{wanted}`, but this is `{found}`"),
+        );
         let is_logic = wanted == Type::BOOL || found == Type::BOOL;
-        Err(self.tokens.fail(if is_logic { error.hint(NEEDS_PARENTHESES) } else { error }))
+        Err(self.tokens.fail(if is_logic {
+            error.hint(NEEDS_PARENTHESES)
+        } else {
+            error
+        }))
     }
 
     fn comparison(&mut self, left: Type, right: Type, span: Span) -> Parsed<Type> {
         let error = Diagnostic::error(span, format!("`{left}` cannot be compared with `{right}`"));
         match (left, right) {
             (Type::Scalar(left), Type::Scalar(right)) if left == right => Ok(Type::BOOL),
-            (Type::Array(..), Type::Array(..)) => Err(self.tokens.fail(error.hint("compare one element at a time"))),
+            (Type::Array(..), Type::Array(..)) => Err(self
+                .tokens
+                .fail(error.hint("compare one element at a time"))),
             _ => Err(self.tokens.fail(error)),
         }
     }
@@ -101,14 +136,27 @@ impl<'a> Parser<'a, '_> {
     fn signed_term(&mut self) -> Parsed<Expression> {
         let (previous, sign) = (self.tokens.previous(), self.tokens.advance());
         if operator(previous).is_some_and(|(_, level)| level > COMPARISON) {
-            let error = Diagnostic::error(sign.span, format!("a sign cannot follow {}", previous.describe()));
-            return Err(self.tokens.fail(error.hint("put it in parentheses, as in `a * (-b)`")));
+            let error = Diagnostic::error(
+                sign.span,
+                format!("a sign cannot follow {}", previous.describe()),
+            );
+            return Err(self
+                .tokens
+                .fail(error.hint("put it in parentheses, as in `a * (-b)`")));
         }
         let term = parse_expression(self, PRODUCT)?;
         self.require(Type::INT, "what follows a sign", term.of_type, term.span)?;
         let span = sign.span.to(term.span);
-        let form = if sign.text == "-" { Form::Unary(Opcode::Neg, Box::new(term)) } else { term.form };
-        Ok(Expression { form, of_type: Type::INT, span })
+        let form = if sign.text == "-" {
+            Form::Unary(Opcode::Neg, Box::new(term))
+        } else {
+            term.form
+        };
+        Ok(Expression {
+            form,
+            of_type: Type::INT,
+            span,
+        })
     }
 
     fn factor(&mut self) -> Parsed<Expression> {
@@ -125,7 +173,12 @@ impl<'a> Parser<'a, '_> {
             (Form::Constant((first.text == "true").into()), Type::BOOL)
         } else if self.tokens.eat("!") {
             let operand = self.operand()?;
-            self.require(Type::BOOL, "what follows `!`", operand.of_type, operand.span)?;
+            self.require(
+                Type::BOOL,
+                "what follows `!`",
+                operand.of_type,
+                operand.span,
+            )?;
             (Form::Unary(Opcode::Not, Box::new(operand)), Type::BOOL)
         } else if self.tokens.eat("(") {
             let inner = self.expression()?;
@@ -134,7 +187,11 @@ impl<'a> Parser<'a, '_> {
         } else {
             return Err(self.tokens.unexpected("a value"));
         };
-        Ok(Expression { form, of_type, span: first.span.to(self.tokens.previous().span) })
+        Ok(Expression {
+            form,
+            of_type,
+            span: first.span.to(self.tokens.previous().span),
+        })
     }
 
     fn string(&mut self) -> Parsed<(Form, Type)> {
@@ -144,30 +201,55 @@ impl<'a> Parser<'a, '_> {
             return Ok((Form::Constant(byte.into()), Type::CHAR));
         }
         if !self.string_addresses.contains_key(text) {
-            self.has_room(length, token.span).then_some(()).ok_or(Reported)?;
-            self.string_addresses.insert(text, self.strings.len() as u32);
+            self.has_room(length, token.span)
+                .then_some(())
+                .ok_or(Reported)?;
+            self.string_addresses
+                .insert(text, self.strings.len() as u32);
             self.strings += text;
         }
-        Ok((Form::String(self.string_addresses[text]), Type::Array(Scalar::Char, length)))
+        Ok((
+            Form::String(self.string_addresses[text]),
+            Type::Array(Scalar::Char, length),
+        ))
     }
 
     pub(super) fn reference(&mut self) -> Parsed<Reference> {
         let name = self.name("a variable")?;
-        let &variable = self.scopes.resolve(name.text, name.span, self.tokens.report).ok_or(Reported)?;
+        let &variable = self
+            .scopes
+            .resolve(name.text, name.span, self.tokens.report)
+            .ok_or(Reported)?;
         let of_type = self.variables[variable].of_type;
         if !self.tokens.eat("[") {
-            return Ok(Reference { variable, index: None, of_type });
+            return Ok(Reference {
+                variable,
+                index: None,
+                of_type,
+            });
         }
         let Type::Array(element, length) = of_type else {
-            let message = format!("{} is not an array: its type is `{of_type}`", name.describe());
+            let message = format!(
+                "{} is not an array: its type is `{of_type}`",
+                name.describe()
+            );
             return Err(self.tokens.fail(Diagnostic::error(name.span, message)));
         };
         let index = self.expression_of(Type::INT, "an index")?;
         self.tokens.expect("]")?;
         if matches!(index.form, Form::Constant(constant) if u32::from(constant) >= length) {
-            let message = format!("this index is past the end of {}, whose type is `{of_type}`", name.describe());
-            self.tokens.report.push(Diagnostic::warning(index.span, message).hint("the first element has the index 0"));
+            let message = format!(
+                "this index is past the end of {}, whose type is `{of_type}`",
+                name.describe()
+            );
+            self.tokens.report.push(
+                Diagnostic::warning(index.span, message).hint("the first element has the index 0"),
+            );
         }
-        Ok(Reference { variable, index: Some(Box::new(index)), of_type: Type::Scalar(element) })
+        Ok(Reference {
+            variable,
+            index: Some(Box::new(index)),
+            of_type: Type::Scalar(element),
+        })
     }
 }

@@ -2,7 +2,9 @@
 
 mod expression;
 
-use super::tree::{Action, Block, Expression, Reference, Scalar, Statement, Type, Unit, Variable, VariableId};
+use super::tree::{
+    Action, Block, Expression, Reference, Scalar, Statement, Type, Unit, Variable, VariableId,
+};
 use super::{KEYWORDS, SYNTAX, classify};
 use crate::machine::WordClass;
 use crate::machines::nobeard::isa::{FRAME_HEADER, MEMORY_SIZE, first_frame};
@@ -24,8 +26,21 @@ pub fn parse<'a>(text: &'a str, report: &mut Report) -> Option<Unit<'a>> {
         string_addresses: HashMap::new(),
     };
     let (name, body, end) = parser.unit().ok()?;
-    let Parser { tokens, variables, frame_size, strings, .. } = parser;
-    (!tokens.report.has_errors()).then_some(Unit { name, body, end, variables, frame_size, strings })
+    let Parser {
+        tokens,
+        variables,
+        frame_size,
+        strings,
+        ..
+    } = parser;
+    (!tokens.report.has_errors()).then_some(Unit {
+        name,
+        body,
+        end,
+        variables,
+        frame_size,
+        strings,
+    })
 }
 
 struct Parser<'a, 'r> {
@@ -51,13 +66,25 @@ impl<'a> Parser<'a, '_> {
         let (name, end) = (name?, self.tokens.previous().span);
         if !self.tokens.eat(name.text) {
             let found = self.tokens.peek();
-            let span = if self.tokens.at_end() { end.after() } else { found.span };
-            let message = format!("expected the unit's name {}, found {}", name.describe(), found.describe());
-            let error = Diagnostic::error(span, message).hint("the unit's last `done` is followed by its name and `;`");
-            return Err(self.tokens.fail(error.related(name.span, "the unit starts here")));
+            let span = if self.tokens.at_end() {
+                end.after()
+            } else {
+                found.span
+            };
+            let message = format!(
+                "expected the unit's name {}, found {}",
+                name.describe(),
+                found.describe()
+            );
+            let error = Diagnostic::error(span, message)
+                .hint("the unit's last `done` is followed by its name and `;`");
+            return Err(self
+                .tokens
+                .fail(error.related(name.span, "the unit starts here")));
         }
         self.tokens.expect(";")?;
-        self.tokens.expect_kind(TokenKind::End, "the end of the file")?;
+        self.tokens
+            .expect_kind(TokenKind::End, "the end of the file")?;
         Ok((name, body, end))
     }
 
@@ -80,8 +107,13 @@ impl<'a> Parser<'a, '_> {
     fn block(&mut self) -> Parsed<Block> {
         if self.tokens.at("{") || self.tokens.at("if") && self.tokens.previous().text == "else" {
             let found = self.tokens.peek();
-            let error = Diagnostic::error(found.span, format!("expected `do`, found {}", found.describe()));
-            return Err(self.tokens.fail(error.hint("a block is written `do … done`, even after `else`")));
+            let error = Diagnostic::error(
+                found.span,
+                format!("expected `do`, found {}", found.describe()),
+            );
+            return Err(self
+                .tokens
+                .fail(error.hint("a block is written `do … done`, even after `else`")));
         }
         let start = self.tokens.expect("do")?;
         self.tokens.enter()?;
@@ -99,19 +131,30 @@ impl<'a> Parser<'a, '_> {
         self.scopes.close();
         self.tokens.leave();
         if !self.tokens.eat("done") {
-            let error = Diagnostic::error(self.tokens.peek().span, "the file ends before this block's `done`");
-            return Err(self.tokens.fail(error.related(start.span, "the block starts here")));
+            let error = Diagnostic::error(
+                self.tokens.peek().span,
+                "the file ends before this block's `done`",
+            );
+            return Err(self
+                .tokens
+                .fail(error.related(start.span, "the block starts here")));
         }
         Ok(block)
     }
 
     /// Skips the rest of the statement that began at `start`.
     fn recover(&mut self, start: Span) {
-        if self.tokens.peek().span == start && !self.tokens.at("do") && self.tokens.advance().text == ";" {
+        if self.tokens.peek().span == start
+            && !self.tokens.at("do")
+            && self.tokens.advance().text == ";"
+        {
             return;
         }
-        let starts_statement = |text| matches!(text, "do" | "done" | "if" | "put" | "putln" | "get");
-        self.tokens.skip_until(|it| it.text == ";" || starts_statement(it.text) || Scalar::named(it.text).is_some());
+        let starts_statement =
+            |text| matches!(text, "do" | "done" | "if" | "put" | "putln" | "get");
+        self.tokens.skip_until(|it| {
+            it.text == ";" || starts_statement(it.text) || Scalar::named(it.text).is_some()
+        });
         self.tokens.eat(";");
     }
 
@@ -140,15 +183,22 @@ impl<'a> Parser<'a, '_> {
     fn not_a_statement(&mut self) -> Reported {
         let (token, next) = (self.tokens.peek(), self.tokens.peek_ahead(1));
         if is_name(token) && matches!(next.text, "=" | "[") {
-            self.scopes.resolve(token.text, token.span, self.tokens.report);
+            self.scopes
+                .resolve(token.text, token.span, self.tokens.report);
             return Reported;
         }
-        let error = Diagnostic::error(token.span, format!("expected a statement, found {}", token.describe()));
-        self.tokens.fail(missing_feature(token).unwrap_or_else(|| match token.text {
-            ";" if self.tokens.previous().text == "done" => error.hint("an inner `done` has no `;` after it"),
-            "//" => error.hint("a comment starts with `#`"),
-            word => error.suggest(word, KEYWORDS.into_iter().chain(["int", "char", "bool"])),
-        }))
+        let error = Diagnostic::error(
+            token.span,
+            format!("expected a statement, found {}", token.describe()),
+        );
+        self.tokens
+            .fail(missing_feature(token).unwrap_or_else(|| match token.text {
+                ";" if self.tokens.previous().text == "done" => {
+                    error.hint("an inner `done` has no `;` after it")
+                }
+                "//" => error.hint("a comment starts with `#`"),
+                word => error.suggest(word, KEYWORDS.into_iter().chain(["int", "char", "bool"])),
+            }))
     }
 
     fn declaration(&mut self, scalar: Scalar) -> Parsed<Action> {
@@ -157,29 +207,49 @@ impl<'a> Parser<'a, '_> {
         if self.tokens.eat("[") {
             let length = self.number("the array's length")?;
             if length == 0 {
-                self.tokens.fail(Diagnostic::error(self.tokens.previous().span, "an array needs at least one element"));
+                self.tokens.fail(Diagnostic::error(
+                    self.tokens.previous().span,
+                    "an array needs at least one element",
+                ));
             }
             self.tokens.expect("]")?;
             of_type = Type::Array(scalar, length.into());
         }
-        if let Some(error) = missing_feature(self.tokens.peek()).filter(|_| is_name(self.tokens.peek_ahead(1))) {
+        if let Some(error) =
+            missing_feature(self.tokens.peek()).filter(|_| is_name(self.tokens.peek_ahead(1)))
+        {
             return Err(self.tokens.fail(error));
         }
         let name = self.name("the variable's name")?;
         // The name comes into scope after its initial value, and does so even if that has an error.
-        let value = self.tokens.eat("=").then(|| self.expression_of(of_type, "this variable"));
+        let value = self
+            .tokens
+            .eat("=")
+            .then(|| self.expression_of(of_type, "this variable"));
         let id = self.declare(name, of_type);
         if self.tokens.at("[") && value.is_none() {
-            let error = Diagnostic::error(self.tokens.peek().span, "an array's length goes after its type");
-            return Err(self.tokens.fail(error.hint(format!("write it as in `{of_type}[10] {};`", name.text))));
+            let error = Diagnostic::error(
+                self.tokens.peek().span,
+                "an array's length goes after its type",
+            );
+            return Err(self
+                .tokens
+                .fail(error.hint(format!("write it as in `{of_type}[10] {};`", name.text))));
         }
         Ok(Action::Declare(id, value.transpose()?))
     }
 
     fn declare(&mut self, name: Token<'a>, of_type: Type) -> VariableId {
         let (id, shadows) = (self.variables.len(), self.scopes.get(name.text).is_some());
-        self.variables.push(Variable { name: name.text, of_type, offset: self.frame_size, level: self.level, shadows });
-        self.scopes.define(name.text, name.span, id, self.tokens.report);
+        self.variables.push(Variable {
+            name: name.text,
+            of_type,
+            offset: self.frame_size,
+            level: self.level,
+            shadows,
+        });
+        self.scopes
+            .define(name.text, name.span, id, self.tokens.report);
         if self.has_room(of_type.size(), name.span) {
             self.frame_size += of_type.size();
         }
@@ -188,9 +258,11 @@ impl<'a> Parser<'a, '_> {
 
     /// Whether the data memory can take `bytes` more. If not, that is an error at `span`.
     fn has_room(&mut self, bytes: u32, span: Span) -> bool {
-        let room = (MEMORY_SIZE as u32).saturating_sub(first_frame(self.strings.len()) + self.frame_size + LEAST_STACK);
+        let room = (MEMORY_SIZE as u32)
+            .saturating_sub(first_frame(self.strings.len()) + self.frame_size + LEAST_STACK);
         if bytes > room {
-            let message = format!("this takes {bytes} bytes, but the data memory has only {room} left");
+            let message =
+                format!("this takes {bytes} bytes, but the data memory has only {room} left");
             self.tokens.fail(Diagnostic::error(span, message));
         }
         bytes <= room
@@ -207,24 +279,44 @@ impl<'a> Parser<'a, '_> {
         self.tokens.advance();
         let condition = self.expression_of(Type::BOOL, "a condition");
         if condition.is_err() {
-            self.tokens.skip_until(|token| matches!(token.text, "do" | "done" | ";"));
+            self.tokens
+                .skip_until(|token| matches!(token.text, "do" | "done" | ";"));
             self.tokens.at("do").then_some(()).ok_or(Reported)?;
         }
         let then = self.block()?;
-        let otherwise = if self.tokens.eat("else") { self.block()? } else { Block::new() };
-        Ok(Action::If { condition: condition?, then, otherwise })
+        let otherwise = if self.tokens.eat("else") {
+            self.block()?
+        } else {
+            Block::new()
+        };
+        Ok(Action::If {
+            condition: condition?,
+            then,
+            otherwise,
+        })
     }
 
     fn put(&mut self) -> Parsed<Action> {
         self.tokens.advance();
         self.tokens.expect("(")?;
         let value = self.expression()?;
-        if !matches!(value.of_type, Type::INT | Type::CHAR | Type::Array(Scalar::Char, _)) {
-            let error =
-                Diagnostic::error(value.span, format!("`put` cannot print a value of type `{}`", value.of_type));
-            return Err(self.tokens.fail(error.hint("it prints an `int`, a `char` or an array of `char`")));
+        if !matches!(
+            value.of_type,
+            Type::INT | Type::CHAR | Type::Array(Scalar::Char, _)
+        ) {
+            let error = Diagnostic::error(
+                value.span,
+                format!("`put` cannot print a value of type `{}`", value.of_type),
+            );
+            return Err(self
+                .tokens
+                .fail(error.hint("it prints an `int`, a `char` or an array of `char`")));
         }
-        let width = self.tokens.eat(",").then(|| self.expression_of(Type::INT, "a width")).transpose()?;
+        let width = self
+            .tokens
+            .eat(",")
+            .then(|| self.expression_of(Type::INT, "a width"))
+            .transpose()?;
         self.tokens.expect(")")?;
         Ok(Action::Put { value, width })
     }
@@ -233,14 +325,23 @@ impl<'a> Parser<'a, '_> {
         self.tokens.advance();
         self.tokens.expect("(")?;
         let target = self.reference_of(Type::INT, "what `get` reads")?;
-        let flag = self.tokens.eat(",").then(|| self.reference_of(Type::BOOL, "the success flag")).transpose()?;
+        let flag = self
+            .tokens
+            .eat(",")
+            .then(|| self.reference_of(Type::BOOL, "the success flag"))
+            .transpose()?;
         self.tokens.expect(")")?;
         Ok(Action::Get { target, flag })
     }
 
     fn reference_of(&mut self, wanted: Type, user: &str) -> Parsed<Reference> {
         let (start, reference) = (self.tokens.peek().span, self.reference()?);
-        self.require(wanted, user, reference.of_type, start.to(self.tokens.previous().span))?;
+        self.require(
+            wanted,
+            user,
+            reference.of_type,
+            start.to(self.tokens.previous().span),
+        )?;
         Ok(reference)
     }
 
@@ -255,30 +356,46 @@ impl<'a> Parser<'a, '_> {
         if found == wanted {
             return Ok(());
         }
-        let error = Diagnostic::error(span, format!("{user} has the type `{wanted}`, but this is `{found}`"));
+        let error = Diagnostic::error(
+            span,
+            format!("{user} has the type `{wanted}`, but this is `{found}`"),
+        );
         Err(self.tokens.fail(match (wanted, found) {
             (Type::BOOL, _) if self.tokens.at("=") => error.hint("to compare, write `==`"),
             (Type::BOOL, Type::INT) => error.hint("compare it, as in `x != 0`"),
             (Type::Array(ours, _), Type::Array(theirs, _)) if ours == theirs => {
                 error.hint("the lengths must be equal; a string's length is its number of bytes")
             }
-            (Type::Array(ours, _), Type::Scalar(theirs)) if ours == theirs => error.hint("assign it to one element"),
+            (Type::Array(ours, _), Type::Scalar(theirs)) if ours == theirs => {
+                error.hint("assign it to one element")
+            }
             _ => error,
         }))
     }
 
     fn name(&mut self, what: &str) -> Parsed<Token<'a>> {
-        if is_name(self.tokens.peek()) { Ok(self.tokens.advance()) } else { Err(self.tokens.unexpected(what)) }
+        if is_name(self.tokens.peek()) {
+            Ok(self.tokens.advance())
+        } else {
+            Err(self.tokens.unexpected(what))
+        }
     }
 
     fn number(&mut self, what: &str) -> Parsed<u16> {
         let token = self.tokens.expect_kind(TokenKind::Number, what)?;
         token.text.parse().map_err(|_| {
-            self.tokens.fail(match token.text.bytes().all(|byte| byte.is_ascii_digit()) {
-                true => Diagnostic::error(token.span, "this constant is out of range: constants are 0 to 65535")
+            self.tokens
+                .fail(match token.text.bytes().all(|byte| byte.is_ascii_digit()) {
+                    true => Diagnostic::error(
+                        token.span,
+                        "this constant is out of range: constants are 0 to 65535",
+                    )
                     .hint("work a larger value out, as in `1000 * 1000`"),
-                false => Diagnostic::error(token.span, format!("{} is not a decimal number", token.describe())),
-            })
+                    false => Diagnostic::error(
+                        token.span,
+                        format!("{} is not a decimal number", token.describe()),
+                    ),
+                })
         })
     }
 }
@@ -290,9 +407,21 @@ fn is_name(token: Token) -> bool {
 /// The error for a word that starts something which other languages have.
 fn missing_feature(token: Token) -> Option<Diagnostic> {
     let (message, hint) = match token.text {
-        "while" | "for" | "repeat" => ("the NoBeard language has no loops", "a loop needs assembly, and its `jmp`"),
-        "function" => ("the NoBeard language has no functions", "the machine has no call instruction"),
+        "while" | "for" | "repeat" => (
+            "the NoBeard language has no loops",
+            "a loop needs assembly, and its `jmp`",
+        ),
+        "function" => (
+            "the NoBeard language has no functions",
+            "the machine has no call instruction",
+        ),
         _ => return None,
     };
-    Some(Diagnostic::error(token.span, format!("`{}` is not supported: {message}", token.text)).hint(hint))
+    Some(
+        Diagnostic::error(
+            token.span,
+            format!("`{}` is not supported: {message}", token.text),
+        )
+        .hint(hint),
+    )
 }

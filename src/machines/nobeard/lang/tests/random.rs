@@ -16,7 +16,11 @@ struct Author {
 
 impl Author {
     fn variable(&mut self, index: usize) -> &mut i32 {
-        self.scopes.iter_mut().rev().find_map(|scope| scope[index].as_mut()).unwrap()
+        self.scopes
+            .iter_mut()
+            .rev()
+            .find_map(|scope| scope[index].as_mut())
+            .unwrap()
     }
 
     fn element(&mut self, depth: u8) -> (String, usize) {
@@ -63,9 +67,17 @@ impl Author {
         let (mut text, mut value) = (String::new(), 0_i32);
         for index in 0..self.random.u8(1..3) {
             let ((right_text, right), is_minus) = (self.term(depth), self.random.bool());
-            let sign = if is_minus { "-" } else { ["", "+"][usize::from(index > 0)] };
+            let sign = if is_minus {
+                "-"
+            } else {
+                ["", "+"][usize::from(index > 0)]
+            };
             text += &format!("{sign}{right_text}");
-            value = if is_minus { value.wrapping_sub(right) } else { value.wrapping_add(right) };
+            value = if is_minus {
+                value.wrapping_sub(right)
+            } else {
+                value.wrapping_add(right)
+            };
         }
         (text, value)
     }
@@ -74,15 +86,24 @@ impl Author {
     fn condition(&mut self, depth: u8) -> (String, bool) {
         if depth == 0 || self.random.bool() {
             let ((left_text, x), (right_text, y)) = (self.sum(0), self.sum(0));
-            let relations =
-                [("<", x < y), ("<=", x <= y), ("==", x == y), ("!=", x != y), (">=", x >= y), (">", x > y)];
+            let relations = [
+                ("<", x < y),
+                ("<=", x <= y),
+                ("==", x == y),
+                ("!=", x != y),
+                (">=", x >= y),
+                (">", x > y),
+            ];
             let (symbol, holds) = self.random.choice(relations).unwrap();
             return (format!("({left_text} {symbol} {right_text})"), holds);
         }
         let [(p_text, p), (q_text, q), (r_text, r)] = [(); 3].map(|()| self.condition(depth - 1));
         match self.random.u8(..4) {
             0 => (format!("({p_text} || {q_text} && !{r_text})"), p || q && !r),
-            1 => (format!("!({p_text} && {q_text} && {r_text})"), !(p && q && r)),
+            1 => (
+                format!("!({p_text} && {q_text} && {r_text})"),
+                !(p && q && r),
+            ),
             2 => (format!("({p_text} && {q_text} || {r_text})"), p && q || r),
             _ => (format!("({p_text} || {q_text} == {r_text})"), (p || q) == r),
         }
@@ -103,7 +124,8 @@ impl Author {
 
     fn statement(&mut self, depth: u8) {
         let ((text, value), index) = (self.sum(2), self.random.usize(..NAMES.len()));
-        let (name, innermost, width) = (NAMES[index], self.scopes.len() - 1, self.random.usize(..9));
+        let (name, innermost, width) =
+            (NAMES[index], self.scopes.len() - 1, self.random.usize(..9));
         match self.random.u8(..if depth == 0 { 5 } else { 7 }) {
             0 if self.scopes[innermost][index].is_none() => {
                 self.text += &format!("int {name} = {text};\n");
@@ -145,8 +167,19 @@ fn random_programs_print_what_the_evaluator_says() {
     for seed in 0..300 {
         let text = "int a; int b = 3; int[7] row; int c = -9; int d;\n".to_owned();
         let scopes = vec![[0, 3, -9, 0].map(Some)];
-        let mut author = Author { random: Rng::with_seed(seed), text, output: String::new(), scopes, array: [0; 7] };
+        let mut author = Author {
+            random: Rng::with_seed(seed),
+            text,
+            output: String::new(),
+            scopes,
+            array: [0; 7],
+        };
         (0..8).for_each(|_| author.statement(2));
-        assert_eq!(printed(&author.text, ""), author.output, "seed {seed}:\n{}", author.text);
+        assert_eq!(
+            printed(&author.text, ""),
+            author.output,
+            "seed {seed}:\n{}",
+            author.text
+        );
     }
 }

@@ -31,29 +31,52 @@ pub struct Term {
 
 impl Term {
     pub fn new(text: String, run: impl Fn(&mut World) -> u16 + 'static) -> Self {
-        Self { text, level: TIGHTEST, is_untyped: false, run: Rc::new(run) }
+        Self {
+            text,
+            level: TIGHTEST,
+            is_untyped: false,
+            run: Rc::new(run),
+        }
     }
 
     fn literal(word: u16) -> Self {
-        Self { is_untyped: true, ..Self::new(format!("{word:#x}"), move |_| word) }
+        Self {
+            is_untyped: true,
+            ..Self::new(format!("{word:#x}"), move |_| word)
+        }
     }
 
     /// With only the brackets that it needs to stand at `level`.
     fn at(&self, level: usize) -> String {
-        if self.level < level { format!("({})", self.text) } else { self.text.clone() }
+        if self.level < level {
+            format!("({})", self.text)
+        } else {
+            self.text.clone()
+        }
     }
 
-    fn map(self, text: String, level: usize, change: impl Fn(&World, u16) -> u16 + 'static) -> Self {
+    fn map(
+        self,
+        text: String,
+        level: usize,
+        change: impl Fn(&World, u16) -> u16 + 'static,
+    ) -> Self {
         let run = move |world: &mut World| {
             let word = (self.run)(world);
             change(world, word)
         };
-        Self { level, ..Self::new(text, run) }
+        Self {
+            level,
+            ..Self::new(text, run)
+        }
     }
 
     fn prefixed(self, sign: &str, change: impl Fn(&World, u16) -> u16 + 'static) -> Self {
         let (text, is_untyped) = (format!("{sign}{}", self.at(TIGHTEST)), self.is_untyped);
-        Self { is_untyped, ..self.map(text, PREFIX, change) }
+        Self {
+            is_untyped,
+            ..self.map(text, PREFIX, change)
+        }
     }
 
     fn loaded(self) -> Self {
@@ -68,16 +91,29 @@ impl Term {
 
     pub fn cast(self, to: Shape) -> Self {
         let text = format!("({} as {})", self.at(PREFIX), to.name());
-        self.map(text, TIGHTEST, move |_, word| if to == Shape::Bool { (word != 0).into() } else { word })
+        self.map(text, TIGHTEST, move |_, word| {
+            if to == Shape::Bool {
+                (word != 0).into()
+            } else {
+                word
+            }
+        })
     }
 
     /// Keeps its type where its context gives none.
     pub fn pinned(self, shape: Shape) -> Self {
-        if self.is_untyped && shape == Shape::Uint { self.join("|", Self::literal(0).cast(shape), shape) } else { self }
+        if self.is_untyped && shape == Shape::Uint {
+            self.join("|", Self::literal(0).cast(shape), shape)
+        } else {
+            self
+        }
     }
 
     fn join(self, operator: &'static str, right: Self, shape: Shape) -> Self {
-        let level = LEVELS.iter().position(|level| level.contains(&operator)).unwrap();
+        let level = LEVELS
+            .iter()
+            .position(|level| level.contains(&operator))
+            .unwrap();
         let text = format!("{} {operator} {}", self.at(level), right.at(level + 1));
         let is_untyped = self.is_untyped && level > 2 && (right.is_untyped || level == 6);
         let run = move |world: &mut World| match ((self.run)(world), operator) {
@@ -85,12 +121,22 @@ impl Term {
             (1, "||") => 1,
             (left, _) => operate(operator, shape, left, (right.run)(world)),
         };
-        Self { level, is_untyped, ..Self::new(text, run) }
+        Self {
+            level,
+            is_untyped,
+            ..Self::new(text, run)
+        }
     }
 }
 
 pub fn operate(operator: &str, shape: Shape, left: u16, right: u16) -> u16 {
-    let read = |word: u16| if shape == Shape::Uint { i64::from(word) } else { i64::from(word as i16) };
+    let read = |word: u16| {
+        if shape == Shape::Uint {
+            i64::from(word)
+        } else {
+            i64::from(word as i16)
+        }
+    };
     let (a, b) = (read(left), read(right));
     (match operator {
         "+" => a + b,
@@ -126,8 +172,13 @@ impl Maker {
         let deeper = depth.saturating_sub(1);
         match (shape, self.random.u8(0..if depth == 0 { 3 } else { 12 })) {
             (Shape::IntPointer | Shape::RecordPointer, _) => {
-                let target = if shape == Shape::IntPointer { Shape::Int } else { Shape::Record };
-                self.place(target, deeper, true).prefixed("&", |_, address| address)
+                let target = if shape == Shape::IntPointer {
+                    Shape::Int
+                } else {
+                    Shape::Record
+                };
+                self.place(target, deeper, true)
+                    .prefixed("&", |_, address| address)
             }
             (Shape::Int | Shape::Uint, 0) => Term::literal(self.word()),
             (_, 0) => Term::literal(self.word()).cast(shape),
@@ -141,14 +192,21 @@ impl Maker {
             (Shape::Bool, choice) => self.truth(choice, deeper),
             (Shape::Char, _) => {
                 let operator = self.pick(&["+", "-"]);
-                self.value(shape, deeper).join(operator, self.value(Shape::Int, deeper), shape)
+                self.value(shape, deeper)
+                    .join(operator, self.value(Shape::Int, deeper), shape)
             }
-            (_, 6) if self.random.bool() => self.value(shape, deeper).prefixed("-", |_, word| word.wrapping_neg()),
+            (_, 6) if self.random.bool() => self
+                .value(shape, deeper)
+                .prefixed("-", |_, word| word.wrapping_neg()),
             (_, 6) => self.value(shape, deeper).prefixed("~", |_, word| !word),
             (_, 7) if depth >= 3 && self.random.u8(0..4) == 0 => self.tower(shape),
             _ => {
                 let operator = self.pick(&ARITHMETIC);
-                self.value(shape, deeper).join(operator, self.right_operand(operator, shape, deeper), shape)
+                self.value(shape, deeper).join(
+                    operator,
+                    self.right_operand(operator, shape, deeper),
+                    shape,
+                )
             }
         }
     }
@@ -157,7 +215,10 @@ impl Maker {
         match (operator, self.random.bool()) {
             ("/" | "%", true) => Term::literal(self.word().max(1)),
             ("/" | "%", false) => self.value(shape, depth).join("|", Term::literal(1), shape),
-            ("<<" | ">>", true) => self.value(Shape::Int, depth).join("&", Term::literal(0x801F), Shape::Int),
+            ("<<" | ">>", true) => {
+                self.value(Shape::Int, depth)
+                    .join("&", Term::literal(0x801F), Shape::Int)
+            }
             ("<<" | ">>", false) => Term::literal(self.random.u16(0..18)),
             _ => self.value(shape, depth),
         }
@@ -165,23 +226,43 @@ impl Maker {
 
     fn truth(&mut self, choice: u8, depth: u8) -> Term {
         let (shape, operator) = match choice {
-            6 => return self.value(Shape::Bool, depth).prefixed("!", |_, word| word ^ 1),
-            7 | 8 => (Shape::Bool, self.pick(&["&&", "||", "&&", "||", "&", "|", "^", "==", "!="])),
-            _ => (self.pick(&[Shape::Int, Shape::Uint, Shape::Char]), self.pick(LEVELS[2])),
+            6 => {
+                return self
+                    .value(Shape::Bool, depth)
+                    .prefixed("!", |_, word| word ^ 1);
+            }
+            7 | 8 => (
+                Shape::Bool,
+                self.pick(&["&&", "||", "&&", "||", "&", "|", "^", "==", "!="]),
+            ),
+            _ => (
+                self.pick(&[Shape::Int, Shape::Uint, Shape::Char]),
+                self.pick(LEVELS[2]),
+            ),
         };
         let left = self.value(shape, depth);
         // A call that may be skipped is hard on the values that are waiting.
         let call = self.pick(&[Shape::Int, Shape::Uint]);
         let call = self.call(Some(call), 1).map(|call| call.cast(shape));
         let right = call.unwrap_or_else(|| self.value(shape, depth));
-        left.clone().join(operator, if left.is_untyped { right.pinned(shape) } else { right }, shape)
+        left.clone().join(
+            operator,
+            if left.is_untyped {
+                right.pinned(shape)
+            } else {
+                right
+            },
+            shape,
+        )
     }
 
     /// Nested to the right, so that more values wait than there are temporaries.
     fn tower(&mut self, shape: Shape) -> Term {
         (0..14).fold(self.value(shape, 2), |inner, _| {
             let operator = self.pick(&["+", "-", "^", "*"]);
-            self.value(shape, 1).join("^", self.place(shape, 0, false).loaded(), shape).join(operator, inner, shape)
+            self.value(shape, 1)
+                .join("^", self.place(shape, 0, false).loaded(), shape)
+                .join(operator, inner, shape)
         })
     }
 
@@ -190,19 +271,29 @@ impl Maker {
     }
 
     fn element(&mut self, array: Term, size: u16, mask: u16, depth: u8) -> Term {
-        let index = self.value(Shape::Int, depth).join("&", Term::literal(mask), Shape::Int);
+        let index = self
+            .value(Shape::Int, depth)
+            .join("&", Term::literal(mask), Shape::Int);
         let (text, level) = match self.random.u8(0..5) {
             0 => (format!("*({} + ({}))", array.text, index.text), PREFIX),
             1 => (format!("&({} + ({}))", array.text, index.text), PREFIX),
             _ => (format!("{}[{}]", array.at(TIGHTEST), index.text), TIGHTEST),
         };
-        Term { level, ..Term::new(text, move |world| (array.run)(world) + size * (index.run)(world)) }
+        Term {
+            level,
+            ..Term::new(text, move |world| {
+                (array.run)(world) + size * (index.run)(world)
+            })
+        }
     }
 
     pub fn place(&mut self, shape: Shape, depth: u8, needs_address: bool) -> Term {
         let deeper = depth.saturating_sub(1);
         match (shape, self.random.u8(0..if depth == 0 { 2 } else { 6 })) {
-            (Shape::Int, 2) => self.place(Shape::IntPointer, 0, false).loaded().prefixed("*", |_, address| address),
+            (Shape::Int, 2) => self
+                .place(Shape::IntPointer, 0, false)
+                .loaded()
+                .prefixed("*", |_, address| address),
             (Shape::Int, 3) => {
                 let (name, offset) = self.pick(&[("x", 0), ("y", 1)]);
                 self.place(Shape::Point, depth, true).field(name, offset)
@@ -214,9 +305,10 @@ impl Maker {
             (Shape::Uint, 2) => self.record(depth).field("tag", 0),
             (Shape::Point, 2..) => self.record(depth).field("at", 1),
             (Shape::Ints, 2..=3) => self.record(depth).field("items", 3),
-            (Shape::Record, 2) => {
-                self.place(Shape::RecordPointer, 0, false).loaded().prefixed("*", |_, address| address)
-            }
+            (Shape::Record, 2) => self
+                .place(Shape::RecordPointer, 0, false)
+                .loaded()
+                .prefixed("*", |_, address| address),
             (Shape::Record, 3..) => {
                 let array = self.place(Shape::Records, 0, true);
                 self.element(array, Shape::Record.size(), 1, deeper)

@@ -38,15 +38,32 @@ pub struct Maker {
 pub fn program(seed: u64) -> (String, World) {
     let (random, lines) = (fastrand::Rng::with_seed(seed), vec![STRUCTS.to_owned()]);
     let (visible, counters, functions) = Default::default();
-    let mut maker = Maker { random, lines, visible, counters, functions, result: None, calls_left: 0 };
+    let mut maker = Maker {
+        random,
+        lines,
+        visible,
+        counters,
+        functions,
+        result: None,
+        calls_left: 0,
+    };
     let mut world = World::default();
     world.frames.push(Vec::new());
     maker.globals(&mut world);
     for index in 0..3 {
         let shapes = [&Shape::SCALARS[..], &Shape::OTHERS[4..]].concat();
-        let parameter =
-            |number, shape: Shape| (format!("p{number}{}", if shape.is_pointer() { "" } else { "_value" }), shape);
-        let parameters = (0..maker.random.u8(0..8)).map(|number| parameter(number, maker.pick(&shapes))).collect();
+        let parameter = |number, shape: Shape| {
+            (
+                format!(
+                    "p{number}{}",
+                    if shape.is_pointer() { "" } else { "_value" }
+                ),
+                shape,
+            )
+        };
+        let parameters = (0..maker.random.u8(0..8))
+            .map(|number| parameter(number, maker.pick(&shapes)))
+            .collect();
         let result = (maker.random.u8(0..5) > 0).then(|| maker.pick(&Shape::SCALARS));
         maker.function(format!("f{index}"), parameters, result);
     }
@@ -66,7 +83,11 @@ impl Function {
             (self.body)(world)
         });
         world.frames.pop();
-        if let Err(Leave::Return(word)) = outcome { word } else { 0 }
+        if let Err(Leave::Return(word)) = outcome {
+            word
+        } else {
+            0
+        }
     }
 }
 
@@ -80,25 +101,51 @@ impl Maker {
     }
 
     pub fn variable(&mut self, shape: Shape, needs_address: bool) -> String {
-        let is_unshadowed = |index: usize, name| self.visible[index + 1..].iter().all(|(later, _)| later != name);
-        let fitting = self.visible.iter().enumerate().filter(|(index, (name, found))| {
-            *found == shape && is_unshadowed(*index, name) && !(needs_address && name.ends_with("_value"))
-        });
+        let is_unshadowed = |index: usize, name| {
+            self.visible[index + 1..]
+                .iter()
+                .all(|(later, _)| later != name)
+        };
+        let fitting = self
+            .visible
+            .iter()
+            .enumerate()
+            .filter(|(index, (name, found))| {
+                *found == shape
+                    && is_unshadowed(*index, name)
+                    && !(needs_address && name.ends_with("_value"))
+            });
         let names: Vec<_> = fitting.map(|(_, (name, _))| name.clone()).collect();
         names[self.random.usize(..names.len())].clone()
     }
 
     pub fn call(&mut self, result: Option<Shape>, depth: u8) -> Option<Term> {
-        let fitting: Vec<_> =
-            self.functions.iter().filter(|function| result.is_none() || function.result == result).collect();
+        let fitting: Vec<_> = self
+            .functions
+            .iter()
+            .filter(|function| result.is_none() || function.result == result)
+            .collect();
         let function = self.random.choice(fitting)?.clone();
         self.calls_left = self.calls_left.checked_sub(1)?;
-        let arguments: Vec<_> = function.parameters.iter().map(|&(_, shape)| self.value(shape, depth)).collect();
-        let texts: Vec<_> = arguments.iter().map(|argument| argument.text.as_str()).collect();
-        Some(Term::new(format!("{}({})", function.name, texts.join(", ")), move |world| {
-            let words = arguments.iter().map(|argument| (argument.run)(world)).collect();
-            function.invoke(world, words)
-        }))
+        let arguments: Vec<_> = function
+            .parameters
+            .iter()
+            .map(|&(_, shape)| self.value(shape, depth))
+            .collect();
+        let texts: Vec<_> = arguments
+            .iter()
+            .map(|argument| argument.text.as_str())
+            .collect();
+        Some(Term::new(
+            format!("{}({})", function.name, texts.join(", ")),
+            move |world| {
+                let words = arguments
+                    .iter()
+                    .map(|argument| (argument.run)(world))
+                    .collect();
+                function.invoke(world, words)
+            },
+        ))
     }
 
     fn write(&mut self, line: impl Into<String>) -> u32 {
@@ -106,7 +153,11 @@ impl Maker {
         self.lines.len() as u32
     }
 
-    fn simple(&mut self, text: String, run: impl Fn(&mut World) -> Result<(), Leave> + 'static) -> Run {
+    fn simple(
+        &mut self,
+        text: String,
+        run: impl Fn(&mut World) -> Result<(), Leave> + 'static,
+    ) -> Run {
         let line = self.write(text);
         Rc::new(move |world| {
             world.stop(line, false);
@@ -118,9 +169,14 @@ impl Maker {
         for (index, shape) in Shape::SCALARS.into_iter().chain(Shape::OTHERS).enumerate() {
             let (name, word) = (format!("g{index}"), self.word());
             let (value, words) = match shape {
-                Shape::Int | Shape::Uint | Shape::Char => (format!(" = {word} as {}", shape.name()), vec![word]),
+                Shape::Int | Shape::Uint | Shape::Char => {
+                    (format!(" = {word} as {}", shape.name()), vec![word])
+                }
                 Shape::Ints => (format!(" = [7, {word:#x}, -1]"), vec![7, word, 0xFFFF]),
-                Shape::IntPointer => (" = &g9[1].items[2]".to_owned(), vec![world.address_of("g9") + 12]),
+                Shape::IntPointer => (
+                    " = &g9[1].items[2]".to_owned(),
+                    vec![world.address_of("g9") + 12],
+                ),
                 Shape::RecordPointer => (" = g9 + 1".to_owned(), vec![world.address_of("g9") + 7]),
                 _ => (String::new(), Vec::new()),
             };
@@ -131,15 +187,23 @@ impl Maker {
     }
 
     fn function(&mut self, name: String, parameters: Vec<(String, Shape)>, result: Option<Shape>) {
-        let list: Vec<_> = parameters.iter().map(|(name, shape)| format!("{name}: {}", shape.name())).collect();
-        let arrow = result.map(|shape| format!(" -> {}", shape.name())).unwrap_or_default();
+        let list: Vec<_> = parameters
+            .iter()
+            .map(|(name, shape)| format!("{name}: {}", shape.name()))
+            .collect();
+        let arrow = result
+            .map(|shape| format!(" -> {}", shape.name()))
+            .unwrap_or_default();
         self.write(format!("fn {name}({}){arrow} {{", list.join(", ")));
         let globals = self.visible.len();
         self.visible.extend(parameters.clone());
         (self.result, self.calls_left) = (result, 3);
         // A short function is often a leaf, and a crowded one runs out of registers.
-        let (lets, count) =
-            if name == "main" { (self.pick(&[1, 24]), 12) } else { self.pick(&[(0, 0), (1, 1), (2, 5), (22, 4)]) };
+        let (lets, count) = if name == "main" {
+            (self.pick(&[1, 24]), 12)
+        } else {
+            self.pick(&[(0, 0), (1, 1), (2, 5), (22, 4)])
+        };
         let mut body = self.statements(lets, count, 2);
         if name == "main" {
             for depth in [1, 4].repeat(6) {
@@ -150,22 +214,37 @@ impl Maker {
         body.push(self.leave_function());
         self.write("} // end");
         self.visible.truncate(globals);
-        self.functions.push(Function { name, parameters, result, body: sequence(body) });
+        self.functions.push(Function {
+            name,
+            parameters,
+            result,
+            body: sequence(body),
+        });
     }
 
     fn statements(&mut self, lets: u8, count: u8, depth: u8) -> Vec<Run> {
         // An inner block uses the same names again, and so shadows the outer ones.
-        let mut runs: Vec<_> = (0..lets).map(|number| self.declaration(format!("v{number}"))).collect();
+        let mut runs: Vec<_> = (0..lets)
+            .map(|number| self.declaration(format!("v{number}")))
+            .collect();
         runs.extend((0..count).map(|_| self.statement(depth)));
         runs
     }
 
     fn block(&mut self, depth: u8) -> Run {
-        let (outside, lets, count) = (self.visible.len(), self.random.u8(0..3), self.random.u8(0..4));
+        let (outside, lets, count) = (
+            self.visible.len(),
+            self.random.u8(0..3),
+            self.random.u8(0..4),
+        );
         let mut runs = self.statements(lets, count, depth);
         match self.random.u8(0..12) {
-            0 if !self.counters.is_empty() => runs.push(self.simple("break;".to_owned(), |_| Err(Leave::Break))),
-            1 if !self.counters.is_empty() => runs.push(self.simple("continue;".to_owned(), |_| Err(Leave::Continue))),
+            0 if !self.counters.is_empty() => {
+                runs.push(self.simple("break;".to_owned(), |_| Err(Leave::Break)))
+            }
+            1 if !self.counters.is_empty() => {
+                runs.push(self.simple("continue;".to_owned(), |_| Err(Leave::Continue)))
+            }
             2 if self.result.is_some() => runs.push(self.leave_function()),
             _ => {}
         }
@@ -175,10 +254,12 @@ impl Maker {
 
     fn statement(&mut self, depth: u8) -> Run {
         match self.random.u8(0..if depth == 0 { 7 } else { 10 }) {
-            0 if let Some(call) = self.call(None, 2) => self.simple(format!("{};", call.text), move |world| {
-                (call.run)(world);
-                Ok(())
-            }),
+            0 if let Some(call) = self.call(None, 2) => {
+                self.simple(format!("{};", call.text), move |world| {
+                    (call.run)(world);
+                    Ok(())
+                })
+            }
             0..=2 => self.print(4),
             3..=6 => self.assignment(),
             7 | 8 => self.ladder(depth - 1),
@@ -197,8 +278,14 @@ impl Maker {
     }
 
     fn leave_function(&mut self) -> Run {
-        let value = self.result.map_or(Term::new(String::new(), |_| 0), |shape| self.value(shape, 3));
-        self.simple(format!("return {};", value.text), move |world| Err(Leave::Return((value.run)(world))))
+        let value = self
+            .result
+            .map_or(Term::new(String::new(), |_| 0), |shape| {
+                self.value(shape, 3)
+            });
+        self.simple(format!("return {};", value.text), move |world| {
+            Err(Leave::Return((value.run)(world)))
+        })
     }
 
     /// The text of a value of any shape, and what gives its words.
@@ -211,24 +298,52 @@ impl Maker {
             };
             return (source.text, Box::new(run));
         }
-        let (element, count) = if shape == Shape::Ints { (Shape::Int, self.random.u8(0..=4)) } else { (shape, 1) };
+        let (element, count) = if shape == Shape::Ints {
+            (Shape::Int, self.random.u8(0..=4))
+        } else {
+            (shape, 1)
+        };
         let values: Vec<_> = (0..count).map(|_| self.value(element, 3)).collect();
-        let text = values.iter().map(|value| value.text.as_str()).collect::<Vec<_>>().join(", ");
-        let text = if shape == Shape::Ints { format!("[{text}]") } else { text };
-        (text, Box::new(move |world| values.iter().map(|value| (value.run)(world)).collect()))
+        let text = values
+            .iter()
+            .map(|value| value.text.as_str())
+            .collect::<Vec<_>>()
+            .join(", ");
+        let text = if shape == Shape::Ints {
+            format!("[{text}]")
+        } else {
+            text
+        };
+        (
+            text,
+            Box::new(move |world| values.iter().map(|value| (value.run)(world)).collect()),
+        )
     }
 
     fn declaration(&mut self, name: String) -> Run {
-        let shape = if self.random.u8(0..4) == 0 { self.pick(&Shape::OTHERS) } else { self.pick(&Shape::SCALARS) };
+        let shape = if self.random.u8(0..4) == 0 {
+            self.pick(&Shape::OTHERS)
+        } else {
+            self.pick(&Shape::SCALARS)
+        };
         let has_value = shape.is_pointer() || (shape != Shape::Records && self.random.u8(0..4) > 0);
         let value = has_value.then(|| self.words(shape));
-        let ending = value.as_ref().map(|(text, _)| format!(" = {text}")).unwrap_or_default();
+        let ending = value
+            .as_ref()
+            .map(|(text, _)| format!(" = {text}"))
+            .unwrap_or_default();
         self.visible.push((name.clone(), shape));
-        self.simple(format!("let {name}: {}{ending};", shape.name()), move |world| {
-            let words = value.as_ref().map(|(_, run)| run(world)).unwrap_or_default();
-            world.declare(&name, shape, words);
-            Ok(())
-        })
+        self.simple(
+            format!("let {name}: {}{ending};", shape.name()),
+            move |world| {
+                let words = value
+                    .as_ref()
+                    .map(|(_, run)| run(world))
+                    .unwrap_or_default();
+                world.declare(&name, shape, words);
+                Ok(())
+            },
+        )
     }
 
     fn assignment(&mut self) -> Run {
@@ -237,17 +352,23 @@ impl Maker {
         if matches!(shape, Shape::Int | Shape::Uint) && self.random.bool() {
             let operator = self.pick(&ARITHMETIC);
             let value = self.right_operand(operator, shape, 3);
-            return self.simple(format!("{} {operator}= {};", target.text, value.text), move |world| {
-                let address = (target.run)(world);
-                let word = operate(operator, shape, world.load(address), (value.run)(world));
-                world.store(address, word);
-                Ok(())
-            });
+            return self.simple(
+                format!("{} {operator}= {};", target.text, value.text),
+                move |world| {
+                    let address = (target.run)(world);
+                    let word = operate(operator, shape, world.load(address), (value.run)(world));
+                    world.store(address, word);
+                    Ok(())
+                },
+            );
         }
         let (text, words) = self.words(shape);
         self.simple(format!("{} = {text};", target.text), move |world| {
             let address = (target.run)(world);
-            words(world).into_iter().zip(address..).for_each(|(word, address)| world.store(address, word));
+            words(world)
+                .into_iter()
+                .zip(address..)
+                .for_each(|(word, address)| world.store(address, word));
             Ok(())
         })
     }
@@ -256,10 +377,17 @@ impl Maker {
         let mut arms = Vec::new();
         for index in 0..self.random.u8(1..3) {
             let condition = self.value(Shape::Bool, 3);
-            let line = self.write(format!("{}if {} {{", if index == 0 { "" } else { "} else " }, condition.text));
+            let line = self.write(format!(
+                "{}if {} {{",
+                if index == 0 { "" } else { "} else " },
+                condition.text
+            ));
             arms.push((line, condition, self.block(depth)));
         }
-        let otherwise = self.random.bool().then(|| (self.write("} else {"), self.block(depth)).1);
+        let otherwise = self
+            .random
+            .bool()
+            .then(|| (self.write("} else {"), self.block(depth)).1);
         self.write("}");
         Rc::new(move |world| {
             for (line, condition, body) in &arms {
@@ -274,7 +402,9 @@ impl Maker {
 
     fn repeat(&mut self, depth: u8) -> Run {
         let (name, count) = (format!("i{depth}"), self.random.u16(0..4));
-        let line = self.write(format!("for (let {name}: int; {name} < {count}; {name}++) {{"));
+        let line = self.write(format!(
+            "for (let {name}: int; {name} < {count}; {name}++) {{"
+        ));
         self.counters.push(name.clone());
         let body = self.block(depth);
         self.counters.pop();

@@ -16,15 +16,40 @@ pub enum Shape {
     RecordPointer,
 }
 
-pub const STRUCTS: &str = "struct Point { x: int, y: int } struct Record { tag: uint, at: Point, items: int[4] }";
+pub const STRUCTS: &str =
+    "struct Point { x: int, y: int } struct Record { tag: uint, at: Point, items: int[4] }";
 
 impl Shape {
-    pub const SCALARS: [Self; 6] = [Self::Int, Self::Int, Self::Int, Self::Uint, Self::Char, Self::Bool];
-    pub const OTHERS: [Self; 6] =
-        [Self::Ints, Self::Point, Self::Record, Self::Records, Self::IntPointer, Self::RecordPointer];
+    pub const SCALARS: [Self; 6] = [
+        Self::Int,
+        Self::Int,
+        Self::Int,
+        Self::Uint,
+        Self::Char,
+        Self::Bool,
+    ];
+    pub const OTHERS: [Self; 6] = [
+        Self::Ints,
+        Self::Point,
+        Self::Record,
+        Self::Records,
+        Self::IntPointer,
+        Self::RecordPointer,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["int", "uint", "char", "bool", "int[4]", "Point", "Record", "Record[2]", "int*", "Record*"][self as usize]
+        [
+            "int",
+            "uint",
+            "char",
+            "bool",
+            "int[4]",
+            "Point",
+            "Record",
+            "Record[2]",
+            "int*",
+            "Record*",
+        ][self as usize]
     }
 
     pub fn size(self) -> u16 {
@@ -72,7 +97,9 @@ impl World {
     }
 
     pub fn words(&self, address: u16, shape: Shape) -> Vec<u16> {
-        (address..address + shape.size()).map(|address| self.load(address)).collect()
+        (address..address + shape.size())
+            .map(|address| self.load(address))
+            .collect()
     }
 
     /// Memory that `words` leaves out is zero.
@@ -80,7 +107,11 @@ impl World {
         let address = self.memory.len() as u16;
         words.resize(shape.size().into(), 0);
         self.memory.extend(words);
-        self.frames.last_mut().unwrap().push(Variable { name: name.to_owned(), shape, address });
+        self.frames.last_mut().unwrap().push(Variable {
+            name: name.to_owned(),
+            shape,
+            address,
+        });
     }
 
     pub fn scoped<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
@@ -93,16 +124,34 @@ impl World {
 
     pub fn address_of(&self, name: &str) -> u16 {
         let visible = self.frames[0].iter().chain(self.frames.last().unwrap());
-        visible.rev().find(|variable| variable.name == name).unwrap().address
+        visible
+            .rev()
+            .find(|variable| variable.name == name)
+            .unwrap()
+            .address
     }
 
     pub fn stop(&mut self, line: u32, is_condition: bool) {
-        let value = |Variable { name, shape, address }: &Variable| {
-            let words =
-                if shape.is_pointer() { vec![self.load(self.load(*address))] } else { self.words(*address, *shape) };
+        let value = |Variable {
+                         name,
+                         shape,
+                         address,
+                     }: &Variable| {
+            let words = if shape.is_pointer() {
+                vec![self.load(self.load(*address))]
+            } else {
+                self.words(*address, *shape)
+            };
             (name.clone(), words)
         };
-        let frames = self.frames[1..].iter().map(|frame| frame.iter().map(value).collect()).collect();
-        self.stops.push(LineStop { line, is_condition, frames });
+        let frames = self.frames[1..]
+            .iter()
+            .map(|frame| frame.iter().map(value).collect())
+            .collect();
+        self.stops.push(LineStop {
+            line,
+            is_condition,
+            frames,
+        });
     }
 }
