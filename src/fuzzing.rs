@@ -102,10 +102,10 @@ fn file(extension: &str, bytes: &[u8]) {
             .adopt_source
             .filter(|_| program.debug.source.is_none())
         {
-            adopt(&mut program, &"a = b;\n".repeat(40));
+            adopt(&program.image, &mut program.debug, &"a = b;\n".repeat(40));
         }
     }
-    (program.model.disassemble)(&program);
+    program.disassemble();
     tour(Session::new(program, Setup::default()));
 }
 
@@ -120,18 +120,15 @@ fn code(model: &'static Model, bytes: &[u8]) {
     let cells = bytes
         .chunks_exact(usize::from(memory.cell_bits / 8))
         .map(cell)
-        .take(memory.cells as usize / 2);
-    let image = Image {
-        code: cells.collect(),
-        data: Vec::new(),
-    };
+        .take((memory.last_address + 1) as usize / 2);
+    let image = Image::of_code(cells.collect());
     let program = Program {
         model,
         name: String::new(),
         image,
         debug: DebugInfo::default(),
     };
-    (model.disassemble)(&program);
+    program.disassemble();
     tour(Session::new(
         program,
         Setup {

@@ -243,7 +243,7 @@ impl App {
     /// One for each program. Its name has a checksum, as a save only fits the very code that made it.
     fn quick_save_path(&self) -> Option<PathBuf> {
         let program = self.tab()?.document.session.program();
-        let cells = program.image.code.iter().chain(&program.image.data);
+        let cells = program.image.code().iter().chain(program.image.data());
         let checksum = cells.fold(0_u64, |sum, &cell| {
             sum.wrapping_mul(1_000_003).wrapping_add(cell.into())
         });

@@ -114,7 +114,7 @@ impl Tab {
                     (Some(action), Some(PanelKind::Source), Face::Debug);
             }
             Action::Build if document.build() => {
-                let size = document.session.program().image.code.len();
+                let size = document.session.program().image.code().len();
                 document.notices.push(Notice::Done(format!(
                     "Built and loaded {}: {size} cells of code and data.",
                     document.name

@@ -60,7 +60,7 @@ fn emit(program: &Program, contents: &Contents, wanted: &str) -> Result<String, 
     if wanted == "asm" {
         return Ok(match (&program.debug.source, &program.debug.assembly) {
             (Some(_), Some(compiled)) => compiled.text.clone(),
-            _ => (program.model.disassemble)(program),
+            _ => program.disassemble(),
         });
     }
     let rendered = stages
@@ -83,6 +83,6 @@ fn emit(program: &Program, contents: &Contents, wanted: &str) -> Result<String, 
 
 pub fn disassemble(target: &Target) -> Result<Exit, Failure> {
     let program = super::open(target)?;
-    print((program.model.disassemble)(&program).as_bytes())?;
+    print(program.disassemble().as_bytes())?;
     Ok(Exit::Done)
 }

@@ -146,7 +146,11 @@ fn describe_fault(mut program: Program, path: &Path, runner: &Runner, fault: &Fa
         "fault: {fault}\n  at address {pc}{}, after {steps} instructions",
         instruction.unwrap_or_default()
     );
-    if let Some((listing, line)) = program.line_of(&*runner.machine) {
+    if let Some((listing, line)) = program
+        .debug
+        .listing()
+        .zip(program.line_of(&*runner.machine))
+    {
         let code = listing.text_of(line);
         let column = code
             .chars()

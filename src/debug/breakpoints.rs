@@ -30,7 +30,7 @@ impl Site {
                     .ok_or_else(|| Refusal::new(no_source))?
                     .breakpoint_sites(line);
                 sites
-                    .map(|(_, sites)| sites)
+                    .map(|sites| sites.addresses)
                     .ok_or_else(|| Refusal(format!("there is no code on or after line {line}")))
             }
             Self::Name(ref name) => {
@@ -53,7 +53,7 @@ impl Site {
                             .suggest(name, known.map(|(name, _)| name))
                     })
             }
-            Self::Address(address) if address < program.model.memory(Space::Code).cells => {
+            Self::Address(address) if address <= program.model.memory(Space::Code).last_address => {
                 Ok(vec![address])
             }
             Self::Address(address) => {

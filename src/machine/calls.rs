@@ -1,4 +1,8 @@
 //! The calls in progress, noted as they happen, so that a backtrace needs no debug info.
+//!
+//! This is a shadow stack: the core pushes an entry at each call, and pops it when a jump goes to
+//! that entry's return address. It is kept outside the machine's memory, so it stays right even
+//! when a program has overwritten its own stack.
 
 use super::Address;
 
@@ -46,11 +50,8 @@ impl CallStack {
     /// Notes an indirect jump to `target`, which is a return if a recent call expects it there.
     #[inline]
     pub fn leave(&mut self, target: Address) {
-        if self
-            .calls
-            .pop_if(|call| call.return_address == target)
-            .is_none()
-        {
+        let returned = self.calls.pop_if(|call| call.return_address == target);
+        if returned.is_none() {
             self.leave_several(target);
         }
     }
@@ -59,7 +60,8 @@ impl CallStack {
     fn leave_several(&mut self, target: Address) {
         let mut recent = self.calls.iter().rev().take(MOST_SKIPPED + 1);
         if let Some(skipped) = recent.position(|call| call.return_address == target) {
-            self.calls.truncate(self.calls.len() - skipped - 1);
+            let remaining = self.calls.len() - skipped - 1;
+            self.calls.truncate(remaining);
         }
     }
 

@@ -4,17 +4,31 @@ use std::sync::Arc;
 
 /// A longer word is cut here, so that endless input with no blank in it ends in a fault.
 const LONGEST_WORD: usize = 4096;
+/// In characters.
+const LONGEST_QUOTE: usize = 40;
+/// This many bytes of output that the host has not taken make a console full.
+const MOST_PENDING: usize = 1 << 20;
 
 /// The input so far is not enough to tell, and more may come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NeedsInput;
+
+/// A word of the unread input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InputWord<'a> {
+    pub bytes: &'a [u8],
+    /// How many bytes to consume to get past it, with the blanks before it.
+    pub end: usize,
+}
 
 /// The console's state apart from its pending output: cheap to keep in every checkpoint.
 #[derive(Clone, Debug, Default)]
 pub struct ConsoleMark {
     input: Arc<[u8]>,
     consumed: usize,
+    /// Whether the input has ended, so that no more will come.
     closed: bool,
+    /// Whether the instruction that waits for input has written its prompt.
     prompted: bool,
     /// Bytes of output taken so far.
     taken: u64,
@@ -42,7 +56,8 @@ impl Console {
 
     /// Writes `text` once, however often the instruction is retried before it consumes input.
     pub fn prompt(&mut self, text: &str) {
-        if !std::mem::replace(&mut self.mark.prompted, true) {
+        if !self.mark.prompted {
+            self.mark.prompted = true;
             self.write(text.as_bytes());
         }
     }
@@ -59,54 +74,60 @@ impl Console {
         &self.mark.input[self.mark.consumed..]
     }
 
-    /// The offset of the first unread byte from `from` on that `wanted` accepts, or `None` at the end of input.
+    /// The offset of the first unread byte from `from` on that `wanted` accepts, or `None` at the
+    /// end of input.
     pub fn find(
         &self,
         from: usize,
         wanted: impl Fn(u8) -> bool,
     ) -> Result<Option<usize>, NeedsInput> {
-        match self
-            .unread()
-            .iter()
-            .skip(from)
-            .position(|&byte| wanted(byte))
-        {
-            None if !self.mark.closed => Err(NeedsInput),
-            found => Ok(found.map(|at| from + at)),
+        for (offset, &byte) in self.unread().iter().enumerate().skip(from) {
+            if wanted(byte) {
+                return Ok(Some(offset));
+            }
+        }
+        if self.mark.closed {
+            Ok(None)
+        } else {
+            Err(NeedsInput)
         }
     }
 
-    /// The next whitespace-separated word and the offset of its end, or `None` at the end of input.
-    pub fn peek_word(&self) -> Result<Option<(&[u8], usize)>, NeedsInput> {
+    /// The next whitespace-separated word, or `None` at the end of input.
+    pub fn peek_word(&self) -> Result<Option<InputWord<'_>>, NeedsInput> {
+        let unread = self.unread();
         let Some(start) = self.find(0, |byte| !byte.is_ascii_whitespace())? else {
             return Ok(None);
         };
+        let latest_end = start + LONGEST_WORD;
         let end = match self.find(start, |byte| byte.is_ascii_whitespace()) {
-            Err(NeedsInput) if self.unread().len() < start + LONGEST_WORD => {
-                return Err(NeedsInput);
-            }
-            found => found
-                .ok()
-                .flatten()
-                .unwrap_or(self.unread().len())
-                .min(start + LONGEST_WORD),
+            Ok(Some(blank)) => blank,
+            Ok(None) => unread.len(),
+            Err(NeedsInput) if unread.len() >= latest_end => latest_end,
+            Err(NeedsInput) => return Err(NeedsInput),
         };
-        Ok(Some((&self.unread()[start..end], end)))
+        let end = end.min(latest_end);
+        let bytes = &unread[start..end];
+        Ok(Some(InputWord { bytes, end }))
     }
 
     pub fn consume(&mut self, count: usize) {
-        self.mark.consumed = (self.mark.consumed + count).min(self.mark.input.len());
+        let consumed = self.mark.consumed + count;
+        self.mark.consumed = consumed.min(self.mark.input.len());
         self.mark.prompted = false;
     }
 
     /// A word of input as a fault message quotes it.
     pub fn quote(word: &[u8]) -> String {
         let text = String::from_utf8_lossy(word);
-        let start: String = text.chars().take(40).flat_map(char::escape_debug).collect();
-        format!(
-            "`{start}{}`",
-            if text.chars().count() > 40 { "…" } else { "" }
-        )
+        let mut shown = String::new();
+        for character in text.chars().take(LONGEST_QUOTE) {
+            shown.extend(character.escape_debug());
+        }
+        if text.chars().count() > LONGEST_QUOTE {
+            shown.push('…');
+        }
+        format!("`{shown}`")
     }
 }
 
@@ -150,7 +171,8 @@ impl Console {
     /// Whether so much output is pending that the host should take it before going on.
     #[inline]
     pub fn is_full(&self) -> bool {
-        self.output.len() + self.trace.as_ref().map_or(0, String::len) >= 1 << 20
+        let trace_length = self.trace.as_ref().map_or(0, String::len);
+        self.output.len() + trace_length >= MOST_PENDING
     }
 
     pub fn take_output(&mut self) -> Vec<u8> {
@@ -180,16 +202,20 @@ impl Console {
 mod tests {
     use super::*;
 
+    fn word(bytes: &[u8], end: usize) -> Result<Option<InputWord<'_>>, NeedsInput> {
+        Ok(Some(InputWord { bytes, end }))
+    }
+
     #[test]
     fn a_word_is_only_whole_at_a_blank_or_the_end() {
         let mut console = Console::default();
         console.feed(b" 12");
         assert_eq!(console.peek_word(), Err(NeedsInput));
         console.feed(b"3\n4");
-        assert_eq!(console.peek_word(), Ok(Some((b"123".as_slice(), 4))));
+        assert_eq!(console.peek_word(), word(b"123", 4));
         console.consume(4);
         console.close();
-        assert_eq!(console.peek_word(), Ok(Some((b"4".as_slice(), 2))));
+        assert_eq!(console.peek_word(), word(b"4", 2));
         console.consume(2);
         assert_eq!(console.peek_word(), Ok(None));
     }

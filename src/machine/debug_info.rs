@@ -1,4 +1,5 @@
-//! What a toolchain tells the debugger about a program. Saves store this, so its shape is a file format.
+//! What a toolchain tells the debugger about a program. Saves store this, so its shape is a file
+//! format.
 
 use super::{Address, Labels, Listing, RegisterId};
 use crate::source::LineNumber;
@@ -13,7 +14,7 @@ pub struct DebugInfo {
     pub assembly: Option<Listing>,
     pub labels: Labels,
     pub routines: Vec<Routine>,
-    /// In order of declaration, so that of two with one name in scope, the later shadows the earlier.
+    /// In order of declaration: of two with one name in scope, the later shadows the earlier.
     pub variables: Vec<Variable>,
     pub types: Vec<Type>,
 }
@@ -26,6 +27,20 @@ impl DebugInfo {
 
     pub fn line_at(&self, address: Address) -> Option<LineNumber> {
         self.listing()?.line_at(address)
+    }
+
+    /// The variables whose scope includes `pc`, each before those that it shadows.
+    pub fn visible_variables(&self, pc: Address) -> Vec<VariableId> {
+        let mut locals = Vec::new();
+        let mut globals = Vec::new();
+        for (id, variable) in self.variables.iter().enumerate().rev() {
+            match &variable.scope {
+                Some(scope) if scope.contains(&pc) => locals.push(id),
+                Some(_) => {}
+                None => globals.push(id),
+            }
+        }
+        [locals, globals].concat()
     }
 
     pub fn routine_at(&self, address: Address) -> Option<&Routine> {
@@ -42,6 +57,9 @@ pub struct Routine {
     /// The first address after the prologue, where a breakpoint on the routine stops.
     pub body: Address,
 }
+
+/// An index into [`DebugInfo::variables`].
+pub type VariableId = usize;
 
 /// An index into [`DebugInfo::types`].
 pub type TypeId = usize;
@@ -80,8 +98,8 @@ pub struct Variable {
     pub type_id: TypeId,
     /// The code in which the name is visible, or `None` for a global.
     pub scope: Option<Range<Address>>,
-    /// Where its value is. At an address that no home covers, the value is not available; where several do,
-    /// each holds a copy.
+    /// Where its value is. At an address that no home covers, the value is not available; where
+    /// several do, each holds a copy.
     pub homes: Vec<Home>,
 }
 

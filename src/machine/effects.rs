@@ -7,7 +7,7 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub enum Place {
     Register(RegisterId),
-    /// `cells` cells of data memory, lowest first: more than one for a word of a byte-addressed machine.
+    /// `cells` cells of data memory, lowest first: several for a word of a byte-addressed machine.
     Memory {
         address: Address,
         cells: u8,
@@ -35,7 +35,8 @@ pub struct Change {
     pub new: Bits,
 }
 
-/// Listens to an instruction as it runs. A core is generic over this, so [`Unobserved`] costs nothing.
+/// Listens to an instruction as it runs. A core is generic over this, so the compiler makes a copy
+/// of it for [`Unobserved`] in which every report has vanished.
 pub trait Observer {
     /// A read of data memory whose value the instruction uses. Fetches are not reported.
     fn read(&mut self, _place: Place, _value: Bits) {}
@@ -52,6 +53,7 @@ impl Observer for Unobserved {}
 /// An observer that keeps everything, in order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Effects {
+    /// Each place with the value that was read from it.
     pub reads: Vec<(Place, Bits)>,
     pub writes: Vec<Change>,
     pub popped_empty_stack: bool,
@@ -66,10 +68,8 @@ impl Effects {
 
     /// The last value written to `place`.
     pub fn written_to(&self, place: Place) -> Option<Bits> {
-        self.writes
-            .iter()
-            .rfind(|change| change.place == place)
-            .map(|change| change.new)
+        let last = self.writes.iter().rfind(|change| change.place == place)?;
+        Some(last.new)
     }
 }
 

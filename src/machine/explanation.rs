@@ -26,8 +26,8 @@ pub struct Phase {
     pub name: &'static str,
     /// One short sentence, with the live values.
     pub detail: String,
-    /// The parts in use, in the order that data flows through them, each with what it holds by the end
-    /// of the phase in at most 16 characters.
+    /// The parts in use, in the order that data flows through them, each with what it holds by
+    /// the end of the phase in at most 16 characters.
     pub lit: Vec<(Part, String)>,
 }
 

@@ -1,8 +1,9 @@
 //! The sixteen keys of a keypad, and scripts that press them.
 
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
-/// A set of the keys 0 to F.
+/// A set of the keys 0 to F, one bit each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Keys(pub u16);
 
@@ -10,17 +11,21 @@ impl Keys {
     pub const COUNT: u8 = 16;
 
     pub const fn contains(self, key: u8) -> bool {
-        self.0 >> (key % Self::COUNT) & 1 == 1
+        self.0 & Self::bit_of(key) != 0
     }
 
     #[must_use]
     pub const fn with(self, key: u8) -> Self {
-        Self(self.0 | 1 << (key % Self::COUNT))
+        Self(self.0 | Self::bit_of(key))
     }
 
     #[must_use]
     pub const fn without(self, key: u8) -> Self {
-        Self(self.0 & !(1 << (key % Self::COUNT)))
+        Self(self.0 & !Self::bit_of(key))
+    }
+
+    const fn bit_of(key: u8) -> u16 {
+        1 << (key % Self::COUNT)
     }
 
     #[must_use]
@@ -47,50 +52,26 @@ pub struct KeyScriptError {
 impl KeyScript {
     /// Reads lines of `FRAME KEY down` or `FRAME KEY up`, in any order. `#` starts a comment.
     pub fn parse(text: &str) -> Result<Self, KeyScriptError> {
-        let mut presses = Vec::new();
+        let mut strokes = Vec::new();
         for (index, line) in text.lines().enumerate() {
-            let line = line.split('#').next().unwrap_or_default();
-            let words: Vec<_> = line.split_whitespace().collect();
-            if words.is_empty() {
-                continue;
+            let uncommented = line.split('#').next().unwrap_or_default();
+            if !uncommented.trim().is_empty() {
+                let mut words = Words::new(uncommented, index + 1);
+                strokes.push(words.stroke()?);
             }
-            let error = |word: usize, expected| {
-                let offset = words.get(word).map_or(line.len(), |word| {
-                    word.as_ptr().addr() - line.as_ptr().addr()
-                });
-                KeyScriptError {
-                    line: index + 1,
-                    column: line[..offset].chars().count() + 1,
-                    expected,
-                }
-            };
-            let frame: u64 = words[0].parse().map_err(|_| error(0, "a frame number"))?;
-            let key = words
-                .get(1)
-                .filter(|key| key.len() == 1)
-                .and_then(|key| u8::from_str_radix(key, 16).ok());
-            let key = key.ok_or_else(|| error(1, "a key from 0 to F"))?;
-            let change: fn(Keys, u8) -> Keys =
-                match words.get(2).map(|word| word.to_lowercase()).as_deref() {
-                    Some("down") => Keys::with,
-                    Some("up") => Keys::without,
-                    _ => return Err(error(2, "`down` or `up`")),
-                };
-            if words.len() > 3 {
-                return Err(error(3, "the end of the line"));
-            }
-            presses.push((frame, key, change));
         }
-        presses.sort_by_key(|&(frame, ..)| frame);
-        let changes = presses
-            .into_iter()
-            .scan(Keys::default(), |held, (frame, key, change)| {
-                *held = change(*held, key);
-                Some((frame, *held))
-            });
-        Ok(Self {
-            changes: changes.collect(),
-        })
+        strokes.sort_by_key(|stroke| stroke.frame);
+
+        let mut held = Keys::default();
+        let mut changes = Vec::new();
+        for stroke in strokes {
+            held = match stroke.movement {
+                Movement::Down => held.with(stroke.key),
+                Movement::Up => held.without(stroke.key),
+            };
+            changes.push((stroke.frame, held));
+        }
+        Ok(Self { changes })
     }
 
     /// A parsed script always is; one from a save might not be.
@@ -99,19 +80,92 @@ impl KeyScript {
     }
 
     pub fn held_in(&self, frame: u64) -> Keys {
-        self.changes[..self.changes_up_to(frame)]
-            .last()
-            .map_or(Keys::default(), |&(_, keys)| keys)
+        let so_far = &self.changes[..self.changes_up_to(frame)];
+        match so_far.last() {
+            Some(&(_, keys)) => keys,
+            None => Keys::default(),
+        }
     }
 
     pub fn next_change_after(&self, frame: u64) -> Option<u64> {
-        self.changes
-            .get(self.changes_up_to(frame))
-            .map(|&(frame, _)| frame)
+        let &(next, _) = self.changes.get(self.changes_up_to(frame))?;
+        Some(next)
     }
 
     fn changes_up_to(&self, frame: u64) -> usize {
         self.changes.partition_point(|&(start, _)| start <= frame)
+    }
+}
+
+/// One line of a script.
+struct Stroke {
+    frame: u64,
+    key: u8,
+    movement: Movement,
+}
+
+enum Movement {
+    Down,
+    Up,
+}
+
+/// Reads the words of one line, and knows where the latest of them starts.
+struct Words<'a> {
+    line: &'a str,
+    line_number: usize,
+    /// The offsets in `line` of the latest word.
+    latest: Range<usize>,
+}
+
+impl<'a> Words<'a> {
+    fn new(line: &'a str, line_number: usize) -> Self {
+        Self {
+            line,
+            line_number,
+            latest: 0..0,
+        }
+    }
+
+    fn stroke(&mut self) -> Result<Stroke, KeyScriptError> {
+        let Ok(frame) = self.take().parse() else {
+            return Err(self.expected("a frame number"));
+        };
+        let digit = self.take();
+        let key = match u8::from_str_radix(digit, 16) {
+            Ok(key) if digit.len() == 1 => key,
+            _ => return Err(self.expected("a key from 0 to F")),
+        };
+        let movement = match self.take().to_lowercase().as_str() {
+            "down" => Movement::Down,
+            "up" => Movement::Up,
+            _ => return Err(self.expected("`down` or `up`")),
+        };
+        if !self.take().is_empty() {
+            return Err(self.expected("the end of the line"));
+        }
+        Ok(Stroke {
+            frame,
+            key,
+            movement,
+        })
+    }
+
+    /// The next word. Empty at the end of the line.
+    fn take(&mut self) -> &'a str {
+        let rest = self.line[self.latest.end..].trim_start();
+        let word = rest.split_whitespace().next().unwrap_or_default();
+        let start = self.line.len() - rest.len();
+        self.latest = start..start + word.len();
+        word
+    }
+
+    fn expected(&self, expected: &'static str) -> KeyScriptError {
+        let before = &self.line[..self.latest.start];
+        KeyScriptError {
+            line: self.line_number,
+            column: before.chars().count() + 1,
+            expected,
+        }
     }
 }
 

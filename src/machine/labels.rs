@@ -2,6 +2,7 @@
 
 use super::Address;
 use serde::{Deserialize, Serialize};
+use std::collections::{BTreeSet, HashSet};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Label {
@@ -34,15 +35,44 @@ impl Labels {
 
     /// Every label of code or data at `address`.
     pub fn all_at(&self, address: Address) -> impl Iterator<Item = &Label> {
-        let from = self.0.partition_point(|label| label.address < address);
-        let here = self.0[from..]
-            .iter()
-            .take_while(move |label| label.address == address);
-        here.filter(|label| label.kind != LabelKind::Constant)
+        let start = self.0.partition_point(|label| label.address < address);
+        let end = self.0.partition_point(|label| label.address <= address);
+        // A damaged save may have its labels out of order.
+        let here = self.0.get(start..end).unwrap_or_default();
+        here.iter()
+            .filter(|label| label.kind != LabelKind::Constant)
     }
 
     pub fn name_at(&self, address: Address) -> Option<&str> {
-        self.all_at(address).next().map(|label| label.name.as_str())
+        let first = self.all_at(address).next()?;
+        Some(&first.name)
+    }
+
+    /// The labels that a disassembly defines: these, and a new `loc_N` for each target that has
+    /// none. Only those are kept whose address is one where a label can stand.
+    pub fn with_targets(
+        &self,
+        targets: impl Iterator<Item = Address>,
+        can_stand: impl Fn(Address) -> bool,
+    ) -> Self {
+        let taken_names: HashSet<&str> = self.iter().map(|label| label.name.as_str()).collect();
+        let mut labels = self.0.clone();
+        for address in BTreeSet::from_iter(targets) {
+            if self.name_at(address).is_some() {
+                continue;
+            }
+            let mut name = format!("loc_{address}");
+            while taken_names.contains(name.as_str()) {
+                name.push('_');
+            }
+            labels.push(Label {
+                name,
+                address,
+                kind: LabelKind::Code,
+            });
+        }
+        labels.retain(|label| can_stand(label.address));
+        Self::from_iter(labels)
     }
 }
 

@@ -1,6 +1,6 @@
 //! How a language describes itself to the loader and the editor.
 
-use super::Built;
+use super::{DebugInfo, Image};
 use crate::source::{Report, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,13 @@ pub enum WordClass {
     Register,
     Label,
     Name,
+}
+
+/// What a toolchain makes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Built {
+    pub image: Image,
+    pub debug: DebugInfo,
 }
 
 pub struct Language {

@@ -1,8 +1,11 @@
 //! How a kind of machine describes itself.
 
+use super::instruction::Decode;
 use super::{
-    Address, Bits, Image, Labels, Language, Level, Machine, Part, Program, RegisterId, Setup, Space,
+    Address, Bits, DebugInfo, Image, Language, Level, Machine, Memory, Part, Reference, RegisterId,
+    Setup, Space,
 };
+use std::error::Error;
 use std::ops::RangeInclusive;
 
 pub struct Model {
@@ -18,25 +21,27 @@ pub struct Model {
     pub code: Option<Memory>,
     /// How many data cells make a word, lowest first.
     pub cells_per_word: u8,
+    /// `None` if it has no screen.
     pub arcade: Option<Arcade>,
-    /// The boxes of its diagram, by the names that its course uses.
+    /// The boxes of its diagram, each with the name that its course uses.
     pub parts: &'static [(Part, &'static str)],
 
     /// The assembly first.
     pub languages: &'static [Language],
+    /// `None` if its programs exist only as text.
     pub binary: Option<BinaryFormat>,
 
     /// A machine at reset. `image` fits the memories.
     pub boot: fn(image: &Image, setup: &Setup) -> Box<dyn Machine>,
-    /// Decodes the instruction at `address`, where `cells` starts. `None` if it is no whole instruction.
-    pub decode: fn(cells: &[Bits], address: Address, labels: &Labels) -> Option<Instruction>,
+    pub decode: Decode,
     /// Assembly that builds back to the same image.
-    pub disassemble: fn(program: &Program) -> String,
+    pub disassemble: fn(image: &Image, debug: &DebugInfo) -> String,
     /// Every instruction and macro, from the table that the core reads.
     pub reference: fn() -> Vec<Reference>,
-    /// For assembly that another compiler made: adds source-level debug info from the marks that it left,
-    /// given the text it compiled. Leaves the program alone if there are none, or they do not fit.
-    pub adopt_source: Option<fn(program: &mut Program, source: &str)>,
+    /// For assembly that another compiler made: adds the lines and variables of `source` to
+    /// `debug`, from the marks that the compiler left. Leaves `debug` alone if there are no marks,
+    /// or they do not fit.
+    pub adopt_source: Option<fn(image: &Image, debug: &mut DebugInfo, source: &str)>,
 }
 
 impl Model {
@@ -45,6 +50,10 @@ impl Model {
             Space::Code => self.code.unwrap_or(self.data),
             Space::Data => self.data,
         }
+    }
+
+    pub fn has_one_memory(&self) -> bool {
+        self.code.is_none()
     }
 
     pub fn word_bits(&self) -> u8 {
@@ -57,31 +66,24 @@ impl Model {
             .find(|language| language.level == level)
     }
 
+    pub fn register(&self, id: RegisterId) -> Option<&'static Register> {
+        self.registers.get(usize::from(id))
+    }
+
+    pub fn register_ids(&self) -> impl Iterator<Item = RegisterId> + use<> {
+        0..self.registers.len() as RegisterId
+    }
+
     /// Finds a register in any letter case, with or without its `$`.
     pub fn register_named(&self, name: &str) -> Option<RegisterId> {
-        let matches = |known: &str| {
-            known
-                .trim_start_matches('$')
-                .eq_ignore_ascii_case(name.trim_start_matches('$'))
-        };
-        self.registers
-            .iter()
-            .position(|register| matches(register.name))
-            .map(|index| index as RegisterId)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Memory {
-    pub cells: Address,
-    pub cell_bits: u8,
-}
-
-impl Memory {
-    /// One of the cells that hold `word`, counting from the lowest.
-    pub const fn cell_of(self, word: Bits, index: u32) -> Bits {
-        let bits = self.cell_bits as u32;
-        (word >> (index * bits)) & (Bits::MAX >> (Bits::BITS - bits))
+        let wanted = name.trim_start_matches('$');
+        for (index, register) in self.registers.iter().enumerate() {
+            let known = register.name.trim_start_matches('$');
+            if known.eq_ignore_ascii_case(wanted) {
+                return Some(index as RegisterId);
+            }
+        }
+        None
     }
 }
 
@@ -113,6 +115,7 @@ pub struct Arcade {
     pub screen: Address,
     pub width: u32,
     pub height: u32,
+    /// Gives red, green and blue.
     pub colour: fn(pixel: Bits) -> [u8; 3],
     pub frames_per_second: u32,
     /// The clock rates it can be set to, in hertz. The highest is the default.
@@ -124,38 +127,18 @@ pub struct BinaryFormat {
     pub extensions: &'static [&'static str],
     /// What a file of this format starts with, if anything.
     pub magic: Option<&'static [u8]>,
-    /// The error says what is wrong with the file, without naming it.
-    pub read: fn(bytes: &[u8]) -> Result<Image, String>,
+    pub read: fn(bytes: &[u8]) -> Result<Image, FormatError>,
     pub write: fn(image: &Image) -> Vec<u8>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Instruction {
-    /// In cells.
-    pub length: u8,
-    /// As the assembler would read it, with labels for the addresses that have one.
-    pub text: String,
-    pub flow: Flow,
-}
+/// What is wrong with a binary file, without naming it. Each format has an error type of its own,
+/// and the box lets one table hold them all.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct FormatError(Box<dyn Error + Send + Sync>);
 
-/// Where execution can go after an instruction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flow {
-    Next,
-    Jump(Address),
-    /// There or to the next.
-    Branch(Address),
-    Call(Address),
-    /// To an address that is only known at run time, as a return does.
-    Indirect,
-    Halt,
-}
-
-/// An entry of the instruction reference.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reference {
-    pub mnemonic: String,
-    /// Such as "rd, rs, rt".
-    pub operands: String,
-    pub meaning: String,
+impl FormatError {
+    pub fn new(cause: impl Into<Box<dyn Error + Send + Sync>>) -> Self {
+        Self(cause.into())
+    }
 }

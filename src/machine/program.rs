@@ -1,26 +1,13 @@
 //! A program that is ready to run.
 
 use super::{
-    Address, Bits, DebugInfo, Instruction, Language, Level, Listing, Machine, Model, Setup, Space,
+    Address, DebugInfo, Image, Instruction, Language, Level, Machine, Model, Occupancy, Segment,
+    Setup, Space,
 };
 use crate::source::LineNumber;
-use serde::{Deserialize, Serialize};
 
-/// What the memories hold from address 0 at reset, one entry a cell.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Image {
-    /// On a machine with one memory, this is all of it.
-    pub code: Vec<Bits>,
-    /// Only for a machine with a data memory of its own.
-    pub data: Vec<Bits>,
-}
-
-/// What a toolchain makes.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Built {
-    pub image: Image,
-    pub debug: DebugInfo,
-}
+/// No machine has an instruction of more cells than this.
+const LONGEST_INSTRUCTION: Address = 8;
 
 #[derive(Clone)]
 pub struct Program {
@@ -36,49 +23,54 @@ impl Program {
         (self.model.boot)(&self.image, setup)
     }
 
+    /// Assembly that builds back to the same image.
+    pub fn disassemble(&self) -> String {
+        (self.model.disassemble)(&self.image, &self.debug)
+    }
+
     /// The language of the listing that line numbers refer to.
     pub fn language(&self) -> Option<&'static Language> {
-        self.model.language(if self.debug.source.is_some() {
-            Level::Compiled
-        } else {
-            Level::Assembly
-        })
+        let level = match self.debug.source {
+            Some(_) => Level::Compiled,
+            None => Level::Assembly,
+        };
+        self.model.language(level)
     }
 
     /// The instruction that `machine` now holds at `address`, which a program may have rewritten.
     pub fn instruction_at(&self, machine: &dyn Machine, address: Address) -> Option<Instruction> {
-        let cells: Vec<_> = (address..address.saturating_add(8))
-            .map_while(|at| machine.peek(Space::Code, at))
-            .collect();
+        let mut cells = Vec::new();
+        for next in address..address.saturating_add(LONGEST_INSTRUCTION) {
+            match machine.peek(Space::Code, next) {
+                Some(cell) => cells.push(cell),
+                None => break,
+            }
+        }
         (self.model.decode)(&cells, address, &self.debug.labels)
     }
 
     /// The line that `machine` is on. In a routine that has no source, it is the line of the call.
-    pub fn line_of(&self, machine: &dyn Machine) -> Option<(&Listing, LineNumber)> {
-        let listing = self.debug.listing()?;
-        let sites = machine
-            .calls()
-            .as_slice()
-            .iter()
-            .rev()
-            .map(|call| call.site);
-        let line = std::iter::once(machine.pc())
-            .chain(sites)
-            .find_map(|address| listing.line_at(address))?;
-        Some((listing, line))
+    pub fn line_of(&self, machine: &dyn Machine) -> Option<LineNumber> {
+        if let Some(line) = self.debug.line_at(machine.pc()) {
+            return Some(line);
+        }
+        let mut innermost_first = machine.calls().as_slice().iter().rev();
+        innermost_first.find_map(|call| self.debug.line_at(call.site))
     }
 
-    /// Whether the image fits the machine's memories and cells.
+    /// Whether the machine can boot from the image. A toolchain's always fits; a save's might not.
     pub fn fits(&self) -> bool {
-        let fits = |cells: &[Bits], space| {
-            let memory = self.model.memory(space);
-            cells.len() <= memory.cells as usize
-                && cells
-                    .iter()
-                    .all(|&cell| u64::from(cell) >> memory.cell_bits == 0)
-        };
-        fits(&self.image.code, Space::Code)
-            && fits(&self.image.data, Space::Data)
-            && (self.model.code.is_some() || self.image.data.is_empty())
+        let model = self.model;
+        let code: Vec<&Segment> = self.image.segments_in(Space::Code).collect();
+        let data: Vec<&Segment> = self.image.segments_in(Space::Data).collect();
+        let is_dense = model.memory(Space::Code).occupancy == Occupancy::Dense;
+        if is_dense && self.image.entry != 0 {
+            return false;
+        }
+        match model.code {
+            Some(code_memory) => code_memory.can_hold(&code) && model.data.can_hold(&data),
+            None if is_dense => data.is_empty() && model.data.can_hold(&code),
+            None => model.data.can_hold(&[code, data].concat()),
+        }
     }
 }

@@ -1,16 +1,7 @@
 //! A machine with its console and keypad plugged in.
 
-use super::{Console, Effects, KeyScript, Keys, Limit, Machine, Program, Stop};
-use serde::{Deserialize, Serialize};
+use super::{Console, Effects, KeyScript, Keys, Limit, Machine, Program, Setup, Stop};
 use std::sync::Arc;
-
-/// What is decided before a run starts.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Setup {
-    /// In hertz, within [`Arcade::clock`](super::Arcade::clock). `None` for the machine's default.
-    pub clock: Option<u32>,
-    pub keys: Arc<KeyScript>,
-}
 
 pub struct Runner {
     pub machine: Box<dyn Machine>,
@@ -30,25 +21,14 @@ impl Runner {
         }
     }
 
-    /// As [`Machine::run`], but it may answer [`Stop::Limit`] early.
+    /// As [`Machine::run`], but it answers [`Stop::Limit`] early where the script changes the keys.
     pub fn run(&mut self, limit: Limit) -> Stop {
-        let now = self.machine.counters();
-        if self.machine.is_halted() || limit.is_reached(now) {
+        let is_over = self.machine.is_halted() || limit.is_reached(self.machine.counters());
+        if is_over {
             return self.machine.run(limit, &mut self.console);
         }
         self.hold_keys();
-        // Keys are set a frame ahead, and the first instruction alone sees those of frame 0.
-        let limit = match self
-            .script
-            .next_change_after(now.frames + u64::from(now.steps > 0))
-        {
-            Some(_) if now.steps == 0 => Limit { steps: 1, ..limit },
-            Some(change) => Limit {
-                frames: limit.frames.min(change - 1),
-                ..limit
-            },
-            None => limit,
-        };
+        let limit = limit.or(self.until_keys_change());
         self.machine.run(limit, &mut self.console)
     }
 
@@ -60,9 +40,32 @@ impl Runner {
     }
 
     fn hold_keys(&mut self) {
+        let scripted = self.script.held_in(self.frame_to_set_keys_for());
+        self.machine.hold_keys(scripted.union(self.live_keys));
+    }
+
+    /// A machine takes up new keys as a frame starts, so they are set a frame ahead. Only before
+    /// the first instruction can those of frame 0 be set.
+    fn frame_to_set_keys_for(&self) -> u64 {
         let now = self.machine.counters();
-        let frame = now.frames + u64::from(now.steps > 0);
-        self.machine
-            .hold_keys(self.script.held_in(frame).union(self.live_keys));
+        if now.steps == 0 {
+            now.frames
+        } else {
+            now.frames + 1
+        }
+    }
+
+    /// How far the machine may run before it has to be told of other keys.
+    fn until_keys_change(&self) -> Limit {
+        let Some(change) = self.script.next_change_after(self.frame_to_set_keys_for()) else {
+            return Limit::NONE;
+        };
+        if self.machine.counters().steps == 0 {
+            return Limit::steps(1);
+        }
+        Limit {
+            steps: u64::MAX,
+            frames: change - 1,
+        }
     }
 }

@@ -104,7 +104,9 @@ pub fn identify(
                 "it is a {} file, not one for {}",
                 model.name, chosen.name
             )),
-            _ => (format.read)(bytes).map(|image| Contents::Binary { model, image }),
+            _ => (format.read)(bytes)
+                .map_err(|e| e.to_string())
+                .map(|image| Contents::Binary { model, image }),
         };
     }
     if bytes.starts_with(b"\x7FELF") {
@@ -118,7 +120,7 @@ pub fn identify(
         let image = if bytes.is_empty() {
             Err("the file is empty".to_owned())
         } else {
-            (format.read)(bytes)
+            (format.read)(bytes).map_err(|e| e.to_string())
         };
         return image.map(|image| Contents::Binary { model, image });
     }
@@ -183,7 +185,9 @@ fn guess_dialect(
 
 /// Reads bytes that have no magic number as the chosen machine's, or as those of the one they make sense on.
 fn guess_binary(bytes: &[u8], machine: Option<&'static Model>) -> Option<Result<Contents, String>> {
-    let read = |model: &'static Model| Some((model.binary.as_ref()?.read)(bytes));
+    let read = |model: &'static Model| {
+        Some((model.binary.as_ref()?.read)(bytes).map_err(|e| e.to_string()))
+    };
     if let Some(model) = machine {
         return Some(read(model)?.map(|image| Contents::Binary { model, image }));
     }
@@ -199,10 +203,13 @@ fn guess_binary(bytes: &[u8], machine: Option<&'static Model>) -> Option<Result<
 
 /// How many instructions can be reached, unless one of them runs on into something that is none.
 fn sound_instructions(model: &Model, image: &Image) -> Option<usize> {
-    let found = discover(model, image).instructions;
+    let found = discover(model.decode, image).instructions;
     let is_sound = |(&address, &length): (&u32, &u8)| {
-        let instruction =
-            (model.decode)(&image.code[address as usize..], address, &Labels::default());
+        let instruction = (model.decode)(
+            &image.code()[address as usize..],
+            address,
+            &Labels::default(),
+        );
         instruction.is_some_and(|it| {
             it.flow != Flow::Next || found.contains_key(&(address + u32::from(length)))
         })

@@ -10,19 +10,10 @@ mod mace;
 mod neighbours;
 mod nobeard;
 mod open;
+mod table;
 
 pub use examples::{Example, Header};
 pub use identify::{Contents, Dialect, identify};
 pub use neighbours::adopt_neighbours;
 pub use open::{OpenError, load, open};
-
-use crate::machine::Model;
-
-pub static MODELS: &[&Model] = &[&mace::MODEL, &nobeard::MODEL, &lion::MODEL, &csc488::MODEL];
-
-pub fn model_named(id: &str) -> Option<&'static Model> {
-    MODELS
-        .iter()
-        .copied()
-        .find(|model| model.id.eq_ignore_ascii_case(id))
-}
+pub use table::{MODELS, model_named};

@@ -41,7 +41,7 @@ pub fn adopt_neighbours(program: &mut Program, path: &Path) {
             .filter(|first| sources.len() == 1 || first.file_stem() == assembly.file_stem());
         if let Some((source, text)) = trusted.and_then(|source| Some((source, read_text(source)?)))
         {
-            adopt(program, &text);
+            adopt(&program.image, &mut program.debug, &text);
             if let Some(listing) = &mut program.debug.source {
                 listing.name = files::name_of(source);
             }
@@ -74,5 +74,5 @@ fn is_same_program(first: &Image, second: &Image) -> bool {
             .rposition(|&cell| cell != 0)
             .map_or(0, |last| last + 1)]
     }
-    unpadded(&first.code) == unpadded(&second.code) && first.data == second.data
+    unpadded(first.code()) == unpadded(second.code()) && first.data() == second.data()
 }

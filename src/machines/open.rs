@@ -73,7 +73,7 @@ pub fn load(
         }),
         Ok(Contents::Binary { model, image }) => {
             let debug = DebugInfo {
-                labels: discover(model, &image).labels,
+                labels: discover(model.decode, &image).labels,
                 ..DebugInfo::default()
             };
             let program = Program {

@@ -166,7 +166,7 @@ impl Document {
             .filter(|_| !self.is_stale());
         let line = listing
             .and_then(|listing| listing.breakpoint_sites(line))
-            .map_or(line, |(line, _)| line);
+            .map_or(line, |sites| sites.line);
         let here = self
             .session
             .breakpoints
@@ -195,8 +195,8 @@ impl Document {
         let line = listing.and_then(|listing| listing.breakpoint_sites(listing.line_at(address)?));
         self.toggle(
             here,
-            line.filter(|(_, sites)| *sites == [address])
-                .map_or(Site::Address(address), |(line, _)| Site::Line(line)),
+            line.filter(|sites| sites.addresses == [address])
+                .map_or(Site::Address(address), |sites| Site::Line(sites.line)),
         );
     }
 

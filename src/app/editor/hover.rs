@@ -48,7 +48,7 @@ pub fn explain(scene: &Scene, language: &Language, text: &str, offset: usize) ->
     let address = debug
         .listing()
         .and_then(|listing| listing.breakpoint_sites(line))
-        .map_or(view.frame.pc, |(_, sites)| sites[0]);
+        .map_or(view.frame.pc, |sites| sites.addresses[0]);
     let root = expression.split('.').next().unwrap_or_default();
     let is_local = debug
         .variables

@@ -203,6 +203,6 @@ pub fn current_line(scene: &Scene) -> Option<LineNumber> {
     let line = view
         .frame
         .line(view.program)
-        .or_else(|| Some(view.program.line_of(view.machine)?.1));
+        .or_else(|| view.program.line_of(view.machine));
     line.filter(|_| scene.is_calm() && !scene.document.is_stale())
 }

@@ -49,7 +49,14 @@ impl Panel for Instructions {
                 .iter()
                 .position(|&it| it == Entry::Instruction(address))
         });
-        let digits = program.image.code.len().max(pc as usize).to_string().len() + 1;
+        let digits = program
+            .image
+            .code()
+            .len()
+            .max(pc as usize)
+            .to_string()
+            .len()
+            + 1;
         let peak = scene.session().profile().peak();
         rows(ui, entries.len(), reveal, |ui, row| {
             match entries[row.index] {
@@ -143,8 +150,8 @@ fn instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, digits: 
 
 /// Where instructions start: as the assembler says, or else by decoding on from those that can be reached.
 fn instruction_starts(program: &Program) -> Vec<Address> {
-    let (code, no_labels) = (&program.image.code, Labels::default());
-    let known = discover(program.model, &program.image).instructions;
+    let (code, no_labels) = (program.image.code(), Labels::default());
+    let known = discover(program.model.decode, &program.image).instructions;
     let is_data = |at| {
         program
             .debug

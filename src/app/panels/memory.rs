@@ -41,7 +41,7 @@ impl Panel for Memory {
             }
             _ => radix.format(0, bits).len() - 2,
         };
-        let digits = (model.data.cells - 1).to_string().len();
+        let digits = ((model.data.last_address + 1) - 1).to_string().len();
         let room = Row::new(ui, 0, ui.available_rect_before_wrap())
             .columns()
             .saturating_sub(digits + 2 + NAMES_WIDTH);
@@ -62,7 +62,7 @@ impl Panel for Memory {
         );
         rows(
             ui,
-            model.data.cells.div_ceil(stride) as usize,
+            (model.data.last_address + 1).div_ceil(stride) as usize,
             reveal.map(|at| (at / stride) as usize),
             |ui, row| {
                 let (palette, start) = (Palette::of(ui), row.index as Address * stride);
@@ -97,7 +97,7 @@ impl Panel for Memory {
                     .collect();
                 row.remark(ui, column_of(per_row), &here.join(", "), palette.quoted);
                 for (index, address) in
-                    (0..per_row).zip((start..model.data.cells).step_by(unit as usize))
+                    (0..per_row).zip((start..(model.data.last_address + 1)).step_by(unit as usize))
                 {
                     if self
                         .marked
@@ -200,7 +200,10 @@ impl Memory {
 
 /// The first match from `from` on, going round the end.
 fn find(session: &Session, sought: &str, from: Address) -> Result<Address, Refusal> {
-    let (view, cells) = (session.view(), session.program().model.data.cells);
+    let (view, cells) = (
+        session.view(),
+        session.program().model.data.last_address + 1,
+    );
     let mut addresses = (from..cells).chain(0..from);
     let found = match sought
         .trim()

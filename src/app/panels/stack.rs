@@ -24,7 +24,11 @@ impl Panel for Stack {
             return hint(ui, "The program is not using a stack here.");
         };
         let model = scene.session().program().model;
-        let entries = entries(&stack, model.cells_per_word.into(), model.data.cells);
+        let entries = entries(
+            &stack,
+            model.cells_per_word.into(),
+            (model.data.last_address + 1),
+        );
         let symbols: Vec<_> = scene
             .view()
             .symbols()

@@ -38,7 +38,7 @@ pub struct Lookout {
 impl Lookout {
     /// `machine` is at reset.
     pub fn new(program: &Program, machine: &dyn Machine) -> Self {
-        let mut cells = vec![Cell::Unwritten; program.model.data.cells as usize];
+        let mut cells = vec![Cell::Unwritten; (program.model.data.last_address + 1) as usize];
         let mut fill = |addresses: std::ops::Range<Address>, kind| {
             cells
                 .iter_mut()
@@ -54,7 +54,7 @@ impl Lookout {
             fill(region.addresses, Cell::Data);
         }
         if program.model.code.is_none() {
-            for (address, length) in discover(program.model, &program.image).instructions {
+            for (address, length) in discover(program.model.decode, &program.image).instructions {
                 fill(address..address + Address::from(length), Cell::Code);
             }
             for range in program

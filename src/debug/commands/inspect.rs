@@ -102,7 +102,8 @@ pub fn examine(session: &mut Session, argument: &str) -> Outcome {
         (Err(why), None) => return Err(why),
     };
     let (view, model) = (session.view(), session.program().model);
-    let addresses = (view.address(address)?..model.data.cells).step_by(model.cells_per_word.into());
+    let addresses = (view.address(address)?..(model.data.last_address + 1))
+        .step_by(model.cells_per_word.into());
     let addresses: Vec<_> = addresses.take(words.min(MOST_ROWS) as usize).collect();
     let row = |row: &[Address]| {
         let words: String = row
@@ -295,7 +296,7 @@ pub fn disassemble(session: &mut Session, argument: &str) -> Outcome {
             .debug
             .labels
             .name_at(address)
-            .filter(|_| address < program.image.code.len() as Address);
+            .filter(|_| address < program.image.code().len() as Address);
         let row = format!(
             "{} {address:>5}  {:<12} {}",
             marker(address == pc),

@@ -68,7 +68,7 @@ fn read_counter(view: &View, counter: Counter) -> Result<i64, Refusal> {
             let line = view
                 .frame
                 .line(view.program)
-                .or_else(|| Some(view.program.line_of(view.machine)?.1));
+                .or_else(|| view.program.line_of(view.machine));
             line.ok_or_else(|| Refusal::new("this instruction has no source line"))?
                 .into()
         }

@@ -182,7 +182,7 @@ impl<'a> View<'a> {
 
     /// Checks an address. Where a word can address all of memory, a negative one is the same bits read as signed.
     pub fn address(&self, number: i64) -> Result<Address, Refusal> {
-        let cells = i64::from(self.program.model.data.cells);
+        let cells = i64::from(self.program.model.data.last_address + 1);
         let wraps = cells == i64::from(self.word_mask()) + 1 && (-cells / 2..0).contains(&number);
         let address = if wraps { number + cells } else { number };
         if (0..cells).contains(&address) {
@@ -259,7 +259,9 @@ impl<'a> View<'a> {
     /// How many elements or fields the value unfolds into. A pointer unfolds into its target.
     pub fn part_count(&self, value: Value) -> usize {
         match self.declared(value.shape) {
-            Some(&Type::Array { length, .. }) => length.min(self.program.model.data.cells) as usize,
+            Some(&Type::Array { length, .. }) => {
+                length.min(self.program.model.data.last_address + 1) as usize
+            }
             Some(Type::Struct { fields, .. }) => fields.len(),
             Some(Type::Pointer(_)) => {
                 usize::from(self.number(value).is_ok_and(|address| address != 0))
@@ -296,7 +298,7 @@ impl<'a> View<'a> {
     fn outside(&self, address: i64) -> Refusal {
         Refusal(format!(
             "address {address} is outside the memory, which ends at {}",
-            self.program.model.data.cells - 1
+            (self.program.model.data.last_address + 1) - 1
         ))
     }
 }

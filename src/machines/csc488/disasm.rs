@@ -2,7 +2,7 @@
 
 use super::isa::{Opcode, Operand, Word, shown, words};
 use super::macros::{Arguments, BFALSE, JMP, MACROS, Operation, PUSHSTR};
-use crate::machine::{Address, Bits, Flow, Instruction, Labels, Program};
+use crate::machine::{Address, Bits, Flow, Instruction, Labels};
 use std::collections::{HashMap, HashSet};
 
 pub fn decode(cells: &[Bits], _address: Address, labels: &Labels) -> Option<Instruction> {
@@ -56,10 +56,10 @@ impl Statement {
 /// The strings by their addresses, each with its place in the pool's order.
 type Pool = HashMap<usize, (usize, String)>;
 
-pub fn disassemble(program: &Program) -> String {
-    let words = words(&program.image.code);
+pub fn disassemble(image: &crate::machine::Image, debug: &crate::machine::DebugInfo) -> String {
+    let words = words(image.code());
     let (end, pool) = split_off_pool(&words);
-    let labels = &program.debug.labels;
+    let labels = &debug.labels;
     let statements = statements(&words[..end], &pool, labels);
     let can_stand = |at: Address| {
         at as usize == end

@@ -19,10 +19,7 @@ pub static MODEL: Model = Model {
     name: "CSC488",
     about: "The 16-bit stack machine of the University of Toronto's compiler course",
     registers: &registers::REGISTERS,
-    data: Memory {
-        cells: isa::MEMORY_SIZE as u32,
-        cell_bits: 16,
-    },
+    data: Memory::dense(isa::MEMORY_SIZE, 16),
     code: None,
     cells_per_word: 1,
     arcade: None,

@@ -2,7 +2,7 @@
 
 use super::isa::{self, INSTRUCTION_WORDS, Instruction, Op, Operand, Word, ZERO};
 use super::{MODEL, devices};
-use crate::machine::{self, Address, Bits, Flow, LabelKind, Labels, Program, discover};
+use crate::machine::{self, Address, Bits, Flow, LabelKind, Labels, discover};
 use std::collections::HashSet;
 
 const WORDS_A_LINE: usize = 8;
@@ -86,12 +86,11 @@ pub fn number_text(value: Word) -> String {
     }
 }
 
-pub fn disassemble(program: &Program) -> String {
-    let cells = &program.image.code;
-    let found = discover(&MODEL, &program.image);
+pub fn disassemble(image: &crate::machine::Image, debug: &crate::machine::DebugInfo) -> String {
+    let cells = image.code();
+    let found = discover(MODEL.decode, image);
     let listed = |address| {
-        program
-            .debug
+        debug
             .assembly
             .as_ref()
             .is_some_and(|it| it.range_at(address).is_some())
@@ -108,15 +107,14 @@ pub fn disassemble(program: &Program) -> String {
             && instruction_at(address & !1).is_none_or(|_| address.is_multiple_of(2))
     };
 
-    let given = program
-        .debug
+    let given = debug
         .labels
         .iter()
         .filter(|label| label.kind != LabelKind::Constant);
     let guessed = found
         .labels
         .iter()
-        .filter(|label| program.debug.labels.name_at(label.address).is_none());
+        .filter(|label| debug.labels.name_at(label.address).is_none());
     let mut taken = HashSet::new();
     let labels: Labels = (given.chain(guessed))
         .filter(|label| {

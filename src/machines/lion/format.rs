@@ -9,7 +9,7 @@ pub const MOST_WORDS: usize = super::devices::SCREEN as usize;
 pub const CARTRIDGE: BinaryFormat = BinaryFormat {
     extensions: &["rom", "bin"],
     magic: None,
-    read,
+    read: |bytes| read(bytes).map_err(crate::machine::FormatError::new),
     write,
 };
 
@@ -21,13 +21,12 @@ fn read(bytes: &[u8]) -> Result<Image, String> {
             "it is too large: it has {size} bytes, and a LION cartridge holds at most {}",
             2 * MOST_WORDS
         )),
-        (words, []) => Ok(Image {
-            code: words
+        (words, []) => Ok(Image::of_code(
+            words
                 .iter()
                 .map(|&word| Word::from_le_bytes(word).into())
                 .collect(),
-            data: Vec::new(),
-        }),
+        )),
         _ => Err(format!(
             "it is cut short: a LION cartridge holds 2-byte words, but its size, {size}, is odd"
         )),
@@ -36,7 +35,7 @@ fn read(bytes: &[u8]) -> Result<Image, String> {
 
 fn write(image: &Image) -> Vec<u8> {
     image
-        .code
+        .code()
         .iter()
         .flat_map(|&word| (word as Word).to_le_bytes())
         .collect()

@@ -17,10 +17,7 @@ pub static MODEL: Model = Model {
     name: "LION",
     about: "A 16-bit game computer with a screen, a keypad and a tone, from an A Level Computer Science project",
     registers: &isa::REGISTERS,
-    data: Memory {
-        cells: isa::MEMORY_WORDS as u32,
-        cell_bits: 16,
-    },
+    data: Memory::dense(isa::MEMORY_WORDS, 16),
     code: None,
     cells_per_word: 1,
     arcade: Some(devices::ARCADE),

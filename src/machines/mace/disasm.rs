@@ -2,20 +2,20 @@
 
 use super::MODEL;
 use super::isa::{Instruction, Unary, with_labels};
-use crate::machine::{Address, Bits, Flow, Label, LabelKind, Labels, Program, discover};
+use crate::machine::{Address, Bits, Flow, Label, LabelKind, Labels, discover};
 use std::collections::BTreeSet;
 
 /// Fewer zeros than this are written as words.
 const SHORTEST_SPACE: usize = 2;
 
-pub fn disassemble(program: &Program) -> String {
-    let words = &program.image.code;
-    let reachable: BTreeSet<Address> = discover(&MODEL, &program.image)
+pub fn disassemble(image: &crate::machine::Image, debug: &crate::machine::DebugInfo) -> String {
+    let words = image.code();
+    let reachable: BTreeSet<Address> = discover(MODEL.decode, image)
         .instructions
         .into_keys()
         .collect();
     let code_length = code_length(words, &reachable);
-    let labels = labels(program, code_length);
+    let labels = labels(image, debug, code_length);
     let line = |address: usize, text: String| {
         let label = labels
             .name_at(address as Address)
@@ -89,11 +89,14 @@ fn references(code: &[Bits]) -> impl Iterator<Item = Address> {
 }
 
 /// The program's own labels, and a new one for each other address in the image that the code names.
-fn labels(program: &Program, code_length: usize) -> Labels {
-    let words = &program.image.code;
+fn labels(
+    image: &crate::machine::Image,
+    debug: &crate::machine::DebugInfo,
+    code_length: usize,
+) -> Labels {
+    let words = image.code();
     let is_inside = |address: Address| (address as usize) < words.len();
-    let known: Labels = program
-        .debug
+    let known: Labels = debug
         .labels
         .iter()
         .filter(|label| is_inside(label.address))

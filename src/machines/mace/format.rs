@@ -9,7 +9,7 @@ const HEADER_BYTES: usize = 20;
 pub const OBJECT_FILE: BinaryFormat = BinaryFormat {
     extensions: &["o"],
     magic: Some(MAGIC),
-    read,
+    read: |bytes| read(bytes).map_err(crate::machine::FormatError::new),
     write,
 };
 
@@ -33,17 +33,16 @@ fn read(bytes: &[u8]) -> Result<Image, String> {
             "it holds {} words, and MACE's memory has only {MEMORY_WORDS}",
             words.len()
         )),
-        (words, _) => Ok(Image {
-            code: words.iter().copied().map(Bits::from_le_bytes).collect(),
-            data: Vec::new(),
-        }),
+        (words, _) => Ok(Image::of_code(
+            words.iter().copied().map(Bits::from_le_bytes).collect(),
+        )),
     }
 }
 
 fn write(image: &Image) -> Vec<u8> {
     let mut bytes = MAGIC.to_vec();
     bytes.resize(HEADER_BYTES, 0);
-    bytes.extend(image.code.iter().flat_map(|word| word.to_le_bytes()));
+    bytes.extend(image.code().iter().flat_map(|word| word.to_le_bytes()));
     bytes
 }
 
@@ -53,10 +52,7 @@ mod tests {
 
     #[test]
     fn words_are_little_endian_after_the_header() {
-        let image = Image {
-            code: vec![0x9800_0001],
-            data: Vec::new(),
-        };
+        let image = Image::of_code(vec![0x9800_0001]);
         assert_eq!(
             write(&image),
             b"LFCM\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\x98"
@@ -66,10 +62,7 @@ mod tests {
 
     #[test]
     fn a_damaged_file_is_refused_with_its_cause() {
-        let full = write(&Image {
-            code: vec![1; MEMORY_WORDS + 1],
-            data: Vec::new(),
-        });
+        let full = write(&Image::of_code(vec![1; MEMORY_WORDS + 1]));
         for (length, cause) in [
             (2, "header takes"),
             (20, "no instruction"),
@@ -83,7 +76,7 @@ mod tests {
         }
         assert!(read(&full[1..]).unwrap_err().contains("LFCM"));
         assert_eq!(
-            read(&full[..full.len() - 4]).unwrap().code.len(),
+            read(&full[..full.len() - 4]).unwrap().code().len(),
             MEMORY_WORDS
         );
     }

@@ -21,10 +21,7 @@ pub static MODEL: Model = Model {
     name: "MACE",
     about: "The 32-bit register machine of the compiler course at Politecnico di Milano",
     registers: &REGISTERS,
-    data: Memory {
-        cells: isa::MEMORY_WORDS as u32,
-        cell_bits: 32,
-    },
+    data: Memory::dense(isa::MEMORY_WORDS, 32),
     code: None,
     cells_per_word: 1,
     arcade: None,

@@ -12,10 +12,7 @@ pub fn assembled(text: &str) -> Program {
 }
 
 pub fn program_of(code: Vec<Bits>) -> Program {
-    let image = Image {
-        code,
-        data: Vec::new(),
-    };
+    let image = Image::of_code(code);
     Program {
         model: &MODEL,
         name: "test".to_owned(),
@@ -35,7 +32,7 @@ fn any_image_disassembles_to_itself() {
             _ => Instruction::decode(random.u32(..) & !3).encode(),
         };
         let program = program_of((0..=seed % 50).map(word).collect());
-        let text = disasm::disassemble(&program);
+        let text = program.disassemble();
         assert_eq!(assembled(&text).image, program.image, "{text}");
     }
 }
@@ -44,7 +41,7 @@ fn any_image_disassembles_to_itself() {
 fn disassembly_names_targets_and_keeps_data_apart() {
     let text =
         "JSR R31 f HALT f: LOAD R1 x BNE f l: BEQ l RET R31 NOP RET R31 .data x: .word -7 .space 3";
-    let listed = disasm::disassemble(&program_of(assembled(text).image.code));
+    let listed = program_of(assembled(text).image.code().to_vec()).disassemble();
     let expected = ".data data_8: .word -7 .space 3 .text JSR R31 sub_2 HALT sub_2: LOAD R1 data_8 BNE sub_2 \
         loc_4: BEQ loc_4 RET R31 0 NOP RET R31 0";
     assert_eq!(
@@ -100,7 +97,7 @@ fn every_example_prints_what_it_should() {
             "{name}"
         );
         assert_eq!(
-            assembled(&disasm::disassemble(&program)).image,
+            assembled(&program.disassemble()).image,
             program.image,
             "{name}"
         );

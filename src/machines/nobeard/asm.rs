@@ -287,7 +287,7 @@ impl<'a> Assembler<'a, '_> {
             ..DebugInfo::default()
         };
         Built {
-            image: Image { code, data },
+            image: Image::of_code_and_data(code, data),
             debug,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::asm::quote;
 use super::isa::{Decoded, Operand};
-use crate::machine::{Address, Bits, Instruction, Labels, Program};
+use crate::machine::{Address, Bits, Instruction, Labels};
 
 pub fn decode(cells: &[Bits], _address: Address, labels: &Labels) -> Option<Instruction> {
     let instruction = Decoded::read(cells)?;
@@ -28,8 +28,8 @@ pub fn text_of(instruction: Decoded, labels: &Labels) -> String {
 }
 
 /// What assembly has no way to say is marked in a comment, and stood in for so that no address moves.
-pub fn disassemble(program: &Program) -> String {
-    let code = &program.image.code;
+pub fn disassemble(image: &crate::machine::Image, debug: &crate::machine::DebugInfo) -> String {
+    let code = image.code();
     let mut statements = Vec::new();
     let mut address = 0;
     while address < code.len() {
@@ -45,11 +45,11 @@ pub fn disassemble(program: &Program) -> String {
             .binary_search_by_key(&address, |&(start, _)| start)
             .is_ok()
     };
-    let labels = program.debug.labels.with_targets(targets, |at| {
+    let labels = debug.labels.with_targets(targets, |at| {
         starts_a_statement(at) || at as usize == code.len()
     });
 
-    let mut text = strings(&program.image.data);
+    let mut text = strings(image.data());
     let labels_at = |address| {
         labels
             .all_at(address)

@@ -13,7 +13,7 @@ const PADDED_CODE: usize = 1024;
 
 pub fn write(image: &Image) -> Vec<u8> {
     let mut bytes = [MAGIC, &VERSION].concat();
-    for part in [&image.data, &image.code] {
+    for part in [image.data(), image.code()] {
         bytes.extend((part.len() as u32).to_be_bytes());
         bytes.extend(part.iter().map(|&cell| cell as u8));
     }
@@ -34,10 +34,10 @@ pub fn read(bytes: &[u8]) -> Result<Image, String> {
             "it has {length} bytes of {name}, but the memory holds only {MEMORY_SIZE}"
         )),
     };
-    Ok(Image {
-        code: cells(code, "code")?,
-        data: cells(strings, "strings")?,
-    })
+    Ok(Image::of_code_and_data(
+        cells(code, "code")?,
+        cells(strings, "strings")?,
+    ))
 }
 
 fn split_by_lengths(bytes: &[u8]) -> Result<(&[u8], &[u8]), String> {

@@ -12,10 +12,7 @@ mod tests;
 
 use crate::machine::{BinaryFormat, Memory, Model, Part};
 
-const BYTES: Memory = Memory {
-    cells: isa::MEMORY_SIZE as u32,
-    cell_bits: 8,
-};
+const BYTES: Memory = Memory::dense(isa::MEMORY_SIZE, 8);
 
 pub static MODEL: Model = Model {
     id: "nobeard",
@@ -39,7 +36,7 @@ pub static MODEL: Model = Model {
     binary: Some(BinaryFormat {
         extensions: &["no"],
         magic: Some(format::MAGIC),
-        read: format::read,
+        read: |bytes| format::read(bytes).map_err(crate::machine::FormatError::new),
         write: format::write,
     }),
     boot: |image, _| Box::new(cpu::Cpu::new(image)),

@@ -66,10 +66,7 @@ pub fn lay_out(items: &[Item], text: &str, report: &mut Report) -> Option<Built>
         ..DebugInfo::default()
     };
     Some(Built {
-        image: Image {
-            code: words.into_iter().chain(pool).map(bits).collect(),
-            data: Vec::new(),
-        },
+        image: Image::of_code(words.into_iter().chain(pool).map(bits).collect()),
         debug,
     })
 }

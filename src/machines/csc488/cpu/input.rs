@@ -26,7 +26,8 @@ pub fn character(console: &Console) -> Reading {
 }
 
 pub fn integer(console: &Console) -> Reading {
-    let (word, end) = console.peek_word()?.ok_or(Refusal::InputEnded)?;
+    let crate::machine::InputWord { bytes: word, end } =
+        console.peek_word()?.ok_or(Refusal::InputEnded)?;
     let value = str::from_utf8(word).ok().and_then(|word| word.parse().ok());
     let value = value
         .filter(|&value| value != UNDEFINED)

@@ -59,9 +59,9 @@ impl Cpu {
         let mut memory: Box<Memory> = Box::new([UNDEFINED; _]);
         memory
             .iter_mut()
-            .zip(&image.code)
+            .zip(image.code())
             .for_each(|(word, &cell)| *word = cell as Word);
-        let (bottom, calls) = (image.code.len(), CallStack::default());
+        let (bottom, calls) = (image.code().len(), CallStack::default());
         Self {
             registers: Registers {
                 pc: 0,

@@ -44,7 +44,11 @@ impl Refusal {
             Self::Guarded => Stop::Trap,
             Self::InputEnded => Fault::BadInput(self.to_string()).into(),
             Self::NotInteger => {
-                let (word, _) = console.peek_word().ok().flatten().unwrap_or_default();
+                let word = console
+                    .peek_word()
+                    .ok()
+                    .flatten()
+                    .map_or(&[][..], |word| word.bytes);
                 Fault::BadInput(format!("the input {} {self}", Console::quote(word))).into()
             }
             _ => Fault::Program(self.to_string()).into(),

@@ -17,7 +17,7 @@ fn the_macros_expand() {
         ("RESERVE $true", &[4, 0, 4, 1, 10]),
     ] {
         assert_eq!(
-            words(&assembled(statement).image.code),
+            words(&assembled(statement).image.code()),
             expansion,
             "{statement}"
         );
@@ -29,7 +29,7 @@ fn code_comes_first_and_strings_last_in_source_order() {
     let text =
         "SECTION .library\nf: PUSHSTR \"x\"\nSECTION .code\nPUSHSTR \"\"\nPUSHSTR \"x\"\nPUSH f";
     assert_eq!(
-        words(&build(&MODEL, &asm::LANGUAGE, text).image.code),
+        words(&build(&MODEL, &asm::LANGUAGE, text).image.code()),
         [4, 10, 4, 8, 4, 6, 4, 8, 1, 120, 0]
     );
 }
@@ -86,7 +86,7 @@ fn a_program_must_fit_with_its_strings() {
 
 #[test]
 fn the_disassembly_shows_macros_labels_and_strings() {
-    let text = disasm::disassemble(&assembled(
+    let text = crate::machine::Program::disassemble(&assembled(
         "SETUPCALL 9|PUSHSTR \"hi\"|JMP f|HALT|f: SAVECTX 1",
     ));
     let lines: Vec<_> = text

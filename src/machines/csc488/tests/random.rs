@@ -73,10 +73,7 @@ fn random_words_can_be_run_and_looked_at() {
                 random.i16(1..29)
             })
         }));
-        let image = Image {
-            code,
-            data: Vec::new(),
-        };
+        let image = Image::of_code(code);
         let program = Program {
             model: &MODEL,
             name: String::new(),
@@ -84,8 +81,8 @@ fn random_words_can_be_run_and_looked_at() {
             debug: DebugInfo::default(),
         };
         assert_fast_path_matches_stepping(&program, &Setup::default(), "1 2", 200, seed);
-        let rebuilt = build(&MODEL, &asm::LANGUAGE, &disasm::disassemble(&program));
-        assert_eq!(rebuilt.image.code.len(), program.image.code.len());
+        let rebuilt = build(&MODEL, &asm::LANGUAGE, &program.disassemble());
+        assert_eq!(rebuilt.image.code().len(), program.image.code().len());
     }
 }
 
@@ -120,7 +117,7 @@ fn a_disassembly_builds_back_to_the_same_image() {
             program.debug = DebugInfo::default();
         }
         assert_eq!(
-            build(&MODEL, &asm::LANGUAGE, &disasm::disassemble(&program)).image,
+            build(&MODEL, &asm::LANGUAGE, &program.disassemble()).image,
             program.image,
             "{text}"
         );

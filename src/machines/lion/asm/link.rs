@@ -60,10 +60,7 @@ pub fn link(text: &str, unit: &Unit, report: &mut Report) -> Option<Built> {
         ..DebugInfo::default()
     };
     (!report.has_errors()).then_some(Built {
-        image: Image {
-            code,
-            data: Vec::new(),
-        },
+        image: Image::of_code(code),
         debug,
     })
 }

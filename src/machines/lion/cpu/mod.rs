@@ -36,10 +36,10 @@ pub struct Lion {
 impl Lion {
     pub fn new(image: &Image, setup: &Setup) -> Self {
         let clock = Clock::of(setup);
-        let mut memory = Memory::new(image.code.iter().map(|&word| word as Word));
+        let mut memory = Memory::new(image.code().iter().map(|&word| word as Word));
         memory.mark(devices::PRINT_CHARACTER, Mark::Prints);
         memory.mark(devices::PRINT_NUMBER, Mark::Prints);
-        let image_words = image.code.len();
+        let image_words = image.code().len();
         let mut instructions = (0..image_words)
             .step_by(2)
             .filter_map(|at| Instruction::decode(memory.fetch(at as Word)));

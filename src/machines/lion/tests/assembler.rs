@@ -3,7 +3,7 @@ use crate::machine::LabelKind;
 use crate::source::Report;
 
 fn words(text: &str) -> Vec<Bits> {
-    assemble(text).image.code
+    assemble(text).image.code().to_vec()
 }
 
 fn errors(text: &str) -> Vec<(u32, String)> {
@@ -72,7 +72,7 @@ fn spellings_vary() {
 fn padding_comes_before_an_instruction_and_its_labels() {
     let program =
         assemble(".data; word 7; .code; const N = 9; jmp [.code]; word 1; .odd; word [.odd]");
-    assert_eq!(program.image.code, [7, 0, 8, 0xF000, 1, 5]);
+    assert_eq!(program.image.code(), [7, 0, 8, 0xF000, 1, 5]);
     let labels: Vec<_> = program
         .debug
         .labels

@@ -5,7 +5,7 @@ use crate::machine::{Effects, Explanation, Part};
 fn explain(text: &str) -> Explanation {
     let program = assemble(text);
     let mut runner = start(&program, &Setup::default());
-    while runner.machine.pc() as usize + 2 < program.image.code.len() {
+    while runner.machine.pc() as usize + 2 < program.image.code().len() {
         runner.step(&mut Effects::default()).unwrap();
     }
     runner.machine.explain(None, &program.debug.labels)

@@ -29,10 +29,7 @@ fn example(name: &str) -> Program {
 }
 
 fn bare(code: Vec<Bits>) -> Program {
-    let image = Image {
-        code,
-        data: Vec::new(),
-    };
+    let image = Image::of_code(code);
     Program {
         model: &MODEL,
         name: "test".to_owned(),

@@ -1,19 +1,19 @@
 //! Images through the disassembler and the cartridge format, and back.
 
 use super::*;
-use crate::machines::lion::disassemble::disassemble;
+
 use crate::machines::lion::format::CARTRIDGE;
 
 fn assert_builds_back(program: &Program) {
-    let text = disassemble(program);
+    let text = program.disassemble();
     assert_eq!(
         testing::build(&MODEL, &asm::LANGUAGE, &text).image,
         program.image,
         "{text}"
     );
     assert_eq!(
-        (CARTRIDGE.read)(&(CARTRIDGE.write)(&program.image)).as_ref(),
-        Ok(&program.image)
+        (CARTRIDGE.read)(&(CARTRIDGE.write)(&program.image)).unwrap(),
+        program.image
     );
 }
 
@@ -62,7 +62,10 @@ fn a_bare_image_gets_labels_and_readable_data() {
         "    word -2",
     ];
     assert_eq!(
-        disassemble(&bare(image.code)).lines().collect::<Vec<_>>(),
+        bare(image.code().to_vec())
+            .disassemble()
+            .lines()
+            .collect::<Vec<_>>(),
         lines
     );
 }
@@ -73,8 +76,14 @@ fn a_bad_cartridge_is_refused_with_its_cause() {
         assert!(
             (CARTRIDGE.read)(&vec![0; size])
                 .unwrap_err()
+                .to_string()
                 .contains(cause)
         );
     }
-    assert_builds_back(&bare((CARTRIDGE.read)(&vec![b'a'; 0x10000]).unwrap().code));
+    assert_builds_back(&bare(
+        (CARTRIDGE.read)(&vec![b'a'; 0x10000])
+            .unwrap()
+            .code()
+            .to_vec(),
+    ));
 }

@@ -10,34 +10,32 @@ mod whereabouts;
 
 use super::isa::Instruction;
 use super::{asm, lang, variables};
-use crate::machine::{Address, Home, LabelKind, LineRange, Listing, Location, Program};
+use crate::machine::{Address, DebugInfo, Home, Image, LabelKind, LineRange, Listing, Location};
 use crate::source::{Lexer, LineIndex, LineNumber, Report, TokenKind};
 use mentions::Mentions;
 use std::collections::BTreeMap;
 use whereabouts::Layout;
 
-pub fn adopt_source(program: &mut Program, source: &str) {
-    let Some(assembly) = &program.debug.assembly else {
+pub fn adopt_source(image: &Image, debug: &mut DebugInfo, source: &str) {
+    let Some(assembly) = &debug.assembly else {
         return;
     };
     // Our own compiler's assembly has no marks, but it can simply be made again.
     if let Some(built) =
-        lang::compile(source, &mut Report::default()).filter(|built| built.image == program.image)
+        lang::compile(source, &mut Report::default()).filter(|built| built.image == *image)
     {
-        let debug = &mut program.debug;
         (debug.source, debug.variables, debug.types) =
             (built.debug.source, built.debug.variables, built.debug.types);
         return;
     }
-    let words = &program.image.code;
+    let words = image.code();
     let code: Vec<_> = words
         .iter()
         .take(assembly.ranges().len())
         .map(|&word| Instruction::decode(word))
         .collect();
     let (marks, mentions) = (marks(assembly), Mentions::of(source));
-    let data: Vec<_> = program
-        .debug
+    let data: Vec<_> = debug
         .labels
         .iter()
         .filter(|label| label.kind == LabelKind::Data)
@@ -52,11 +50,11 @@ pub fn adopt_source(program: &mut Program, source: &str) {
         return;
     }
 
-    let layout = Layout::new(code, &marks, &program.debug.labels);
+    let layout = Layout::new(code, &marks, &debug.labels);
     let ranges = layout
         .line_ranges()
         .filter(|range: &LineRange| range.line <= mentions.last_line());
-    program.debug.source = Some(Listing::new(source, ranges));
+    debug.source = Some(Listing::new(source, ranges));
     for (name, address) in names {
         let Some(usage) = mentions.usage(name) else {
             continue;
@@ -72,7 +70,7 @@ pub fn adopt_source(program: &mut Program, source: &str) {
             ),
             false => (None, layout.homes(address, usage)),
         };
-        variables::declare(&mut program.debug, name, length, homes);
+        variables::declare(debug, name, length, homes);
     }
 }
 

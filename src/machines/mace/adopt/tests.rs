@@ -1,12 +1,12 @@
 use super::*;
-use crate::machine::Type;
+use crate::machine::{Program, Type};
 use crate::machines::mace::lang::tests::evaluator::{check_debug_info, evaluate};
 use crate::machines::mace::lang::tests::{acse, compiled, random};
 use crate::machines::mace::tests::assembled;
 
 fn adopted(assembly: &str, source: &str) -> Program {
     let mut program = assembled(assembly);
-    adopt_source(&mut program, source);
+    adopt_source(&program.image, &mut program.debug, source);
     program
 }
 

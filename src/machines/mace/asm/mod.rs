@@ -89,10 +89,7 @@ pub fn assemble(text: &str, report: &mut Report) -> Option<Built> {
         ..DebugInfo::default()
     };
     Some(Built {
-        image: Image {
-            code: words,
-            data: Vec::new(),
-        },
+        image: Image::of_code(words),
         debug,
     })
 }

@@ -3,7 +3,7 @@ use crate::machine::testing::errors;
 use crate::machines::mace::tests::assembled;
 
 fn words(text: &str) -> Vec<Bits> {
-    assembled(text).image.code
+    assembled(text).image.code().to_vec()
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn surprising_numbers_get_a_warning() {
     for (text, plain, warning) in cases {
         let mut report = Report::default();
         assert_eq!(
-            assemble(text, &mut report).unwrap().image.code,
+            assemble(text, &mut report).unwrap().image.code(),
             words(plain)
         );
         assert!(report.diagnostics()[0].message.contains(warning), "{text}");

@@ -90,7 +90,7 @@ pub fn boot(image: &Image, _: &Setup) -> Box<dyn Machine> {
         memory: [0; MEMORY_WORDS],
         calls: CallStack::default(),
     };
-    storage.memory[..image.code.len()].copy_from_slice(&image.code);
+    storage.memory[..image.code().len()].copy_from_slice(image.code());
     let progress = Progress {
         pc: 0,
         flags: Flags::from_psw(0),
@@ -100,7 +100,7 @@ pub fn boot(image: &Image, _: &Setup) -> Box<dyn Machine> {
         storage,
         progress,
         halted: false,
-        image_length: image.code.len(),
+        image_length: image.code().len(),
     };
     Box::new(Mace {
         state,
@@ -193,7 +193,7 @@ fn outside_memory(address: i32, instruction: Instruction) -> Fault {
 fn read_number(console: &mut Console) -> Result<i32, Stop> {
     console.prompt(PROMPT);
     let ended = || Fault::BadInput("`READ` needs a number, but the input has ended".to_owned());
-    let (word, end) = console.peek_word()?.ok_or_else(ended)?;
+    let crate::machine::InputWord { bytes: word, end } = console.peek_word()?.ok_or_else(ended)?;
     let number = String::from_utf8_lossy(word)
         .parse::<i32>()
         .map_err(|error| {

@@ -173,7 +173,7 @@ fn a_guard_stops_before_a_write_and_a_poke_changes_decoded_code() {
     let mut machine = assembled("l: ADDI R1 R1 #1 STORE R1 100 BT l").boot(&Setup::default());
     let console = &mut Console::default();
     assert_eq!(machine.run(Limit::steps(300), console), Stop::Limit);
-    machine.poke(Space::Code, 0, assembled("ADDI R1 R1 #5").image.code[0]);
+    machine.poke(Space::Code, 0, assembled("ADDI R1 R1 #5").image.code()[0]);
     assert!(machine.guard_memory(&[7..9, 100..101, 5000..6000]));
     assert_eq!(machine.run(Limit::steps(600), console), Stop::Trap);
     assert_eq!(
@@ -371,7 +371,7 @@ fn the_fast_path_matches_stepping_on_fused_and_self_modifying_code() {
             "ADDI R31 R0 #4000 ADDI R5 R0 #200 ADDI R6 R0 #{} ADDI R1 R0 #3",
             random.u8(..100)
         );
-        let mut words = assembled(&start).image.code;
+        let mut words = assembled(&start).image.code().to_vec();
         let length = (words.len() + shapes.len()) as i32;
         for shape in shapes {
             words.push(tame_instruction(shape, words.len() as i32, length, &mut random).encode());

@@ -135,7 +135,7 @@ impl Cpu {
                 .for_each(|(byte, &cell)| *byte = cell as u8);
             memory
         }
-        let fp = first_frame(image.data.len());
+        let fp = first_frame(image.data().len());
         Self {
             registers: Registers {
                 pc: 0,
@@ -146,12 +146,12 @@ impl Cpu {
             },
             halted: false,
             code: Arc::new(Code {
-                padded: filled(&image.code),
-                length: image.code.len(),
+                padded: filled(image.code()),
+                length: image.code().len(),
             }),
-            data: Box::new(filled(&image.data)),
-            string_bytes: image.data.len() as Address,
-            plan: Plan::new(image.code.len()),
+            data: Box::new(filled(image.data())),
+            string_bytes: image.data().len() as Address,
+            plan: Plan::new(image.code().len()),
             guard: Guard::NONE,
         }
     }

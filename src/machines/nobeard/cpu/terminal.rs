@@ -27,7 +27,9 @@ impl<O: Observer> Core<'_, O> {
         let Ok(word) = self.console.peek_word() else {
             return self.refuse(Refusal::NeedsInput);
         };
-        let (word, end) = word.unwrap_or((&[], self.console.unread().len()));
+        let (word, end) = word.map_or((&[][..], self.console.unread().len()), |word| {
+            (word.bytes, word.end)
+        });
         let value = str::from_utf8(word).ok().and_then(|word| word.parse().ok());
         if let Some(value) = value {
             self.store::<4>(value_address, value)?;

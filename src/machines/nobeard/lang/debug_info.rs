@@ -7,7 +7,7 @@ use crate::machines::nobeard::isa::first_frame;
 
 pub fn add(built: &mut Built, unit: &Unit, emitted: Emitted, text: &str) {
     let (debug, frame) = (&mut built.debug, first_frame(unit.strings.len()));
-    let addresses = 0..built.image.code.len() as Address;
+    let addresses = 0..built.image.code().len() as Address;
     debug.source = Some(Listing::new(text, emitted.lines));
     debug.routines = vec![Routine {
         name: unit.name.text.to_owned(),

@@ -54,7 +54,7 @@ fn every_mistake_is_reported_with_a_hint() {
 #[test]
 fn a_program_must_fit_its_memory() {
     let full = "la 0 0\n".repeat(16_384);
-    assert_eq!(assembled(&full).image.code.len(), 65_536);
+    assert_eq!(assembled(&full).image.code().len(), 65_536);
     let message = "the program is too large: the program memory holds 65536 bytes";
     assert_eq!(
         errors(&asm::LANGUAGE, &format!("{full}nop\nnop")),
@@ -74,8 +74,8 @@ fn a_line_is_a_stop_once_a_visit() {
 #[test]
 fn the_disassembly_names_targets_and_keeps_addresses() {
     let mut program = assembled("'a\"' .loc_3 jmp 3 jmp 1 nop");
-    program.image.code[6] = 0xEE;
-    let text = disasm::disassemble(&program);
+    program.image.segments[0].cells[6] = 0xEE;
+    let text = program.disassemble();
     let words = "'a\"' .loc_3 jmp .loc_3_ # 0 .loc_3_ jmp 1 # 3 nop # 6: stands in for 0xEE";
     assert_eq!(text.split_whitespace().collect::<Vec<_>>().join(" "), words);
 }

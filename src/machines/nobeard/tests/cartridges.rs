@@ -13,7 +13,7 @@ fn the_current_layout_is_written() {
 #[test]
 fn all_three_layouts_give_the_same_image() {
     let image = assembled("'text' lit 31 tjmp .on halt .on lit 0 halt").image;
-    let code: Vec<_> = image.code.iter().map(|&cell| cell as u8).collect();
+    let code: Vec<_> = image.code().iter().map(|&cell| cell as u8).collect();
     let padding = vec![0; 1024 - code.len()];
     for bytes in [
         write(&image),
@@ -28,9 +28,9 @@ fn all_three_layouts_give_the_same_image() {
 fn long_code_with_no_header_is_not_taken_for_padded_code() {
     let image = assembled(&format!("'text' {} halt", "lit 0 ".repeat(400))).image;
     let bytes: Vec<_> = image
-        .code
+        .code()
         .iter()
-        .chain(&image.data)
+        .chain(image.data())
         .map(|&cell| cell as u8)
         .collect();
     assert_eq!(read(&bytes), Ok(image));

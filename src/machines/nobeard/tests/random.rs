@@ -51,10 +51,7 @@ fn random_image(random: &mut Rng) -> Image {
     let strings: String = (0..random.u8(..9))
         .map(|_| random.choice(['a', 'ß', '"', '\'', '#', '\\']).unwrap())
         .collect();
-    Image {
-        code,
-        data: strings.bytes().map(Into::into).collect(),
-    }
+    Image::of_code_and_data(code, strings.bytes().map(Into::into).collect())
 }
 
 #[test]
@@ -92,15 +89,12 @@ fn random_bytes_load_and_run_or_are_refused() {
         let bytes: Vec<_> = (0..random.usize(1..60))
             .map(|_| random.u8(..0x22))
             .collect();
-        let bare = Image {
-            code: bytes.iter().map(|&byte| byte.into()).collect(),
-            data: Vec::new(),
-        };
+        let bare = Image::of_code(bytes.iter().map(|&byte| byte.into()).collect());
         let program = program(format::read(&bytes).unwrap_or(bare));
         assert_fast_path_matches_stepping(&program, &Setup::default(), "1 2", 200, seed);
         assert_eq!(
-            assembled(&disasm::disassemble(&program)).image.code.len(),
-            program.image.code.len()
+            assembled(&program.disassemble()).image.code().len(),
+            program.image.code().len()
         );
     }
 }
@@ -110,7 +104,7 @@ fn a_disassembly_builds_back_to_the_same_image() {
     for seed in 0..500 {
         let program = program(random_image(&mut Rng::with_seed(seed)));
         assert_eq!(
-            assembled(&disasm::disassemble(&program)).image,
+            assembled(&program.disassemble()).image,
             program.image,
             "seed {seed}"
         );

@@ -163,7 +163,7 @@ fn a_routines_body_starts_at_its_first_stop_and_helpers_have_no_lines() {
     );
     assert_eq!(
         debug.routines[4].addresses.end as usize,
-        program.image.code.len()
+        program.image.code().len()
     );
     for routine in &debug.routines {
         assert_eq!(
@@ -213,7 +213,7 @@ fn globals_and_constants_have_homes() {
             .map(|it| it.homes[0].location)
     };
     let b = program.debug.labels.named("b").unwrap().address;
-    assert_eq!(program.image.code[b as usize], u32::from(b'b'));
+    assert_eq!(program.image.code()[b as usize], u32::from(b'b'));
     assert_eq!(
         [home("a"), home("b")],
         [b - 3, b].map(|address| Some(Location::Memory(address)))

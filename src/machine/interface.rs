@@ -1,0 +1,73 @@
+//! The trait that every core implements.
+
+use super::{
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Keys, Labels, Limit, Region,
+    RegisterId, Snapshot, Space, StackView, Stop,
+};
+use std::ops::Range;
+
+/// A deterministic computer. It never blocks, and never reads the host's clock.
+///
+/// An instruction happens whole or not at all: after [`Stop::NeedsInput`] or [`Stop::Fault`] the
+/// machine is as it was before it, and no input has been consumed.
+///
+/// The debugger makes it stop in two ways. A *trap* is a code address before which it stops, and a
+/// *guard* is a range of data before any write to which it stops.
+pub trait Machine: Send {
+    /// Runs at full speed. A halted machine answers [`Stop::Halted`], even at the limit; next the
+    /// limit outranks every other stop. A trap stops even the first instruction: use
+    /// [`Self::step`] to pass it.
+    fn run(&mut self, limit: Limit, console: &mut Console) -> Stop;
+
+    /// Runs one instruction whatever the traps say, and adds what it did to `effects`.
+    /// The error is never [`Stop::Limit`] or [`Stop::Trap`].
+    fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop>;
+
+    /// Replaces the traps. They are not part of a snapshot.
+    fn set_traps(&mut self, addresses: &[Address]);
+
+    /// Replaces the guards, and answers whether it will honour them. They only speed up
+    /// watchpoints: a machine may answer `false`, and the debugger then goes step by step.
+    fn guard_memory(&mut self, ranges: &[Range<Address>]) -> bool {
+        ranges.is_empty()
+    }
+
+    fn snapshot(&self) -> Snapshot;
+    fn restore(&mut self, snapshot: &Snapshot);
+
+    fn counters(&self) -> Counters;
+    fn is_halted(&self) -> bool;
+    fn pc(&self) -> Address;
+    /// The calls that have not yet returned.
+    fn calls(&self) -> &CallStack;
+
+    /// 0 for a register that does not exist.
+    fn register(&self, register: RegisterId) -> Bits;
+    /// Keeps the bits that fit, and ignores a register that is constant or does not exist.
+    /// Setting the PC wakes a halted machine.
+    fn set_register(&mut self, register: RegisterId, value: Bits);
+
+    /// One cell, or `None` where there is no memory. Has no side effects.
+    fn peek(&self, space: Space, address: Address) -> Option<Bits>;
+    /// Keeps the bits that fit, and ignores an address that has no memory. No device reacts.
+    fn poke(&mut self, space: Space, address: Address, value: Bits);
+
+    /// The parts of data memory that have a fixed purpose, the loaded image first. In a sparse
+    /// memory they are also all that exists.
+    fn regions(&self) -> Vec<Region>;
+    /// The stack as it is now, if the program uses one.
+    fn stack(&self) -> Option<StackView>;
+
+    /// Explains the next instruction. `outcome` is what a trial run of it did, or `None` if it
+    /// would fault or wait for input.
+    fn explain(&self, outcome: Option<&Effects>, labels: &Labels) -> Explanation;
+
+    /// Sets which keys are held from the start of the next frame, or at once if nothing has run
+    /// yet. The held keys are part of a snapshot.
+    fn hold_keys(&mut self, _keys: Keys) {}
+
+    /// Whether the tone was sounding as the previous frame ended.
+    fn sounded_last_frame(&self) -> bool {
+        false
+    }
+}

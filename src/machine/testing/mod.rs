@@ -1,0 +1,10 @@
+//! What the tests of every machine, of the debugger and of the window share.
+
+mod fast_path;
+mod programs;
+pub mod sparse;
+mod visible;
+
+pub use fast_path::assert_fast_path_matches_stepping;
+pub use programs::{Outcome, build, errors, run};
+pub use visible::Visible;
