@@ -1,11 +1,10 @@
-//! The library's public face. It speaks the debugger's command language, so that nothing else needs to be public.
+//! The library's public face. It speaks the debugger's command language, so that nothing else needs
+//! to be public.
 
-use crate::debug::commands::{self, Reply};
-use crate::debug::{Progress, Session, is_session};
-use crate::machine::Setup;
-use crate::machines::{self, MODELS};
-use crate::{files, stored};
-use std::fmt::Display;
+use crate::debug::Session;
+use crate::debug::commands::{self, Answer, Reply};
+use crate::machine::{Limit, Setup};
+use crate::open::{Opened, Options, Origin, Patience, open};
 use std::path::Path;
 
 /// Why a file cannot be opened or a command cannot be carried out, in words for the user.
@@ -13,8 +12,11 @@ use std::path::Path;
 #[error("{0}")]
 pub struct Error(String);
 
-fn error(cause: impl Display) -> Error {
-    Error(cause.to_string())
+impl Error {
+    /// The library's own error types end here, so that they can change without breaking a caller.
+    fn shown(cause: impl std::error::Error) -> Self {
+        Self(cause.to_string())
+    }
 }
 
 /// A program on its machine, with the whole history of its run.
@@ -25,31 +27,23 @@ pub struct Debugger {
 impl Debugger {
     /// Opens a source, an assembly, a binary or a saved session, as `cyclescope debug` does.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let bytes = files::read_up_to(path, stored::LARGEST).map_err(error)?;
-        Self::load(path, &bytes, machines::adopt_neighbours)
+        Self::from_origin(Origin::Disk(path.as_ref()))
     }
 
     /// As [`Self::open`], for a file called `name` that holds `bytes`.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
-        Self::load(Path::new(name), bytes, |_, _| ())
+        Self::from_origin(Origin::Memory { name, bytes })
     }
 
-    fn load(
-        path: &Path,
-        bytes: &[u8],
-        adopt: fn(&mut crate::machine::Program, &Path),
-    ) -> Result<Self, Error> {
-        if is_session(path, bytes) {
-            let (mut session, _) = Session::from_ron(bytes, MODELS).map_err(error)?;
-            while session.advance(None) != Progress::Paused {}
-            return Ok(Self { session });
-        }
-        let mut program = machines::load(path, bytes, None).map_err(error)?.program;
-        adopt(&mut program, path);
-        Ok(Self {
-            session: Session::new(program, Setup::default()),
-        })
+    fn from_origin(origin: Origin) -> Result<Self, Error> {
+        let session = match open(origin, Options::default()).map_err(Error::shown)? {
+            Opened::Program(opened) => Session::new(opened.program, Setup::default()),
+            Opened::Session(mut replay) => {
+                while replay.advance(Patience::Endless).is_none() {}
+                replay.into_session()
+            }
+        };
+        Ok(Self { session })
     }
 
     /// Gives the program its whole input.
@@ -57,32 +51,34 @@ impl Debugger {
         self.session.provide_input(input);
     }
 
-    /// Makes every command stop once this many instructions have run. Without it, `continue` may never return.
+    /// Makes every command stop once this many instructions have run. Without it, `continue` may
+    /// never return.
     pub const fn set_max_steps(&mut self, steps: u64) {
-        self.session.limit.steps = steps;
+        self.session.set_limit(Limit::steps(steps));
     }
 
-    /// Carries out one debugger command, such as `break 12` or `reverse-step`. The reply is for people to
-    /// read, and its wording may change; ask [`Self::evaluate`] for facts.
+    /// Carries out one debugger command, such as `break 12` or `reverse-step`. The reply is for
+    /// people to read, and its wording may change; ask [`Self::evaluate`] for facts.
     pub fn execute(&mut self, command: &str) -> Result<String, Error> {
         let session = &mut self.session;
-        Ok(match commands::execute(session, command).map_err(error)? {
-            Reply::Text(text) => text,
+        let answer = match commands::execute(session, command).map_err(Error::shown)? {
+            Reply::Answer(answer) => answer,
             Reply::Move(motion) => {
-                session.perform(motion).map_err(error)?;
-                commands::describe_pause(session)
+                session.perform(motion).map_err(Error::shown)?;
+                commands::pause_report(session)
             }
-            Reply::AfterAnalysis(report) => {
-                while !session.analyse(u64::MAX) {}
-                report(session)
+            Reply::Analyse(wanted) => {
+                while !session.analyse() {}
+                commands::findings(session, wanted)
             }
-            Reply::Quit => String::new(),
-        })
+            Reply::Quit => Answer::Done,
+        };
+        Ok(commands::in_words(&answer, &session.view()))
     }
 
     /// The value of an expression, such as `total`, `$r3 + [40]` or `$steps`.
     pub fn evaluate(&self, expression: &str) -> Result<i64, Error> {
-        self.session.number(expression).map_err(error)
+        self.session.number(expression).map_err(Error::shown)
     }
 
     /// What the program has printed for the first time since the last call.

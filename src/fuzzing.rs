@@ -2,13 +2,16 @@
 
 use crate::Debugger;
 use crate::debug::{Progress, Session};
-use crate::machine::{Bits, DebugInfo, Image, KeyScript, Model, Program, Setup, Space};
-use crate::machines::{self, Dialect, Example, MODELS, model_named};
-use crate::source::{Colour, Report, decode};
-use std::path::Path;
+use crate::machine::{Bits, DebugInfo, Image, KeyScript, Limit, Model, Program, Setup, Space};
+use crate::machines::{Example, MODELS, model_named};
+use crate::open::{OpenedProgram, Origin, SourceFile, open_program};
+use crate::source::{Colour, Report};
 
 const MOST_STEPS: u64 = 3000;
-const TOUR: [&str; 12] = [
+const MOST_COMMANDS: usize = 40;
+/// In bytes. A small example builds quickly, so more inputs get tried.
+const LARGEST_SUBJECT: usize = 2500;
+const TOUR: [&str; 13] = [
     "next",
     "step 3",
     "explain",
@@ -21,51 +24,31 @@ const TOUR: [&str; 12] = [
     "rn",
     "rc",
     "warnings",
+    "profile",
 ];
 
-/// `target` is an extension, a machine, or one of `session`, `keys`, `commands`, `expressions` and `sniff`.
+/// `target` is an extension with its dot, a machine, or one of `session`, `keys`, `commands`,
+/// `expressions` and `sniff`.
 pub fn exercise(target: &str, bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
-    match (target, model_named(target)) {
-        ("session", _) => session(bytes),
-        ("keys", _) => keys(&text),
-        ("commands", _) => {
-            let mut debugger = subject(bytes.len());
-            // Saving is the one command that touches the disk.
-            for line in text
-                .lines()
-                .take(40)
-                .filter(|line| !line.trim().to_lowercase().starts_with("sa"))
-            {
-                drop(debugger.execute(line));
-            }
-        }
-        ("expressions", _) => {
-            let mut debugger = subject(bytes.len());
-            for command in [
-                "step 9",
-                "print @",
-                "watch @",
-                "step",
-                "set @ = 1",
-                "origin @",
-            ] {
-                drop(debugger.execute(&command.replace('@', &text)));
-            }
-        }
-        ("sniff", _) => file("", bytes),
-        _ if target.starts_with('.') => file(&target[1..], bytes),
-        (_, Some(model)) => code(model, bytes),
-        (_, None) => panic!("there is no fuzz target {target:?}"),
+    match target {
+        "session" => as_session(bytes),
+        "keys" => as_key_script(&text),
+        "commands" => as_commands(&text, subject(bytes.len())),
+        "expressions" => as_expression(&text, subject(bytes.len())),
+        "sniff" => as_file("input", bytes),
+        extension if extension.starts_with('.') => as_file(&format!("input{extension}"), bytes),
+        machine => match model_named(machine) {
+            Some(model) => as_code(model, bytes),
+            None => panic!("there is no fuzz target {target:?}"),
+        },
     }
 }
 
 /// One of the example sources, by turns.
 fn subject(choice: usize) -> Debugger {
-    let small: Vec<_> = Example::ALL
-        .iter()
-        .filter(|example| example.bytes.len() < 2500)
-        .collect();
+    let mut small: Vec<&Example> = Example::ALL.iter().collect();
+    small.retain(|example| example.bytes.len() < LARGEST_SUBJECT);
     let example = small[choice % small.len()];
     let mut debugger =
         Debugger::from_bytes(example.path, example.bytes).expect("the examples build");
@@ -74,107 +57,136 @@ fn subject(choice: usize) -> Debugger {
     debugger
 }
 
-fn file(extension: &str, bytes: &[u8]) {
-    let mut program =
-        match machines::load(&Path::new("input").with_extension(extension), bytes, None) {
-            Ok(opened) => {
-                opened.warnings.render(Colour::Plain);
-                opened.program
-            }
-            Err(error) => return assert!(!error.to_string().is_empty()),
-        };
+/// A refusal is as good an outcome as an answer. Only a panic or a hang is a finding.
+fn attempt(debugger: &mut Debugger, command: &str) {
+    let _ = debugger.execute(command);
+}
+
+fn as_commands(text: &str, mut debugger: Debugger) {
+    for line in text.lines().take(MOST_COMMANDS) {
+        // Saving is the one command that touches the disk.
+        let may_save = line.trim().to_lowercase().starts_with("sa");
+        if !may_save {
+            attempt(&mut debugger, line);
+        }
+    }
+}
+
+fn as_expression(text: &str, mut debugger: Debugger) {
+    for command in [
+        "step 9",
+        "print @",
+        "watch @",
+        "step",
+        "set @ = 1",
+        "origin @",
+    ] {
+        attempt(&mut debugger, &command.replace('@', text));
+    }
+}
+
+fn as_file(name: &str, bytes: &[u8]) {
+    let opened = match open_program(Origin::Memory { name, bytes }, None) {
+        Ok(opened) => opened,
+        Err(error) => {
+            let message = error.to_string();
+            assert!(message.contains(name), "the file is not named: {message}");
+            return;
+        }
+    };
+    let OpenedProgram {
+        mut program,
+        source,
+    } = opened;
     assert!(program.fits());
-    if let (Some(dialect), Ok((text, format))) = (Dialect::with_extension(extension), decode(bytes))
-    {
-        format
-            .encode(&text)
-            .expect("what was decoded can be encoded");
-        for stage in dialect
-            .language
-            .stages
-            .iter()
-            .filter(|_| program.debug.source.is_some())
-        {
-            (stage.render)(&text, &mut Report::default());
-        }
-        if let Some(adopt) = program
-            .model
-            .adopt_source
-            .filter(|_| program.debug.source.is_none())
-        {
-            adopt(&program.image, &mut program.debug, &"a = b;\n".repeat(40));
-        }
+    if let Some(source) = source {
+        exercise_source(&source, &mut program);
     }
     program.disassemble();
     tour(Session::new(program, Setup::default()));
 }
 
-/// Runs the bytes as code.
-fn code(model: &'static Model, bytes: &[u8]) {
+fn exercise_source(source: &SourceFile, program: &mut Program) {
+    source.render_report(Colour::Plain);
+    let encoded = source.format.encode(&source.text);
+    encoded.expect("what was decoded can be encoded");
+    for stage in source.dialect.language.stages {
+        (stage.render)(&source.text, &mut Report::default());
+    }
+    if program.debug.source.is_none()
+        && let Some(adopt_source) = program.model.adopt_source
+    {
+        adopt_source(&program.image, &mut program.debug, &"a = b;\n".repeat(40));
+    }
+}
+
+fn as_code(model: &'static Model, bytes: &[u8]) {
     let memory = model.memory(Space::Code);
-    let cell = |bytes: &[u8]| {
-        bytes
-            .iter()
-            .rfold(0, |high: Bits, &byte| high << 8 | Bits::from(byte))
-    };
-    let cells = bytes
-        .chunks_exact(usize::from(memory.cell_bits / 8))
-        .map(cell)
-        .take((memory.last_address + 1) as usize / 2);
-    let image = Image::of_code(cells.collect());
+    let bytes_a_cell = usize::from(memory.cell_bits / 8);
+    // The other half of the memory is left for a stack.
+    let most_cells = (memory.size() / 2) as usize;
+    let cells = bytes.chunks_exact(bytes_a_cell).map(little_endian);
     let program = Program {
         model,
         name: String::new(),
-        image,
+        image: Image::of_code(cells.take(most_cells).collect()),
         debug: DebugInfo::default(),
     };
     program.disassemble();
-    tour(Session::new(
-        program,
-        Setup {
-            clock: model.arcade.as_ref().map(|it| *it.clock.start()),
-            ..Setup::default()
-        },
-    ));
+    // At the slowest clock, a few steps reach several frames.
+    let setup = Setup {
+        clock: model.arcade.as_ref().map(|arcade| *arcade.clock.start()),
+        ..Setup::default()
+    };
+    tour(Session::new(program, setup));
 }
 
-fn session(bytes: &[u8]) {
-    let Ok((mut session, _)) = Session::from_ron(bytes, MODELS) else {
+fn little_endian(bytes: &[u8]) -> Bits {
+    let mut cell = 0;
+    for &byte in bytes.iter().rev() {
+        cell = (cell << 8) | Bits::from(byte);
+    }
+    cell
+}
+
+fn as_session(bytes: &[u8]) {
+    let Ok(restored) = Session::restore(bytes, MODELS) else {
         return;
     };
-    session.limit.steps = MOST_STEPS;
-    while session.advance(None) != Progress::Paused {}
+    let mut session = restored.session;
+    session.set_limit(Limit::steps(MOST_STEPS));
+    while session.advance() != Progress::Paused {}
     tour(session);
 }
 
-fn keys(text: &str) {
+fn as_key_script(text: &str) {
     let Ok(script) = KeyScript::parse(text) else {
         return;
     };
-    let source = b".again\nlw $t0, 0x8801($zero)\nadd $t1, $t1, $t0\njmp [.again]";
-    let program = machines::load(Path::new("keys.lasm"), source, None)
-        .expect("it builds")
-        .program;
-    tour(Session::new(
-        program,
-        Setup {
-            clock: Some(600),
-            keys: script.into(),
-        },
-    ));
+    let reader = Origin::Memory {
+        name: "keys.lasm",
+        bytes: b".again\nlw $t0, 0x8801($zero)\nadd $t1, $t1, $t0\njmp [.again]",
+    };
+    let program = open_program(reader, None).expect("it builds").program;
+    let setup = Setup {
+        clock: Some(600),
+        keys: script.into(),
+    };
+    tour(Session::new(program, setup));
 }
 
 /// Goes forwards and backwards, and looks at everything that the window would.
 fn tour(mut session: Session) {
-    session.limit.steps = MOST_STEPS;
+    session.set_limit(Limit::steps(MOST_STEPS));
     session.provide_input(b"3 -7 x\n");
     let mut debugger = Debugger::of(session);
     for command in TOUR {
-        drop(debugger.execute(command));
+        attempt(&mut debugger, command);
         let view = debugger.session().view();
-        drop((view.machine.stack(), view.machine.regions(), view.symbols()));
+        view.machine.stack();
+        view.machine.regions();
+        view.symbols();
     }
-    drop(debugger.execute("profile"));
 }
 
 #[cfg(test)]
@@ -184,28 +196,21 @@ mod tests {
     #[test]
     fn damaged_examples_are_refused_or_run() {
         let mut random = fastrand::Rng::with_seed(6);
-        for example in Example::ALL
-            .iter()
-            .chain(Example::LESSONS)
-            .filter(|example| example.bytes.len() < 9000)
-        {
-            let extension = example
-                .path
-                .rfind('.')
-                .map(|at| &example.path[at..])
-                .unwrap();
+        for example in Example::ALL.iter().chain(Example::LESSONS) {
+            if example.bytes.len() >= 9000 {
+                continue;
+            }
+            let dot = example.path.rfind('.').unwrap();
+            let target = match &example.path[dot..] {
+                ".cyclescope" => "session",
+                extension => extension,
+            };
             for _ in 0..6 {
                 let mut bytes = example.bytes.to_vec();
-                let (from, to) = (random.usize(..bytes.len()), random.usize(..bytes.len()));
+                let from = random.usize(..bytes.len());
+                let to = random.usize(..bytes.len());
                 bytes[to] = bytes[from];
-                exercise(
-                    if extension == ".cyclescope" {
-                        "session"
-                    } else {
-                        extension
-                    },
-                    &bytes,
-                );
+                exercise(target, &bytes);
             }
         }
     }

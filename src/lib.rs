@@ -1,8 +1,8 @@
 //! An emulator and time-travelling debugger for four teaching machines: MACE, NoBeard, LION and the
 //! CSC488 machine.
 //!
-//! This is the library behind the `cyclescope` command. [`Debugger`] drives a machine from Rust, with the
-//! commands of `cyclescope debug`:
+//! This is the library behind the `cyclescope` command. [`Debugger`] drives a machine from Rust,
+//! with the commands of `cyclescope debug`:
 //!
 //! ```
 //! use cyclescope::Debugger;
@@ -43,6 +43,7 @@ mod grade;
 mod machine;
 mod machines;
 mod media;
+mod open;
 mod source;
 mod stored;
 

@@ -1,50 +1,43 @@
-//! Opening, saving and closing, so that no work is lost.
+//! Carries out requests: opening, saving and closing, so that no work is lost.
 
-use super::dialogs::{Closing, Dialog, Errand, Picker};
-use super::document::Document;
-use super::layout::{Dock, Room};
-use super::notice::Notice;
-use super::panels::PanelKind;
-use super::storage::{Draft, create_folder_for};
-use super::{App, Request, Tab};
-use crate::debug::{SESSION_EXTENSION, Session};
+use super::action::Export;
+use super::dialogs::{Dialog, Picker};
+use super::document::{Document, DocumentId};
+use super::layout::PanelKind;
+use super::request::{Closing, Errand, Request};
+use super::state::App;
+use crate::debug::{SESSION_EXTENSION, SaveError};
+use crate::files::{self, FileError};
 use crate::machine::Model;
-use crate::machines::{Dialect, MODELS};
-use crate::{files, stored};
+use crate::machines::{Dialect, Example};
 use eframe::egui::{Context, ViewportCommand};
+use std::env;
 use std::path::{Path, PathBuf};
 
-/// At most this many seconds of typing can be lost in a crash.
-const RECOVERY_INTERVAL: f64 = 1.0;
+/// Why a file was not written.
+#[derive(Debug, thiserror::Error)]
+enum WriteError {
+    #[error("not saved: {} is open; choose another name", .0.display())]
+    OpenInTab(PathBuf),
+    #[error("not saved: the source has errors")]
+    SourceHasErrors,
+    #[error(transparent)]
+    Session(#[from] SaveError),
+    #[error(transparent)]
+    File(#[from] FileError),
+}
 
 impl App {
-    pub(super) fn grant(&mut self, context: &Context, request: Request) {
-        if matches!(
-            request,
-            Request::New(_) | Request::OpenExample(_) | Request::Picked(..)
-        ) {
+    pub fn grant(&mut self, context: &Context, request: Request) {
+        if let Request::New(_) | Request::OpenExample(_) | Request::Picked(..) = request {
             // The user has moved on from whatever went wrong.
             self.problems.clear();
         }
         match request {
-            Request::New(dialect) => {
-                self.add(Document::starter(dialect, self.unused_name(dialect)));
-                self.tab_mut()
-                    .into_iter()
-                    .for_each(|tab| tab.links.focus = Some(PanelKind::Source));
-            }
-            Request::Open(path) | Request::Picked(Errand::Open, path) => self.open(&path, None),
-            Request::OpenExample(example) => self
-                .mention(Document::of_example(example))
-                .into_iter()
-                .for_each(|it| self.add(it)),
-            Request::EditAssembly(path) => {
-                if let (Some(document), Some(index)) =
-                    (self.mention(Document::open_alone(&path)), self.active)
-                {
-                    self.tabs[index] = self.new_tab(document);
-                }
-            }
+            Request::New(dialect) => self.start_new(dialect),
+            Request::Open(path) => self.open(&path, None),
+            Request::OpenExample(example) => self.open_example(example),
+            Request::EditAssembly(path) => self.edit_assembly(&path),
             Request::Show(id) => self.activate(self.index_of(id)),
             Request::Close(id) => self.close(context, Closing::Tab(id)),
             Request::SaveThenClose(id, closing) => {
@@ -56,141 +49,128 @@ impl App {
                 self.close(context, closing);
             }
             Request::Pick(errand) => self.pick(context, errand),
-            Request::Picked(errand, path) => self.write(context, errand, &path),
+            Request::Picked(errand, path) => self.run_errand(context, errand, &path),
         }
     }
 
-    /// A file that is open already comes to the front. Any other gets a tab of its own.
-    pub(super) fn open(&mut self, path: &Path, machine: Option<&'static Model>) {
-        if let Some(index) = self.index_of_file(path) {
-            return self.activate(Some(index));
+    fn start_new(&mut self, dialect: Dialect) {
+        let name = self.unused_name(dialect);
+        self.add(Document::starter(dialect, name));
+        if let Some(tab) = self.tab_mut() {
+            tab.links.focus = Some(PanelKind::Source);
         }
-        if let Some(document) = self.mention(Document::open(path, machine)) {
-            self.settings.note_recent(path);
-            self.add(document);
-        }
-    }
-
-    fn new_tab(&self, document: Document) -> Tab {
-        let dock = Dock::new(Room::Wide, &document, &self.settings.layouts);
-        Tab {
-            document,
-            dock,
-            panels: Default::default(),
-            links: Default::default(),
-        }
-    }
-
-    fn add(&mut self, document: Document) {
-        self.tabs.push(self.new_tab(document));
-        self.activate(Some(self.tabs.len() - 1));
-    }
-
-    pub(super) fn activate(&mut self, index: Option<usize>) {
-        (self.active, self.status) = (index, None);
-        self.is_presenting &= index.is_some();
-        self.speaker.hush();
-    }
-
-    fn index_of(&self, id: u64) -> Option<usize> {
-        self.tabs.iter().position(|tab| tab.document.id == id)
-    }
-
-    fn index_of_file(&self, path: &Path) -> Option<usize> {
-        self.tabs.iter().position(|tab| {
-            tab.document
-                .path
-                .as_ref()
-                .is_some_and(|open| files::is_same_file(open, path))
-        })
     }
 
     fn unused_name(&self, dialect: Dialect) -> String {
-        let numbers =
-            std::iter::once(String::new()).chain((2..).map(|number| format!("-{number}")));
-        let mut names =
-            numbers.map(|number| format!("untitled{number}.{}", dialect.language.extension));
-        names
-            .find(|name| self.tabs.iter().all(|tab| tab.document.name != *name))
-            .unwrap_or_default()
+        let extension = dialect.language.extension;
+        let mut name = format!("untitled.{extension}");
+        let mut number = 1;
+        while self.tabs.iter().any(|tab| tab.document.name() == name) {
+            number += 1;
+            name = format!("untitled-{number}.{extension}");
+        }
+        name
     }
 
-    pub(super) fn first_unsaved(&self) -> Option<u64> {
-        self.tabs
-            .iter()
-            .map(|tab| &tab.document)
-            .find(|document| document.is_unsaved())
-            .map(|document| document.id)
-    }
-
-    /// Asks about each unsaved document that would go, and comes back here with the answer.
-    pub(super) fn close(&mut self, context: &Context, closing: Closing) {
-        let unsaved = match closing {
-            Closing::Tab(id) => self
-                .index_of(id)
-                .filter(|&index| self.tabs[index].document.is_unsaved())
-                .map(|_| id),
-            Closing::Window => self.first_unsaved(),
-        };
-        match (unsaved, closing) {
-            (Some(id), _) => {
-                self.activate(self.index_of(id));
-                self.dialog = Some(Dialog::Unsaved(id, closing));
+    /// A file that is open already comes to the front. Any other gets a tab of its own.
+    pub fn open(&mut self, path: &Path, machine: Option<&'static Model>) {
+        if let Some(index) = self.index_of_file(path) {
+            self.activate(Some(index));
+            return;
+        }
+        match Document::open(path, machine) {
+            Ok(document) => {
+                self.settings.note_recent(path);
+                self.add(document);
             }
-            (None, Closing::Tab(id)) => self.remove(id),
-            (None, Closing::Window) => {
+            Err(error) => self.complain(error),
+        }
+    }
+
+    fn open_example(&mut self, example: &Example) {
+        match Document::of_example(example) {
+            Ok(document) => self.add(document),
+            Err(error) => self.complain(error),
+        }
+    }
+
+    fn edit_assembly(&mut self, path: &Path) {
+        let Some(index) = self.active else {
+            return;
+        };
+        match Document::open_alone(path) {
+            Ok(document) => self.tabs[index] = self.new_tab(document),
+            Err(error) => self.complain(error),
+        }
+    }
+
+    fn index_of_file(&self, path: &Path) -> Option<usize> {
+        for (index, tab) in self.tabs.iter().enumerate() {
+            if let Some(open_path) = &tab.document.path
+                && files::is_same_file(open_path, path)
+            {
+                return Some(index);
+            }
+        }
+        None
+    }
+
+    pub fn first_unsaved(&self) -> Option<DocumentId> {
+        let tab = self.tabs.iter().find(|tab| tab.document.is_unsaved())?;
+        Some(tab.document.id)
+    }
+
+    /// Asks about one unsaved document that would go. The answer comes back here, until none is
+    /// left, and only then does anything close.
+    pub fn close(&mut self, context: &Context, closing: Closing) {
+        if let Some(id) = self.unsaved_among(closing) {
+            self.activate(self.index_of(id));
+            self.dialog = Some(Dialog::Unsaved(id, closing));
+            return;
+        }
+        match closing {
+            Closing::Tab(id) => self.remove(id),
+            Closing::Window => {
                 self.may_close = true;
                 context.send_viewport_cmd(ViewportCommand::Close);
             }
         }
     }
 
-    fn remove(&mut self, id: u64) {
-        let Some(index) = self.index_of(id) else {
-            return;
-        };
-        self.tabs.remove(index);
-        let active = self
-            .active
-            .map(|active| if active > index { active - 1 } else { active });
-        self.activate(
-            active
-                .zip(self.tabs.len().checked_sub(1))
-                .map(|(active, last)| active.min(last)),
-        );
-    }
-
-    pub(super) fn save(&mut self, context: &Context, then: Option<Closing>) {
-        match self.tab().and_then(|tab| tab.document.path.clone()) {
-            Some(path) => self.write(context, Errand::SaveSource(then), &path),
-            None => self.pick(context, Errand::SaveSource(then)),
+    fn unsaved_among(&self, closing: Closing) -> Option<DocumentId> {
+        match closing {
+            Closing::Window => self.first_unsaved(),
+            Closing::Tab(id) => {
+                let document = &self.tabs[self.index_of(id)?].document;
+                document.is_unsaved().then_some(id)
+            }
         }
     }
 
-    pub(super) fn current_folder(&self) -> PathBuf {
-        let near = self
-            .tab()
-            .and_then(|tab| tab.document.path.as_ref())
-            .or(self.settings.recent.first());
-        let near = near
-            .map(|path| files::folder_of(path).to_owned())
-            .filter(|folder| folder.is_dir());
-        near.or_else(|| std::env::current_dir().ok())
-            .unwrap_or_default()
+    /// Saves the source in front, asking for a file if it has none. Once that has worked, it goes
+    /// on with `then`.
+    pub fn save(&mut self, context: &Context, then: Option<Closing>) {
+        let errand = Errand::SaveSource(then);
+        match self.document().and_then(|document| document.path.clone()) {
+            Some(path) => self.run_errand(context, errand, &path),
+            None => self.pick(context, errand),
+        }
+    }
+
+    /// Where a file dialog starts: beside the file in front, or else the last one that was used.
+    pub fn current_folder(&self) -> PathBuf {
+        let in_front = self.document().and_then(|document| document.path.as_ref());
+        if let Some(file) = in_front.or(self.settings.recent.first())
+            && files::folder_of(file).is_dir()
+        {
+            return files::folder_of(file).to_owned();
+        }
+        env::current_dir().unwrap_or_default()
     }
 
     fn pick(&mut self, context: &Context, errand: Errand) {
-        let name = self.tab().map(|tab| &tab.document).and_then(|document| {
-            let renamed =
-                |extension| files::name_of(&Path::new(&document.name).with_extension(extension));
-            match errand {
-                Errand::Open => None,
-                Errand::SaveSource(_) => Some(document.name.clone()),
-                Errand::SaveSession => Some(renamed(SESSION_EXTENSION)),
-                Errand::Export(export) => export.extension(&document.session).map(renamed),
-            }
-        });
-        let (folder, name) = (self.current_folder(), name.unwrap_or_default());
+        let folder = self.current_folder();
+        let name = self.suggested_name(errand).unwrap_or_default();
         let picker = if self.has_native_dialogs {
             Picker::native(context, errand, &folder, &name)
         } else {
@@ -199,160 +179,99 @@ impl App {
         self.dialog = Some(Dialog::Picker(picker));
     }
 
-    fn write(&mut self, context: &Context, errand: Errand, path: &Path) {
-        let is_own_source =
-            |index| matches!(errand, Errand::SaveSource(_)) && self.active == Some(index);
-        if self
-            .index_of_file(path)
-            .is_some_and(|index| !is_own_source(index))
-        {
-            return self.notify(Notice::problem(format!(
-                "not saved: {} is open; choose another name",
-                path.display()
-            )));
+    fn suggested_name(&self, errand: Errand) -> Option<String> {
+        let document = self.document()?;
+        let extension = match errand {
+            Errand::Open => return None,
+            Errand::SaveSource(_) => return Some(document.name().to_owned()),
+            Errand::SaveSession => SESSION_EXTENSION,
+            Errand::Export(export) => export.extension(&document.main.session)?,
+        };
+        let renamed = Path::new(document.name()).with_extension(extension);
+        Some(files::name_of(&renamed))
+    }
+
+    /// Does what the file at `path` was chosen for.
+    fn run_errand(&mut self, context: &Context, errand: Errand, path: &Path) {
+        let outcome = match errand {
+            Errand::Open => {
+                self.open(path, None);
+                Ok(())
+            }
+            Errand::SaveSource(then) => self.write_source(context, path, then),
+            Errand::SaveSession => self.write_session(path),
+            Errand::Export(export) => self.write_export(export, path),
+        };
+        if let Err(error) = outcome {
+            self.complain(error);
         }
-        let Some(document) = self.tab_mut().map(|tab| &mut tab.document) else {
-            return;
+    }
+
+    fn write_source(
+        &mut self,
+        context: &Context,
+        path: &Path,
+        then: Option<Closing>,
+    ) -> Result<(), WriteError> {
+        let owner = self.index_of_file(path);
+        if owner.is_some() && owner != self.active {
+            return Err(WriteError::OpenInTab(path.to_owned()));
+        }
+        let Some(document) = self.document_mut() else {
+            return Ok(());
         };
-        let written = match errand {
-            Errand::SaveSource(then) => {
-                if document.save_to(path) {
-                    self.settings.note_recent(path);
-                    then.into_iter()
-                        .for_each(|closing| self.close(context, closing));
-                }
-                return;
+        let has_saved = document.save_to(path);
+        if has_saved {
+            self.settings.note_recent(path);
+            if let Some(closing) = then {
+                self.close(context, closing);
             }
-            // What is written is what is shown.
-            _ if !document.ensure_loaded() => Err("not saved: the source has errors".to_owned()),
-            Errand::SaveSession => document
-                .session
-                .save(path)
-                .map_err(|error| error.to_string()),
-            Errand::Export(export) => {
-                let bytes = export.render(&mut document.session).unwrap_or_default();
-                files::write(path, &bytes).map_err(|error| error.to_string())
-            }
-            Errand::Open => return,
-        };
-        if self.mention(written).is_some() {
+        }
+        Ok(())
+    }
+
+    fn write_session(&mut self, path: &Path) -> Result<(), WriteError> {
+        if let Some(document) = self.ready_to_write(path)? {
+            document.main.session.save(path)?;
             self.status = Some(format!("Saved {}.", path.display()));
         }
+        Ok(())
     }
 
-    /// One for each program. Its name has a checksum, as a save only fits the very code that made it.
-    fn quick_save_path(&self) -> Option<PathBuf> {
-        let program = self.tab()?.document.session.program();
-        let cells = program.image.code().iter().chain(program.image.data());
-        let checksum = cells.fold(0_u64, |sum, &cell| {
-            sum.wrapping_mul(1_000_003).wrapping_add(cell.into())
-        });
-        Some(self.folders.data.join("quick-saves").join(format!(
-            "{}-{checksum:016x}.{SESSION_EXTENSION}",
-            program.model.id
-        )))
-    }
-
-    pub(super) fn quick_save(&mut self) {
-        let (Some(path), Some(tab)) = (self.quick_save_path(), self.tab()) else {
-            return;
-        };
-        let saved = create_folder_for(&path)
-            .map_err(Into::into)
-            .and_then(|()| tab.document.session.save(&path));
-        if self.mention(saved).is_some() {
-            self.status = Some("Quick-saved. F3 comes back here, even another day.".to_owned());
+    fn write_export(&mut self, export: Export, path: &Path) -> Result<(), WriteError> {
+        if let Some(document) = self.ready_to_write(path)? {
+            let bytes = export.render(&mut document.main.session);
+            files::write(path, &bytes.unwrap_or_default())?;
+            self.status = Some(format!("Saved {}.", path.display()));
         }
+        Ok(())
     }
 
-    pub(super) fn quick_load(&mut self) {
-        let Some(path) = self.quick_save_path().filter(|path| path.exists()) else {
-            return self.status =
-                Some("This program has no quick-save yet. F2 makes one.".to_owned());
-        };
-        let Some(bytes) = self.mention(files::read_up_to(&path, stored::LARGEST)) else {
-            return;
-        };
-        let loaded = Session::from_ron(&bytes, MODELS)
-            .map_err(|cause| format!("cannot load {}: {cause}", path.display()));
-        if let (Some((session, _)), Some(tab)) = (self.mention(loaded), self.tab_mut()) {
-            tab.document.resume(session);
+    /// The document in front, built, so that what is written of it is what is shown.
+    fn ready_to_write(&mut self, path: &Path) -> Result<Option<&mut Document>, WriteError> {
+        if self.index_of_file(path).is_some() {
+            return Err(WriteError::OpenInTab(path.to_owned()));
         }
-    }
-
-    pub(super) fn recover(&mut self) {
-        for (copy, draft) in self.recovery.orphans() {
-            let draft = self.mention(
-                draft.map_err(|why| format!("{why}. This recovery copy is left as it is")),
-            );
-            let Some((document, draft)) =
-                draft.and_then(|draft| Some((Document::of_draft(&draft)?, draft)))
-            else {
-                continue;
-            };
-            let adopted = self.recovery.adopt(&copy, document.id, draft);
-            self.mention(adopted);
-            self.add(document);
-            self.tab_mut().into_iter().for_each(|tab| {
-                tab.document.session.note =
-                    "Recovered: these edits had not been saved when Cyclescope last ended."
-                        .to_owned()
-            });
+        let Some(document) = self.document_mut() else {
+            return Ok(None);
+        };
+        if !document.main.ensure_loaded() {
+            return Err(WriteError::SourceHasErrors);
         }
+        Ok(Some(document))
     }
 
-    pub(super) fn follow_disk(&mut self) {
+    /// Lets each document see whether its file has changed.
+    pub fn follow_disk(&mut self) {
         if self.watcher.take_change() {
-            self.tabs
-                .iter_mut()
-                .for_each(|tab| tab.document.follow_disk());
-        }
-        self.watcher.watch(
-            self.tabs
-                .iter()
-                .flat_map(|tab| tab.document.watched_files()),
-        );
-    }
-
-    /// Writes the recovery copies and the settings, if they have changed and it is time.
-    pub(super) fn keep_work(&mut self, context: &Context) {
-        let drafts = self.drafts();
-        let is_due = drafts
-            .iter()
-            .any(|(id, draft)| !self.recovery.has(*id, draft));
-        match self.next_recovery - context.time() {
-            wait if is_due && wait > 0.0 => context.request_repaint_after_secs(wait as f32),
-            _ => {
-                self.next_recovery = if is_due {
-                    context.time() + RECOVERY_INTERVAL
-                } else {
-                    self.next_recovery
-                };
-                self.keep_drafts(drafts);
+            for tab in &mut self.tabs {
+                tab.document.follow_disk();
             }
         }
-        if !context.input(|input| input.pointer.any_down()) {
-            let kept = self.settings_file.keep(&self.settings);
-            self.mention(kept.map_err(|error| format!("the settings will not be kept: {error}")));
+        let mut watched = Vec::new();
+        for tab in &self.tabs {
+            watched.extend_from_slice(tab.document.watched_files());
         }
-    }
-
-    /// Each unsaved document's, by its id.
-    pub(super) fn drafts(&self) -> Vec<(u64, Draft)> {
-        self.tabs
-            .iter()
-            .filter_map(|tab| Some((tab.document.id, tab.document.draft()?)))
-            .collect()
-    }
-
-    pub(super) fn keep_drafts(&mut self, drafts: Vec<(u64, Draft)>) {
-        self.recovery
-            .retain(|id| drafts.iter().any(|&(unsaved, _)| unsaved == id));
-        for (id, draft) in drafts {
-            let kept = self.recovery.keep(id, draft);
-            self.mention(
-                kept.map_err(|error| format!("there is no recovery copy of your edits: {error}")),
-            );
-        }
+        self.watcher.watch(watched);
     }
 }

@@ -3,7 +3,8 @@
 use super::action::Action;
 use super::devices::Control;
 use super::dialogs::Dialog;
-use super::{App, Request};
+use crate::app::request::Request;
+use crate::app::state::App;
 use eframe::egui::{Context, Event, Key};
 
 impl App {
@@ -26,8 +27,9 @@ impl App {
 
         let has_keypad = self
             .tab()
-            .is_some_and(|tab| tab.document.session.program().model.arcade.is_some());
-        // A control that has the focus keeps the keyboard, so that the window can be worked without a pointer.
+            .is_some_and(|tab| tab.document.main.session.program().model.arcade.is_some());
+        // A control that has the focus keeps the keyboard, so that the window can be worked without
+        // a pointer.
         let hears_keyboard = has_keypad
             && self.dialog.is_none()
             && context.input(|input| input.focused)

@@ -1,22 +1,27 @@
 //! Opens the real window, with the real devices.
 
-use super::App;
 use super::devices::{Gamepads, Speaker};
 use super::storage::{Folders, SettingsFile};
+use crate::app::state::App;
 use crate::machine::Model;
 use eframe::egui::{Context, Ui, ViewportBuilder};
 use std::path::Path;
 
 const ICON: &[u8] = include_bytes!("../../assets/cyclescope.png");
 
-/// Returns when the window closes. The error says why there could be none.
-pub fn launch(file: Option<&Path>, machine: Option<&'static Model>) -> Result<(), String> {
+/// Why there could be no window.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot open a window: {}. `cyclescope run` and `cyclescope debug` need none", cause_of(.0))]
+pub struct LaunchError(eframe::Error);
+
+/// Returns when the window closes.
+pub fn launch(file: Option<&Path>, machine: Option<&'static Model>) -> Result<(), LaunchError> {
     if leave_console() {
         return Ok(());
     }
     let folders = Folders::of_platform();
-    let size = SettingsFile::open(&folders.settings)
-        .1
+    let size = SettingsFile::within(&folders.settings)
+        .read()
         .unwrap_or_default()
         .window_size;
     let viewport = ViewportBuilder::default()
@@ -40,28 +45,29 @@ pub fn launch(file: Option<&Path>, machine: Option<&'static Model>) -> Result<()
         file.into_iter().for_each(|file| app.open(file, machine));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    eframe::run_native("Cyclescope", options, Box::new(create)).map_err(|error| {
-        let has_display = !cfg!(target_os = "linux")
-            || ["DISPLAY", "WAYLAND_DISPLAY"]
-                .iter()
-                .any(|it| std::env::var_os(it).is_some_and(|it| !it.is_empty()));
-        // winit's messages start with the place in its own source.
-        let cause = if has_display {
-            error
-                .to_string()
-                .rsplit(": ")
-                .next()
-                .unwrap_or_default()
-                .to_owned()
-        } else {
-            "there is no display".to_owned()
-        };
-        format!("cannot open a window: {cause}. `cyclescope run` and `cyclescope debug` need none")
-    })
+    eframe::run_native("Cyclescope", options, Box::new(create)).map_err(LaunchError)
 }
 
-/// On Windows a program that can print gets a console window when it is double-clicked. So it starts
-/// itself again without one. Answers whether it has.
+fn cause_of(error: &eframe::Error) -> String {
+    let has_display = !cfg!(target_os = "linux")
+        || ["DISPLAY", "WAYLAND_DISPLAY"]
+            .iter()
+            .any(|it| std::env::var_os(it).is_some_and(|it| !it.is_empty()));
+    // winit's messages start with the place in its own source.
+    if has_display {
+        error
+            .to_string()
+            .rsplit(": ")
+            .next()
+            .unwrap_or_default()
+            .to_owned()
+    } else {
+        "there is no display".to_owned()
+    }
+}
+
+/// On Windows a program that can print gets a console window when it is double-clicked. So it
+/// starts itself again without one. Answers whether it has.
 #[cfg(windows)]
 fn leave_console() -> bool {
     use std::os::windows::process::CommandExt;
@@ -96,7 +102,7 @@ impl eframe::App for App {
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
-        self.keep_drafts(self.drafts());
+        self.keep_drafts_now();
         // The window is gone, so there is nobody left to tell.
         let _ = self.settings_file.keep(&self.settings);
     }

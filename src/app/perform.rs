@@ -1,46 +1,56 @@
 //! Carries out actions.
 
-use super::action::Action;
-use super::dialogs::{Closing, Controls, Dialog, Errand, Picker};
+use super::action::{Action, Reach};
+use super::dialogs::{Controls, Dialog, Picker};
+use super::dock::Dock;
 use super::document::Face;
-use super::layout::{Dock, Room};
-use super::notice::Notice;
-use super::panels::PanelKind;
+use super::layout::{PanelKind, Room};
+use super::request::{Closing, Errand, Request};
+use super::state::{App, Tab};
 use super::storage::Settings;
-use super::{App, Request, Tab};
-use crate::debug::Site;
+use crate::debug::{Direction, Site};
+use crate::machine::Space;
 use eframe::egui::Context;
+use std::mem;
 
 impl App {
     /// Whether `action` makes sense now.
-    pub(super) fn can(&self, action: Action) -> bool {
-        use Action::*;
-        match (action, self.tab().map(|tab| &tab.document)) {
-            (
-                Open | OpenByPath | StartPage | Quit | ZoomIn | ZoomOut | ZoomReset | Mute
-                | Controls | Help,
-                _,
-            ) => true,
-            (NextTab, _) => !self.tabs.is_empty(),
-            (_, None) => false,
-            (Save | SaveAs | Build, Some(document)) => document.buffer.is_some(),
-            (Edit(_) | Find | GoToLine | GoToDefinition, Some(document)) => {
-                document.source_text().is_some()
+    pub fn can(&self, action: Action) -> bool {
+        let run = self.document().map(|document| &document.main);
+        match action {
+            Action::Open
+            | Action::OpenByPath
+            | Action::StartPage
+            | Action::Quit
+            | Action::ZoomIn
+            | Action::ZoomOut
+            | Action::ZoomReset
+            | Action::Mute
+            | Action::Controls
+            | Action::Help => true,
+            Action::NextTab => !self.tabs.is_empty(),
+            Action::Save | Action::SaveAs | Action::Build => {
+                run.is_some_and(|run| run.buffer.is_some())
             }
-            (Export(export), Some(document)) => export.extension(&document.session).is_some(),
-            (_, Some(_)) => true,
+            Action::Edit(_) | Action::Find | Action::GoToLine | Action::GoToDefinition => {
+                run.is_some_and(|run| run.source_text().is_some())
+            }
+            Action::Export(export) => {
+                run.is_some_and(|run| export.extension(&run.session).is_some())
+            }
+            _ => run.is_some(),
         }
     }
 
-    pub(super) fn carry_out(&mut self, context: &Context) {
-        for action in std::mem::take(&mut self.actions) {
+    /// Does all that has been asked for since the last repaint.
+    pub fn carry_out(&mut self, context: &Context) {
+        for action in mem::take(&mut self.actions) {
             if self.can(action) {
                 self.status = None;
                 self.perform(context, action);
             }
         }
-        while !self.requests.is_empty() {
-            let request = self.requests.remove(0);
+        for request in mem::take(&mut self.requests) {
             self.grant(context, request);
         }
     }
@@ -49,11 +59,8 @@ impl App {
         match action {
             Action::Open => self.requests.push(Request::Pick(Errand::Open)),
             Action::OpenByPath => {
-                self.dialog = Some(Dialog::Picker(Picker::plain(
-                    Errand::Open,
-                    &self.current_folder(),
-                    "",
-                )))
+                let picker = Picker::plain(Errand::Open, &self.current_folder(), "");
+                self.dialog = Some(Dialog::Picker(picker));
             }
             Action::Save => self.save(context, None),
             Action::SaveAs => self.requests.push(Request::Pick(Errand::SaveSource(None))),
@@ -61,94 +68,127 @@ impl App {
             Action::QuickSave => self.quick_save(),
             Action::QuickLoad => self.quick_load(),
             Action::Export(export) => self.requests.push(Request::Pick(Errand::Export(export))),
-            Action::CloseTab => self
-                .requests
-                .extend(self.tab().map(|tab| Request::Close(tab.document.id))),
-            Action::NextTab => self.activate(Some(
-                self.active.map_or(0, |index| (index + 1) % self.tabs.len()),
-            )),
+            Action::CloseTab => {
+                if let Some(document) = self.document() {
+                    self.requests.push(Request::Close(document.id));
+                }
+            }
+            Action::NextTab => self.next_tab(),
             Action::StartPage => self.activate(None),
             Action::Quit => self.close(context, Closing::Window),
-            Action::TogglePresentation => {
-                self.is_presenting = !self.is_presenting;
-                self.tab_mut()
-                    .into_iter()
-                    .for_each(|tab| tab.document.face = Face::Debug);
-            }
-            Action::ResetLayout => {
-                self.settings.layouts.clear();
-                self.tabs
-                    .iter_mut()
-                    .for_each(|tab| tab.dock = Dock::new(Room::Wide, &tab.document, &[]));
-            }
-            Action::ZoomIn => self.zoom(|now| Settings::ZOOMS.into_iter().find(|&zoom| zoom > now)),
-            Action::ZoomOut => {
-                self.zoom(|now| Settings::ZOOMS.into_iter().rfind(|&zoom| zoom < now))
-            }
-            Action::ZoomReset => self.zoom(|_| Some(1.0)),
+            Action::TogglePresentation => self.toggle_presentation(),
+            Action::ResetLayout => self.reset_layouts(),
+            Action::ZoomIn => self.zoom_in(),
+            Action::ZoomOut => self.zoom_out(),
+            Action::ZoomReset => self.set_zoom(1.0),
             Action::Mute => self.settings.is_muted = !self.settings.is_muted,
             Action::Controls => self.dialog = Some(Dialog::Controls(Controls::default())),
             Action::Help => self.dialog = Some(Dialog::Help),
-            _ => self
-                .tab_mut()
-                .into_iter()
-                .for_each(|tab| tab.perform(context, action)),
+            _ => {
+                if let Some(tab) = self.tab_mut() {
+                    tab.perform(context, action);
+                }
+            }
         }
     }
 
-    fn zoom(&mut self, next: impl FnOnce(f32) -> Option<f32>) {
-        let zoom = self.zoom_mut();
-        *zoom = next(*zoom).unwrap_or(*zoom);
-        self.status = Some(format!("Zoom: {:.0}%.", *zoom * 100.0));
+    fn next_tab(&mut self) {
+        let next = match self.active {
+            Some(index) => (index + 1) % self.tabs.len(),
+            None => 0,
+        };
+        self.activate(Some(next));
+    }
+
+    fn toggle_presentation(&mut self) {
+        self.is_presenting = !self.is_presenting;
+        if let Some(document) = self.document_mut() {
+            document.face = Face::Debug;
+        }
+    }
+
+    fn reset_layouts(&mut self) {
+        self.settings.layouts.clear();
+        for tab in &mut self.tabs {
+            tab.dock = Dock::new(Room::Wide, &tab.document, &self.settings.layouts);
+        }
+    }
+
+    fn zoom_in(&mut self) {
+        let current = *self.zoom_mut();
+        let larger = Settings::ZOOMS.into_iter().find(|&zoom| zoom > current);
+        self.set_zoom(larger.unwrap_or(current));
+    }
+
+    fn zoom_out(&mut self) {
+        let current = *self.zoom_mut();
+        let smaller = Settings::ZOOMS.into_iter().rfind(|&zoom| zoom < current);
+        self.set_zoom(smaller.unwrap_or(current));
+    }
+
+    fn set_zoom(&mut self, zoom: f32) {
+        *self.zoom_mut() = zoom;
+        self.status = Some(format!("Zoom: {:.0}%.", zoom * 100.0));
     }
 }
 
 impl Tab {
+    /// The actions that concern only this tab.
     fn perform(&mut self, context: &Context, action: Action) {
-        let Self {
-            document, links, ..
-        } = self;
         match action {
             Action::Edit(_) | Action::Find | Action::GoToLine | Action::GoToDefinition => {
-                (links.editor_action, links.raise, document.face) =
-                    (Some(action), Some(PanelKind::Source), Face::Debug);
+                self.links.editor_action = Some(action);
+                self.links.raise = Some(PanelKind::Source);
+                self.document.face = Face::Debug;
             }
-            Action::Build if document.build() => {
-                let size = document.session.program().image.code().len();
-                document.notices.push(Notice::Done(format!(
-                    "Built and loaded {}: {size} cells of code and data.",
-                    document.name
-                )));
-            }
-            Action::Restart => document.restart(),
-            Action::Move(direction, reach) => {
-                document.go(direction, reach, links.cursor.clone());
-                // A game that is set running should get the keys, not the editor.
-                if document.session.is_running()
-                    && !document.header.controls.is_empty()
-                    && reach == super::action::Reach::Run
-                {
-                    context.memory_mut(|memory| {
-                        memory
-                            .focused()
-                            .into_iter()
-                            .for_each(|id| memory.surrender_focus(id))
-                    });
-                }
-            }
-            Action::ToggleBreakpoint => match links.cursor {
-                Some(Site::Line(line)) => document.toggle_line_breakpoint(line),
-                Some(Site::Address(address)) => document.toggle_address_breakpoint(address),
-                _ => document.toggle_address_breakpoint(document.session.view().frame.pc),
-            },
+            Action::Build => self.build(),
+            Action::Restart => self.document.restart(),
+            Action::Move(direction, reach) => self.go(context, direction, reach),
+            Action::ToggleBreakpoint => self.toggle_breakpoint(),
             Action::ToggleDebugger => {
-                document.face = if document.face == Face::Play {
-                    Face::Debug
-                } else {
-                    Face::Play
-                }
+                self.document.face = match self.document.face {
+                    Face::Play => Face::Debug,
+                    Face::Debug => Face::Play,
+                };
             }
             _ => {}
+        }
+    }
+
+    fn build(&mut self) {
+        let run = &mut self.document.main;
+        if !run.build() {
+            return;
+        }
+        let segments = run.session.program().image.segments_in(Space::Code);
+        let size: usize = segments.map(|segment| segment.cells.len()).sum();
+        run.say(format!(
+            "Built and loaded {}: {size} cells of code and data.",
+            run.name
+        ));
+    }
+
+    fn go(&mut self, context: &Context, direction: Direction, reach: Reach) {
+        let run = &mut self.document.main;
+        run.go(direction, reach, self.links.cursor.clone());
+        // A game that is set running should get the keys, not the editor.
+        let is_game = !run.header.controls.is_empty();
+        let is_playing = is_game && reach == Reach::Run && run.session.is_running();
+        if is_playing && let Some(focused) = context.memory(|memory| memory.focused()) {
+            context.memory_mut(|memory| memory.surrender_focus(focused));
+        }
+    }
+
+    /// At the cursor, or if there is none, at the next instruction.
+    fn toggle_breakpoint(&mut self) {
+        let run = &mut self.document.main;
+        match self.links.cursor {
+            Some(Site::Line(line)) => run.toggle_line_breakpoint(line),
+            Some(Site::Address(address)) => run.toggle_address_breakpoint(address),
+            Some(Site::Name(_)) | None => {
+                let pc = run.session.view().frame.pc;
+                run.toggle_address_breakpoint(pc);
+            }
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Paces a session by the clock, not by repaints, and never holds the window for more than a few milliseconds.
+//! Paces a session by the clock, not by repaints, and never holds the window for more than a few
+//! milliseconds.
 
 use super::devices::{Keypad, Speaker};
 use super::storage::Settings;
@@ -226,9 +227,9 @@ fn run_with_keys(
 
 fn advance_until(session: &mut Session, pace: Option<Limit>, deadline: Instant) -> Progress {
     // A frame may span two slices, and a moment's stall between them should not cost it.
-    let mut progress = session.advance(pace);
+    let mut progress = session.advance_at_pace(pace.unwrap_or(Limit::NONE));
     while progress == Progress::Working {
-        progress = session.advance(pace);
+        progress = session.advance_at_pace(pace.unwrap_or(Limit::NONE));
         if Instant::now() > deadline {
             break;
         }

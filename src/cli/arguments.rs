@@ -1,16 +1,15 @@
-//! The commands and their options. The comments here are the text of `--help`.
+//! The commands and their options. The clap crate makes a parser from these types, and their doc
+//! comments are the text of `--help`.
 
-use super::{Exit, Failure};
-use crate::files;
 use crate::grade::Format;
-use crate::machine::{KeyScript, Limit, Model, Setup};
+use crate::machine::Model;
 use crate::machines::{MODELS, model_named};
-use crate::source::decode;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
-use std::path::{Path, PathBuf};
+use clap::{Args, Parser, Subcommand, value_parser};
+use std::path::PathBuf;
 
-/// An emulator and time-travelling debugger for the MACE, NoBeard, LION and CSC488 teaching machines
+/// An emulator and time-travelling debugger for the MACE, NoBeard, LION and CSC488 teaching
+/// machines
 #[derive(Parser)]
 #[command(name = "cyclescope", version, args_conflicts_with_subcommands = true)]
 #[command(after_help = "With no command, opens the window.\n\n\
@@ -54,9 +53,10 @@ pub struct Target {
     pub machine: Option<&'static Model>,
 }
 
-pub fn machine_parser() -> impl TypedValueParser<Value = &'static Model> {
-    PossibleValuesParser::new(MODELS.iter().map(|model| model.id))
-        .try_map(|id| model_named(&id).ok_or("no such machine"))
+/// Takes the id of any machine, and lets `--help` list them.
+fn machine_parser() -> impl TypedValueParser<Value = &'static Model> {
+    let ids = MODELS.iter().map(|model| model.id);
+    PossibleValuesParser::new(ids).try_map(|id| model_named(&id).ok_or("no such machine"))
 }
 
 #[derive(Args)]
@@ -66,7 +66,8 @@ pub struct BuildOptions {
     /// Where to write [default: a binary beside FILE, a stage to standard output]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
-    /// Write a stage instead: asm; for LanCE also ir, cfg, liveness or regalloc; for NoBeard also symbols
+    /// Write a stage instead: asm; for LanCE also ir, cfg, liveness or regalloc; for NoBeard also
+    /// symbols
     #[arg(long, value_name = "STAGE")]
     pub emit: Option<String>,
 }
@@ -81,7 +82,8 @@ pub struct RunOptions {
     #[arg(long, value_name = "FILE")]
     pub screenshot: Option<PathBuf>,
     /// Enlarge the screenshot N times
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=64))]
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = value_parser!(u32).range(1..=64))]
     pub scale: u32,
     /// Write the sound of the whole run, as a WAV
     #[arg(long, value_name = "FILE")]
@@ -141,74 +143,4 @@ pub struct Conditions {
     /// Press keys from lines of `FRAME KEY down` or `FRAME KEY up`
     #[arg(long, value_name = "FILE")]
     pub keys: Option<PathBuf>,
-}
-
-impl Conditions {
-    pub fn limit(&self) -> Limit {
-        Limit {
-            steps: self.max_steps.unwrap_or(u64::MAX),
-            frames: self.frames.unwrap_or(u64::MAX),
-        }
-    }
-
-    pub fn setup(&self, model: &Model) -> Result<Setup, Failure> {
-        let used = [
-            ("--frames", self.frames.is_some()),
-            ("--clock", self.clock.is_some()),
-            ("--keys", self.keys.is_some()),
-        ];
-        require_arcade(model, &used)?;
-        if let (Some(arcade), Some(clock)) = (&model.arcade, self.clock)
-            && !arcade.clock.contains(&clock)
-        {
-            let (slowest, fastest) = arcade.clock.clone().into_inner();
-            return Err(Failure::usage(format!(
-                "--clock must be from {slowest} to {fastest}, not {clock}"
-            )));
-        }
-        let keys = self.keys.as_deref().map(read_key_script).transpose()?;
-        Ok(Setup {
-            clock: self.clock,
-            keys: keys.unwrap_or_default().into(),
-        })
-    }
-}
-
-/// Refuses the first of `options` that is in use, if `model` has no screen, keys or sound.
-pub fn require_arcade(model: &Model, options: &[(&str, bool)]) -> Result<(), Failure> {
-    match options
-        .iter()
-        .find(|&&(_, is_used)| is_used && model.arcade.is_none())
-    {
-        Some((option, _)) => Err(Failure::usage(format!(
-            "{option} needs a screen, keys and sound, and {} has none",
-            model.name
-        ))),
-        None => Ok(()),
-    }
-}
-
-fn read_key_script(path: &Path) -> Result<KeyScript, Failure> {
-    let name = path.display();
-    let decoded = decode(&files::read(path)?);
-    let (text, _) = decoded
-        .map_err(|cause| Failure::new(Exit::Failed, format!("cannot read {name}: {cause}")))?;
-    KeyScript::parse(&text).map_err(|error| Failure::new(Exit::Failed, format!("{name}:{error}")))
-}
-
-/// Refuses to let `output` replace one of the files that the command reads.
-pub fn protect<'a>(
-    inputs: impl IntoIterator<Item = &'a PathBuf>,
-    output: &Path,
-) -> Result<(), Failure> {
-    match inputs
-        .into_iter()
-        .find(|input| files::is_same_file(input, output))
-    {
-        Some(input) => Err(Failure::usage(format!(
-            "the output would overwrite the input, {}",
-            input.display()
-        ))),
-        None => Ok(()),
-    }
 }

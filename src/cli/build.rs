@@ -1,88 +1,93 @@
 //! `cyclescope build` and `cyclescope disasm`.
 
-use super::arguments::{BuildOptions, Target, protect};
-use super::failure::{Exit, Failure, colour, print, say};
+use super::arguments::{BuildOptions, Target};
+use super::failure::{Exit, Failure, Misuse};
+use super::output::{print, say};
+use super::target::protect;
 use crate::files;
 use crate::machine::Program;
-use crate::machines::{self, Contents, OpenError};
+use crate::open::OpenedProgram;
 use crate::source::Report;
+use std::path::Path;
+
+/// The stage that every program has.
+const ASSEMBLY_STAGE: &str = "asm";
 
 pub fn build(options: &BuildOptions) -> Result<Exit, Failure> {
-    let Target { file, machine } = &options.target;
-    let bytes = files::read(file)?;
-    let opened = machines::load(file, &bytes, *machine)?;
-    say(&opened.warnings.render(colour()));
-    let program = opened.program;
-
-    let (product, default_output) = match (&options.emit, &program.model.binary) {
-        (Some(stage), _) => {
-            let contents = machines::identify(file, &bytes, *machine);
-            let contents = contents.map_err(|cause| OpenError::Unusable {
-                name: program.name.clone(),
-                cause,
-            })?;
-            (
-                emit(&program, &contents, &stage.to_lowercase())?.into_bytes(),
-                None,
-            )
-        }
-        (None, Some(format)) => (
-            (format.write)(&program.image),
-            Some(file.with_extension(format.extensions[0])),
-        ),
-        (None, None) => {
-            let fact = format!(
-                "{} has no binary format: its source is what is run",
-                program.model.name
-            );
-            if options.output.is_some() {
-                return Err(Failure::usage(fact));
-            }
-            say(&format!("{} has no errors. {fact}.", file.display()));
-            return Ok(Exit::Done);
-        }
-    };
-    match options.output.as_ref().or(default_output.as_ref()) {
-        Some(output) => {
-            protect([file], output)?;
-            files::write(output, &product)?;
-        }
-        None => print(&product)?,
+    let opened = options.target.open()?;
+    match &options.emit {
+        Some(stage) => emit_stage(&opened, &stage.to_lowercase(), options)?,
+        None => emit_binary(&opened.program, options)?,
     }
     Ok(Exit::Done)
-}
-
-fn emit(program: &Program, contents: &Contents, wanted: &str) -> Result<String, Failure> {
-    let (stages, text) = match contents {
-        Contents::Text { dialect, text, .. } => (dialect.language.stages, text.as_str()),
-        Contents::Binary { .. } => (&[][..], ""),
-    };
-    if wanted == "asm" {
-        return Ok(match (&program.debug.source, &program.debug.assembly) {
-            (Some(_), Some(compiled)) => compiled.text.clone(),
-            _ => program.disassemble(),
-        });
-    }
-    let rendered = stages
-        .iter()
-        .find(|stage| stage.name == wanted)
-        .and_then(|stage| (stage.render)(text, &mut Report::default()));
-    rendered.ok_or_else(|| {
-        let known: Vec<_> = stages
-            .iter()
-            .map(|stage| stage.name)
-            .chain(["asm"])
-            .collect();
-        Failure::usage(format!(
-            "{} has no stage `{wanted}`; --emit takes {}",
-            program.name,
-            known.join(", ")
-        ))
-    })
 }
 
 pub fn disassemble(target: &Target) -> Result<Exit, Failure> {
-    let program = super::open(target)?;
+    let program = target.open()?.program;
     print(program.disassemble().as_bytes())?;
     Ok(Exit::Done)
+}
+
+fn emit_binary(program: &Program, options: &BuildOptions) -> Result<(), Failure> {
+    let input = &options.target.file;
+    let Some(format) = &program.model.binary else {
+        let no_format = Misuse::NoBinaryFormat {
+            machine: program.model.name,
+        };
+        if options.output.is_some() {
+            return Err(no_format.into());
+        }
+        // Building it has still served to check it.
+        say(&format!("{} has no errors. {no_format}.", input.display()));
+        return Ok(());
+    };
+    let beside_input = input.with_extension(format.extensions[0]);
+    let output = options.output.as_ref().unwrap_or(&beside_input);
+    write_output(input, output, &(format.write)(&program.image))
+}
+
+fn emit_stage(opened: &OpenedProgram, stage: &str, options: &BuildOptions) -> Result<(), Failure> {
+    let text = render_stage(opened, stage)?;
+    match &options.output {
+        Some(output) => write_output(&options.target.file, output, text.as_bytes()),
+        None => print(text.as_bytes()),
+    }
+}
+
+fn write_output(input: &Path, output: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    protect(input, output)?;
+    files::write(output, bytes)?;
+    Ok(())
+}
+
+fn render_stage(opened: &OpenedProgram, wanted: &str) -> Result<String, Misuse> {
+    if wanted == ASSEMBLY_STAGE {
+        return Ok(assembly_of(&opened.program));
+    }
+    let mut known = Vec::new();
+    if let Some(source) = &opened.source {
+        for stage in source.dialect.language.stages {
+            if stage.name == wanted
+                && let Some(text) = (stage.render)(&source.text, &mut Report::default())
+            {
+                return Ok(text);
+            }
+            known.push(stage.name);
+        }
+    }
+    known.push(ASSEMBLY_STAGE);
+    Err(Misuse::UnknownStage {
+        file: opened.program.name.clone(),
+        wanted: wanted.to_owned(),
+        known,
+    })
+}
+
+/// What its compiler wrote, or else its disassembly.
+fn assembly_of(program: &Program) -> String {
+    let was_compiled = program.debug.source.is_some();
+    match &program.debug.assembly {
+        Some(assembly) if was_compiled => assembly.text.clone(),
+        _ => program.disassemble(),
+    }
 }

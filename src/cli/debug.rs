@@ -1,174 +1,226 @@
-//! `cyclescope debug`.
+//! `cyclescope debug`: reads commands from standard input, and prints their answers among the
+//! program's own output.
 
 use super::arguments::DebugOptions;
-use super::failure::{Exit, Failure, colour, print, say};
+use super::failure::{Exit, Failure, Misuse};
 use super::input::StandardInput;
-use crate::debug::commands::{self, Reply};
-use crate::debug::{Progress, Session, is_session};
+use super::output::{print, say};
+use super::target::show_warnings;
+use crate::debug::commands::{self, Answer, Reply};
+use crate::debug::{Motion, Progress, Session};
 use crate::files;
-use crate::machines::{self, MODELS};
-use crate::source::decode;
-use crate::stored;
+use crate::open::{Opened, Options, Origin, Patience, Replay, ReplayEnd, open};
+use crate::source::{decode, input_bytes};
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
 
-/// A save can claim any position, and a script that opens one should still end.
-const LONGEST_REPLAY: Duration = Duration::from_secs(8);
-
+/// Set by Ctrl+C. Its handler runs on another thread, so this has to be atomic.
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+fn is_interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
 
 pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
     let is_interactive = io::stdin().is_terminal();
     if is_interactive {
-        // Without a handler Ctrl+C ends the debugger, as it does any program; that is no reason not to start.
+        // With no handler Ctrl+C ends the debugger, as it does any program. That is no reason not
+        // to start.
         let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
     }
-    let mut terminal = Terminal::open(options)?;
+    let mut terminal = Terminal::default();
+    let mut session = open_session(options, &mut terminal)?;
     if is_interactive {
-        terminal.reply("Type `help` for the commands. Ctrl+C pauses the program.")?;
-        terminal.reply(&commands::describe_pause(&terminal.session))?;
+        terminal.print_line("Type `help` for the commands. Ctrl+C pauses the program.")?;
+        terminal.print_answer(&commands::pause_report(&session), &session)?;
     }
-    let (mut commands, mut previous) = (StandardInput::default(), String::new());
+
+    let mut input = StandardInput::default();
+    // At a terminal, an empty line repeats the last command if that was a motion.
+    let mut repeatable = String::new();
     loop {
         if is_interactive {
             terminal.start_line()?;
             print(b"(cyclescope) ")?;
         }
-        let Some(line) = commands.next_line()? else {
-            return terminal.start_line().map(|()| Exit::Done);
+        let Some(bytes) = input.next_line()? else {
+            break;
         };
-        let mut line = decode(&line).map_or_else(
-            |_| String::from_utf8_lossy(&line).into_owned(),
-            |(text, _)| text,
-        );
+        let mut line = text_of(&bytes);
         if is_interactive && line.trim().is_empty() {
-            line = std::mem::take(&mut previous);
+            line = repeatable;
         }
-        INTERRUPTED.store(false, Ordering::Relaxed);
-        previous.clear();
-        match commands::execute(&mut terminal.session, &line) {
-            Ok(Reply::Text(text)) => terminal.reply(&text)?,
-            Ok(Reply::Move(motion)) => {
-                terminal
-                    .session
-                    .start(motion)
-                    .expect("the interpreter has checked the motion");
-                terminal.carry_out(|| INTERRUPTED.load(Ordering::Relaxed))?;
-                terminal.reply(&commands::describe_pause(&terminal.session))?;
-                previous = line;
-            }
-            Ok(Reply::AfterAnalysis(report)) => {
-                while !terminal.session.analyse(u64::MAX) && !INTERRUPTED.load(Ordering::Relaxed) {}
-                terminal.reply(&report(&terminal.session))?;
-            }
-            Ok(Reply::Quit) => return terminal.start_line().map(|()| Exit::Done),
-            Err(refusal) => {
-                terminal.start_line()?;
-                say(&format!("error: {refusal}"));
-            }
+        repeatable = match obey(&line, &mut session, &mut terminal)? {
+            Obeyed::Motion => line,
+            Obeyed::Other => String::new(),
+            Obeyed::Quit => break,
+        };
+    }
+    terminal.start_line()?;
+    Ok(Exit::Done)
+}
+
+fn text_of(line: &[u8]) -> String {
+    match decode(line) {
+        Ok(decoded) => decoded.text,
+        Err(_) => String::from_utf8_lossy(line).into_owned(),
+    }
+}
+
+fn open_session(options: &DebugOptions, terminal: &mut Terminal) -> Result<Session, Failure> {
+    let how = Options {
+        machine: options.target.machine,
+        ..Options::default()
+    };
+    let opened = open(Origin::Disk(&options.target.file), how)?;
+    let mut input = None;
+    if let Some(path) = &options.input {
+        input = Some(input_bytes(&files::read(path)?));
+    }
+    let mut session = match opened {
+        Opened::Session(replay) => finish_replay(*replay, options, terminal)?,
+        Opened::Program(opened) => {
+            show_warnings(&opened);
+            let setup = options.conditions.setup(opened.program.model)?;
+            let mut session = Session::new(opened.program, setup);
+            session.set_limit(options.conditions.limit());
+            session
+        }
+    };
+    if let Some(input) = input {
+        session.provide_input(&input);
+    }
+    Ok(session)
+}
+
+fn finish_replay(
+    mut replay: Replay,
+    options: &DebugOptions,
+    terminal: &mut Terminal,
+) -> Result<Session, Failure> {
+    let conditions = &options.conditions;
+    if conditions.clock.is_some() || conditions.keys.is_some() {
+        return Err(Misuse::SetupOfSession.into());
+    }
+    replay.session_mut().set_limit(conditions.limit());
+    let patience = if conditions.max_steps.is_some() || io::stdin().is_terminal() {
+        Patience::Endless
+    } else {
+        Patience::Unattended
+    };
+    let end = loop {
+        if is_interrupted() {
+            replay.session_mut().interrupt();
+        }
+        let end = replay.advance(patience);
+        terminal.print_new_output(replay.session_mut())?;
+        if let Some(end) = end {
+            break end;
+        }
+    };
+
+    let path = options.target.file.clone();
+    let saved_at = replay.saved_at();
+    let session = replay.into_session();
+    match end {
+        ReplayEnd::Arrived => {}
+        ReplayEnd::OutOfPatience => return Err(Failure::LongReplay { path, saved_at }),
+        ReplayEnd::StoppedShort => say(&format!(
+            "warning: {} was saved at step {saved_at}, and the replay stopped at {}",
+            path.display(),
+            session.now()
+        )),
+    }
+    terminal.print_line(session.note())?;
+    Ok(session)
+}
+
+/// What kind of command a line turned out to be.
+enum Obeyed {
+    Motion,
+    Other,
+    Quit,
+}
+
+/// A bad command is reported, and is no failure: the debugger goes on.
+fn obey(line: &str, session: &mut Session, terminal: &mut Terminal) -> Result<Obeyed, Failure> {
+    INTERRUPTED.store(false, Ordering::Relaxed);
+    match commands::execute(session, line) {
+        Ok(Reply::Quit) => return Ok(Obeyed::Quit),
+        Ok(Reply::Move(motion)) => {
+            carry_out(motion, session, terminal)?;
+            terminal.print_answer(&commands::pause_report(session), session)?;
+            return Ok(Obeyed::Motion);
+        }
+        Ok(Reply::Answer(answer)) => terminal.print_answer(&answer, session)?,
+        Ok(Reply::Analyse(wanted)) => {
+            while !session.analyse() && !is_interrupted() {}
+            terminal.print_answer(&commands::findings(session, wanted), session)?;
+        }
+        Err(error) => {
+            terminal.start_line()?;
+            say(&format!("error: {error}"));
+        }
+    }
+    Ok(Obeyed::Other)
+}
+
+/// Moves slice by slice, so that output appears as it is made, and Ctrl+C is noticed.
+fn carry_out(
+    motion: Motion,
+    session: &mut Session,
+    terminal: &mut Terminal,
+) -> Result<(), Failure> {
+    session
+        .start(motion)
+        .expect("the command has checked the motion");
+    loop {
+        let progress = session.advance();
+        terminal.print_new_output(session)?;
+        if progress == Progress::Paused {
+            return Ok(());
+        }
+        if is_interrupted() {
+            session.interrupt();
         }
     }
 }
 
-/// A session whose output shares standard output with the debugger's replies.
+/// Standard output, which the program and the debugger share.
+#[derive(Default)]
 struct Terminal {
-    session: Session,
+    /// Whether the program has left a line unfinished. The debugger always starts on a fresh one.
     is_mid_line: bool,
 }
 
 impl Terminal {
-    fn open(options: &DebugOptions) -> Result<Self, Failure> {
-        let path = &options.target.file;
-        let bytes = files::read_up_to(path, stored::LARGEST)?;
-        let input = options.input.as_deref().map(files::read).transpose()?;
-        let mut terminal = if is_session(path, &bytes) {
-            Self::replay(options, &bytes)?
-        } else {
-            Self::load(options, &bytes)?
-        };
-        if let Some(input) = input {
-            terminal
-                .session
-                .provide_input(&crate::source::input_bytes(&input));
+    fn print_new_output(&mut self, session: &mut Session) -> Result<(), Failure> {
+        let output = session.take_new_output();
+        if let Some(&last) = output.last() {
+            print(&output)?;
+            self.is_mid_line = last != b'\n';
         }
-        Ok(terminal)
+        Ok(())
     }
 
-    fn load(options: &DebugOptions, bytes: &[u8]) -> Result<Self, Failure> {
-        let mut opened = machines::load(&options.target.file, bytes, options.target.machine)?;
-        say(&opened.warnings.render(colour()));
-        machines::adopt_neighbours(&mut opened.program, &options.target.file);
-        let setup = options.conditions.setup(opened.program.model)?;
-        let mut session = Session::new(opened.program, setup);
-        session.limit = options.conditions.limit();
-        Ok(Self {
-            session,
-            is_mid_line: false,
-        })
+    fn print_answer(&mut self, answer: &Answer, session: &Session) -> Result<(), Failure> {
+        self.print_line(&commands::in_words(answer, &session.view()))
     }
 
-    fn replay(options: &DebugOptions, bytes: &[u8]) -> Result<Self, Failure> {
-        if options.conditions.clock.is_some() || options.conditions.keys.is_some() {
-            return Err(Failure::usage("a saved session has its own clock and keys"));
-        }
-        let name = options.target.file.display();
-        let (mut session, position) = Session::from_ron(bytes, MODELS)
-            .map_err(|cause| Failure::new(Exit::Failed, format!("cannot load {name}: {cause}")))?;
-        session.limit = options.conditions.limit();
-        let mut terminal = Self {
-            session,
-            is_mid_line: false,
-        };
-        let (started, is_unattended) = (
-            Instant::now(),
-            options.conditions.max_steps.is_none() && !io::stdin().is_terminal(),
-        );
-        let is_overdue = || is_unattended && started.elapsed() > LONGEST_REPLAY;
-        terminal.carry_out(|| is_overdue() || INTERRUPTED.load(Ordering::Relaxed))?;
-        let now = terminal.session.now();
-        if now != position && is_overdue() {
-            let message = format!(
-                "{name} was saved at step {position}, which takes long to replay; `--max-steps {position}` waits for it"
-            );
-            return Err(Failure::new(Exit::Limit, message));
-        } else if now != position {
-            say(&format!(
-                "warning: {name} was saved at step {position}, and the replay stopped at {now}"
-            ));
-        }
-        terminal.reply(&terminal.session.note.clone())?;
-        Ok(terminal)
-    }
-
-    fn carry_out(&mut self, gives_up: impl Fn() -> bool) -> Result<(), Failure> {
-        loop {
-            let progress = self.session.advance(None);
-            let output = self.session.take_new_output();
-            if let Some(&last) = output.last() {
-                print(&output)?;
-                self.is_mid_line = last != b'\n';
-            }
-            if progress == Progress::Paused || gives_up() {
-                self.session.interrupt();
-                return Ok(());
-            }
-        }
-    }
-
-    fn start_line(&mut self) -> Result<(), Failure> {
-        if std::mem::take(&mut self.is_mid_line) {
-            print(b"\n")
-        } else {
-            Ok(())
-        }
-    }
-
-    fn reply(&mut self, text: &str) -> Result<(), Failure> {
+    /// Prints nothing at all for an empty text.
+    fn print_line(&mut self, text: &str) -> Result<(), Failure> {
         if text.is_empty() {
             return Ok(());
         }
         self.start_line()?;
         print(format!("{text}\n").as_bytes())
+    }
+
+    fn start_line(&mut self) -> Result<(), Failure> {
+        if self.is_mid_line {
+            print(b"\n")?;
+            self.is_mid_line = false;
+        }
+        Ok(())
     }
 }

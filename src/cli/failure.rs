@@ -1,11 +1,15 @@
-//! How a command ends, and how it tells the user.
+//! How a command ends, and what can keep it from doing its work.
 
+use crate::debug::Moment;
 use crate::files::{FileError, plainly};
-use crate::machines::OpenError;
-use crate::source::Colour;
-use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use crate::grade::CasesError;
+use crate::machine::KeyScriptError;
+use crate::open::OpenError;
+use crate::source::{Colour, NotText};
+use std::io;
+use std::path::PathBuf;
 
+/// The exit codes. Scripts rely on these numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Done = 0,
@@ -16,73 +20,93 @@ pub enum Exit {
     Limit = 4,
 }
 
-#[derive(Debug)]
-pub struct Failure {
-    exit: Exit,
-    text: String,
+/// Each is worded to follow "error: ".
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Misuse(#[from] Misuse),
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error(transparent)]
+    Open(#[from] OpenError),
+    #[error(transparent)]
+    Cases(#[from] CasesError),
+    #[cfg(feature = "app")]
+    #[error(transparent)]
+    Window(#[from] crate::app::LaunchError),
+
+    #[error("cannot read {}: {cause}", path.display())]
+    KeysNotText { path: PathBuf, cause: NotText },
+    #[error("{}:{cause}", path.display())]
+    BadKeys {
+        path: PathBuf,
+        cause: KeyScriptError,
+    },
+
+    #[error("cannot write the output: {}", plainly(.0))]
+    OutputBroken(io::Error),
+    #[error("cannot read standard input: {}", plainly(.0))]
+    InputBroken(io::Error),
+    #[error("cannot read standard input: it goes on for over 1 MB with no line end")]
+    EndlessLine,
+    #[error(
+        "cannot read standard input: it goes on for over 1 MB without what the program waits for"
+    )]
+    EndlessInput,
+
+    #[error(
+        "{} was saved at step {saved_at}, which takes long to replay; `--max-steps {saved_at}` \
+         waits for it",
+        path.display()
+    )]
+    LongReplay { path: PathBuf, saved_at: Moment },
+}
+
+/// Options that parse, but make no sense together or for this file.
+#[derive(Debug, thiserror::Error)]
+pub enum Misuse {
+    #[error("{option} needs a screen, keys and sound, and {machine} has none")]
+    NoArcade {
+        option: &'static str,
+        machine: &'static str,
+    },
+    #[error("--clock must be from {slowest} to {fastest}, not {given}")]
+    Clock {
+        given: u32,
+        slowest: u32,
+        fastest: u32,
+    },
+    #[error("a saved session has its own clock and keys")]
+    SetupOfSession,
+    #[error("the output would overwrite the input, {}", .0.display())]
+    WouldOverwrite(PathBuf),
+    #[error("{machine} has no binary format: its source is what is run")]
+    NoBinaryFormat { machine: &'static str },
+    #[error("{file} has no stage `{wanted}`; --emit takes {}", known.join(", "))]
+    UnknownStage {
+        file: String,
+        wanted: String,
+        known: Vec<&'static str>,
+    },
+    #[cfg(not(feature = "app"))]
+    #[error("this build has no window; see `cyclescope --help` for its commands")]
+    NoWindow,
 }
 
 impl Failure {
-    pub fn new(exit: Exit, message: impl Display) -> Self {
-        Self {
-            exit,
-            text: format!("error: {message}"),
+    pub const fn exit(&self) -> Exit {
+        match self {
+            Self::Misuse(_) => Exit::Usage,
+            Self::LongReplay { .. } => Exit::Limit,
+            _ => Exit::Failed,
         }
     }
 
-    pub fn usage(message: impl Display) -> Self {
-        Self::new(Exit::Usage, message)
-    }
-
-    pub fn report(self) -> Exit {
-        say(&self.text);
-        self.exit
-    }
-}
-
-impl From<FileError> for Failure {
-    fn from(error: FileError) -> Self {
-        Self::new(Exit::Failed, error)
-    }
-}
-
-impl From<OpenError> for Failure {
-    fn from(error: OpenError) -> Self {
-        match error {
-            OpenError::Build(diagnostics) => Self {
-                exit: Exit::Failed,
-                text: diagnostics.render(colour()),
-            },
-            other => Self::new(Exit::Failed, other),
+    pub fn in_words(&self, colour: Colour) -> String {
+        match self {
+            // Each error of a build has a heading of its own.
+            Self::Open(OpenError::Build(source)) => source.render_report(colour),
+            _ => format!("error: {self}"),
         }
-    }
-}
-
-/// Writes a line to standard error, unless it is empty. If that fails, there is nowhere left to say so.
-pub fn say(text: &str) {
-    if !text.is_empty() {
-        let _ = writeln!(io::stderr(), "{text}");
-    }
-}
-
-/// Writes to standard output at once.
-pub fn print(bytes: &[u8]) -> Result<(), Failure> {
-    let mut stdout = io::stdout().lock();
-    let written = stdout.write_all(bytes).and_then(|()| stdout.flush());
-    written.map_err(|error| {
-        Failure::new(
-            Exit::Failed,
-            format!("cannot write the output: {}", plainly(&error)),
-        )
-    })
-}
-
-pub fn colour() -> Colour {
-    let wanted = io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    if wanted {
-        Colour::Terminal
-    } else {
-        Colour::Plain
     }
 }

@@ -1,196 +1,115 @@
 //! `cyclescope grade`.
 
 use super::arguments::GradeOptions;
-use super::failure::{Exit, Failure, print, say};
+use super::failure::{Exit, Failure};
+use super::output::{print, say};
+use super::progress::Progress;
+use super::submissions::find_submissions;
 use crate::debug::SESSION_EXTENSION;
-use crate::files::{self, FileError};
+use crate::files::FileError;
 use crate::grade::{self, Case, Graded, Rules, Verdict};
-use crate::machines::{self, Dialect, MODELS};
+use crate::open::{Opened, Options, Origin, open};
 use rayon::prelude::*;
 use std::collections::HashSet;
-use std::io::{self, IsTerminal, Write};
+use std::fs;
 use std::path::{Component, Path, PathBuf};
-use std::sync::Mutex;
-use std::time::{Duration, Instant};
-
-/// This also ends a loop of links.
-const DEEPEST_FOLDER: usize = 5;
 
 pub fn grade(options: &GradeOptions) -> Result<Exit, Failure> {
-    let cases =
-        grade::read_cases(&options.cases).map_err(|error| Failure::new(Exit::Failed, error))?;
-    let submissions: Vec<_> = options
-        .submissions
-        .iter()
-        .flat_map(|path| programs_in(path, options, 0))
-        .collect();
+    let cases = grade::read_cases(&options.cases)?;
+    let submissions = find_submissions(options);
     if let Some(folder) = &options.saves {
-        std::fs::create_dir_all(folder).map_err(|cause| FileError::writing(folder, cause))?;
+        fs::create_dir_all(folder).map_err(|cause| FileError::writing(folder, cause))?;
     }
     let rules = Rules {
         machine: options.machine,
         max_steps: options.max_steps,
         max_output: options.max_output,
     };
+    let stems = save_stems(&submissions);
     let progress = Progress::new(submissions.len());
-    let grade_one = |(submission, stem): (&PathBuf, String)| {
-        let mut graded = grade::grade(submission, &cases, rules);
+    let grade_one = |index: usize| {
+        let mut graded = grade::grade(&submissions[index], &cases, rules);
         if let Some(folder) = &options.saves {
-            save_failures(&mut graded, &cases, rules, &folder.join(stem));
+            save_failures(&mut graded, &cases, rules, &folder.join(&stems[index]));
         }
-        progress.tick();
+        progress.count_one();
         graded
     };
-    let results: Vec<_> = submissions
-        .par_iter()
-        .zip(save_stems(&submissions))
-        .map(grade_one)
-        .collect();
+    // rayon shares the submissions among the processor's cores, and keeps the results in order.
+    let indexes = (0..submissions.len()).into_par_iter();
+    let results: Vec<Graded> = indexes.map(grade_one).collect();
     progress.finish();
+
     print(&options.format.render(&results))?;
-    Ok(
-        if results
-            .iter()
-            .all(|graded| graded.first_failure().is_none())
-        {
-            Exit::Done
-        } else {
-            Exit::Failed
-        },
-    )
+    if results.iter().all(Graded::passes) {
+        Ok(Exit::Done)
+    } else {
+        Ok(Exit::Failed)
+    }
 }
 
-/// The programs in a folder and the folders below it. What has none gets a row of its own, so nobody is left out.
-fn programs_in(path: &Path, options: &GradeOptions, depth: usize) -> Vec<PathBuf> {
-    let is_program = |path: &Path| {
-        let extension = files::extension_of(path);
-        let mut formats = MODELS.iter().filter_map(|model| model.binary.as_ref());
-        Dialect::with_extension(&extension).is_some()
-            || formats.any(|it| it.extensions.contains(&&*extension))
-    };
-    let is_ours = |entry: &Path| {
-        options
-            .saves
-            .iter()
-            .chain([&options.cases])
-            .any(|it| files::is_same_file(it, entry))
-    };
-    let mut entries: Vec<_> = std::fs::read_dir(path)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path())
-        .collect();
-    entries.retain(|entry| {
-        !files::name_of(entry).starts_with('.') && !is_ours(entry) && depth < DEEPEST_FOLDER
-    });
-    entries.sort();
-    let mut programs = Vec::new();
-    for entry in entries {
-        if entry.is_dir() {
-            programs.extend(programs_in(&entry, options, depth + 1));
-        } else if is_program(&entry) {
-            programs.push(entry);
-        } else if depth == 0 && !["in", "out"].contains(&&*files::extension_of(&entry)) {
-            say(&format!(
-                "note: skipped {}, whose extension is no program's",
-                entry.display()
-            ));
+/// A distinct file name for each submission, from the part of its path that is its own.
+fn save_stems(submissions: &[PathBuf]) -> Vec<String> {
+    let shared = shared_folder(submissions);
+    // Some file systems do not tell letter cases apart.
+    let mut taken_in_lower_case = HashSet::new();
+    let mut stems = Vec::new();
+    for path in submissions {
+        let plain = joined_by_dashes(path.strip_prefix(shared).unwrap_or(path));
+        let mut stem = plain.clone();
+        let mut number = 1;
+        while taken_in_lower_case.contains(&stem.to_lowercase()) {
+            number += 1;
+            stem = format!("{plain}-{number}");
+        }
+        taken_in_lower_case.insert(stem.to_lowercase());
+        stems.push(stem);
+    }
+    stems
+}
+
+/// The deepest folder that holds them all.
+fn shared_folder(paths: &[PathBuf]) -> &Path {
+    for folder in paths[0].ancestors().skip(1) {
+        if paths.iter().all(|path| path.starts_with(folder)) {
+            return folder;
         }
     }
-    if programs.is_empty() && depth <= 1 {
-        vec![path.to_owned()]
-    } else {
-        programs
+    Path::new("")
+}
+
+fn joined_by_dashes(path: &Path) -> String {
+    let mut names = Vec::new();
+    for component in path.components() {
+        if let Component::Normal(name) = component {
+            names.push(name.to_string_lossy());
+        }
     }
+    names.join("-")
 }
 
-/// A distinct file name for each submission, from the part of its path that the others do not share.
-fn save_stems(submissions: &[PathBuf]) -> Vec<String> {
-    let is_shared = |folder: &&Path| submissions.iter().all(|path| path.starts_with(folder));
-    let shared = submissions[0]
-        .ancestors()
-        .skip(1)
-        .find(is_shared)
-        .unwrap_or(Path::new(""));
-    let mut taken = HashSet::new();
-    let stem = |path: &PathBuf| {
-        let parts = path
-            .strip_prefix(shared)
-            .unwrap_or(path)
-            .components()
-            .filter(|it| matches!(it, Component::Normal(_)));
-        let plain = parts
-            .map(|part| part.as_os_str().to_string_lossy())
-            .collect::<Vec<_>>()
-            .join("-");
-        let numbered = (2..).map(|number| format!("{plain}-{number}"));
-        [plain.clone()]
-            .into_iter()
-            .chain(numbered)
-            .find(|stem| taken.insert(stem.to_lowercase()))
-            .unwrap_or_default()
-    };
-    submissions.iter().map(stem).collect()
-}
-
+/// Writes `STEM.CASE.cyclescope` for each case that the submission failed.
 fn save_failures(graded: &mut Graded, cases: &[Case], rules: Rules, stem: &Path) {
-    let Some(Ok(mut opened)) = graded
-        .first_failure()
-        .map(|_| machines::open(&graded.submission, rules.machine))
-    else {
+    if graded.passes() {
+        return;
+    }
+    // Grading did without the sources beside a binary, but whoever opens the save will want them.
+    let with_sources = Options {
+        machine: rules.machine,
+        ..Options::default()
+    };
+    let Ok(Opened::Program(opened)) = open(Origin::Disk(&graded.submission), with_sources) else {
         return;
     };
-    machines::adopt_neighbours(&mut opened.program, &graded.submission);
-    for (attempt, case) in graded
-        .attempts
-        .iter_mut()
-        .zip(cases)
-        .filter(|(it, _)| it.verdict != Verdict::Pass)
-    {
+    for (attempt, case) in graded.attempts.iter_mut().zip(cases) {
+        if attempt.verdict == Verdict::Pass {
+            continue;
+        }
         let path = stem.with_added_extension(format!("{}.{SESSION_EXTENSION}", case.name));
-        match grade::session_of_failure(opened.program.clone(), case, attempt).save(&path) {
+        let session = grade::session_of_failure(opened.program.clone(), case, attempt);
+        match session.save(&path) {
             Ok(()) => attempt.save = Some(path),
             Err(error) => say(&format!("warning: {error}")),
-        }
-    }
-}
-
-/// A line that counts up on a terminal, and a line now and then in a log.
-struct Progress {
-    total: usize,
-    is_terminal: bool,
-    done_and_shown: Mutex<(usize, Instant)>,
-}
-
-impl Progress {
-    fn new(total: usize) -> Self {
-        Self {
-            total,
-            is_terminal: io::stderr().is_terminal(),
-            done_and_shown: Mutex::new((0, Instant::now())),
-        }
-    }
-
-    fn tick(&self) {
-        let Ok(mut state) = self.done_and_shown.lock() else {
-            return;
-        };
-        let (interval, end) = if self.is_terminal {
-            (50, '\r')
-        } else {
-            (2000, '\n')
-        };
-        state.0 += 1;
-        if state.1.elapsed() > Duration::from_millis(interval) {
-            state.1 = Instant::now();
-            let _ = write!(io::stderr(), "graded {} of {}{end}", state.0, self.total);
-        }
-    }
-
-    fn finish(self) {
-        if self.is_terminal {
-            let _ = write!(io::stderr(), "{:40}\r", "");
         }
     }
 }
@@ -205,10 +124,9 @@ mod tests {
             "class/ada/main.src",
             "class/bo/main.src",
             "class/ada-main.src",
-        ]
-        .map(PathBuf::from);
+        ];
         assert_eq!(
-            save_stems(&paths),
+            save_stems(&paths.map(PathBuf::from)),
             ["ada-main.src", "bo-main.src", "ada-main.src-2"]
         );
     }

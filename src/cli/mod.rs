@@ -1,62 +1,74 @@
-//! The command line.
+//! The command line. `arguments` describes it, and each command has a file of its own.
 
 mod arguments;
 mod build;
+mod conditions;
 mod debug;
 mod failure;
 mod grade;
 mod input;
+mod output;
+mod progress;
 mod run;
+mod submissions;
+mod target;
 
-use crate::debug::is_session;
-use crate::files::{self, FileError};
-use crate::machine::Program;
-use crate::machines;
-use arguments::{Arguments, Command, Target};
+use crate::files::FileError;
+use crate::machine::Model;
+use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
-use failure::{Exit, Failure, colour, print, say};
+use clap_complete::Shell;
+use failure::{Exit, Failure};
+use std::path::Path;
 use std::process::ExitCode;
 
 /// Runs the `cyclescope` command with this process's arguments and streams.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let outcome = match arguments.command {
-        Some(Command::Run(options)) => run::run(&options),
-        Some(Command::Build(options)) => build::build(&options),
-        Some(Command::Disasm(target)) => build::disassemble(&target),
-        Some(Command::Debug(options)) => debug::debug(&options),
-        Some(Command::Grade(options)) => grade::grade(&options),
-        Some(Command::Completions { shell }) => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "cyclescope", &mut script);
-            print(&script).map(|()| Exit::Done)
+    let exit = match carry_out(Arguments::parse()) {
+        Ok(exit) => exit,
+        Err(failure) => {
+            output::say(&failure.in_words(output::colour()));
+            failure.exit()
         }
-        Some(Command::Manual { folder }) => clap_mangen::generate_to(Arguments::command(), &folder)
-            .map(|()| Exit::Done)
-            .map_err(|cause| FileError::writing(&folder, cause).into()),
-        #[cfg(feature = "app")]
-        None => crate::app::launch(arguments.file.as_deref(), arguments.machine)
-            .map(|()| Exit::Done)
-            .map_err(|why| Failure::new(Exit::Failed, why)),
-        #[cfg(not(feature = "app"))]
-        None => Err(Failure::usage(
-            "this build has no window; see `cyclescope --help` for its commands",
-        )),
     };
-    ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)
+    ExitCode::from(exit as u8)
 }
 
-/// Opens the program, and shows any warnings.
-fn open(target: &Target) -> Result<Program, Failure> {
-    let bytes = files::read(&target.file)?;
-    if is_session(&target.file, &bytes) {
-        let name = target.file.display();
-        return Err(Failure::new(
-            Exit::Failed,
-            format!("{name} is a saved session; open it with `debug`, or in the window"),
-        ));
+fn carry_out(arguments: Arguments) -> Result<Exit, Failure> {
+    let Some(command) = arguments.command else {
+        return open_window(arguments.file.as_deref(), arguments.machine);
+    };
+    match command {
+        Command::Run(options) => run::run(&options),
+        Command::Build(options) => build::build(&options),
+        Command::Disasm(target) => build::disassemble(&target),
+        Command::Debug(options) => debug::debug(&options),
+        Command::Grade(options) => grade::grade(&options),
+        Command::Completions { shell } => print_completions(shell),
+        Command::Manual { folder } => write_manual(&folder),
     }
-    let opened = machines::load(&target.file, &bytes, target.machine)?;
-    say(&opened.warnings.render(colour()));
-    Ok(opened.program)
+}
+
+#[cfg(feature = "app")]
+fn open_window(file: Option<&Path>, machine: Option<&'static Model>) -> Result<Exit, Failure> {
+    crate::app::launch(file, machine)?;
+    Ok(Exit::Done)
+}
+
+#[cfg(not(feature = "app"))]
+fn open_window(_: Option<&Path>, _: Option<&'static Model>) -> Result<Exit, Failure> {
+    Err(failure::Misuse::NoWindow.into())
+}
+
+fn print_completions(shell: Shell) -> Result<Exit, Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "cyclescope", &mut script);
+    output::print(&script)?;
+    Ok(Exit::Done)
+}
+
+fn write_manual(folder: &Path) -> Result<Exit, Failure> {
+    let written = clap_mangen::generate_to(Arguments::command(), folder);
+    written.map_err(|cause| FileError::writing(folder, cause))?;
+    Ok(Exit::Done)
 }

@@ -1,12 +1,15 @@
-//! `cyclescope run`.
+//! `cyclescope run`: a machine on the standard streams, with no debugger and no history.
 
-use super::arguments::{RunOptions, protect, require_arcade};
-use super::failure::{Exit, Failure, print, say};
-use super::input::{StandardInput, unreadable};
+use super::arguments::RunOptions;
+use super::conditions::arcade_for;
+use super::failure::{Exit, Failure};
+use super::input::StandardInput;
+use super::output::{print, say};
+use super::target::protect;
 use crate::files;
-use crate::machine::{Console, Counters, Fault, Limit, Program, Runner, Stop};
-use crate::machines::adopt_neighbours;
+use crate::machine::{Console, Counters, Fault, Limit, Machine, Program, Runner, Stop};
 use crate::media::{Picture, Recording};
+use crate::open::adopt_neighbours;
 use std::path::Path;
 use std::time::Instant;
 
@@ -16,119 +19,88 @@ const SLICE: u64 = 4_000_000;
 const MOST_UNREAD: usize = 1 << 20;
 
 pub fn run(options: &RunOptions) -> Result<Exit, Failure> {
-    let program = super::open(&options.target)?;
-    let arcade = program.model.arcade.as_ref();
+    let program = options.target.open()?.program;
     let setup = options.conditions.setup(program.model)?;
-    require_arcade(
-        program.model,
-        &[
-            ("--screenshot", options.screenshot.is_some()),
-            ("--wav", options.wav.is_some()),
-        ],
-    )?;
-    for output in options.screenshot.iter().chain(&options.wav) {
-        protect(
-            options.conditions.keys.iter().chain([&options.target.file]),
-            output,
-        )?;
+    if options.screenshot.is_some() {
+        arcade_for("--screenshot", program.model)?;
     }
+    let mut recording = None;
+    if options.wav.is_some() {
+        let arcade = arcade_for("--wav", program.model)?;
+        recording = Some(Recording::new(arcade.frames_per_second));
+    }
+    protect_inputs(options)?;
 
     let mut runner = Runner::new(&program, &setup, Console::default());
-    let mut recording = options
-        .wav
-        .as_ref()
-        .and(arcade)
-        .map(|arcade| Recording::new(arcade.frames_per_second));
     let limit = options.conditions.limit();
     let started = Instant::now();
     let stop = drive(&mut runner, limit, recording.as_mut())?;
     let seconds = started.elapsed().as_secs_f64();
 
-    let Counters {
-        steps,
-        cycles,
-        frames,
-    } = runner.machine.counters();
+    let machine = &*runner.machine;
     let exit = match stop {
-        Stop::Fault(fault) => {
-            say(&describe_fault(
-                program.clone(),
-                &options.target.file,
-                &runner,
-                &fault,
-            ));
-            Exit::Fault
-        }
-        Stop::Limit if frames < limit.frames => {
-            say(&match steps < limit.steps {
-                true => format!(
-                    "stopped at the limit of {} minutes of sound",
-                    Recording::LONGEST_MINUTES
-                ),
-                false => format!("stopped at the limit of {steps} instructions"),
-            });
-            Exit::Limit
-        }
+        Stop::Fault(fault) => report_fault(&fault, &program, &options.target.file, machine),
+        Stop::Limit => report_limit(limit, machine.counters()),
         _ => Exit::Done,
     };
-    if let (Some(path), Some(arcade)) = (&options.screenshot, arcade) {
-        files::write(
-            path,
-            &Picture::of(&*runner.machine, arcade)
-                .enlarged(options.scale)
-                .to_png(),
-        )?;
+    if let Some(path) = &options.screenshot
+        && let Some(arcade) = &program.model.arcade
+    {
+        let picture = Picture::of(machine, arcade).enlarged(options.scale);
+        files::write(path, &picture.to_png())?;
     }
-    if let (Some(path), Some(recording)) = (&options.wav, recording) {
+    if let Some(path) = &options.wav
+        && let Some(recording) = recording
+    {
         files::write_with(path, |file| recording.write_wav(file))?;
     }
     if options.stats {
-        say(&format!(
-            "stats: instructions={steps} cycles={cycles} frames={frames} seconds={seconds:.6}"
-        ));
+        report_statistics(machine.counters(), seconds);
     }
     Ok(exit)
 }
 
-/// Runs on the standard streams until the machine halts, faults or reaches a limit.
+fn protect_inputs(options: &RunOptions) -> Result<(), Failure> {
+    for output in [&options.screenshot, &options.wav].into_iter().flatten() {
+        if let Some(keys) = &options.conditions.keys {
+            protect(keys, output)?;
+        }
+        protect(&options.target.file, output)?;
+    }
+    Ok(())
+}
+
+/// Runs until the machine halts, faults or reaches a limit, or the recording is full.
 fn drive(
     runner: &mut Runner,
     limit: Limit,
     mut recording: Option<&mut Recording>,
 ) -> Result<Stop, Failure> {
+    // A console keeps a trace only once it has been asked for one.
     runner.console.take_trace();
     let mut input = StandardInput::default();
     loop {
         let before = runner.machine.counters();
-        let frames = if recording.is_some() {
-            limit.frames.min(before.frames + 1)
-        } else {
-            limit.frames
-        };
-        let stop = runner.run(Limit {
-            steps: limit.steps.min(before.steps + SLICE),
-            frames,
-        });
+        let mut slice = Limit::steps(before.steps + SLICE);
+        if recording.is_some() {
+            // The machine remembers the tone of only the last frame.
+            slice.frames = before.frames + 1;
+        }
+        let stop = runner.run(limit.or(slice));
         say(runner.console.take_trace().trim_end());
         print(&runner.console.take_output())?;
+
         let now = runner.machine.counters();
         if let Some(recording) = &mut recording {
-            (recording.frames()..now.frames)
-                .for_each(|_| recording.push(runner.machine.sounded_last_frame()));
+            for _ in recording.frames()..now.frames {
+                recording.push(runner.machine.sounded_last_frame());
+            }
             if recording.is_full() && stop == Stop::Limit {
                 return Ok(stop);
             }
         }
         match stop {
-            Stop::NeedsInput if runner.console.unread().len() > MOST_UNREAD => {
-                return Err(unreadable(
-                    "it goes on for over 1 MB without what the program waits for",
-                ));
-            }
-            Stop::NeedsInput => match input.next_bytes()? {
-                Some(bytes) => runner.console.feed(&bytes),
-                None => runner.console.close(),
-            },
+            Stop::NeedsInput => feed(&mut runner.console, &mut input)?,
             Stop::Limit if !limit.is_reached(now) => {}
             Stop::Break | Stop::Trap => {}
             Stop::Limit | Stop::Halted | Stop::Fault(_) => return Ok(stop),
@@ -136,32 +108,74 @@ fn drive(
     }
 }
 
-fn describe_fault(mut program: Program, path: &Path, runner: &Runner, fault: &Fault) -> String {
-    adopt_neighbours(&mut program, path);
-    let (pc, steps) = (runner.machine.pc(), runner.machine.counters().steps);
-    let instruction = program
-        .instruction_at(&*runner.machine, pc)
-        .map(|it| format!(" (`{}`)", it.text));
-    let mut text = format!(
-        "fault: {fault}\n  at address {pc}{}, after {steps} instructions",
-        instruction.unwrap_or_default()
-    );
-    if let Some((listing, line)) = program
-        .debug
-        .listing()
-        .zip(program.line_of(&*runner.machine))
-    {
-        let code = listing.text_of(line);
-        let column = code
-            .chars()
-            .take_while(|character| character.is_whitespace())
-            .count()
-            + 1;
-        text += &format!(
-            "\n  {}:{line}:{column}: {}",
-            path.with_file_name(&listing.name).display(),
-            code.trim()
-        );
+fn feed(console: &mut Console, input: &mut StandardInput) -> Result<(), Failure> {
+    if console.unread().len() > MOST_UNREAD {
+        return Err(Failure::EndlessInput);
     }
-    text
+    match input.next_bytes()? {
+        Some(bytes) => console.feed(&bytes),
+        None => console.close(),
+    }
+    Ok(())
+}
+
+fn report_limit(limit: Limit, counters: Counters) -> Exit {
+    // `--frames` is how a game is meant to end.
+    if counters.frames >= limit.frames {
+        return Exit::Done;
+    }
+    let steps = counters.steps;
+    if steps >= limit.steps {
+        say(&format!("stopped at the limit of {steps} instructions"));
+    } else {
+        let minutes = Recording::LONGEST_MINUTES;
+        say(&format!(
+            "stopped at the limit of {minutes} minutes of sound"
+        ));
+    }
+    Exit::Limit
+}
+
+fn report_fault(fault: &Fault, program: &Program, path: &Path, machine: &dyn Machine) -> Exit {
+    // Only a fault needs a binary's sources, so only now are they looked for.
+    let mut program = program.clone();
+    adopt_neighbours(&mut program, path);
+
+    let pc = machine.pc();
+    let steps = machine.counters().steps;
+    let instruction = match program.instruction_at(machine, pc) {
+        Some(instruction) => format!(" (`{}`)", instruction.text),
+        None => String::new(),
+    };
+    say(&format!("fault: {fault}"));
+    say(&format!(
+        "  at address {pc}{instruction}, after {steps} instructions"
+    ));
+    if let Some(listing) = program.debug.listing()
+        && let Some(line) = program.line_of(machine)
+    {
+        let file = path.with_file_name(&listing.name);
+        let code = listing.text_of(line);
+        let indent = code
+            .chars()
+            .take_while(|character| character.is_whitespace());
+        let column = indent.count() + 1;
+        say(&format!(
+            "  {}:{line}:{column}: {}",
+            file.display(),
+            code.trim()
+        ));
+    }
+    Exit::Fault
+}
+
+fn report_statistics(counters: Counters, seconds: f64) {
+    let Counters {
+        steps,
+        cycles,
+        frames,
+    } = counters;
+    say(&format!(
+        "stats: instructions={steps} cycles={cycles} frames={frames} seconds={seconds:.6}"
+    ));
 }

@@ -1,81 +1,22 @@
 //! Breakpoints and watchpoints. Saves store these, so their shape is a file format.
+//!
+//! A breakpoint is kept as the user gave it: a line or a name, and the text of a condition.
+//! *Binding* it to a program finds its addresses and parses its condition. That is done again
+//! after every build, and after loading a save.
 
 use super::expression::{Expression, parse};
-use super::watch::Watch;
-use super::{Refusal, View};
-use crate::machine::{Address, LabelKind, Program, Space};
+use super::{Refusal, Site, View, Watch};
+use crate::machine::{Address, Program};
 use crate::source::LineNumber;
 use serde::{Deserialize, Serialize};
-use std::fmt;
 
 pub type BreakpointId = u32;
 
-/// A place in the code, as the user named it, so that it can be found again after a rebuild.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Site {
-    Line(LineNumber),
-    Name(String),
-    Address(Address),
-}
-
-impl Site {
-    pub fn addresses(&self, program: &Program) -> Result<Vec<Address>, Refusal> {
-        let debug = &program.debug;
-        match *self {
-            Self::Line(line) => {
-                let no_source =
-                    "this program has no source lines; name a label, or an address such as `*4`";
-                let sites = debug
-                    .listing()
-                    .ok_or_else(|| Refusal::new(no_source))?
-                    .breakpoint_sites(line);
-                sites
-                    .map(|sites| sites.addresses)
-                    .ok_or_else(|| Refusal(format!("there is no code on or after line {line}")))
-            }
-            Self::Name(ref name) => {
-                let routines = debug
-                    .routines
-                    .iter()
-                    .map(|routine| (routine.name.as_str(), routine.body));
-                let labels = debug
-                    .labels
-                    .iter()
-                    .filter(|label| label.kind == LabelKind::Code);
-                let known =
-                    routines.chain(labels.map(|label| (label.name.as_str(), label.address)));
-                known
-                    .clone()
-                    .find(|&(known, _)| known == name)
-                    .map(|(_, address)| vec![address])
-                    .ok_or_else(|| {
-                        Refusal(format!("there is no routine or code label `{name}`"))
-                            .suggest(name, known.map(|(name, _)| name))
-                    })
-            }
-            Self::Address(address) if address <= program.model.memory(Space::Code).last_address => {
-                Ok(vec![address])
-            }
-            Self::Address(address) => {
-                Err(Refusal(format!("address {address} is outside the memory")))
-            }
-        }
-    }
-}
-
-impl fmt::Display for Site {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Line(line) => write!(formatter, "line {line}"),
-            Self::Name(name) => write!(formatter, "{name}"),
-            Self::Address(address) => write!(formatter, "address {address}"),
-        }
-    }
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Trigger {
+    /// The program is about to run the code there.
     Reach(Site),
+    /// An instruction has changed it. This makes the breakpoint a watchpoint.
     Change(Watch),
 }
 
@@ -85,9 +26,25 @@ pub struct Breakpoint {
     pub trigger: Trigger,
     pub is_enabled: bool,
     condition: Option<String>,
-    /// Each address with the condition as it reads in that scope.
     #[serde(skip)]
-    sites: Vec<(Address, Option<Expression>)>,
+    bindings: Vec<Binding>,
+}
+
+/// One address of a breakpoint, with its condition as it reads in the scope there.
+#[derive(Clone, Debug)]
+struct Binding {
+    address: Address,
+    condition: Option<Expression>,
+}
+
+/// What a new build did to a breakpoint. Each is worded as a sentence.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum BreakpointProblem {
+    /// It is kept, and may make sense again after the next build.
+    #[error("Breakpoint {0}: {1}.")]
+    Unbound(BreakpointId, Refusal),
+    #[error("Watchpoint {0} is gone: {1}.")]
+    WatchpointGone(BreakpointId, Refusal),
 }
 
 impl Breakpoint {
@@ -97,41 +54,32 @@ impl Breakpoint {
 
     /// Empty for a watchpoint, and for a site that this build does not have.
     pub fn addresses(&self) -> impl Iterator<Item = Address> {
-        self.sites.iter().map(|&(address, _)| address)
+        self.bindings.iter().map(|binding| binding.address)
     }
 
-    /// Such as "line 6 if i == 4" or "watch total".
-    pub fn describe(&self) -> String {
-        let condition = self
-            .condition()
-            .map(|condition| format!(" if {condition}"))
-            .unwrap_or_default();
-        match &self.trigger {
-            Trigger::Reach(site) => format!("{site}{condition}"),
-            Trigger::Change(watch) => format!("watch {}{condition}", watch.text),
-        }
-    }
-
-    /// Whether it stops a machine that is at `view`. A watchpoint is only asked once its value has changed.
+    /// Whether it stops a machine that is at `view`. A watchpoint is only asked once its value has
+    /// changed.
     pub(super) fn holds(&self, view: &View) -> Result<bool, Refusal> {
-        let is_true = |condition: &Expression| Ok(condition.number(view)? != 0);
-        match (
-            &self.trigger,
-            self.sites
-                .iter()
-                .find(|&&(address, _)| address == view.frame.pc),
-        ) {
-            (Trigger::Change(_), _) => self.condition().map_or(Ok(true), |text| {
-                is_true(&parse(text, view.program, view.frame.pc)?)
-            }),
-            (_, Some((_, condition))) => condition.as_ref().map_or(Ok(true), is_true),
-            (_, None) => Ok(false),
+        let pc = view.frame.pc;
+        if let Trigger::Change(_) = self.trigger {
+            return match self.condition() {
+                Some(text) => parse(text, view.program, pc)?.is_true(view),
+                None => Ok(true),
+            };
+        }
+        let Some(binding) = self.bindings.iter().find(|binding| binding.address == pc) else {
+            return Ok(false);
+        };
+        match &binding.condition {
+            Some(condition) => condition.is_true(view),
+            None => Ok(true),
         }
     }
 
-    /// Finds its addresses in `program`. If its condition makes no sense there, it stops regardless.
+    /// If its condition makes no sense in `program`, that is the error, and it is bound all the
+    /// same: stopping too often is better than never stopping.
     fn bind(&mut self, program: &Program) -> Result<(), Refusal> {
-        self.sites.clear();
+        self.bindings.clear();
         let addresses = match &mut self.trigger {
             Trigger::Reach(site) => site.addresses(program)?,
             Trigger::Change(watch) => {
@@ -139,24 +87,47 @@ impl Breakpoint {
                 return Ok(());
             }
         };
-        self.sites = addresses.iter().map(|&address| (address, None)).collect();
+        for &address in &addresses {
+            self.bindings.push(Binding {
+                address,
+                condition: None,
+            });
+        }
         if let Some(text) = &self.condition {
-            // The variable of a `for` is in scope at only some of its line's stops.
-            let bound = addresses
-                .iter()
-                .filter_map(|&at| Some((at, Some(parse(text, program, at).ok()?))));
-            match bound.collect::<Vec<_>>() {
-                bound if bound.is_empty() => return parse(text, program, addresses[0]).map(drop),
-                bound => self.sites = bound,
-            }
+            self.bindings = bind_condition(text, &addresses, program)?;
         }
         Ok(())
     }
 }
 
+/// Keeps the addresses at which the condition can be parsed: the variable of a `for` is in scope at
+/// only some of its line's stops. If there are none, gives the reason at the first.
+fn bind_condition(
+    text: &str,
+    addresses: &[Address],
+    program: &Program,
+) -> Result<Vec<Binding>, Refusal> {
+    let mut bindings = Vec::new();
+    let mut refusals = Vec::new();
+    for &address in addresses {
+        match parse(text, program, address) {
+            Ok(condition) => bindings.push(Binding {
+                address,
+                condition: Some(condition),
+            }),
+            Err(refusal) => refusals.push(refusal),
+        }
+    }
+    if bindings.is_empty() {
+        return Err(refusals.remove(0));
+    }
+    Ok(bindings)
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Breakpoints {
     list: Vec<Breakpoint>,
+    /// The number of a deleted breakpoint is not used again.
     last_id: BreakpointId,
 }
 
@@ -165,71 +136,74 @@ impl Breakpoints {
         self.list.iter()
     }
 
-    pub fn enabled(&self) -> impl Iterator<Item = &Breakpoint> {
+    pub fn get(&self, id: BreakpointId) -> Result<&Breakpoint, Refusal> {
+        let found = self.iter().find(|breakpoint| breakpoint.id == id);
+        found.ok_or(Refusal::NoBreakpoint(id))
+    }
+
+    pub(super) fn enabled(&self) -> impl Iterator<Item = &Breakpoint> {
         self.iter().filter(|breakpoint| breakpoint.is_enabled)
     }
 
-    pub fn get_mut(&mut self, id: BreakpointId) -> Result<&mut Breakpoint, Refusal> {
-        self.list
-            .iter_mut()
-            .find(|it| it.id == id)
-            .ok_or_else(|| Refusal(format!("there is no breakpoint {id}")))
+    pub(super) fn get_mut(&mut self, id: BreakpointId) -> Result<&mut Breakpoint, Refusal> {
+        let found = self.list.iter_mut().find(|breakpoint| breakpoint.id == id);
+        found.ok_or(Refusal::NoBreakpoint(id))
     }
 
-    pub fn add(
+    pub(super) fn add(
         &mut self,
         trigger: Trigger,
         condition: Option<&str>,
         program: &Program,
-    ) -> Result<&Breakpoint, Refusal> {
-        let mut breakpoint = self.unbound(trigger);
+    ) -> Result<BreakpointId, Refusal> {
+        let mut breakpoint = self.next_breakpoint(trigger);
         breakpoint.condition = condition.map(str::to_owned);
         breakpoint.bind(program)?;
-        Ok(self.push(breakpoint))
+        self.push(breakpoint);
+        Ok(self.last_id)
     }
 
     /// Adds one on a line of a text that has yet to be built.
-    pub fn add_pending(&mut self, line: LineNumber) {
-        self.push(self.unbound(Trigger::Reach(Site::Line(line))));
+    pub(super) fn add_pending(&mut self, line: LineNumber) {
+        let breakpoint = self.next_breakpoint(Trigger::Reach(Site::Line(line)));
+        self.push(breakpoint);
     }
 
-    fn unbound(&self, trigger: Trigger) -> Breakpoint {
+    fn next_breakpoint(&self, trigger: Trigger) -> Breakpoint {
         Breakpoint {
             id: self.last_id.wrapping_add(1),
             trigger,
             is_enabled: true,
             condition: None,
-            sites: Vec::new(),
+            bindings: Vec::new(),
         }
     }
 
-    fn push(&mut self, breakpoint: Breakpoint) -> &Breakpoint {
+    fn push(&mut self, breakpoint: Breakpoint) {
         self.last_id = breakpoint.id;
-        self.list.push_mut(breakpoint)
+        self.list.push(breakpoint);
     }
 
-    pub fn set_condition(
+    /// A condition that makes no sense leaves the breakpoint as it was.
+    pub(super) fn set_condition(
         &mut self,
         id: BreakpointId,
         condition: Option<&str>,
         program: &Program,
     ) -> Result<(), Refusal> {
         let breakpoint = self.get_mut(id)?;
-        let mut changed = Breakpoint {
-            condition: condition.map(str::to_owned),
-            ..breakpoint.clone()
-        };
+        let mut changed = breakpoint.clone();
+        changed.condition = condition.map(str::to_owned);
         changed.bind(program)?;
         *breakpoint = changed;
         Ok(())
     }
 
-    pub fn retain(&mut self, keep: impl FnMut(&Breakpoint) -> bool) {
-        self.list.retain(keep);
+    pub(super) fn remove(&mut self, id: BreakpointId) {
+        self.list.retain(|breakpoint| breakpoint.id != id);
     }
 
-    /// Follows an edit of the source. The addresses stay until the next build.
-    pub fn move_lines(&mut self, moved: impl Fn(LineNumber) -> LineNumber) {
+    pub(super) fn move_lines(&mut self, moved: impl Fn(LineNumber) -> LineNumber) {
         for breakpoint in &mut self.list {
             if let Trigger::Reach(Site::Line(line)) = &mut breakpoint.trigger {
                 *line = moved(*line);
@@ -237,31 +211,66 @@ impl Breakpoints {
         }
     }
 
-    /// Finds every site in `program`, and says what is amiss.
-    pub(super) fn bind(&mut self, program: &Program) -> Vec<String> {
-        let problem = |it: &mut Breakpoint| {
-            it.bind(program)
-                .err()
-                .map(|why| format!("Breakpoint {}: {why}.", it.id))
-        };
-        self.list.iter_mut().filter_map(problem).collect()
+    /// Binds every breakpoint to `program`, and says what is amiss.
+    pub(super) fn bind(&mut self, program: &Program) -> Vec<BreakpointProblem> {
+        let mut problems = Vec::new();
+        for breakpoint in &mut self.list {
+            if let Err(refusal) = breakpoint.bind(program) {
+                problems.push(BreakpointProblem::Unbound(breakpoint.id, refusal));
+            }
+        }
+        problems
     }
 
-    /// As [`Self::bind`], for a new build in which addresses and calls are not what they were.
-    pub(super) fn carry_over(&mut self, view: &View) -> Vec<String> {
+    /// As [`Self::bind`], for a new run. The addresses and calls that the watchpoints knew are
+    /// gone, so each is made anew from its text.
+    pub(super) fn carry_over(&mut self, view: &View) -> Vec<BreakpointProblem> {
         let mut problems = Vec::new();
-        self.list.retain_mut(|breakpoint| {
-            let Trigger::Change(watch) = &mut breakpoint.trigger else {
-                return true;
-            };
-            let renewed = Watch::new(&watch.text, view).map(|renewed| *watch = renewed);
-            renewed
-                .map_err(|why| {
-                    problems.push(format!("Watchpoint {} is gone: {why}.", breakpoint.id))
-                })
-                .is_ok()
-        });
+        let mut kept = Vec::new();
+        for mut breakpoint in self.list.drain(..) {
+            if let Trigger::Change(watch) = &mut breakpoint.trigger {
+                match Watch::new(&watch.text, view) {
+                    Ok(renewed) => *watch = renewed,
+                    Err(refusal) => {
+                        problems.push(BreakpointProblem::WatchpointGone(breakpoint.id, refusal));
+                        continue;
+                    }
+                }
+            }
+            kept.push(breakpoint);
+        }
+        self.list = kept;
         problems.extend(self.bind(view.program));
         problems
+    }
+}
+
+/// Text such as `12 if i == 4`, cut at its `if`.
+pub(super) struct Conditional<'a> {
+    pub subject: &'a str,
+    pub condition: Option<&'a str>,
+}
+
+impl<'a> Conditional<'a> {
+    pub fn split(text: &'a str) -> Result<Self, Refusal> {
+        let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
+        for (start, keyword) in text.match_indices("if") {
+            let before = &text[..start];
+            let after = &text[start + keyword.len()..];
+            if before.ends_with(is_in_word) || after.starts_with(is_in_word) {
+                continue;
+            }
+            if after.trim().is_empty() {
+                return Err(Refusal::MissingCondition);
+            }
+            return Ok(Self {
+                subject: before.trim(),
+                condition: Some(after.trim()),
+            });
+        }
+        Ok(Self {
+            subject: text.trim(),
+            condition: None,
+        })
     }
 }

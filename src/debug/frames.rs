@@ -1,37 +1,45 @@
 //! The call stack, as the user sees it.
 
-use super::Moment;
-use crate::machine::{Address, Bits, Machine, Program};
+use crate::machine::{Address, Bits, Call, Machine, Program};
 use crate::source::LineNumber;
 
 /// A call in progress, or the main program.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Frame {
-    /// 0 is the innermost.
+    /// 0 is the innermost, and each caller has the next number.
     pub index: usize,
     /// In an outer frame, the calling instruction.
     pub pc: Address,
-    /// The moment and target of the call that made it. The main program has none.
-    pub entered: Option<(Moment, Address)>,
-    /// The registers as they were when it made its call, once it is selected. The innermost uses the machine's.
+    /// The call that made it. The main program has none.
+    pub call: Option<Call>,
+    /// An outer frame's registers as they were when it called onwards, once the user selects it.
+    /// The innermost frame uses the machine's.
     pub(super) registers: Option<Vec<Bits>>,
 }
 
 impl Frame {
     pub fn innermost(machine: &dyn Machine) -> Self {
-        Self::nth(machine, 0).unwrap_or_default()
+        Self {
+            index: 0,
+            pc: machine.pc(),
+            call: machine.calls().as_slice().last().copied(),
+            registers: None,
+        }
     }
 
+    /// `None` beyond the outermost.
     pub fn nth(machine: &dyn Machine, index: usize) -> Option<Self> {
         let calls = machine.calls().as_slice();
-        let outer = calls.len().checked_sub(index)?;
-        let pc = calls
-            .get(outer)
-            .map_or_else(|| machine.pc(), |call| call.site);
+        let depth = calls.len().checked_sub(index)?;
+        let (leading_here, leading_on) = calls.split_at(depth);
+        let pc = match leading_on.first() {
+            Some(call) => call.site,
+            None => machine.pc(),
+        };
         Some(Self {
             index,
             pc,
-            entered: calls[..outer].last().map(|call| (call.step, call.target)),
+            call: leading_here.last().copied(),
             registers: None,
         })
     }
@@ -42,10 +50,11 @@ impl Frame {
     }
 
     pub fn routine(&self, program: &Program) -> String {
-        match (program.debug.routine_at(self.pc), self.entered) {
-            (Some(routine), _) => routine.name.clone(),
-            (None, entered) => routine_name(program, entered.map(|(_, target)| target)),
+        if let Some(routine) = program.debug.routine_at(self.pc) {
+            return routine.name.clone();
         }
+        let entry = self.call.map(|call| call.target);
+        routine_name(program, entry)
     }
 
     pub fn line(&self, program: &Program) -> Option<LineNumber> {
@@ -58,11 +67,11 @@ pub fn routine_name(program: &Program, entry: Option<Address>) -> String {
     let Some(entry) = entry else {
         return "(top level)".to_owned();
     };
-    let routine = program
-        .debug
-        .routine_at(entry)
-        .map(|routine| routine.name.as_str());
-    routine
-        .or_else(|| program.debug.labels.name_at(entry))
-        .map_or_else(|| format!("sub_{entry}"), str::to_owned)
+    if let Some(routine) = program.debug.routine_at(entry) {
+        return routine.name.clone();
+    }
+    match program.debug.labels.name_at(entry) {
+        Some(label) => label.to_owned(),
+        None => format!("sub_{entry}"),
+    }
 }

@@ -1,7 +1,8 @@
 //! Why the debugger is standing still.
 
+use super::analysis::Slip;
 use super::watch::Difference;
-use super::{BreakpointId, Refusal};
+use super::{BreakpointId, Moment, Refusal};
 use crate::machine::{Fault, Stop};
 use std::fmt;
 
@@ -16,9 +17,11 @@ pub enum Pause {
     Watchpoint(BreakpointId, Difference),
     /// The next instruction is the last that changed this.
     Origin(Difference),
-    /// Nothing has ever changed this.
+    /// No instruction has ever changed what this text names.
     NoOrigin(String),
-    Warning(String),
+    /// The next instruction makes this slip.
+    Warning(Slip),
+    /// An instruction that asks for a pause has just run.
     BreakInstruction,
     NeedsInput,
     Halted,
@@ -27,6 +30,15 @@ pub enum Pause {
 }
 
 impl Pause {
+    /// For a backward motion that nothing stopped before it came to `moment`.
+    pub(super) const fn on_going_back_to(moment: Moment) -> Self {
+        if moment == 0 {
+            Self::AtStart
+        } else {
+            Self::Arrived
+        }
+    }
+
     /// `None` for a stop that the program did not cause.
     pub(super) fn from_stop(stop: Stop) -> Option<Self> {
         match stop {
@@ -41,32 +53,47 @@ impl Pause {
 
 /// A sentence, or nothing for [`Pause::Arrived`].
 impl fmt::Display for Pause {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Arrived => Ok(()),
-            Self::AtStart => write!(f, "At the start of the run."),
-            Self::Breakpoint(id) => write!(f, "Breakpoint {id}."),
+            Self::AtStart => write!(out, "At the start of the run."),
+            Self::Breakpoint(id) => write!(out, "Breakpoint {id}."),
             Self::BadCondition(id, why) => {
-                write!(f, "Breakpoint {id}: its condition cannot be tested: {why}.")
+                write!(
+                    out,
+                    "Breakpoint {id}: its condition cannot be tested: {why}."
+                )
             }
-            Self::Watchpoint(id, it) => write!(f, "Watchpoint {id}: {} changes {it}.", it.place),
-            Self::Origin(it) => write!(f, "This instruction changes {} {it}.", it.place),
-            Self::NoOrigin(text) => write!(f, "No instruction has changed {text} so far."),
-            Self::Warning(warning) => write!(f, "Warning: this instruction {warning}."),
-            Self::BreakInstruction => write!(f, "The program asked for a pause."),
-            Self::NeedsInput => write!(f, "The program is waiting for input."),
-            Self::Halted => write!(f, "The program has halted."),
-            Self::Fault(fault) => write!(f, "Fault: {fault}."),
-            Self::Limit => write!(f, "Stopped at the limit."),
+            Self::Watchpoint(id, difference) => {
+                let place = &difference.place;
+                write!(
+                    out,
+                    "Watchpoint {id}: {place} changes {}.",
+                    from_and_to(difference)
+                )
+            }
+            Self::Origin(difference) => {
+                let place = &difference.place;
+                write!(
+                    out,
+                    "This instruction changes {place} {}.",
+                    from_and_to(difference)
+                )
+            }
+            Self::NoOrigin(text) => write!(out, "No instruction has changed {text} so far."),
+            Self::Warning(slip) => write!(out, "Warning: this instruction {slip}."),
+            Self::BreakInstruction => write!(out, "The program asked for a pause."),
+            Self::NeedsInput => write!(out, "The program is waiting for input."),
+            Self::Halted => write!(out, "The program has halted."),
+            Self::Fault(fault) => write!(out, "Fault: {fault}."),
+            Self::Limit => write!(out, "Stopped at the limit."),
         }
     }
 }
 
-impl fmt::Display for Difference {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.old {
-            Some(old) => write!(f, "from {old} to {}", self.new),
-            None => write!(f, "to {}", self.new),
-        }
+fn from_and_to(difference: &Difference) -> String {
+    match difference.old {
+        Some(old) => format!("from {old} to {}", difference.new),
+        None => format!("to {}", difference.new),
     }
 }

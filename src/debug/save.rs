@@ -1,131 +1,141 @@
-//! A session as one RON file. It holds the built program beside its source, so it replays the same even
-//! when a later compiler would emit different code.
+//! The file format of a saved session.
+//!
+//! It is one RON text. It holds the built program beside its source, so it replays the same even
+//! when a later compiler would emit different code. It holds no machine state: that follows from
+//! the program and the log of events.
+//!
+//! | version | its image is |
+//! |---|---|
+//! | 1 | `code` and `data`, each loaded from address 0 |
+//! | 2 | `segments`, each with an address of its own, and an `entry` |
 
 use super::history::Log;
-use super::{Breakpoints, Moment, Motion, Pause, Session};
+use super::{Breakpoints, Moment};
 use crate::files::{self, FileError};
-use crate::machine::{DebugInfo, Image, Model, Program, Setup};
-use crate::stored::{self, StoredError};
+use crate::machine::{Bits, DebugInfo, Image, Setup};
+use crate::stored::{self, StoredError, StoredText};
 use serde::{Deserialize, Serialize};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub const SESSION_EXTENSION: &str = "cyclescope";
-const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 2;
 const HEADING: &str = "// A Cyclescope session.";
+/// The heading is looked for in this many bytes, which leaves room for UTF-16.
+const HEADING_ROOM: usize = 64;
 /// More than a day of LION at full clock.
-const LATEST_MOMENT: Moment = 1_000_000_000_000;
+pub(super) const LATEST_MOMENT: Moment = 1_000_000_000_000;
 
+/// The versions differ only in their image, so one struct reads both.
 #[derive(Serialize, Deserialize)]
-struct Saved {
-    version: u32,
-    machine: String,
-    name: String,
-    note: String,
-    position: Moment,
+pub(super) struct Saved<StoredImage = Image> {
+    pub version: u32,
+    pub machine: String,
+    pub name: String,
+    pub note: String,
+    pub position: Moment,
     /// Whether the instruction at the position has been tried, and has faulted.
     #[serde(default)]
-    has_faulted: bool,
-    end: Moment,
-    breakpoints: Breakpoints,
-    watches: Vec<String>,
-    pauses_on_warnings: bool,
-    setup: Setup,
-    events: Log,
-    image: Image,
-    debug: DebugInfo,
+    pub has_faulted: bool,
+    pub end: Moment,
+    pub breakpoints: Breakpoints,
+    pub watches: Vec<String>,
+    pub pauses_on_warnings: bool,
+    pub setup: Setup,
+    pub events: Log,
+    pub image: StoredImage,
+    pub debug: DebugInfo,
+}
+
+/// The image of version 1.
+#[derive(Deserialize)]
+#[serde(rename = "Image")]
+struct ImageFromZero {
+    code: Vec<Bits>,
+    data: Vec<Bits>,
+}
+
+/// Why a saved session cannot be opened, without naming the file.
+#[derive(Debug, thiserror::Error)]
+pub enum LoadError {
+    #[error(transparent)]
+    Unreadable(#[from] StoredError),
+    #[error("it is damaged: it is for an unknown machine, {0:?}")]
+    UnknownMachine(String),
+    #[error("it is damaged: its program does not fit the machine")]
+    ProgramDoesNotFit,
+    #[error(
+        "it is damaged: its position, {0}, is beyond its run or the limit of {LATEST_MOMENT} \
+         instructions"
+    )]
+    ImpossiblePosition(Moment),
+    #[error("it is damaged: its input is out of order")]
+    InputOutOfOrder,
+    #[error("it is damaged: its clock rate is not one that the machine has")]
+    ImpossibleClock,
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum SaveError {
     #[error(transparent)]
     File(#[from] FileError),
-    #[error("{0} exists and is not a session that this version can read; choose another name")]
-    WouldOverwrite(String),
+    #[error(
+        "{} exists and is not a session that this version can read; choose another name",
+        .0.display()
+    )]
+    WouldOverwrite(PathBuf),
 }
 
+/// Whether a file means to be a session, by its heading or its extension.
 pub fn is_session(path: &Path, bytes: &[u8]) -> bool {
-    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(64)]).replace('\0', "");
-    start.contains(HEADING) || [SESSION_EXTENSION, "ron"].contains(&&*files::extension_of(path))
+    let start = &bytes[..bytes.len().min(HEADING_ROOM)];
+    // Without its zero bytes, the heading reads the same in UTF-16.
+    let start = String::from_utf8_lossy(start).replace('\0', "");
+    let extension = files::extension_of(path);
+    start.contains(HEADING) || extension == SESSION_EXTENSION || extension == "ron"
 }
 
-impl Session {
-    pub fn to_ron(&self) -> String {
-        let saved = Saved {
+impl Saved {
+    /// Reads any version, and brings it up to the current one.
+    pub fn read(bytes: &[u8]) -> Result<Self, StoredError> {
+        let text = StoredText::read(bytes, VERSION)?;
+        if text.version() == Some(VERSION) {
+            return text.parse();
+        }
+        Ok(Self::from_version_1(text.parse()?))
+    }
+
+    fn from_version_1(old: Saved<ImageFromZero>) -> Self {
+        Self {
             version: VERSION,
-            machine: self.program.model.id.to_owned(),
-            name: self.program.name.clone(),
-            note: self.note.clone(),
-            position: self.now(),
-            has_faulted: matches!(self.pause(), Some(Pause::Fault(_))),
-            end: self.end(),
-            breakpoints: self.breakpoints.clone(),
-            watches: self.watches.clone(),
-            pauses_on_warnings: self.pauses_on_warnings,
-            setup: self.setup.clone(),
-            events: self.history.log.clone(),
-            image: self.program.image.clone(),
-            debug: self.program.debug.clone(),
-        };
-        format!("{HEADING}\n{}", stored::to_ron(&saved))
+            machine: old.machine,
+            name: old.name,
+            note: old.note,
+            position: old.position,
+            has_faulted: old.has_faulted,
+            end: old.end,
+            breakpoints: old.breakpoints,
+            watches: old.watches,
+            pauses_on_warnings: old.pauses_on_warnings,
+            setup: old.setup,
+            events: old.events,
+            image: Image::of_code_and_data(old.image.code, old.image.data),
+            debug: old.debug,
+        }
+    }
+
+    pub fn to_ron(&self) -> String {
+        format!("{HEADING}\n{}", stored::to_ron(self))
     }
 
     /// Replaces an earlier session, but no other file.
-    pub fn save(&self, path: &Path) -> Result<(), SaveError> {
-        let is_replaceable =
-            |bytes: Vec<u8>| bytes.is_empty() || stored::from_ron::<Saved>(&bytes, VERSION).is_ok();
-        if path.is_file() && !is_replaceable(files::read_up_to(path, stored::LARGEST)?) {
-            return Err(SaveError::WouldOverwrite(path.display().to_string()));
+    pub fn write(&self, path: &Path) -> Result<(), SaveError> {
+        if path.is_file() {
+            let existing = files::read_up_to(path, stored::LARGEST)?;
+            if !existing.is_empty() && Self::read(&existing).is_err() {
+                return Err(SaveError::WouldOverwrite(path.to_owned()));
+            }
         }
-        Ok(files::write(path, self.to_ron().as_bytes())?)
-    }
-
-    /// A session that is on its way to the saved moment: [`Self::advance`] replays it there.
-    pub fn from_ron(
-        bytes: &[u8],
-        models: &[&'static Model],
-    ) -> Result<(Self, Moment), StoredError> {
-        let saved: Saved = stored::from_ron(bytes, VERSION)?;
-        let damaged = |cause: &str| Err(StoredError::Damaged(cause.to_owned()));
-        let Some(&model) = models.iter().find(|model| model.id == saved.machine) else {
-            return damaged(&format!(
-                "it is for an unknown machine, {:?}",
-                saved.machine
-            ));
-        };
-        let program = Program {
-            model,
-            name: saved.name,
-            image: saved.image,
-            debug: saved.debug,
-        };
-        let has_clock = |clock| {
-            model
-                .arcade
-                .as_ref()
-                .is_some_and(|arcade| arcade.clock.contains(&clock))
-        };
-        if !program.fits() {
-            return damaged("its program does not fit the machine");
-        } else if saved.position > saved.end || saved.end > LATEST_MOMENT {
-            let claimed = saved.position.max(saved.end);
-            return damaged(&format!(
-                "its position, {claimed}, is beyond its run or the limit of {LATEST_MOMENT} instructions"
-            ));
-        } else if !saved.events.is_ordered() || !saved.setup.keys.is_ordered() {
-            return damaged("its input is out of order");
-        } else if !saved.setup.clock.is_none_or(has_clock) {
-            return damaged("its clock rate is not one that the machine has");
-        }
-        let mut session = Self::replaying(program, saved.setup, saved.events, saved.end);
-        (session.breakpoints, session.watches, session.note) =
-            (saved.breakpoints, saved.watches, saved.note);
-        session.pauses_on_warnings = saved.pauses_on_warnings;
-        session.breakpoints.bind(&session.program);
-        session
-            .start(Motion::GoTo(
-                saved.position + Moment::from(saved.has_faulted),
-            ))
-            .expect("any moment can be aimed at");
-        Ok((session, saved.position))
+        files::write(path, self.to_ron().as_bytes())?;
+        Ok(())
     }
 }

@@ -1,25 +1,35 @@
-//! Telling whether an instruction changed something. Saves store a [`Watch`], so its shape is a file format.
+//! Tells whether an instruction changed something. Watchpoints and `origin` both ask that.
+//!
+//! There are two ways. What stays at one address is watched *there*: the machine runs at full speed
+//! until something writes to that memory, so writes through pointers are seen too. Anything else (a
+//! register, a sum, a variable that moves) is *sampled*: worked out before and after every single
+//! instruction, and compared.
 
 use super::expression::{Expression, parse};
 use super::{Frame, Moment, Refusal, Shape, Storage, Value, View};
-use crate::machine::{Address, Bits, Change, Effects, Location, Machine, Place, Program};
+use crate::machine::{Address, Bits, Change, Effects, Location, Machine, Place, Program, Variable};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
+/// A damaged save could hold a type that contains itself, so names do not grow beyond this.
+const LONGEST_PART_NAME: usize = 400;
+
+/// Something to watch for changes. Saves store this, so its shape is a file format.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Watch {
     pub text: String,
-    /// Where the names in `text` were looked up.
+    /// The code address at which the names in `text` were looked up.
     scope: Address,
     /// For a local variable, the moment of the call that it belongs to.
     call: Option<Moment>,
-    /// What stays at one address is watched there, which is fast and sees writes through pointers.
+    /// Where it is, if it stays at one address.
     memory: Option<(Address, Shape)>,
-    /// Anything else is evaluated around every instruction.
+    /// What to sample, if it does not.
     #[serde(skip)]
     expression: Option<Expression>,
 }
 
+/// How an instruction changed what is watched.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {
     /// What was watched, or the element or field of it that changed.
@@ -29,51 +39,45 @@ pub struct Difference {
     pub new: i64,
 }
 
+/// What a sampled watch is worth at one moment, and where that is kept.
+#[derive(Clone, Copy)]
+pub(super) struct Sample {
+    storage: Storage,
+    number: i64,
+}
+
 impl Watch {
     pub fn new(text: &str, view: &View) -> Result<Self, Refusal> {
         let expression = parse(text, view.program, view.frame.pc)?;
-        let variable = root_variable(&expression).map(|index| &view.program.debug.variables[index]);
+        if let Expression::Number(_) = expression {
+            return Err(Refusal::WatchNumber(text.to_owned()));
+        }
+        let variables = &view.program.debug.variables;
+        let variable = expression.root_variable().map(|id| &variables[id]);
         let is_local = variable.is_some_and(|variable| variable.scope.is_some());
         let is_whole_variable = matches!(expression, Expression::Variable(_));
-        let moves = is_whole_variable
-            && !is_local
-            && variable.is_some_and(|it| {
-                it.homes
-                    .iter()
-                    .any(|home| home.location != it.homes[0].location)
-            });
-        // Before its declaration has run, a variable has no value yet, but it may already have its address.
-        let fixed = variable
-            .and_then(|it| it.homes.first())
-            .filter(|home| matches!(home.location, Location::Memory(_)));
-        let later = Frame {
-            pc: fixed.map_or(view.frame.pc, |home| home.addresses.start),
-            ..view.frame.clone()
+
+        let place = match find_place(&expression, variable, view) {
+            Ok(place) => Some(place),
+            // A variable that is nowhere now can still be sampled once it is somewhere.
+            Err(_) if is_whole_variable => None,
+            Err(refusal) => return Err(refusal),
         };
-        let memory = match expression.place(view).or_else(|_| {
-            expression.place(&View {
-                frame: &later,
-                ..*view
-            })
-        }) {
-            Ok(Value {
-                storage: Storage::Memory(address),
-                shape,
-            }) if !moves => Some((address, shape)),
-            Err(refusal) if !is_whole_variable => return Err(refusal),
-            Ok(_) if matches!(expression, Expression::Number(_)) => {
-                return Err(Refusal(format!(
-                    "a number never changes; the word at that address is `[{text}]`"
-                )));
-            }
-            _ => None,
-        };
-        let outlives_call = !is_whole_variable && memory.is_some();
-        let call = view
-            .frame
-            .entered
-            .filter(|_| is_local && !outlives_call)
-            .map(|(moment, _)| moment);
+        let is_moving_global = is_whole_variable && !is_local && variable.is_some_and(moves_about);
+        let mut memory = None;
+        if let Some(place) = place
+            && let Storage::Memory(address) = place.storage
+            && !is_moving_global
+        {
+            memory = Some((address, place.shape));
+        }
+
+        // What a local pointer leads to may outlive the call that the pointer belongs to.
+        let may_outlive_call = !is_whole_variable && memory.is_some();
+        let mut call = None;
+        if is_local && !may_outlive_call {
+            call = moment_of_call(view.frame);
+        }
         Ok(Self {
             text: text.to_owned(),
             scope: view.frame.pc,
@@ -83,6 +87,7 @@ impl Watch {
         })
     }
 
+    /// Watches the memory at `address`. `text` is only what it is called.
     pub fn of_memory(text: &str, address: Address, shape: Shape) -> Self {
         Self {
             text: text.to_owned(),
@@ -93,7 +98,7 @@ impl Watch {
         }
     }
 
-    /// Parses the text again, after loading.
+    /// Parses the text again, since a save does not hold the expression.
     pub(super) fn rebind(&mut self, program: &Program) {
         self.expression = parse(&self.text, program, self.scope).ok();
     }
@@ -103,119 +108,170 @@ impl Watch {
         self.call.unwrap_or(0)
     }
 
-    /// The memory that it covers, or `None` if it has to be looked at after every instruction.
+    /// The memory to guard, or `None` if it has to be sampled.
     pub(super) fn addresses(&self, view: &View) -> Option<Range<Address>> {
-        self.memory.map(|(address, shape)| {
-            view.addresses(Value {
-                storage: Storage::Memory(address),
-                shape,
-            })
+        Some(view.addresses(self.fixed_value()?))
+    }
+
+    fn fixed_value(&self) -> Option<Value> {
+        let (address, shape) = self.memory?;
+        Some(Value::in_memory(address, shape))
+    }
+
+    /// `None` if it is watched at its address, or has no value just now.
+    pub(super) fn sample(&self, program: &Program, machine: &dyn Machine) -> Option<Sample> {
+        if self.memory.is_some() {
+            return None;
+        }
+        let frame = Frame::innermost(machine);
+        let is_in_other_call = self.call.is_some() && self.call != moment_of_call(&frame);
+        if is_in_other_call {
+            return None;
+        }
+        let view = View::new(program, machine, &frame);
+        let value = match self.expression.as_ref()? {
+            // Evaluating would put "not available" into words, at every instruction.
+            Expression::Variable(id) => view.variable(*id)?,
+            other => other.evaluate(&view).ok()?,
+        };
+        Some(Sample {
+            storage: value.storage,
+            number: view.number(value).ok()?,
         })
     }
 
-    /// What [`Self::difference`] needs to know from before the instruction.
-    pub(super) fn sample(&self, program: &Program, machine: &dyn Machine) -> Option<(Value, i64)> {
-        let expression = self.expression.as_ref().filter(|_| self.memory.is_none())?;
-        let frame = Frame::innermost(machine);
-        if self
-            .call
-            .is_some_and(|call| frame.entered.map(|(moment, _)| moment) != Some(call))
-        {
-            return None;
-        }
-        let view = View {
-            program,
-            machine,
-            frame: &frame,
-        };
-        let value = match *expression {
-            Expression::Variable(index) => view.variable(index)?,
-            _ => expression.evaluate(&view).ok()?,
-        };
-        Some((value, view.number(value).ok()?))
-    }
-
-    /// How the instruction that has just had `effects` changed the value, if it did.
+    /// How the instruction that has just had `effects` changed the value, if it did. `before` is
+    /// the sample from before that instruction, and `view` is the machine after it.
     pub(super) fn difference(
         &self,
-        before: Option<i64>,
+        before: Option<Sample>,
         effects: &Effects,
         view: &View,
     ) -> Option<Difference> {
-        if let Some((address, shape)) = self.memory {
-            let is_alive = |call| {
-                view.machine
-                    .calls()
-                    .as_slice()
-                    .binary_search_by_key(&call, |it| it.step)
-                    .is_ok()
-            };
-            let value = Value {
-                storage: Storage::Memory(address),
-                shape,
-            };
-            let difference = effects
-                .writes
-                .iter()
-                .find_map(|change| difference_in_memory(view, &self.text, value, change));
-            return difference.filter(|_| self.call.is_none_or(is_alive));
+        match self.fixed_value() {
+            Some(value) => self.difference_by_writes(value, effects, view),
+            None => self.difference_by_samples(before, effects, view),
         }
-        let (value, new) = self.sample(view.program, view.machine)?;
-        let holds_value = |change: &Change| match value.storage {
-            Storage::Register(id) => change.place == Place::Register(id),
-            Storage::Memory(address) => change.place.addresses().contains(&address),
-            Storage::Computed(_) => false,
+    }
+
+    fn difference_by_writes(
+        &self,
+        value: Value,
+        effects: &Effects,
+        view: &View,
+    ) -> Option<Difference> {
+        // Once its call has returned, a local's memory belongs to someone else.
+        if let Some(moment) = self.call {
+            let calls = view.machine.calls().as_slice();
+            let has_returned = calls
+                .binary_search_by_key(&moment, |call| call.step)
+                .is_err();
+            if has_returned {
+                return None;
+            }
+        }
+        let mut writes = effects.writes.iter();
+        writes.find_map(|change| difference_in_memory(view, &self.text, value, change))
+    }
+
+    fn difference_by_samples(
+        &self,
+        before: Option<Sample>,
+        effects: &Effects,
+        view: &View,
+    ) -> Option<Difference> {
+        let after = self.sample(view.program, view.machine)?;
+        let has_changed = match before {
+            Some(before) => before.number != after.number,
+            // Becoming available is a change only by being written, not by the program coming back
+            // to the variable's scope.
+            None => was_written(after.storage, effects),
         };
-        // Becoming available is a change only by being written, not by the program coming back to its scope.
-        let has_changed =
-            before.map_or_else(|| effects.writes.iter().any(holds_value), |old| old != new);
-        has_changed.then(|| Difference {
+        if !has_changed {
+            return None;
+        }
+        Some(Difference {
             place: self.text.clone(),
-            old: before,
-            new,
+            old: before.map(|sample| sample.number),
+            new: after.number,
         })
     }
 }
 
-fn root_variable(expression: &Expression) -> Option<usize> {
-    match expression {
-        &Expression::Variable(index) => Some(index),
-        Expression::Select(base, _) | Expression::Prefix(_, base) => root_variable(base),
-        Expression::Chain(chain) => root_variable(&chain.first),
-        _ => None,
+fn moment_of_call(frame: &Frame) -> Option<Moment> {
+    frame.call.map(|call| call.step)
+}
+
+fn moves_about(variable: &Variable) -> bool {
+    let homes = &variable.homes;
+    homes.iter().any(|home| home.location != homes[0].location)
+}
+
+/// Where `expression` is. Before its declaration has run, its `variable` has no value yet, but it
+/// may already have its address: so this also looks from where that variable first has a home.
+fn find_place(
+    expression: &Expression,
+    variable: Option<&Variable>,
+    view: &View,
+) -> Result<Value, Refusal> {
+    let place_now = expression.place(view);
+    if place_now.is_err()
+        && let Some(variable) = variable
+        && let Some(first_home) = variable.homes.first()
+        && let Location::Memory(_) = first_home.location
+    {
+        let mut later_frame = view.frame.clone();
+        later_frame.pc = first_home.addresses.start;
+        let later_view = View::new(view.program, view.machine, &later_frame);
+        return expression.place(&later_view);
+    }
+    place_now
+}
+
+fn was_written(storage: Storage, effects: &Effects) -> bool {
+    let mut written = effects.writes.iter().map(|change| change.place);
+    match storage {
+        Storage::Register(id) => written.any(|place| place == Place::Register(id)),
+        Storage::Memory(address) => written.any(|place| place.addresses().contains(&address)),
+        Storage::Computed(_) => false,
     }
 }
 
+/// What one write did to `value`, which is called `name`. The write has already happened, and may
+/// cover only some of the value's cells, so the old value is found by flipping back the bits that
+/// the write flipped.
 fn difference_in_memory(
     view: &View,
     name: &str,
     value: Value,
     change: &Change,
 ) -> Option<Difference> {
-    let (watched, written) = (view.addresses(value), change.place.addresses());
+    let memory = view.program.model.data;
+    let watched = view.addresses(value);
+    let written = change.place.addresses();
     let overlap = watched.start.max(written.start)..watched.end.min(written.end);
-    let cell_bits = u32::from(view.program.model.data.cell_bits);
-    let flipped = |at: Address| {
-        view.program
-            .model
-            .data
-            .cell_of(change.old ^ change.new, at - written.start)
-    };
-    let changed = overlap.clone().find(|&address| flipped(address) != 0)?;
+    let flipped_at = |address| memory.cell_of(change.old ^ change.new, address - written.start);
+    let first_changed = overlap.clone().find(|&address| flipped_at(address) != 0)?;
+
     if view.is_aggregate(value) {
-        let mut parts = (0..view.part_count(value)).map_while(|index| view.part(value, index));
-        let (selector, part) = parts.find(|&(_, part)| view.addresses(part).contains(&changed))?;
-        // A save could hold a type that contains itself.
-        return (name.len() < 400)
-            .then(|| difference_in_memory(view, &format!("{name}{selector}"), part, change))?;
+        if name.len() >= LONGEST_PART_NAME {
+            return None;
+        }
+        let mut parts = view.parts(value);
+        let part = parts.find(|part| view.addresses(part.value).contains(&first_changed))?;
+        let part_name = format!("{name}{}", part.selector);
+        return difference_in_memory(view, &part_name, part.value, change);
     }
+
     let new = view.number(value).ok()?;
-    let old = overlap.fold(new as Bits & view.word_mask(), |bits, at| {
-        bits ^ flipped(at) << ((at - watched.start) * cell_bits)
-    });
+    let mut old_bits = (new as Bits) & view.word_mask();
+    for address in overlap {
+        let position = (address - watched.start) * u32::from(memory.cell_bits);
+        old_bits ^= flipped_at(address) << position;
+    }
     Some(Difference {
         place: name.to_owned(),
-        old: Some(view.interpret(old, value.shape)),
+        old: Some(view.interpret(old_bits, value.shape)),
         new,
     })
 }

@@ -3,8 +3,10 @@
 use crate::files::{self, FileError};
 use crate::source::{decode, input_bytes};
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 
+#[derive(Debug)]
 pub struct Case {
     pub name: String,
     pub input: Vec<u8>,
@@ -21,59 +23,76 @@ pub enum CasesError {
     NoOutput(PathBuf),
 }
 
+/// The files of one name. At least one of them is there.
+#[derive(Default)]
+struct Pair {
+    input: Option<PathBuf>,
+    output: Option<PathBuf>,
+}
+
 /// In order of name. A case that reads nothing needs no `.in`.
 pub fn read_cases(folder: &Path) -> Result<Vec<Case>, CasesError> {
-    let mut pairs = BTreeMap::<String, (Option<PathBuf>, Option<PathBuf>)>::new();
-    for entry in std::fs::read_dir(folder).map_err(|cause| FileError::reading(folder, cause))? {
-        let path = entry
-            .map_err(|cause| FileError::reading(folder, cause))?
-            .path();
-        let name = path
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
-        match &*files::extension_of(&path) {
-            // macOS leaves a `._NAME` beside each file that it copies.
-            _ if name.starts_with('.') => {}
-            "in" => pairs.entry(name).or_default().0 = Some(path),
-            "out" => pairs.entry(name).or_default().1 = Some(path),
-            _ => {}
-        }
-    }
+    let pairs = find_pairs(folder)?;
     if pairs.is_empty() {
         return Err(CasesError::Empty(folder.to_owned()));
     }
-    let read = |(name, (input, output)): (String, (Option<PathBuf>, Option<PathBuf>))| {
-        let output = files::read(
-            &output.ok_or_else(|| CasesError::NoOutput(input.clone().unwrap_or_default()))?,
-        )?;
-        let expected = decode(&output).map_or(output, |(text, _)| text.into_bytes());
-        let input = input_bytes(
-            &input
-                .map(|path| files::read(&path))
-                .transpose()?
-                .unwrap_or_default(),
-        );
-        Ok(Case {
-            name,
-            input: with_plain_line_ends(&input),
-            expected,
-        })
+    let mut cases = Vec::new();
+    for (name, pair) in pairs {
+        cases.push(read_case(name, pair)?);
+    }
+    Ok(cases)
+}
+
+fn find_pairs(folder: &Path) -> Result<BTreeMap<String, Pair>, FileError> {
+    let unreadable = |cause| FileError::reading(folder, cause);
+    let mut pairs: BTreeMap<String, Pair> = BTreeMap::new();
+    for entry in fs::read_dir(folder).map_err(unreadable)? {
+        let path = entry.map_err(unreadable)?.path();
+        let stem = path.file_stem().unwrap_or_default();
+        let name = stem.to_string_lossy().into_owned();
+        // macOS leaves a `._NAME` beside each file that it copies.
+        if name.starts_with('.') {
+            continue;
+        }
+        match files::extension_of(&path).as_str() {
+            "in" => pairs.entry(name).or_default().input = Some(path),
+            "out" => pairs.entry(name).or_default().output = Some(path),
+            _ => {}
+        }
+    }
+    Ok(pairs)
+}
+
+fn read_case(name: String, pair: Pair) -> Result<Case, CasesError> {
+    let Some(output_path) = pair.output else {
+        return Err(CasesError::NoOutput(pair.input.unwrap_or_default()));
     };
-    pairs.into_iter().map(read).collect()
+    let output = files::read(&output_path)?;
+    // What is not text is compared byte for byte.
+    let expected = match decode(&output) {
+        Ok(decoded) => decoded.text.into_bytes(),
+        Err(_) => output,
+    };
+    let input = match pair.input {
+        Some(path) => with_plain_line_ends(&input_bytes(&files::read(&path)?)),
+        None => Vec::new(),
+    };
+    Ok(Case {
+        name,
+        input,
+        expected,
+    })
 }
 
 /// So that a case written on Windows gives a program that reads characters the same input.
 fn with_plain_line_ends(bytes: &[u8]) -> Vec<u8> {
-    let plain =
-        bytes
-            .iter()
-            .enumerate()
-            .filter_map(|(at, &byte)| match (byte, bytes.get(at + 1)) {
-                (b'\r', Some(b'\n')) => None,
-                (b'\r', _) => Some(b'\n'),
-                _ => Some(byte),
-            });
-    plain.collect()
+    let mut plain = Vec::new();
+    for (index, &byte) in bytes.iter().enumerate() {
+        if byte != b'\r' {
+            plain.push(byte);
+        } else if bytes.get(index + 1) != Some(&b'\n') {
+            plain.push(b'\n');
+        }
+    }
+    plain
 }

@@ -2,7 +2,13 @@
 
 use super::Dialect;
 use crate::files::extension_of;
+use crate::machine::Keys;
 use std::path::Path;
+
+/// A header is looked for in this many lines.
+const HEADER_LINES: usize = 40;
+/// What starts or ends a comment in any of the languages, and blanks.
+const COMMENT_MARKS: [char; 6] = ['/', '*', '#', ';', ' ', '\t'];
 
 pub struct Example {
     /// From `roms/`, such as "lion/pong.lion".
@@ -17,13 +23,21 @@ impl Example {
 
     /// The example that this one was built from, or itself if it is a source.
     pub fn source(&self) -> Option<&'static Self> {
-        let stem = |example: &Self| example.path.rsplit_once('.').map(|(stem, _)| stem);
-        let is_source = |example: &Self| {
-            Dialect::with_extension(&extension_of(Path::new(example.path))).is_some()
-        };
-        Self::ALL
-            .iter()
-            .find(|other| stem(other) == stem(self) && is_source(other))
+        let mut all = Self::ALL.iter();
+        all.find(|other| other.stem() == self.stem() && other.is_source())
+    }
+
+    /// Its path without the extension.
+    fn stem(&self) -> &'static str {
+        match self.path.rsplit_once('.') {
+            Some((stem, _extension)) => stem,
+            None => self.path,
+        }
+    }
+
+    fn is_source(&self) -> bool {
+        let extension = extension_of(Path::new(self.path));
+        Dialect::with_extension(&extension).is_some()
     }
 
     #[cfg(test)]
@@ -39,34 +53,49 @@ pub struct Header {
     pub title: String,
     pub summary: String,
     /// From lines such as `// Keys: 1 4 = left paddle; 5 = serve`.
-    pub controls: Vec<(Vec<u8>, String)>,
+    pub controls: Vec<Control>,
+}
+
+/// Some keys of the keypad, and what they do in a game.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Control {
+    pub keys: Vec<u8>,
+    pub action: String,
 }
 
 impl Header {
     pub fn of(text: &str) -> Self {
-        let mut lines = text
-            .lines()
-            .take(40)
-            .map(|line| line.trim_matches(['/', '*', '#', ';', ' ', '\t']));
-        let (title, summary) = lines
-            .next()
-            .and_then(|first| first.split_once(": "))
-            .unwrap_or_default();
-        let control = |entry: &str| {
-            let (keys, action) = entry.split_once('=')?;
-            let keys = keys
-                .split_whitespace()
-                .map(|key| u8::from_str_radix(key, 16).ok().filter(|&key| key < 16));
-            Some((keys.collect::<Option<_>>()?, action.trim().to_owned()))
-        };
-        let entries = lines
-            .filter_map(|line| line.strip_prefix("Keys:"))
-            .flat_map(|line| line.split(';'));
-        Self {
-            title: title.to_owned(),
-            summary: summary.to_owned(),
-            controls: entries.filter_map(control).collect(),
+        let mut header = Self::default();
+        for (index, line) in text.lines().take(HEADER_LINES).enumerate() {
+            let comment = line.trim_matches(COMMENT_MARKS);
+            if index == 0 {
+                let (title, summary) = comment.split_once(": ").unwrap_or_default();
+                header.title = title.to_owned();
+                header.summary = summary.to_owned();
+            } else if let Some(entries) = comment.strip_prefix("Keys:") {
+                let controls = entries.split(';').filter_map(Control::parse);
+                header.controls.extend(controls);
+            }
         }
+        header
+    }
+}
+
+impl Control {
+    /// Reads `1 4 = left paddle`. `None` for anything else, as a comment may say what it likes.
+    fn parse(entry: &str) -> Option<Self> {
+        let (digits, action) = entry.split_once('=')?;
+        let mut keys = Vec::new();
+        for digit in digits.split_whitespace() {
+            match u8::from_str_radix(digit, 16) {
+                Ok(key) if key < Keys::COUNT => keys.push(key),
+                _ => return None,
+            }
+        }
+        Some(Self {
+            keys,
+            action: action.trim().to_owned(),
+        })
     }
 }
 
@@ -74,20 +103,22 @@ impl Header {
 mod tests {
     use super::*;
 
+    fn control(keys: &[u8], action: &str) -> Control {
+        Control {
+            keys: keys.to_vec(),
+            action: action.to_owned(),
+        }
+    }
+
     #[test]
     fn a_header_names_the_program_and_its_keys() {
-        let header =
-            Header::of("/* Pong: bat and ball. */\n// Keys: 1 a = move; 5 = serve; G = nothing\n");
-        assert_eq!(
-            (&*header.title, &*header.summary),
-            ("Pong", "bat and ball.")
-        );
+        let text = "/* Pong: bat and ball. */\n// Keys: 1 a = move; 5 = serve; G = nothing\n";
+        let header = Header::of(text);
+        assert_eq!(header.title, "Pong");
+        assert_eq!(header.summary, "bat and ball.");
         assert_eq!(
             header.controls,
-            [
-                (vec![1, 10], "move".to_owned()),
-                (vec![5], "serve".to_owned())
-            ]
+            [control(&[1, 10], "move"), control(&[5], "serve")]
         );
     }
 }

@@ -49,7 +49,14 @@ pub struct Unencodable {
 }
 
 /// Decodes UTF-8, UTF-16 or Windows-1252. Every line end in the result is `\n`.
-pub fn decode(bytes: &[u8]) -> Result<(String, TextFormat), NotText> {
+pub fn decode(bytes: &[u8]) -> Result<Decoded, NotText> {
+    decode_pair(bytes).map(|(text, format)| Decoded { text, format })
+}
+pub struct Decoded {
+    pub text: String,
+    pub format: TextFormat,
+}
+fn decode_pair(bytes: &[u8]) -> Result<(String, TextFormat), NotText> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(NotText::Utf32);
     }
@@ -95,7 +102,8 @@ pub fn decode(bytes: &[u8]) -> Result<(String, TextFormat), NotText> {
     ))
 }
 
-/// A file of input for a program. Its bytes stay as they are, unless a byte-order mark says that they are text.
+/// A file of input for a program. Its bytes stay as they are, unless a byte-order mark says that
+/// they are text.
 pub fn input_bytes(bytes: &[u8]) -> Vec<u8> {
     match Codec::for_bom(bytes) {
         Some((codec, _)) => codec.decode(bytes).0.into_owned().into_bytes(),
@@ -251,7 +259,7 @@ mod tests {
             utf16("Grüße\nend\nnow", u16::to_be_bytes),
         ];
         for bytes in forms {
-            let (text, format) = decode(&bytes).unwrap();
+            let (text, format) = decode_pair(&bytes).unwrap();
             assert_eq!(text, "Grüße\nend\nnow");
             assert_eq!(format.encode(&text).unwrap(), bytes);
         }
@@ -259,13 +267,16 @@ mod tests {
 
     #[test]
     fn binaries_and_damaged_text_are_refused() {
-        assert_eq!(decode(b"a\nb\0cdef"), Err(NotText::Binary(0, 2)));
-        assert_eq!(decode(b"\xFF\xFEa\0b"), Err(NotText::Damaged("UTF-16")));
+        assert_eq!(decode_pair(b"a\nb\0cdef"), Err(NotText::Binary(0, 2)));
+        assert_eq!(
+            decode_pair(b"\xFF\xFEa\0b"),
+            Err(NotText::Damaged("UTF-16"))
+        );
     }
 
     #[test]
     fn a_character_outside_the_encoding_is_named() {
-        let (_, format) = decode(b"\xFC").unwrap();
+        let (_, format) = decode_pair(b"\xFC").unwrap();
         assert_eq!(
             format.encode("ü\n→"),
             Err(Unencodable {

@@ -4,7 +4,8 @@ use crate::app::action::Action;
 use crate::app::document::{Conflict, Document};
 use crate::app::look::Palette;
 use crate::app::notice::sentence;
-use crate::app::{App, Request};
+use crate::app::request::Request;
+use crate::app::state::App;
 use crate::debug::Pause;
 use eframe::egui::{self, Align, Color32, Frame, Id, Label, Layout, Ui};
 
@@ -15,14 +16,16 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     let Some(document) = app.active.map(|index| &mut app.tabs[index].document) else {
         return;
     };
-    if let Some(conflict) = document.conflict.clone() {
-        resolve(ui, document, conflict, &mut app.actions);
-    }
-    if !document.session.note.is_empty() && !document.is_note_hidden {
+    resolve(ui, document, &mut app.actions);
+    if !document.main.session.note().is_empty() && !document.is_note_hidden {
         document.is_note_hidden =
-            banner(ui, palette.accent, &document.session.note, &["Hide"]).is_some();
+            banner(ui, palette.accent, &document.main.session.note(), &["Hide"]).is_some();
     }
-    if let Some(fault @ Pause::Fault(_)) = document.session.pause().filter(|_| !document.is_stale())
+    if let Some(fault @ Pause::Fault(_)) = document
+        .main
+        .session
+        .pause()
+        .filter(|_| !document.main.is_stale())
     {
         banner(
             ui,
@@ -33,13 +36,13 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             &[],
         );
     }
-    let program = document.session.program();
-    let is_assembly_hidden = document.buffer.is_none()
+    let program = document.main.session.program();
+    let is_assembly_hidden = document.main.buffer.is_none()
         && program
             .debug
             .assembly
             .as_ref()
-            .is_some_and(|it| it.name == document.name);
+            .is_some_and(|it| it.name == document.main.name);
     if let Some(path) = document
         .path
         .clone()
@@ -47,7 +50,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     {
         let text = format!(
             "{} is shown by the lines of the source beside it.",
-            document.name
+            document.main.name
         );
         match banner(
             ui,
@@ -61,8 +64,11 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     }
 }
 
-fn resolve(ui: &mut Ui, document: &mut Document, conflict: Conflict, actions: &mut Vec<Action>) {
-    let (colour, name) = (Palette::of(ui).current, document.name.clone());
+fn resolve(ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>) {
+    let (colour, name) = (Palette::of(ui).current, document.main.name.clone());
+    let Some(conflict) = &document.conflict else {
+        return;
+    };
     match conflict {
         Conflict::Changed(text, format) => {
             let question = format!(
@@ -70,7 +76,7 @@ fn resolve(ui: &mut Ui, document: &mut Document, conflict: Conflict, actions: &m
             );
             match banner(ui, colour, &question, &["Keep my edits", "Load the file"]) {
                 Some(0) => document.keep_own_version(),
-                Some(_) => document.take_disk_version(text, format),
+                Some(_) => document.take_disk_version(text.clone(), format.clone()),
                 None => {}
             }
         }
@@ -87,10 +93,7 @@ fn resolve(ui: &mut Ui, document: &mut Document, conflict: Conflict, actions: &m
             }
         }
         Conflict::Unreadable(cause) => {
-            let text = format!(
-                "{} What was loaded before is still shown.",
-                sentence(&cause)
-            );
+            let text = format!("{} What was loaded before is still shown.", sentence(cause));
             document
                 .conflict
                 .take_if(|_| banner(ui, colour, &text, &["Dismiss"]).is_some());
@@ -103,7 +106,7 @@ fn resolve(ui: &mut Ui, document: &mut Document, conflict: Conflict, actions: &m
                 &["Save as UTF-8", "Dismiss"],
             );
             document.conflict.take_if(|_| answer.is_some());
-            if let (Some(0), Some(buffer)) = (answer, &mut document.buffer) {
+            if let (Some(0), Some(buffer)) = (answer, &mut document.main.buffer) {
                 buffer.format = buffer.format.as_utf8();
                 actions.push(Action::Save);
             }

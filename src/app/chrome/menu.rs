@@ -3,7 +3,8 @@
 use crate::app::action::{Action, Reach};
 use crate::app::document::Face;
 use crate::app::look::{Palette, ThemeChoice};
-use crate::app::{App, Request};
+use crate::app::request::Request;
+use crate::app::state::App;
 use crate::debug::Direction;
 use crate::machines::Dialect;
 use eframe::egui::{Align, Button, Layout, MenuBar, RichText, ScrollArea, Ui};
@@ -165,7 +166,7 @@ fn tabs(ui: &mut Ui, app: &mut App) {
         let close = Button::new(RichText::new("×").color(Palette::of(ui).dim));
         if ui
             .add(close)
-            .accessible_name(format!("Close {}", document.name))
+            .accessible_name(format!("Close {}", document.main.name))
             .on_hover_text(Action::CloseTab.tooltip(ui))
             .clicked()
         {

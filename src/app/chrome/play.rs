@@ -1,12 +1,15 @@
-//! The window without the debugger: the screen and its keys, or the console of a machine that has no screen.
+//! The window without the debugger: the screen and its keys, or the console of a machine that has
+//! no screen.
 
 use super::action_button;
 use super::toolbar::run_button;
 use crate::app::action::{Action, Reach};
 use crate::app::devices::Purpose;
-use crate::app::document::Document;
+use crate::app::layout::PanelKind;
 use crate::app::look::Palette;
-use crate::app::panels::{self, PanelKind, Panels, Scene};
+use crate::app::panels::{self, Panels};
+use crate::app::run::Run;
+use crate::app::scene::Scene;
 use crate::app::storage::Settings;
 use crate::debug::Direction;
 use eframe::egui::text::LayoutJob;
@@ -14,21 +17,16 @@ use eframe::egui::{
     self, Align, Button, CentralPanel, FontId, Frame, Layout, Slider, TextFormat, Ui,
 };
 
-pub fn toolbar(
-    ui: &mut Ui,
-    document: &mut Document,
-    settings: &mut Settings,
-    actions: &mut Vec<Action>,
-) {
+pub fn toolbar(ui: &mut Ui, run: &mut Run, settings: &mut Settings, actions: &mut Vec<Action>) {
     ui.horizontal(|ui| {
         action_button(
             ui,
-            run_button(ui, document),
+            run_button(ui, run),
             Action::Move(Direction::Forward, Reach::Run),
             actions,
         );
         action_button(ui, Button::new("Restart"), Action::Restart, actions);
-        if document.session.program().model.arcade.is_none() {
+        if run.session.program().model.arcade.is_none() {
             return;
         }
         for action in [Action::QuickSave, Action::QuickLoad] {
@@ -84,11 +82,11 @@ fn legend(scene: &Scene, palette: &Palette) -> LayoutJob {
             .join("\u{A0}")
     };
     let own = scene
-        .document
+        .run
         .header
         .controls
         .iter()
-        .map(|(digits, meaning)| (keys(digits), meaning.as_str()));
+        .map(|control| (keys(&control.keys), control.action.as_str()));
     let common = [
         (name(Purpose::Rewind), "hold to rewind"),
         ("F12".to_owned(), "debugger"),

@@ -3,111 +3,23 @@
 use super::action_button;
 use super::menu::new_file_buttons;
 use crate::app::action::Action;
+use crate::app::cards::{Card, StartPage};
 use crate::app::look::{Palette, hint, paint_picture, whole_pixels};
-use crate::app::{App, Request};
-use crate::debug::Session;
+use crate::app::request::Request;
+use crate::app::state::App;
 use crate::files::{extension_of, name_of};
-use crate::machine::{Console, Limit, Model, Runner, Setup};
-use crate::machines::{self, Example, Header, MODELS};
-use crate::media::Picture;
+
+use crate::machines::MODELS;
+
 use eframe::egui::{
     Align2, Button, FontId, Label, Rect, Response, RichText, Role, ScrollArea, Sense, StrokeKind,
 };
 use eframe::egui::{Ui, UiBuilder, Vec2, WidgetInfo, text::LayoutJob, text::TextWrapping, vec2};
 use std::path::Path;
 
-/// By this frame a game has drawn its title.
-const PICTURE_FRAME: u64 = 30;
-const GAMES: usize = 4;
 const WIDEST: f32 = 1180.0;
 
-struct Card {
-    example: &'static Example,
-    header: Header,
-    /// `None` for a lesson.
-    model: Option<&'static Model>,
-    picture: Option<Picture>,
-}
-
-pub struct StartPage(Vec<Card>);
-
-impl StartPage {
-    pub fn new() -> Self {
-        let mut cards: Vec<_> = Example::ALL.iter().map(Card::of_program).collect();
-        cards.sort_by_cached_key(Card::rank);
-        // The longest programs with keys are the games. Any others are there to be read.
-        cards
-            .iter_mut()
-            .rev()
-            .filter(|card| card.picture.is_some())
-            .skip(GAMES)
-            .for_each(|card| card.picture = None);
-        let lessons = Example::LESSONS.iter().map(|example| {
-            let note = Session::from_ron(example.bytes, MODELS)
-                .map(|(session, _)| session.note)
-                .unwrap_or_default();
-            Card {
-                example,
-                header: Header::of(&note),
-                model: None,
-                picture: None,
-            }
-        });
-        Self(cards.into_iter().chain(lessons).collect())
-    }
-}
-
 impl Card {
-    fn of_program(example: &'static Example) -> Self {
-        let source = example.source().unwrap_or(example);
-        let header = Header::of(&String::from_utf8_lossy(source.bytes));
-        let is_game = !header.controls.is_empty() && source.path == example.path;
-        let picture = is_game
-            .then(|| machines::load(Path::new(example.path), example.bytes, None).ok())
-            .flatten()
-            .and_then(|opened| {
-                let mut runner =
-                    Runner::new(&opened.program, &Setup::default(), Console::default());
-                runner.run(Limit {
-                    steps: u64::MAX,
-                    frames: PICTURE_FRAME,
-                });
-                Some(Picture::of(
-                    &*runner.machine,
-                    opened.program.model.arcade.as_ref()?,
-                ))
-            });
-        Self {
-            example,
-            header,
-            model: example
-                .path
-                .split('/')
-                .next()
-                .and_then(machines::model_named),
-            picture,
-        }
-    }
-
-    /// Built files come last. Otherwise fewer lines of code is easier, near enough.
-    fn rank(&self) -> (bool, usize) {
-        let is_code = |line: &&str| {
-            line.trim_start()
-                .starts_with(|first: char| first.is_alphabetic() || first == '.')
-        };
-        let is_built = self
-            .example
-            .source()
-            .is_some_and(|source| source.path != self.example.path);
-        (
-            is_built,
-            String::from_utf8_lossy(self.example.bytes)
-                .lines()
-                .filter(is_code)
-                .count(),
-        )
-    }
-
     fn button(&self, ui: &mut Ui, size: Vec2, requests: &mut Vec<Request>) -> Response {
         let (rect, response) = ui.allocate_exact_size(size, Sense::click());
         let file = name_of(Path::new(self.example.path));
@@ -187,7 +99,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         let column = whole.shrink2(vec2(((whole.width() - WIDEST) / 2.0).max(16.0), 14.0));
         ui.scope_builder(UiBuilder::new().max_rect(column), |ui| {
             welcome(ui, app);
-            let cards = &app.start_page.get_or_insert_with(StartPage::new).0;
+            let cards = &app.start_page.get_or_insert_with(StartPage::new).cards;
             let columns = ((ui.available_width() / 270.0) as usize).clamp(1, 4);
             let mut games: Vec<_> = cards
                 .iter()

@@ -1,8 +1,9 @@
-//! The status bar: why the machine stands still, and the facts of the machine, the file and the devices.
+//! The status bar: why the machine stands still, and the facts of the machine, the file and the
+//! devices.
 
-use crate::app::App;
 use crate::app::document::{Document, Face};
 use crate::app::look::{Palette, grouped};
+use crate::app::state::App;
 use crate::debug::Pause;
 use eframe::egui::{Align, Color32, Label, Layout, RichText, Ui};
 
@@ -31,16 +32,16 @@ pub fn show(ui: &mut Ui, app: &App) {
 }
 
 fn state(document: &Document, palette: &Palette) -> (String, Color32) {
-    let session = &document.session;
+    let session = &document.main.session;
     let plain = |text: &str| (text.to_owned(), palette.dim);
     match session.pause() {
-        _ if document.transport.is_rewinding() => plain("Rewinding…"),
+        _ if document.main.transport.is_rewinding() => plain("Rewinding…"),
         None if session.is_running() && session.now() < session.end() => {
             plain("Replaying the recorded run…")
         }
         None if session.is_running() => plain("Running…"),
         None => plain("Searching the history… F5 gives up."),
-        Some(_) if document.is_stale() => {
+        Some(_) if document.main.is_stale() => {
             plain("The source has changed. Build, Run or a step loads it.")
         }
         Some(Pause::Arrived) => plain("Paused."),
@@ -54,15 +55,18 @@ fn state(document: &Document, palette: &Palette) -> (String, Color32) {
 
 fn facts(app: &App, document: &Document) -> Vec<String> {
     let (model, counters) = (
-        document.session.program().model,
-        document.session.machine().counters(),
+        document.main.session.program().model,
+        document.main.session.machine().counters(),
     );
     let mut facts = vec![
         model.name.to_owned(),
         format!("{} cycles", grouped(counters.cycles)),
     ];
-    let (analysed, end) = (document.session.analysed(), document.session.end());
-    if document.face == Face::Debug && document.session.pause().is_some() && analysed < end {
+    let (analysed, end) = (
+        document.main.session.analysed(),
+        document.main.session.end(),
+    );
+    if document.face == Face::Debug && document.main.session.pause().is_some() && analysed < end {
         facts.push(format!("counts cover {}% of the run", analysed * 100 / end));
     }
     if model.arcade.is_some() {
@@ -76,6 +80,7 @@ fn facts(app: &App, document: &Document) -> Vec<String> {
     }
     facts.extend(
         document
+            .main
             .buffer
             .as_ref()
             .filter(|_| document.path.is_some())

@@ -1,7 +1,7 @@
 //! The whole recorded run as a slider, with marks for input, output and stops.
 
-use crate::app::document::Document;
 use crate::app::look::{Palette, grouped};
+use crate::app::run::Run;
 use crate::debug::{Moment, Motion};
 use eframe::egui::{
     Align, EventFilter, Key, Layout, Rect, Response, Sense, Shape, Stroke, Ui, WidgetInfo, pos2,
@@ -12,10 +12,11 @@ use std::collections::BTreeSet;
 const LEGEND: &str =
     "Drag to any moment of the run.\n▼ input, keys or an edit    ▲ output    ● a stop";
 
-pub fn timeline(ui: &mut Ui, document: &mut Document) {
+pub fn timeline(ui: &mut Ui, run: &mut Run) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        let (now, end) = (document.session.now(), document.session.end());
-        // The width follows only the number of digits, so that the track does not shift under the pointer.
+        let (now, end) = (run.session.now(), run.session.end());
+        // The width follows only the number of digits, so that the track does not shift under the
+        // pointer.
         let width = 48.0 + 2.0 * 7.6 * grouped(end).len() as f32;
         let count = eframe::egui::Label::new(format!("step {} of {}", grouped(now), grouped(end)));
         ui.allocate_ui_with_layout(
@@ -32,10 +33,10 @@ pub fn timeline(ui: &mut Ui, document: &mut Document) {
         );
         response.widget_info(|| WidgetInfo::slider(true, now as f64, "Timeline"));
         let track = rect.shrink2(vec2(7.0, 8.0));
-        paint(ui, document, track, response.has_focus());
+        paint(ui, run, track, response.has_focus());
         if let Some(moment) = chosen(ui, &response, track, now, end).filter(|&moment| moment != now)
         {
-            document.start(Motion::GoTo(moment));
+            run.start(Motion::GoTo(moment));
         }
         response.on_hover_text(LEGEND);
     });
@@ -68,8 +69,8 @@ fn chosen(ui: &Ui, response: &Response, track: Rect, now: Moment, end: Moment) -
         .map(|(_, moment)| moment)
 }
 
-fn paint(ui: &Ui, document: &Document, track: Rect, has_focus: bool) {
-    let (session, palette, painter) = (&document.session, Palette::of(ui), ui.painter());
+fn paint(ui: &Ui, run: &Run, track: Rect, has_focus: bool) {
+    let (session, palette, painter) = (&run.session, Palette::of(ui), ui.painter());
     let x_of = |moment: Moment| {
         track.left() + track.width() * (moment as f64 / session.end().max(1) as f64).min(1.0) as f32
     };
@@ -95,9 +96,9 @@ fn paint(ui: &Ui, document: &Document, track: Rect, has_focus: bool) {
             Stroke::NONE,
         ));
     };
-    places(&mut session.events().iter().map(|&(moment, _)| moment))
+    places(&mut session.event_moments())
         .for_each(|x| triangle(x, track.top() - 1.0, track.top() - 7.0, palette.register));
-    places(&mut session.output_moments()).for_each(|x| {
+    places(&mut session.output_moments().into_iter()).for_each(|x| {
         triangle(
             x,
             track.bottom() + 1.0,

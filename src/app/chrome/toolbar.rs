@@ -3,37 +3,31 @@
 use super::action_button;
 use super::timeline::timeline;
 use crate::app::action::{Action, Reach};
-use crate::app::document::Document;
 use crate::app::layout::Room;
 use crate::app::look::Palette;
+use crate::app::run::Run;
 use crate::app::transport::Speed;
 use crate::debug::Direction::{Backward, Forward};
 use crate::debug::Radix;
 use eframe::egui::{Button, ComboBox, CornerRadius, RichText, ScrollArea, Slider, Ui, vec2};
 
-pub fn show(
-    ui: &mut Ui,
-    document: &mut Document,
-    room: Room,
-    radix: &mut Radix,
-    actions: &mut Vec<Action>,
-) {
+pub fn show(ui: &mut Ui, run: &mut Run, room: Room, radix: &mut Radix, actions: &mut Vec<Action>) {
     let is_tight = ui.available_width() < 1000.0;
     let buttons = |ui: &mut Ui| {
         if is_tight {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.spacing_mut().button_padding.x = 4.0;
         }
-        if document.buffer.is_some() && (room == Room::Wide || document.is_stale()) {
+        if run.buffer.is_some() && (room == Room::Wide || run.is_stale()) {
             action_button(
                 ui,
-                Button::new("Build").selected(document.is_stale()),
+                Button::new("Build").selected(run.is_stale()),
                 Action::Build,
                 actions,
             );
         }
         action_button(ui, Button::new("Restart"), Action::Restart, actions);
-        pair(ui, Reach::Run, run_button(ui, document), actions);
+        pair(ui, Reach::Run, run_button(ui, run), actions);
         let instruction = if is_tight { "Instr" } else { "Instruction" };
         for (reach, name) in [
             (Reach::Over, "Over"),
@@ -46,22 +40,22 @@ pub fn show(
         }
         if !is_tight || room == Room::Tiny {
             ui.separator();
-            choices(ui, document, radix);
+            choices(ui, run, radix);
         }
     };
     ScrollArea::horizontal().show(ui, |ui| ui.horizontal(buttons));
     ui.horizontal(|ui| {
         if is_tight && room != Room::Tiny {
-            choices(ui, document, radix);
+            choices(ui, run, radix);
         }
-        timeline(ui, document);
+        timeline(ui, run);
     });
 }
 
-pub fn run_button(ui: &Ui, document: &Document) -> Button<'static> {
+pub fn run_button(ui: &Ui, run: &Run) -> Button<'static> {
     let (palette, text) = (
         Palette::of(ui),
-        if document.session.pause().is_some() {
+        if run.session.pause().is_some() {
             "Run ▶"
         } else {
             "Pause"
@@ -100,9 +94,9 @@ fn pair(ui: &mut Ui, reach: Reach, forward: Button, actions: &mut Vec<Action>) {
     );
 }
 
-fn choices(ui: &mut Ui, document: &mut Document, radix: &mut Radix) {
-    let notches = Speed::notches(document.session.program().model);
-    let speed = &mut document.transport.speed;
+fn choices(ui: &mut Ui, run: &mut Run, radix: &mut Radix) {
+    let notches = Speed::notches(run.session.program().model);
+    let speed = &mut run.transport.speed;
     let mut notch = notches.iter().position(|notch| notch == speed).unwrap_or(0);
     ui.spacing_mut().slider_width = 80.0;
     let slider = ui

@@ -5,10 +5,13 @@ mod help;
 mod picker;
 
 pub use controls::Controls;
-pub use picker::{Errand, Picker};
+pub use picker::Picker;
 
 use super::action::Action;
-use super::{App, Request};
+use crate::app::document::Document;
+use crate::app::request::Request;
+use crate::app::request::{Closing, Errand};
+use crate::app::storage::Settings;
 use eframe::egui::{Context, Id, Modal, Response, ScrollArea, TextEdit, Ui};
 
 pub enum Dialog {
@@ -21,20 +24,22 @@ pub enum Dialog {
     Note,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Closing {
-    Tab(u64),
-    Window,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stay {
     Open,
     Closed,
 }
 
-pub fn show(context: &Context, app: &mut App) {
-    let Some(mut dialog) = app.dialog.take() else {
+/// What a dialog may look at and change.
+pub struct Surroundings<'a> {
+    /// The one in front.
+    pub document: Option<&'a mut Document>,
+    pub settings: &'a mut Settings,
+    pub requests: &'a mut Vec<Request>,
+}
+
+pub fn show(context: &Context, open: &mut Option<Dialog>, mut app: Surroundings) {
+    let Some(mut dialog) = open.take() else {
         return;
     };
     let modal =
@@ -51,15 +56,15 @@ pub fn show(context: &Context, app: &mut App) {
             let contents = area.show(ui, |ui| match &mut dialog {
                 Dialog::Help => help::show(ui, &app.settings.bindings),
                 Dialog::Controls(controls) => controls.show(ui, &mut app.settings.bindings),
-                Dialog::Picker(picker) => picker.show(ui, &mut app.requests),
-                &mut Dialog::Unsaved(id, closing) => unsaved(ui, app, id, closing),
-                Dialog::Note => note(ui, app),
+                Dialog::Picker(picker) => picker.show(ui, app.requests),
+                &mut Dialog::Unsaved(id, closing) => unsaved(ui, &mut app, id, closing),
+                Dialog::Note => note(ui, &mut app),
             });
             contents.inner
         });
     let is_waiting_for_system = matches!(&dialog, Dialog::Picker(picker) if picker.is_native());
     if modal.inner == Stay::Open && (is_waiting_for_system || !modal.should_close()) {
-        app.dialog.get_or_insert(dialog);
+        *open = Some(dialog);
     }
 }
 
@@ -82,11 +87,11 @@ fn close_button(ui: &mut Ui, name: &str) -> Stay {
     }
 }
 
-fn unsaved(ui: &mut Ui, app: &mut App, id: u64, closing: Closing) -> Stay {
-    let Some(tab) = app.tabs.iter().find(|tab| tab.document.id == id) else {
+fn unsaved(ui: &mut Ui, app: &mut Surroundings, id: u64, closing: Closing) -> Stay {
+    let Some(document) = app.document.as_ref().filter(|document| document.id == id) else {
         return Stay::Closed;
     };
-    ui.heading(format!("Save the changes to {}?", tab.document.name));
+    ui.heading(format!("Save the changes to {}?", document.main.name));
     ui.add_space(8.0);
     let answer = ui.horizontal(|ui| {
         for (name, request) in [
@@ -105,18 +110,20 @@ fn unsaved(ui: &mut Ui, app: &mut App, id: u64, closing: Closing) -> Stay {
     answer.inner
 }
 
-fn note(ui: &mut Ui, app: &mut App) -> Stay {
-    let Some(tab) = app.tab_mut() else {
+fn note(ui: &mut Ui, app: &mut Surroundings) -> Stay {
+    let Some(document) = &mut app.document else {
         return Stay::Closed;
     };
     ui.heading("Save session");
     ui.label(Action::SaveSession.about().meaning);
-    let field = TextEdit::multiline(&mut tab.document.session.note)
-        .hint_text("A note for whoever opens it, if you like");
+    let mut text = document.main.session.note().to_owned();
+    let field =
+        TextEdit::multiline(&mut text).hint_text("A note for whoever opens it, if you like");
     focus_by_default(
         &ui.add(field.desired_width(f32::INFINITY))
             .accessible_name("Note"),
     );
+    document.main.session.set_note(text);
     let answer = ui.horizontal(|ui| {
         if ui.button("Choose a file…").clicked() {
             app.requests.push(Request::Pick(Errand::SaveSession));

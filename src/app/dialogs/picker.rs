@@ -1,9 +1,11 @@
-//! Choosing a file: with the system's dialog, or with a plain one of ours where the system has none.
+//! Choosing a file: with the system's dialog, or with a plain one of ours where the system has
+//! none.
 
-use super::{Closing, Stay, close_button};
-use crate::app::Request;
-use crate::app::action::Export;
+use super::{Stay, close_button};
+
 use crate::app::look::{Enter, Palette, line_field, select_text};
+use crate::app::request::Errand;
+use crate::app::request::Request;
 use crate::files;
 use eframe::egui::{Button, Context, ScrollArea, Ui};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
@@ -13,15 +15,6 @@ use std::time::{Duration, Instant};
 /// With no dialog service, rfd answers as if the user had cancelled, but sooner than anyone could.
 const QUICKEST_USER: Duration = Duration::from_millis(500);
 const MOST_LISTED: usize = 2000;
-
-/// What the file is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Errand {
-    Open,
-    SaveSource(Option<Closing>),
-    SaveSession,
-    Export(Export),
-}
 
 enum Answer {
     Chosen(PathBuf),
@@ -66,7 +59,8 @@ impl Picker {
     }
 
     pub fn native(context: &Context, errand: Errand, folder: &Path, name: &str) -> Self {
-        // macOS wants the dialog made on the main thread, and nobody wants that thread to wait for it.
+        // macOS wants the dialog made on the main thread, and nobody wants that thread to wait for
+        // it.
         let dialog = rfd::AsyncFileDialog::new().set_directory(folder);
         let choice: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match errand {
             Errand::Open => Box::pin(dialog.pick_file()),

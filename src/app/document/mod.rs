@@ -1,21 +1,24 @@
-//! One tab: a file, its source if that can be edited, and the session that runs it.
+//! One tab: a file, the run of its program, and perhaps a second run to compare that with.
 
-mod buffer;
+mod conflict;
 mod disk;
-mod moves;
+mod drafts;
 mod opening;
 
-pub use buffer::Buffer;
-pub use disk::Conflict;
+pub use conflict::Conflict;
 
 use super::notice::Notice;
-use super::storage::Stamp;
-use super::transport::Transport;
+use super::run::Run;
+use super::storage::{Stamp, WatchedFile};
+use super::transport::Devices;
 use crate::debug::{Direction, Motion, Session};
-use crate::machine::{Program, Setup};
-use crate::machines::Header;
-use std::path::PathBuf;
+use crate::files;
+use std::path::{self, Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+/// No two documents of one process have the same, even after one is closed.
+pub type DocumentId = u64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Face {
@@ -24,179 +27,159 @@ pub enum Face {
     Debug,
 }
 
+/// Which of a document's runs is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    Main,
+    Second,
+}
+
 pub struct Document {
-    pub id: u64,
-    pub name: String,
+    pub id: DocumentId,
     pub path: Option<PathBuf>,
+    /// The run of the file's own program.
+    pub main: Run,
+    /// Another program, to be shown beside the main one.
+    pub second: Option<Run>,
+    pub conflict: Option<Conflict>,
+    pub face: Face,
+    pub is_note_hidden: bool,
     /// The file of the saved session that it came from.
     session_name: Option<String>,
     /// The file and any sources adopted from beside it, as they were when they were read.
-    stamps: Vec<(PathBuf, Stamp)>,
-    /// `None` for a binary, whose source, if it has one, can only be read.
-    pub buffer: Option<Buffer>,
-    pub conflict: Option<Conflict>,
-    /// Until a source first builds, this runs an empty program.
-    pub session: Session,
-    /// Counts the sessions that it has had, so that panels can tell when to forget what they know.
-    pub generation: u64,
-    pub transport: Transport,
-    /// The phase of the next instruction that the user has walked to.
-    pub phase: Option<usize>,
-    /// What to carry on with once the program has the input that it waits for.
-    interrupted: Option<Motion>,
-    /// Whether to play on from a quick-save, once the replay has got there.
-    plays_on: bool,
-    pub header: Header,
-    pub face: Face,
-    pub is_note_hidden: bool,
-    pub notices: Vec<Notice>,
+    watched: Vec<WatchedFile>,
 }
 
 impl Document {
-    fn new(name: String, session: Session, buffer: Option<Buffer>) -> Self {
-        static LAST_ID: AtomicU64 = AtomicU64::new(0);
-        let mut document = Self {
-            id: LAST_ID.fetch_add(1, Ordering::Relaxed),
-            name,
+    fn new(main: Run) -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
+        Self {
+            id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
             path: None,
-            session_name: None,
-            stamps: Vec::new(),
-            buffer,
+            main,
+            second: None,
             conflict: None,
-            transport: Transport::new(session.program().model),
-            session,
-            generation: 0,
-            phase: None,
-            interrupted: None,
-            plays_on: false,
-            header: Header::default(),
             face: Face::Debug,
             is_note_hidden: false,
-            notices: Vec::new(),
-        };
-        document.program_changed();
-        document
-    }
-
-    fn of_program(program: Program, buffer: Option<Buffer>) -> Self {
-        let mut document = Self::new(
-            program.name.clone(),
-            Session::new(program, Setup::default()),
-            buffer,
-        );
-        // A game says which keys it takes, and a cartridge with no source is most likely one.
-        let program = document.session.program();
-        if program.model.arcade.is_some()
-            && (!document.header.controls.is_empty() || document.source_text().is_none())
-        {
-            document.face = Face::Play;
-            document.start(Motion::Continue(Direction::Forward));
+            session_name: None,
+            watched: Vec::new(),
         }
-        document
     }
 
+    /// `None` if it has no run on that side.
+    pub const fn run_mut(&mut self, side: Side) -> Option<&mut Run> {
+        match side {
+            Side::Main => Some(&mut self.main),
+            Side::Second => self.second.as_mut(),
+        }
+    }
+
+    /// Of its file, or what its file would be called.
+    pub fn name(&self) -> &str {
+        &self.main.name
+    }
+
+    /// For its tab. A dot marks unsaved edits.
     pub fn title(&self) -> String {
-        let name = self
-            .session_name
-            .as_ref()
-            .filter(|_| self.path.is_none())
-            .unwrap_or(&self.name);
-        format!("{name}{}", if self.is_unsaved() { " •" } else { "" })
-    }
-
-    /// What the source panel shows.
-    pub fn source_text(&self) -> Option<&str> {
-        self.buffer
-            .as_ref()
-            .map(Buffer::text)
-            .or_else(|| Some(&self.session.program().debug.listing()?.text))
-    }
-
-    pub fn is_unsaved(&self) -> bool {
-        self.buffer
-            .as_ref()
-            .is_some_and(|buffer| buffer.is_unsaved() || self.conflict == Some(Conflict::Removed))
-    }
-
-    /// Whether the source has been edited since it was loaded, so that its lines no longer fit the program.
-    pub fn is_stale(&self) -> bool {
-        self.buffer
-            .as_ref()
-            .is_some_and(|buffer| !buffer.is_loaded())
-    }
-
-    pub fn edit(&mut self, text: String) {
-        if let Some(buffer) = &mut self.buffer {
-            self.session
-                .breakpoints
-                .move_lines(buffer.replace_text(text));
-        }
-    }
-
-    /// Builds the source if it has changed. Answers whether the session now runs what is shown.
-    pub fn ensure_loaded(&mut self) -> bool {
-        !self.is_stale() || self.build()
-    }
-
-    /// Builds the source and loads it. Answers whether it had no errors.
-    pub fn build(&mut self) -> bool {
-        let Some(buffer) = &mut self.buffer else {
-            return true;
+        let name = match &self.session_name {
+            Some(session_name) if self.path.is_none() => session_name,
+            _ => self.name(),
         };
-        let Some(program) = buffer.build(&self.name) else {
-            let count = buffer.report().0.errors().count();
-            let errors = if count == 1 {
-                "an error".to_owned()
-            } else {
-                format!("{count} errors")
-            };
-            self.notices.push(Notice::Done(format!(
-                "{} has {errors}, listed under the source.",
-                self.name
-            )));
-            self.face = Face::Debug;
+        let mark = if self.is_unsaved() { " •" } else { "" };
+        format!("{name}{mark}")
+    }
+
+    /// Whether closing it would lose text.
+    pub fn is_unsaved(&self) -> bool {
+        let Some(buffer) = &self.main.buffer else {
             return false;
         };
-        buffer.loaded_text = Some(buffer.text().to_owned());
-        self.load(program);
-        true
+        buffer.is_unsaved() || matches!(self.conflict, Some(Conflict::Removed))
     }
 
-    fn load(&mut self, program: Program) {
-        let problems = self.session.rebuild(program);
-        self.notices
-            .extend(problems.into_iter().map(Notice::Problem));
-        self.program_changed();
-    }
-
+    /// A game starts playing again by itself.
     pub fn restart(&mut self) {
-        if !self.ensure_loaded() {
-            return;
-        }
-        let problems = self
-            .session
-            .restart_with(self.session.program().clone(), self.session.setup().clone());
-        self.notices
-            .extend(problems.into_iter().map(Notice::Problem));
-        self.program_changed();
-        if self.face == Face::Play {
-            self.start(Motion::Continue(Direction::Forward));
+        let has_restarted = self.main.restart();
+        if has_restarted && self.face == Face::Play {
+            self.main.start(Motion::Continue(Direction::Forward));
         }
     }
 
     /// Swaps in a quick-save of this same program.
-    pub fn resume(&mut self, mut session: Session) {
-        session.rebuild(self.session.program().clone());
-        session.breakpoints = std::mem::take(&mut self.session.breakpoints);
-        session.watches = std::mem::take(&mut self.session.watches);
-        self.session = session;
-        self.program_changed();
-        self.plays_on = self.face == Face::Play;
+    pub fn resume(&mut self, saved: Session) {
+        self.main.resume(saved);
+        if self.face == Face::Play {
+            self.main.play_on_after_replay();
+        }
     }
 
-    fn program_changed(&mut self) {
-        self.header = Header::of(self.source_text().unwrap_or_default());
-        (self.phase, self.interrupted) = (None, None);
-        self.generation += 1;
+    /// Moves its runs on to the time `now`, in seconds. Gives how soon it wants the next tick.
+    pub fn tick(&mut self, now: f64, devices: &mut Devices) -> Option<Duration> {
+        let wait = self.main.tick(now, devices);
+        // A run that stands still hushes the speaker, which the main one may be using.
+        if let Some(second) = &mut self.second
+            && second.session.is_moving()
+        {
+            let waits = [wait, second.tick(now, devices)];
+            return waits.into_iter().flatten().min();
+        }
+        wait
+    }
+
+    /// Turns to the debugger if a run has asked for it.
+    pub fn heed_runs(&mut self) {
+        for side in [Side::Main, Side::Second] {
+            if let Some(run) = self.run_mut(side)
+                && run.wants_debugger
+            {
+                run.wants_debugger = false;
+                self.face = Face::Debug;
+            }
+        }
+    }
+
+    /// What its runs have had to tell the user since the last call.
+    pub fn take_notices(&mut self) -> Vec<Notice> {
+        let mut notices = Vec::new();
+        notices.append(&mut self.main.notices);
+        if let Some(second) = &mut self.second {
+            notices.append(&mut second.notices);
+        }
+        notices
+    }
+
+    /// Ties it to the file at `path`, which was as `stamp` says when it was read or written.
+    fn set_path(&mut self, path: &Path, stamp: Stamp) {
+        let path = path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        self.watched.clear();
+        for source in self.adopted_sources(&path) {
+            self.watched.push(WatchedFile {
+                stamp: Stamp::of(&source),
+                path: source,
+            });
+        }
+        self.watched.push(WatchedFile {
+            stamp,
+            path: path.clone(),
+        });
+        self.main.name = files::name_of(&path);
+        self.path = Some(path);
+    }
+
+    /// The files beside `path` that the program took its lines from.
+    fn adopted_sources(&self, path: &Path) -> Vec<PathBuf> {
+        if self.main.buffer.is_some() {
+            return Vec::new();
+        }
+        let debug = &self.main.session.program().debug;
+        let mut sources = Vec::new();
+        for listing in [&debug.source, &debug.assembly].into_iter().flatten() {
+            let source = path.with_file_name(&listing.name);
+            // Assembly that our own compiler made has no name, as it is in no file.
+            if !listing.name.is_empty() && source != path {
+                sources.push(source);
+            }
+        }
+        sources
     }
 }

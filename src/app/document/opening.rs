@@ -1,212 +1,152 @@
 //! The ways in which a document comes to be.
+//!
+//! [`open`] does the reading and building. What is decided here is whether the text can be edited,
+//! and whether the program starts playing by itself.
 
-use super::{Buffer, Document};
-use crate::app::storage::{Draft, Stamp};
-use crate::debug::{Session, Site, Trigger, is_session};
-use crate::machine::{DebugInfo, Image, Level, Model, Program};
-use crate::machines::{self, Contents, Dialect, Example, MODELS, OpenError};
+use super::{Document, Face};
+use crate::app::run::{Buffer, Run};
+use crate::app::storage::Stamp;
+use crate::debug::{Direction, Motion, Session};
+use crate::files;
+use crate::machine::{DebugInfo, Image, Level, Model, Program, Setup};
+use crate::machines::{Dialect, Example};
+use crate::open::{Neighbours, OpenError, Opened, OpenedProgram, Options, Origin, open};
 use crate::source::TextFormat;
-use crate::{files, stored};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 impl Document {
     pub fn open(path: &Path, machine: Option<&'static Model>) -> Result<Self, OpenError> {
-        let stamp = Stamp::of(path);
-        let bytes = files::read_up_to(path, stored::LARGEST)?;
-        if is_session(path, &bytes) {
-            return Self::of_session(&path.display().to_string(), &bytes);
-        }
-        let mut document = Self::of_bytes(path, &bytes, machine, |program| {
-            machines::adopt_neighbours(program, path)
-        })?;
-        document.set_path(path, stamp);
-        Ok(document)
+        let options = Options {
+            machine,
+            ..Options::default()
+        };
+        Self::of_file(path, options)
     }
 
     /// Opens assembly for editing, even if there is a source beside it to debug by.
     pub fn open_alone(path: &Path) -> Result<Self, OpenError> {
-        let stamp = Stamp::of(path);
-        let mut document = Self::of_bytes(path, &files::read(path)?, None, |_| ())?;
-        document.set_path(path, stamp);
-        Ok(document)
+        let options = Options {
+            neighbours: Neighbours::Ignore,
+            ..Options::default()
+        };
+        Self::of_file(path, options)
     }
 
     pub fn of_example(example: &Example) -> Result<Self, OpenError> {
-        let path = Path::new(example.path);
-        if is_session(path, example.bytes) {
-            return Self::of_session(example.path, example.bytes);
-        }
-        Self::of_bytes(path, example.bytes, None, |program| {
-            let source = example
-                .source()
-                .filter(|_| program.debug.listing().is_none());
-            if let Some(Ok(opened)) =
-                source.map(|it| machines::load(Path::new(it.path), it.bytes, None))
-            {
-                program.debug = opened.program.debug;
-            }
-        })
+        Self::of_origin(Origin::Example(example), Options::default())
     }
 
+    /// A new file in this language.
     pub fn starter(dialect: Dialect, name: String) -> Self {
-        Self::of_buffer(
-            name,
-            Buffer::new(
-                dialect,
-                dialect.language.starter.to_owned(),
-                TextFormat::default(),
-            ),
-        )
+        let text = dialect.language.starter.to_owned();
+        Self::of_new_text(name, Buffer::new(dialect, text, TextFormat::default()))
     }
 
-    pub fn of_draft(draft: &Draft) -> Option<Self> {
-        let mut buffer = Buffer::new(
-            Dialect::with_extension(&draft.language)?,
-            draft.text.clone(),
-            draft.format.clone(),
-        );
-        buffer.saved_text.clone_from(&draft.saved_text);
-        let mut document = Self::of_buffer(draft.name.clone(), buffer);
-        document.session.interrupt();
-        document.face = super::Face::Debug;
-        draft
-            .breakpoints
-            .iter()
-            .for_each(|&line| document.toggle_line_breakpoint(line));
-        if let Some(path) = &draft.path {
-            document.set_path(Path::new(path), Stamp::default());
-            document.follow_disk();
+    fn of_file(path: &Path, options: Options) -> Result<Self, OpenError> {
+        // Taken before reading, so that a change during the read is noticed later.
+        let stamp = Stamp::of(path);
+        let mut document = Self::of_origin(Origin::Disk(path), options)?;
+        // Saving writes source, which must never replace a session's file.
+        let is_session = document.session_name.is_some();
+        if !is_session {
+            document.set_path(path, stamp);
         }
-        Some(document)
+        Ok(document)
     }
 
-    /// `None` if there is nothing unsaved.
-    pub fn draft(&self) -> Option<Draft> {
-        let buffer = self.buffer.as_ref().filter(|_| self.is_unsaved())?;
-        let line = |trigger: &Trigger| {
-            if let &Trigger::Reach(Site::Line(line)) = trigger {
-                Some(line)
-            } else {
-                None
+    fn of_origin(origin: Origin, options: Options) -> Result<Self, OpenError> {
+        let name = files::name_of(origin.path());
+        match open(origin, options) {
+            Ok(Opened::Program(opened)) => Ok(Self::of_opened_program(*opened)),
+            Ok(Opened::Session(replay)) => Ok(Self::of_session(name, replay.into_session())),
+            // A text that does not build is just what an editor is for.
+            Err(OpenError::Build(file)) => Ok(Self::of_broken_text(name, Buffer::of_file(*file))),
+            Err(OpenError::Blank(file)) => {
+                let buffer = Buffer::new(file.dialect, file.text, file.format);
+                Ok(Self::of_new_text(name, buffer))
             }
-        };
-        Some(Draft {
-            name: self.name.clone(),
-            path: self
-                .path
-                .as_ref()
-                .and_then(|path| Some(path.to_str()?.to_owned())),
-            language: buffer.dialect.language.extension.to_owned(),
-            format: buffer.format.clone(),
-            breakpoints: self
-                .session
-                .breakpoints
-                .iter()
-                .filter_map(|it| line(&it.trigger))
-                .collect(),
-            text: buffer.text().to_owned(),
-            saved_text: buffer.saved_text.clone(),
-        })
-    }
-
-    fn of_bytes(
-        path: &Path,
-        bytes: &[u8],
-        machine: Option<&'static Model>,
-        adopt: impl FnOnce(&mut Program),
-    ) -> Result<Self, OpenError> {
-        let name = files::name_of(path);
-        let Ok(Contents::Text {
-            dialect,
-            text,
-            format,
-        }) = machines::identify(path, bytes, machine)
-        else {
-            let mut program = machines::load(path, bytes, machine)?.program;
-            adopt(&mut program);
-            return Ok(Self::of_program(program, None));
-        };
-        let document = Self::of_buffer(name, Buffer::new(dialect, text, format));
-        let mut program = document.session.program().clone();
-        if dialect.language.level == Level::Assembly && !document.is_stale() {
-            adopt(&mut program);
+            Err(error) => Err(error),
         }
-        // Another compiler's output is debugged by its source, and is not for editing.
-        let has_adopted =
-            program.debug.source.is_some() && dialect.language.level == Level::Assembly;
-        Ok(if has_adopted {
-            Self::of_program(program, None)
-        } else {
-            document
-        })
     }
 
-    fn of_buffer(name: String, mut buffer: Buffer) -> Self {
-        let built = buffer.build(&name);
-        buffer.loaded_text = built.as_ref().map(|_| buffer.text().to_owned());
-        let empty = || Program {
+    fn of_opened_program(opened: OpenedProgram) -> Self {
+        let Some(file) = opened.source else {
+            return Self::of_program(opened.program, None);
+        };
+        // Another compiler's output is debugged by its source, and is not for editing.
+        let is_assembly = file.dialect.language.level == Level::Assembly;
+        if is_assembly && opened.program.debug.source.is_some() {
+            return Self::of_program(opened.program, None);
+        }
+        let mut buffer = Buffer::of_file(file);
+        buffer.mark_loaded();
+        Self::of_program(opened.program, Some(buffer))
+    }
+
+    /// A text that has not been built yet.
+    pub(super) fn of_new_text(name: String, mut buffer: Buffer) -> Self {
+        let Some(program) = buffer.check(&name) else {
+            return Self::of_broken_text(name, buffer);
+        };
+        buffer.mark_loaded();
+        Self::of_program(program, Some(buffer))
+    }
+
+    /// An empty program stands in until the text builds.
+    fn of_broken_text(name: String, buffer: Buffer) -> Self {
+        let empty = Program {
             model: buffer.dialect.model,
             name,
             image: Image::default(),
             debug: DebugInfo::default(),
         };
-        Self::of_program(built.unwrap_or_else(empty), Some(buffer))
+        Self::of_program(empty, Some(buffer))
     }
 
-    /// Its source can be edited, and saved as a new file, if it is in a language of ours.
-    fn of_session(name: &str, bytes: &[u8]) -> Result<Self, OpenError> {
-        let unusable = |cause: stored::StoredError| OpenError::Unusable {
-            name: name.to_owned(),
-            cause: cause.to_string(),
-        };
-        let (session, _) = Session::from_ron(bytes, MODELS).map_err(unusable)?;
+    fn of_program(program: Program, buffer: Option<Buffer>) -> Self {
+        let name = program.name.clone();
+        let session = Session::new(program, Setup::default());
+        let mut document = Self::new(Run::new(name, session, buffer));
+        if is_game(&document.main) {
+            document.face = Face::Play;
+            document.main.start(Motion::Continue(Direction::Forward));
+            // It does not start if its source has errors.
+            document.heed_runs();
+        }
+        document
+    }
+
+    /// `file_name` is the session's own. The document is named after the program in it.
+    fn of_session(file_name: String, session: Session) -> Self {
         let program = session.program();
-        let buffer =
-            program
-                .debug
-                .listing()
-                .zip(program.language())
-                .and_then(|(listing, language)| {
-                    let mut buffer = Buffer::new(
-                        Dialect {
-                            model: program.model,
-                            language,
-                        },
-                        listing.text.clone(),
-                        TextFormat::default(),
-                    );
-                    buffer.loaded_text = Some(listing.text.clone());
-                    buffer.build(&listing.name).map(|_| buffer)
-                });
-        let shown = program
-            .debug
-            .listing()
-            .filter(|_| buffer.is_some())
-            .map_or(&program.name, |listing| &listing.name);
-        let document = Self::new(files::name_of(Path::new(shown)), session, buffer);
-        Ok(Self {
-            session_name: Some(files::name_of(Path::new(name))),
-            ..document
-        })
+        let buffer = editable_source(program);
+        let name = match program.debug.listing() {
+            Some(listing) if buffer.is_some() => &listing.name,
+            _ => &program.name,
+        };
+        let name = files::name_of(Path::new(name));
+        let mut document = Self::new(Run::new(name, session, buffer));
+        document.session_name = Some(file_name);
+        document
     }
+}
 
-    pub(super) fn set_path(&mut self, path: &Path, stamp: Stamp) {
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        let debug = &self.session.program().debug;
-        let listings = [&debug.source, &debug.assembly]
-            .into_iter()
-            .flatten()
-            .filter(|_| self.buffer.is_none());
-        let sources = listings
-            .filter(|listing| !listing.name.is_empty())
-            .map(|listing| path.with_file_name(&listing.name));
-        let sources: Vec<PathBuf> = sources.filter(|source| *source != path).collect();
-        self.stamps = sources
-            .into_iter()
-            .map(|source| (Stamp::of(&source), source))
-            .map(|(stamp, it)| (it, stamp))
-            .collect();
-        self.stamps.push((path.clone(), stamp));
-        (self.name, self.path) = (files::name_of(&path), Some(path));
-    }
+/// A game says which keys it takes, and a cartridge with no source is most likely one.
+fn is_game(run: &Run) -> bool {
+    let has_screen = run.session.program().model.arcade.is_some();
+    let names_keys = !run.header.controls.is_empty();
+    has_screen && (names_keys || run.source_text().is_none())
+}
+
+/// The source in a saved session can be edited, and saved as a new file, if our compiler builds it.
+fn editable_source(program: &Program) -> Option<Buffer> {
+    let listing = program.debug.listing()?;
+    let dialect = Dialect {
+        model: program.model,
+        language: program.language()?,
+    };
+    let mut buffer = Buffer::new(dialect, listing.text.clone(), TextFormat::default());
+    buffer.check(&listing.name)?;
+    buffer.mark_loaded();
+    Some(buffer)
 }

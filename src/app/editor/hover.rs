@@ -1,7 +1,7 @@
 //! What the word under the pointer means.
 
 use super::problems::describe;
-use crate::app::panels::Scene;
+use crate::app::scene::Scene;
 use crate::machine::{Language, Level, WordClass};
 use crate::source::{Lexer, LineIndex, Token, TokenKind};
 
@@ -15,11 +15,11 @@ pub fn word_at<'a>(language: &Language, text: &'a str, offset: usize) -> Option<
 
 pub fn explain(scene: &Scene, language: &Language, text: &str, offset: usize) -> Option<String> {
     let reported = scene
-        .document
+        .run
         .buffer
         .iter()
         .filter(|buffer| buffer.is_checked())
-        .flat_map(|buffer| buffer.report().0.diagnostics());
+        .flat_map(|buffer| buffer.report().diagnostics());
     if let Some(diagnostic) = reported
         .into_iter()
         .find(|it| (it.span.start..=it.span.end).contains(&offset))
@@ -37,7 +37,7 @@ pub fn explain(scene: &Scene, language: &Language, text: &str, offset: usize) ->
                 .reduce(|all, next| format!("{all}\n{next}"));
         }
         WordClass::Register => format!("${}", word.text.trim_start_matches('$')),
-        WordClass::Name | WordClass::Label if !scene.document.is_stale() => {
+        WordClass::Name | WordClass::Label if !scene.run.is_stale() => {
             with_owners(text, &word).to_owned()
         }
         _ => return None,

@@ -1,8 +1,9 @@
 //! What is drawn around the text: the margin, the current line, underlines and matches.
 
 use super::problems::colour_of;
+use crate::app::look::Margin;
 use crate::app::look::{Palette, Row};
-use crate::app::panels::{Margin, Scene};
+use crate::app::scene::Scene;
 use crate::debug::{Cost, Direction, Motion, Site};
 use crate::source::{LineIndex, LineNumber};
 use eframe::egui::text::CharIndex;
@@ -85,12 +86,8 @@ impl Page<'_> {
                 palette.panel.lerp_to_gamma(palette.literal, 0.35),
             )
         }));
-        let checked = scene
-            .document
-            .buffer
-            .iter()
-            .filter(|buffer| buffer.is_checked());
-        for diagnostic in checked.flat_map(|buffer| buffer.report().0.diagnostics()) {
+        let checked = scene.run.buffer.iter().filter(|buffer| buffer.is_checked());
+        for diagnostic in checked.flat_map(|buffer| buffer.report().diagnostics()) {
             let Some(rect) = self.span_rect(&lines, diagnostic.span.range()) else {
                 continue;
             };
@@ -144,9 +141,9 @@ impl Page<'_> {
             row.painter.shrink_clip_rect(clip);
             let breakpoint = scene
                 .session()
-                .breakpoints
+                .breakpoints()
                 .iter()
-                .find(|it| scene.document.line_of(it) == Some(line));
+                .find(|it| scene.run.line_of(it) == Some(line));
             let executions = costs
                 .get(&line)
                 .and_then(|cost| scene.heat(cost.executions, peak));
@@ -178,20 +175,18 @@ impl Page<'_> {
                     ("Back to here", Direction::Backward),
                 ] {
                     if ui.button(name).clicked() {
-                        scene
-                            .document
-                            .start(Motion::RunTo(direction, Site::Line(line)));
+                        scene.run.start(Motion::RunTo(direction, Site::Line(line)));
                     }
                 }
             });
             let ran = executions
-                .map(|(count, _)| format!("Times run: {count}.\n"))
+                .map(|heat| format!("Times run: {}.\n", heat.count))
                 .unwrap_or_default();
             if response
                 .on_hover_text(format!("{ran}Click to set or remove a breakpoint (F9)."))
                 .clicked()
             {
-                scene.document.toggle_line_breakpoint(line);
+                scene.run.toggle_line_breakpoint(line);
             }
         }
     }
@@ -204,5 +199,5 @@ pub fn current_line(scene: &Scene) -> Option<LineNumber> {
         .frame
         .line(view.program)
         .or_else(|| view.program.line_of(view.machine));
-    line.filter(|_| scene.is_calm() && !scene.document.is_stale())
+    line.filter(|_| scene.is_calm() && !scene.run.is_stale())
 }

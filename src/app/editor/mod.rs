@@ -12,7 +12,12 @@ pub use highlight::colour_words;
 use super::action::{Action, Edit};
 use super::look::{Enter, Palette, Row, line_field, select_text};
 use super::notice::Notice;
-use super::panels::{Follower, Margin, Memo, Panel, PanelKind, Scene};
+use crate::app::layout::PanelKind;
+use crate::app::look::Margin;
+use crate::app::scene::Follower;
+use crate::app::scene::Memo;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::debug::{Cost, Moment, Site};
 use crate::machine::Language;
 use crate::source::{LineIndex, LineNumber};
@@ -41,7 +46,8 @@ pub struct Editor {
     selection: Range<usize>,
     wanted_selection: Option<Range<usize>>,
     wants_focus: bool,
-    /// Tab indents once the user works in the text. Until then, and after Escape, it moves on to the next control.
+    /// Tab indents once the user works in the text. Until then, and after Escape, it moves on to
+    /// the next control.
     takes_tab: bool,
     /// From the Edit menu, for when the text has the focus again.
     pending_edit: Option<Edit>,
@@ -57,7 +63,7 @@ pub struct Editor {
 impl Panel for Editor {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         let own_language = scene
-            .document
+            .run
             .buffer
             .as_ref()
             .map(|buffer| buffer.dialect.language);
@@ -68,10 +74,10 @@ impl Panel for Editor {
         self.obey(scene, language);
         self.bars(ui, scene);
         if let Some(buffer) = scene
-            .document
+            .run
             .buffer
             .as_ref()
-            .filter(|it| !it.report().0.diagnostics().is_empty())
+            .filter(|it| !it.report().diagnostics().is_empty())
         {
             let (height, frame) = (
                 ui.available_height() * 0.3,
@@ -95,7 +101,7 @@ impl Panel for Editor {
 impl Editor {
     fn check(&self, ui: &Ui, scene: &mut Scene) {
         let Some(buffer) = scene
-            .document
+            .run
             .buffer
             .as_mut()
             .filter(|buffer| !buffer.is_checked())
@@ -104,7 +110,7 @@ impl Editor {
         };
         match self.last_edit + CHECK_DELAY - ui.time() {
             wait if wait > 0.0 => ui.request_repaint_after_secs(wait as f32),
-            _ => drop(buffer.build(&scene.document.name)),
+            _ => drop(buffer.check(&scene.run.name)),
         }
     }
 
@@ -118,7 +124,7 @@ impl Editor {
             .focus
             .take_if(|kind| *kind == PanelKind::Source)
             .is_some();
-        let text = scene.document.source_text().unwrap_or_default();
+        let text = scene.run.source_text().unwrap_or_default();
         match scene.links.editor_action.take() {
             Some(Action::Find) => {
                 let find = self.find.get_or_insert_default();
@@ -145,7 +151,7 @@ impl Editor {
                         .or_else(|| find(word.text.trim_start_matches(language.syntax.sigils)))
                 }) {
                     Some(span) => self.jump(span.range()),
-                    None => scene.document.notices.push(Notice::Done(
+                    None => scene.run.notices.push(Notice::Status(
                         "The cursor is not on a name that this file defines.".to_owned(),
                     )),
                 }
@@ -155,7 +161,7 @@ impl Editor {
     }
 
     fn bars(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        let text = scene.document.source_text().unwrap_or_default();
+        let text = scene.run.source_text().unwrap_or_default();
         let is_escaping = ui.input(|input| input.key_pressed(Key::Escape));
         if let Some(typed) = &mut self.go_to_line {
             let field = line_field(ui, typed, "Line number", "line number, then Enter", 200.0);
@@ -170,7 +176,7 @@ impl Editor {
             }
         }
         if let Some(find) = &mut self.find {
-            let outcome = find.show(ui, text, &self.selection, scene.document.buffer.is_some());
+            let outcome = find.show(ui, text, &self.selection, scene.run.buffer.is_some());
             self.wanted_selection = outcome.selection.or(self.wanted_selection.take());
             if outcome.is_closed || is_escaping {
                 self.find = None;
@@ -179,12 +185,12 @@ impl Editor {
             outcome
                 .text
                 .into_iter()
-                .for_each(|text| scene.document.edit(text));
+                .for_each(|text| scene.run.edit(text));
         }
     }
 
     fn page(&mut self, ui: &mut Ui, scene: &mut Scene, language: &Language) {
-        let mut text = scene.document.source_text().unwrap_or_default().to_owned();
+        let mut text = scene.run.source_text().unwrap_or_default().to_owned();
         let digits = text.lines().count().to_string().len().max(2) + 1;
         let whole = ui.available_rect_before_wrap();
         let (margin, window) = whole
@@ -194,7 +200,7 @@ impl Editor {
             .reveal_line
             .take()
             .or_else(|| current_line(scene).filter(|_| self.follower.has_moved(ui, scene)));
-        let id = Id::unique(("editor", scene.document.id));
+        let id = Id::unique(("editor", (scene.document, scene.side)));
 
         let area = ScrollArea::both()
             .auto_shrink(false)
@@ -203,8 +209,7 @@ impl Editor {
             area.show(ui, |ui| {
                 let backdrop = ui.painter().add(Shape::Noop);
                 let selected = self.select(ui, id, &text);
-                let output =
-                    self.field(ui, id, &mut text, language, scene.document.buffer.is_some());
+                let output = self.field(ui, id, &mut text, language, scene.run.buffer.is_some());
                 let page = Page {
                     galley: &output.galley,
                     origin: output.galley_pos,
@@ -232,11 +237,11 @@ impl Editor {
         let output = shown.inner.inner;
         if output.response.response.changed() {
             self.last_edit = ui.time();
-            scene.document.edit(text.clone());
+            scene.run.edit(text.clone());
             ui.request_repaint();
         }
-        let (document, page) = (
-            &*scene.document,
+        let (run, page) = (
+            &*scene.run,
             Page {
                 galley: &output.galley,
                 origin: output.galley_pos,
@@ -244,20 +249,16 @@ impl Editor {
                 text: &text,
             },
         );
-        let listing = document
+        let listing = run
             .session
             .program()
             .debug
             .listing()
-            .filter(|_| !document.is_stale());
-        let key = (
-            document.generation,
-            document.session.analysed(),
-            listing.is_some(),
-        );
+            .filter(|_| !run.is_stale());
+        let key = (run.generation, run.session.analysed(), listing.is_some());
         let costs = self.costs.get(key, || {
             listing
-                .map(|it| document.session.profile().by_line(it))
+                .map(|it| run.session.profile().by_line(it))
                 .unwrap_or_default()
         });
         page.margin(ui, scene, margin.x_range(), digits, costs);
@@ -267,7 +268,8 @@ impl Editor {
     /// Applies the selection that something asked for, and gives its line.
     fn select(&mut self, ui: &Ui, id: Id, text: &str) -> Option<LineNumber> {
         if self.wants_focus {
-            // A click elsewhere would take the focus away again at once, so it is asked for until one is over.
+            // A click elsewhere would take the focus away again at once, so it is asked for until
+            // one is over.
             self.wants_focus = ui.input(|input| input.pointer.any_released());
             ui.memory_mut(|memory| memory.request_focus(id));
             ui.request_repaint();

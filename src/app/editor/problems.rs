@@ -1,7 +1,7 @@
 //! The errors and warnings of the text, listed beneath it.
 
-use crate::app::document::Buffer;
 use crate::app::look::Palette;
+use crate::app::run::Buffer;
 use crate::source::{Diagnostic, LineIndex, Severity};
 use eframe::egui::text::LayoutJob;
 use eframe::egui::{Button, Color32, ScrollArea, TextFormat, TextStyle, Ui};
@@ -24,7 +24,7 @@ pub fn describe(diagnostic: &Diagnostic) -> String {
 
 /// Gives the offset of the one that was clicked.
 pub fn list(ui: &mut Ui, buffer: &Buffer, height: f32) -> Option<usize> {
-    let (report, text) = buffer.report();
+    let (report, text) = (buffer.report(), buffer.checked_text());
     let (lines, palette, font) = (
         LineIndex::new(text),
         Palette::of(ui),

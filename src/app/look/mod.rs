@@ -1,6 +1,8 @@
 //! Colours, fonts, and the small widgets that many panels share.
 
+mod margin;
 mod rows;
+pub use margin::{Heat, Margin};
 mod theme;
 mod widgets;
 

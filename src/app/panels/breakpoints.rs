@@ -1,9 +1,10 @@
 //! The breakpoints and watchpoints, with their conditions.
 
-use super::{Panel, Scene};
 use crate::app::look::{Enter, Palette, hint, line_field};
 use crate::app::notice::sentence;
-use crate::debug::commands::execute;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
+
 use crate::debug::{Breakpoint, BreakpointId, Trigger};
 use eframe::egui::{ScrollArea, Ui};
 
@@ -26,12 +27,12 @@ impl Panel for BreakpointList {
         )
         .entered()
         {
-            self.problem = execute(
-                &mut scene.document.session,
-                &format!("break {}", self.new_site),
-            )
-            .err()
-            .map(|why| why.to_string());
+            self.problem = scene
+                .run
+                .session
+                .add_typed_breakpoint(&self.new_site)
+                .err()
+                .map(|why| why.to_string());
             if self.problem.is_none() {
                 self.new_site.clear();
             }
@@ -39,7 +40,7 @@ impl Panel for BreakpointList {
         if let Some(problem) = &self.problem {
             ui.colored_label(Palette::of(ui).danger, sentence(problem));
         }
-        let breakpoints: Vec<_> = scene.session().breakpoints.iter().cloned().collect();
+        let breakpoints: Vec<_> = scene.session().breakpoints().iter().cloned().collect();
         if breakpoints.is_empty() {
             hint(
                 ui,
@@ -58,22 +59,30 @@ impl Panel for BreakpointList {
 
 impl BreakpointList {
     fn show_one(&mut self, ui: &mut Ui, scene: &mut Scene, breakpoint: &Breakpoint) {
-        let (id, session) = (breakpoint.id, &mut scene.document.session);
+        let (id, session) = (breakpoint.id, &mut scene.run.session);
         if ui
             .small_button("×")
             .accessible_name(format!("Remove breakpoint {id}"))
             .on_hover_text("Remove")
             .clicked()
         {
-            session.breakpoints.retain(|other| other.id != id);
+            session.remove_breakpoint(id);
         }
         let name = match &breakpoint.trigger {
             Trigger::Reach(site) => format!("{id}: {site}"),
             Trigger::Change(watch) => format!("{id}: {} changes", watch.text),
         };
-        if let Ok(breakpoint) = session.breakpoints.get_mut(id) {
-            ui.checkbox(&mut breakpoint.is_enabled, name)
-                .on_hover_text("Switch it on or off");
+        let mut is_enabled = breakpoint.is_enabled;
+        if ui
+            .checkbox(&mut is_enabled, name)
+            .on_hover_text("Switch it on or off")
+            .changed()
+        {
+            let _ = if is_enabled {
+                session.enable_breakpoint(id)
+            } else {
+                session.disable_breakpoint(id)
+            };
         }
         let draft = self
             .draft

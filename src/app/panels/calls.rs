@@ -1,7 +1,8 @@
 //! The calls in progress. Selecting one shows its line and its variables.
 
-use super::{Panel, Scene};
 use crate::app::look::{Palette, rows};
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::debug::Frame;
 use eframe::egui::Ui;
 
@@ -31,9 +32,9 @@ impl Panel for Calls {
                 .on_hover_text("Show this call's line and variables")
                 .clicked()
             {
-                scene.document.session.interrupt();
-                let selected = scene.document.session.select_frame(frame.index);
-                scene.document.mention(selected);
+                scene.run.session.interrupt();
+                let selected = scene.run.session.select_frame(frame.index);
+                scene.run.mention(selected);
             }
         });
     }

@@ -1,9 +1,10 @@
 //! The command line, with the same interpreter as `cyclescope debug`.
 
-use super::{Panel, Scene};
 use crate::app::action::Action;
 use crate::app::look::{Enter, Palette, Row, hint, line_field, mono, select_text};
-use crate::debug::commands::{Reply, describe_pause, execute};
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
+use crate::debug::commands::{Reply, execute, findings, in_words, pause_report};
 use eframe::egui::{self, Frame, Key, Label, ScrollArea, TextStyle, Ui};
 
 const MOST_LINES: usize = 5000;
@@ -31,7 +32,10 @@ impl Panel for Commands {
         self.columns = Row::new(ui, 0, ui.max_rect()).columns().max(20) - 1;
         if self.is_awaiting_pause && scene.session().pause().is_some() {
             self.is_awaiting_pause = false;
-            self.say(Kind::Reply, &describe_pause(scene.session()));
+            self.say(
+                Kind::Reply,
+                &in_words(&pause_report(scene.session()), &scene.view()),
+            );
         }
         egui::Panel::bottom("command")
             .frame(Frame::NONE)
@@ -110,16 +114,19 @@ impl Commands {
 
     fn run(&mut self, line: &str, scene: &mut Scene) {
         self.say(Kind::Command, &format!("> {line}"));
-        if !scene.document.ensure_loaded() {
+        if !scene.run.ensure_loaded() {
             return self.say(Kind::Error, "error: the source does not build");
         }
-        match execute(&mut scene.document.session, line) {
-            Ok(Reply::Text(text)) => self.say(Kind::Reply, &text),
+        match execute(&mut scene.run.session, line) {
+            Ok(Reply::Answer(answer)) => self.say(Kind::Reply, &in_words(&answer, &scene.view())),
             Ok(Reply::Move(motion)) => {
-                scene.document.start(motion);
+                scene.run.start(motion);
                 self.is_awaiting_pause = true;
             }
-            Ok(Reply::AfterAnalysis(report)) => self.say(Kind::Reply, &report(scene.session())),
+            Ok(Reply::Analyse(wanted)) => self.say(
+                Kind::Reply,
+                &in_words(&findings(scene.session(), wanted), &scene.view()),
+            ),
             Ok(Reply::Quit) => scene.actions.push(Action::Quit),
             Err(refusal) => self.say(Kind::Error, &format!("error: {refusal}")),
         }

@@ -1,8 +1,11 @@
 //! The compiler's stages, from the source to its assembly.
 
-use super::{Follower, Memo, Panel, Scene};
 use crate::app::editor::colour_words;
 use crate::app::look::{Palette, Row, hint, rows};
+use crate::app::scene::Follower;
+use crate::app::scene::Memo;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::source::Report;
 use eframe::egui::{ScrollArea, Ui};
 
@@ -41,12 +44,12 @@ impl Panel for Compiler {
             }
             ui.selectable_value(&mut self.stage, None, "asm")
                 .on_hover_text("The assembly");
-            if scene.document.is_stale() {
+            if scene.run.is_stale() {
                 ui.weak("as last built");
             }
         });
         let stage = self.stage.and_then(|index| stages.get(index));
-        let lines = self.lines.get((scene.document.generation, self.stage), || {
+        let lines = self.lines.get((scene.run.generation, self.stage), || {
             let text = stage.map_or_else(
                 || Some(assembly.text.clone()),
                 |it| (it.render)(&source.text, &mut Report::default()),

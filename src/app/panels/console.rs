@@ -1,7 +1,10 @@
 //! The program's output, with what was typed to it in between.
 
-use super::{Memo, Panel, Scene, StateKey};
 use crate::app::look::{Enter, Palette, Row, grouped, line_field};
+use crate::app::scene::Memo;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
+use crate::app::scene::StateKey;
 use crate::debug::{Pause, Scrollback};
 use eframe::egui::text::LayoutJob;
 use eframe::egui::{self, Frame, Label, ScrollArea, TextFormat, TextStyle, Ui};
@@ -38,15 +41,21 @@ impl Panel for Console {
 
         let (state, generation, session) = (
             scene.state_key(),
-            scene.document.generation,
-            &mut scene.document.session,
+            scene.run.generation,
+            &mut scene.run.session,
         );
         let inputs = (
             generation,
-            session.version().1,
-            session.inputs_so_far().count(),
+            session.version().revision,
+            session.inputs_so_far().len(),
         );
-        let echoes = self.echoes.get(inputs, || session.echoes());
+        let echoes = self.echoes.get(inputs, || {
+            session
+                .echoes()
+                .into_iter()
+                .map(|echo| (echo.offset, echo.text))
+                .collect()
+        });
         let (scrollback, columns) = (
             session.scrollback(),
             Row::new(ui, 0, ui.max_rect()).columns().max(9) - 1,
@@ -95,8 +104,8 @@ impl Panel for Console {
                     let Some(offset) = line.offset else { continue };
                     response.context_menu(|ui| {
                         if ui.button("Who printed this?").clicked() {
-                            let motion = scene.document.session.motion_to_output(offset);
-                            scene.document.start(motion);
+                            let motion = scene.run.session.motion_to_output(offset);
+                            scene.run.start(motion);
                         }
                     });
                 }
@@ -133,9 +142,7 @@ impl Console {
         }
         self.was_waiting = is_waiting;
         if field.entered() {
-            scene
-                .document
-                .type_line(Some(&std::mem::take(&mut self.typed)));
+            scene.run.type_line(Some(&std::mem::take(&mut self.typed)));
         }
         if ui
             .button("End")
@@ -143,7 +150,7 @@ impl Console {
             .on_hover_text("Tell the program that there is no more input")
             .clicked()
         {
-            scene.document.type_line(None);
+            scene.run.type_line(None);
         }
     }
 }

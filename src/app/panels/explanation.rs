@@ -1,8 +1,11 @@
 //! The next instruction, explained: what it does, what its bits mean, and its phases.
 
 use super::diagram::{self, diagram};
-use super::{Memo, Panel, Scene, StateKey};
 use crate::app::look::{Palette, hint, mono};
+use crate::app::scene::Memo;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
+use crate::app::scene::StateKey;
 use crate::machine::{BitField, Explanation, Phase};
 use eframe::egui::{
     Align2, Button, FontId, Label, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder,
@@ -32,9 +35,9 @@ impl Panel for Explained {
                 "The program has halted. Step backwards to see what it did, or restart it.",
             );
         }
-        let (state, document) = (scene.state_key(), &mut *scene.document);
-        let explanation = self.explanation.get(state, || document.session.explain());
-        let (program, machine) = (document.session.program(), document.session.machine());
+        let (state, run) = (scene.state_key(), &mut *scene.run);
+        let explanation = self.explanation.get(state, || run.session.explain());
+        let (program, machine) = (run.session.program(), run.session.machine());
         let instruction = program
             .instruction_at(machine, machine.pc())
             .map(|instruction| instruction.text);
@@ -53,11 +56,12 @@ impl Panel for Explained {
                     ui.add(Label::new(RichText::new(&explanation.sentence).size(15.0)).wrap());
                 });
                 let phase = if ui.clip_rect().bottom() - ui.cursor().top() < ROOM_FOR_FIELDS_FIRST {
-                    let phase = show_phases(ui, &explanation.phases, &mut document.phase);
+                    let phase = show_phases(ui, &explanation.phases, &mut run.phase);
                     show_fields(ui, &explanation.fields);
                     phase
                 } else {
-                    // Height is scarce on a projector, so the phases go beside the fields if there is room.
+                    // Height is scarce on a projector, so the phases go beside the fields if there
+                    // is room.
                     let (taken, mut place) = (
                         show_fields(ui, &explanation.fields),
                         ui.available_rect_before_wrap(),
@@ -67,8 +71,7 @@ impl Panel for Explained {
                     {
                         place.min = taken.right_top() + vec2(10.0, 0.0);
                     }
-                    let phases =
-                        |ui: &mut Ui| show_phases(ui, &explanation.phases, &mut document.phase);
+                    let phases = |ui: &mut Ui| show_phases(ui, &explanation.phases, &mut run.phase);
                     let phase = ui
                         .scope_builder(UiBuilder::new().max_rect(place), phases)
                         .inner;

@@ -1,8 +1,9 @@
 //! A value that can be clicked, to change it or to ask about it.
 
-use super::{PanelKind, Scene};
+use crate::app::layout::PanelKind;
 use crate::app::look::{Enter, Palette, Row, line_field, mono};
 use crate::app::notice::sentence;
+use crate::app::scene::Scene;
 use crate::debug::{Motion, Radix, Refusal, Storage, Trigger, Value, Watch};
 use crate::machine::Type;
 use eframe::egui::{Popup, PopupCloseBehavior, Rect, Response, ScrollArea, SetOpenCommand, Ui};
@@ -95,7 +96,8 @@ fn inspect(response: &Response, scene: &mut Scene, subject: Subject, value: Valu
                 ui.label(
                     mono(forms[..if forms[2] == forms[0] { 2 } else { 3 }].join("   ")).weak(),
                 );
-                // The field asks to be scrolled to, and without this the panel behind it would obey.
+                // The field asks to be scrolled to, and without this the panel behind it would
+                // obey.
                 ScrollArea::neither().show(ui, |ui| edit(ui, scene, value, is_opening));
             }
             ui.separator();
@@ -119,7 +121,7 @@ fn edit(ui: &mut Ui, scene: &mut Scene, value: Value, is_opening: bool) {
         field.request_focus();
     }
     if field.entered() {
-        let session = &mut scene.document.session;
+        let session = &mut scene.run.session;
         match session
             .number(&text)
             .and_then(|number| session.assign(value, number))
@@ -148,13 +150,10 @@ fn questions(ui: &mut Ui, scene: &mut Scene, subject: Subject, value: Value) {
         .on_hover_text("Set a watchpoint")
         .clicked()
     {
-        let added = subject.watch(scene, value).and_then(|it| {
-            scene
-                .document
-                .session
-                .add_breakpoint(Trigger::Change(it), None)
-        });
-        scene.document.mention(added);
+        let added = subject
+            .watch(scene, value)
+            .and_then(|it| scene.run.session.add_breakpoint(Trigger::Change(it), None));
+        scene.run.mention(added);
         scene.links.raise = Some(PanelKind::Breakpoints);
         ui.close();
     }
@@ -180,9 +179,9 @@ fn questions(ui: &mut Ui, scene: &mut Scene, subject: Subject, value: Value) {
 }
 
 pub fn find_origin(scene: &mut Scene, subject: Subject, value: Value) {
-    scene.document.session.interrupt();
+    scene.run.session.interrupt();
     match subject.watch(scene, value) {
-        Ok(watch) => scene.document.start(Motion::Origin(watch)),
-        refused => scene.document.mention(refused),
+        Ok(watch) => scene.run.start(Motion::Origin(watch)),
+        refused => scene.run.mention(refused),
     }
 }

@@ -1,8 +1,12 @@
 //! The disassembly, following the PC.
 
-use super::{Follower, Margin, Memo, Panel, Scene};
 use crate::app::editor::colour_words;
+use crate::app::look::Margin;
 use crate::app::look::{Palette, Row, rows};
+use crate::app::scene::Follower;
+use crate::app::scene::Memo;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::debug::Site;
 use crate::machine::{Address, Labels, Program, Space, discover};
 use eframe::egui::Ui;
@@ -27,7 +31,7 @@ impl Panel for Instructions {
         let (program, pc, generation) = (
             scene.session().program(),
             scene.view().frame.pc,
-            scene.document.generation,
+            scene.run.generation,
         );
         let starts = self.starts.get(generation, || instruction_starts(program));
         let stray = starts.binary_search(&pc).is_err().then_some(pc);
@@ -83,10 +87,7 @@ impl Panel for Instructions {
 fn instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, digits: usize, peak: u64) {
     let (session, palette) = (scene.session(), Palette::of(ui));
     let (program, pc) = (session.program(), scene.view().frame.pc);
-    let listing = program
-        .debug
-        .listing()
-        .filter(|_| !scene.document.is_stale());
+    let listing = program.debug.listing().filter(|_| !scene.run.is_stale());
     let line_at = |address| listing.and_then(|listing| listing.line_at(address));
     let (line, is_current) = (line_at(address), address == pc && scene.is_calm());
     if is_current {
@@ -99,7 +100,7 @@ fn instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, digits: 
         row.fill(palette.panel.lerp_to_gamma(palette.current, 0.07));
     }
     let breakpoint = session
-        .breakpoints
+        .breakpoints()
         .iter()
         .find(|it| it.addresses().any(|at| at == address));
     let executions = scene.heat(session.profile().at(address).executions, peak);
@@ -136,7 +137,7 @@ fn instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, digits: 
         .on_hover_text("Set or remove a breakpoint (F9)")
         .clicked()
     {
-        scene.document.toggle_address_breakpoint(address);
+        scene.run.toggle_address_breakpoint(address);
     }
     let body = row.button(
         ui,
@@ -148,7 +149,8 @@ fn instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, digits: 
     }
 }
 
-/// Where instructions start: as the assembler says, or else by decoding on from those that can be reached.
+/// Where instructions start: as the assembler says, or else by decoding on from those that can be
+/// reached.
 fn instruction_starts(program: &Program) -> Vec<Address> {
     let (code, no_labels) = (program.image.code(), Labels::default());
     let known = discover(program.model.decode, &program.image).instructions;

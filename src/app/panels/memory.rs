@@ -1,9 +1,11 @@
 //! Data memory, with its regions and symbols named.
 
 use super::inspector::{Subject, value_cell};
-use super::{Follower, Panel, Scene};
 use crate::app::look::{Enter, Palette, Row, line_field, rows};
 use crate::app::notice::sentence;
+use crate::app::scene::Follower;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::debug::{Radix, Refusal, Session, Value};
 use crate::machine::{Address, RegionKind, Space};
 use eframe::egui::{Rect, Ui, vec2};
@@ -17,7 +19,7 @@ pub struct Memory {
     target: String,
     sought: String,
     marked: Option<Address>,
-    problem: Option<Refusal>,
+    problem: Option<SearchError>,
     follower: Follower,
     generation: u64,
 }
@@ -53,7 +55,7 @@ impl Panel for Memory {
             .view()
             .symbols()
             .into_iter()
-            .map(|(at, name)| (at, name.to_owned()))
+            .map(|symbol| (symbol.address, symbol.name))
             .collect();
         names.extend(
             regions
@@ -178,10 +180,11 @@ impl Memory {
             session
                 .number(&self.target)
                 .and_then(|number| session.view().address(number))
+                .map_err(SearchError::Refused)
         } else {
             // A new program opens on its data, not on its code.
-            let is_new = std::mem::replace(&mut self.generation, scene.document.generation)
-                != scene.document.generation;
+            let is_new = std::mem::replace(&mut self.generation, scene.run.generation)
+                != scene.run.generation;
             let data = session
                 .program()
                 .debug
@@ -198,8 +201,16 @@ impl Memory {
     }
 }
 
+#[derive(Clone, Debug, thiserror::Error)]
+enum SearchError {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error("{0} is nowhere in memory")]
+    Nowhere(String),
+}
+
 /// The first match from `from` on, going round the end.
-fn find(session: &Session, sought: &str, from: Address) -> Result<Address, Refusal> {
+fn find(session: &Session, sought: &str, from: Address) -> Result<Address, SearchError> {
     let (view, cells) = (
         session.view(),
         session.program().model.data.last_address + 1,
@@ -224,5 +235,5 @@ fn find(session: &Session, sought: &str, from: Address) -> Result<Address, Refus
             })
         }
     };
-    found.ok_or_else(|| Refusal::new(format!("{} is nowhere in memory", sought.trim())))
+    found.ok_or_else(|| SearchError::Nowhere(sought.trim().to_owned()))
 }

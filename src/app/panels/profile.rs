@@ -1,7 +1,8 @@
 //! Executions and cycles by routine and by line, and the lines that never ran.
 
-use super::{Panel, Scene};
 use crate::app::look::{Palette, grouped, hint, row_height};
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::debug::Cost;
 use crate::source::LineNumber;
 use eframe::egui::{Align, Label, Layout, Rect, RichText, Sense, Ui, vec2};
@@ -25,7 +26,7 @@ impl Panel for ProfileTable {
             );
         }
         coverage(ui, scene);
-        let session = &scene.document.session;
+        let session = &scene.run.session;
         let (entries, total, palette) = (
             entries(scene),
             session.profile().total_cycles().max(1),
@@ -125,7 +126,7 @@ fn entries(scene: &Scene) -> Vec<Entry> {
         profile
             .by_routine(program)
             .into_iter()
-            .map(|(name, cost)| Entry::Routine(name, cost)),
+            .map(|routine| Entry::Routine(routine.name, routine.cost)),
     );
     for (title, lines) in [("By line", ran), ("Never run", idle)]
         .into_iter()

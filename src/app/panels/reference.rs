@@ -1,7 +1,9 @@
 //! The machine's instructions, from the table that its core reads.
 
-use super::{Memo, Panel, Scene};
 use crate::app::look::{Palette, line_field, mono};
+use crate::app::scene::Memo;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::machine::Reference;
 use eframe::egui::{Label, ScrollArea, Ui};
 

@@ -1,8 +1,9 @@
 //! The registers, with the flags spelt out.
 
 use super::inspector::{Subject, value_cell};
-use super::{Panel, Scene};
 use crate::app::look::{Palette, Row, mono, rows};
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::machine::{Register, RegisterId, RegisterRole};
 use eframe::egui::{Button, Ui};
 
@@ -84,10 +85,7 @@ fn show_flag(
         .clicked()
     {
         let register = scene.view().register(id);
-        let assigned = scene
-            .document
-            .session
-            .assign(register, (bits ^ 1 << bit).into());
-        scene.document.mention(assigned);
+        let assigned = scene.run.session.assign(register, (bits ^ 1 << bit).into());
+        scene.run.mention(assigned);
     }
 }

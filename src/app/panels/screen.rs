@@ -1,10 +1,11 @@
 //! The machine's screen and keypad.
 
 use super::inspector::{Subject, find_origin};
-use super::{Panel, Scene};
 use crate::app::devices::Purpose;
 use crate::app::document::Face;
 use crate::app::look::{Palette, paint_picture, whole_pixels};
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::debug::Value;
 use crate::machine::Keys;
 use crate::media::Picture;
@@ -21,7 +22,8 @@ impl Panel for Screen {
     }
 }
 
-/// Centred in `room`. In the debugger, or while paused, a click on a pixel finds the instruction that drew it.
+/// Centred in `room`. In the debugger, or while paused, a click on a pixel finds the instruction
+/// that drew it.
 pub fn screen(ui: &mut Ui, scene: &mut Scene, room: Vec2) {
     let Some(arcade) = &scene.session().program().model.arcade else {
         return;
@@ -46,12 +48,12 @@ pub fn screen(ui: &mut Ui, scene: &mut Scene, room: Vec2) {
     scene
         .links
         .pixel
-        .take_if(|_| scene.document.session.is_running());
+        .take_if(|_| scene.run.session.is_running());
     scene.links.pixel.into_iter().for_each(outline);
 
     let response = ui.interact(rect, ui.scope_id().with("screen"), Sense::CLICK);
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "The machine's screen"));
-    let can_ask = scene.document.face == Face::Debug || scene.is_calm();
+    let can_ask = scene.face == Face::Debug || scene.is_calm();
     let Some(pointer) = response.hover_pos().filter(|_| can_ask) else {
         return;
     };

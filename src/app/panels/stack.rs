@@ -1,8 +1,9 @@
 //! The stack as frames of cells, newest first, with the registers that point into it.
 
 use super::inspector::{Subject, value_cell};
-use super::{Panel, Scene};
 use crate::app::look::{Palette, hint, rows};
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::debug::{Value, routine_name};
 use crate::machine::{Address, Growth, Place, StackView};
 use eframe::egui::{Rect, Ui, vec2};
@@ -27,13 +28,13 @@ impl Panel for Stack {
         let entries = entries(
             &stack,
             model.cells_per_word.into(),
-            (model.data.last_address + 1),
+            model.data.last_address + 1,
         );
         let symbols: Vec<_> = scene
             .view()
             .symbols()
             .into_iter()
-            .map(|(address, name)| (address, name.to_owned()))
+            .map(|symbol| (symbol.address, symbol.name))
             .collect();
         let digits = stack
             .pointers
@@ -151,7 +152,8 @@ fn entries(stack: &StackView, word: Address, memory_end: Address) -> Vec<Entry> 
         .collect();
     for frame in stack.frames.iter().rev() {
         let Range { start, end } = frame.addresses;
-        // Words are counted from the top, which need not be aligned; odd cells are left at the bottom.
+        // Words are counted from the top, which need not be aligned; odd cells are left at the
+        // bottom.
         let aligned = start + end.saturating_sub(start) % word;
         let words = (aligned..end)
             .step_by(word as usize)

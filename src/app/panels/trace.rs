@@ -1,7 +1,10 @@
 //! The last instructions, newest first, with what each changed.
 
-use super::{Memo, Panel, Scene, StateKey};
 use crate::app::look::{Palette, hint, rows};
+use crate::app::scene::Memo;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
+use crate::app::scene::StateKey;
 use crate::debug::{Motion, TraceEntry};
 use eframe::egui::Ui;
 
@@ -17,13 +20,7 @@ impl Panel for Trace {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         let entries = match scene.is_calm() {
             true => &self.entries.get(scene.state_key(), || {
-                scene
-                    .document
-                    .session
-                    .trace(LENGTH)
-                    .into_iter()
-                    .rev()
-                    .collect()
+                scene.run.session.trace(LENGTH).into_iter().rev().collect()
             })[..],
             false => &[],
         };
@@ -48,7 +45,7 @@ impl Panel for Trace {
             row.text_within(
                 start,
                 row.columns().saturating_sub(start),
-                &entry.changes,
+                &entry.changes.to_string(),
                 palette.changed,
             );
             let name = format!(
@@ -60,7 +57,7 @@ impl Panel for Trace {
                 .on_hover_text(format!("{name}\nClick to go back to it."))
                 .clicked()
             {
-                scene.document.start(Motion::GoTo(entry.moment));
+                scene.run.start(Motion::GoTo(entry.moment));
             }
         });
     }

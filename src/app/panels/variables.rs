@@ -1,8 +1,9 @@
 //! The watch expressions and the variables of the selected frame, as a tree that unfolds.
 
 use super::inspector::{Subject, value_cell};
-use super::{Panel, Scene};
 use crate::app::look::{Enter, Palette, Row, hint, line_field, rows};
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::debug::{Radix, Storage, Value};
 use crate::machine::{LabelKind, Location};
 use eframe::egui::Ui;
@@ -38,10 +39,9 @@ impl Panel for Variables {
         );
         if field.entered() && !self.new_watch.trim().is_empty() {
             scene
-                .document
+                .run
                 .session
-                .watches
-                .push(std::mem::take(&mut self.new_watch).trim().to_owned());
+                .add_watch_expression(std::mem::take(&mut self.new_watch).trim());
         }
         let mut entries = Vec::new();
         for root in roots(scene) {
@@ -84,8 +84,10 @@ impl Variables {
         } else {
             format!("({expression})")
         };
-        for (selector, part) in
-            (0..view.part_count(whole)).map_while(|index| view.part(whole, index))
+        for crate::debug::Part {
+            selector,
+            value: part,
+        } in view.parts(whole)
         {
             if entries.len() < MOST_ROWS {
                 let expression = format!("{base}{selector}");
@@ -133,7 +135,7 @@ impl Variables {
                 .on_hover_text("Stop watching")
                 .clicked()
             {
-                scene.document.session.watches.remove(index);
+                scene.run.session.remove_watch_expression(index);
             }
         }
         let room = columns.saturating_sub(name_width);
@@ -219,7 +221,7 @@ fn roots(scene: &Scene) -> Vec<Entry> {
         watch: None,
     };
     let watches = session
-        .watches
+        .watch_expressions()
         .iter()
         .enumerate()
         .map(|(index, text)| Entry {

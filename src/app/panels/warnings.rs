@@ -1,8 +1,9 @@
 //! Likely slips in the recorded run.
 
 use super::profile::coverage;
-use super::{Panel, Scene};
 use crate::app::look::hint;
+use crate::app::scene::Panel;
+use crate::app::scene::Scene;
 use crate::debug::Motion;
 use eframe::egui::{Button, ScrollArea, Ui};
 
@@ -10,10 +11,14 @@ pub struct Warnings;
 
 impl Panel for Warnings {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        let pausing = ui.checkbox(
-            &mut scene.document.session.pauses_on_warnings,
-            "Pause on warnings",
-        );
+        use crate::debug::OnWarning;
+        let mut pauses = scene.session().on_warning() == OnWarning::Pause;
+        let pausing = ui.checkbox(&mut pauses, "Pause on warnings");
+        scene.session_mut().set_on_warning(if pauses {
+            OnWarning::Pause
+        } else {
+            OnWarning::GoOn
+        });
         pausing.on_hover_text(
             "Stop before an instruction makes one of these slips for the first time. Running is slower.",
         );
@@ -35,13 +40,13 @@ impl Panel for Warnings {
                         || format!("Address {}", warning.pc),
                         |line| format!("Line {line}"),
                     );
-                    let button = Button::new(format!("{place} {}.", warning.text)).wrap();
+                    let button = Button::new(format!("{place} {}.", warning.slip)).wrap();
                     if ui
                         .add(button)
                         .on_hover_text("Go to the first time that it did")
                         .clicked()
                     {
-                        scene.document.start(Motion::GoTo(warning.moment));
+                        scene.run.start(Motion::GoTo(warning.moment));
                     }
                 }
             });

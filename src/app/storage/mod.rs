@@ -6,7 +6,7 @@ mod watcher;
 
 pub use recovery::{Draft, Recovery};
 pub use settings::{Settings, SettingsFile};
-pub use watcher::{Stamp, Watcher};
+pub use watcher::{Stamp, WatchedFile, Watcher};
 
 use crate::files::{self, FileError};
 use std::path::{Path, PathBuf};
@@ -41,10 +41,22 @@ pub fn create_folder_for(path: &Path) -> Result<(), FileError> {
     std::fs::create_dir_all(files::folder_of(path)).map_err(|cause| FileError::writing(path, cause))
 }
 
-/// A file of ours, or what is wrong with it.
-fn read_stored<T: serde::de::DeserializeOwned>(path: &Path, version: u32) -> Result<T, String> {
-    let bytes =
-        files::read_up_to(path, crate::stored::LARGEST).map_err(|error| error.to_string())?;
-    crate::stored::from_ron(&bytes, version)
-        .map_err(|cause| format!("cannot load {}: {cause}", path.display()))
+/// Why a file of ours cannot be used.
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error("cannot load {}: {cause}", path.display())]
+    Contents {
+        path: PathBuf,
+        cause: crate::stored::StoredError,
+    },
+}
+
+fn read_stored<T: serde::de::DeserializeOwned>(path: &Path, version: u32) -> Result<T, ReadError> {
+    let bytes = files::read_up_to(path, crate::stored::LARGEST)?;
+    crate::stored::from_ron(&bytes, version).map_err(|cause| ReadError::Contents {
+        path: path.to_owned(),
+        cause,
+    })
 }

@@ -1,5 +1,5 @@
-//! Copies of unsaved work. Each running window holds a lock on a file of its own, so the copies of one that
-//! has died can be told from those of one that is still open.
+//! Copies of unsaved work. Each running window holds a lock on a file of its own, so the copies of
+//! one that has died can be told from those of one that is still open.
 
 use super::read_stored;
 use crate::files::{self, FileError};
@@ -52,8 +52,9 @@ impl Recovery {
         }
     }
 
-    /// The copies that no running window owns. Each stays until [`Self::adopt`] has a new one in its place.
-    pub fn orphans(&self) -> Vec<(PathBuf, Result<Draft, String>)> {
+    /// The copies that no running window owns. Each stays until [`Self::adopt`] has a new one in
+    /// its place.
+    pub fn orphans(&self) -> Vec<PathBuf> {
         let is_owned =
             |copy: &Path| File::open(lock_of(copy)).is_ok_and(|lock| lock.try_lock().is_err());
         let mut copies: Vec<_> = fs::read_dir(&self.folder)
@@ -65,14 +66,11 @@ impl Recovery {
         copies.retain(|copy| files::extension_of(copy) == "ron" && !is_owned(copy));
         copies.sort();
         copies
-            .into_iter()
-            .map(|copy| {
-                (
-                    copy.clone(),
-                    read_stored(&copy, VERSION).map(|it: Stored| it.draft),
-                )
-            })
-            .collect()
+    }
+
+    pub fn read(&self, copy: &Path) -> Result<Draft, super::ReadError> {
+        let stored: Stored = read_stored(copy, VERSION)?;
+        Ok(stored.draft)
     }
 
     pub fn adopt(&mut self, orphan: &Path, id: u64, draft: Draft) -> Result<(), FileError> {
@@ -128,7 +126,8 @@ impl Recovery {
             .suffix(".lock")
             .rand_bytes(10)
             .tempfile_in(&self.folder)?;
-        // Where the file system has no locks, a second window offers the same work, which loses nothing.
+        // Where the file system has no locks, a second window offers the same work, which loses
+        // nothing.
         let _ = lock.as_file().try_lock();
         Ok(lock)
     }

@@ -1,4 +1,5 @@
-//! The user's choices. This is a file format: a new field needs a default, and none may change its meaning.
+//! The user's choices. This is a file format: a new field needs a default, and none may change its
+//! meaning.
 
 use super::{create_folder_for, read_stored};
 use crate::app::devices::Bindings;
@@ -78,29 +79,30 @@ impl Settings {
 }
 
 pub struct SettingsFile {
-    /// `None` once it has proved unreadable or unwritable: a file that we do not understand is left alone.
+    /// `None` once it has proved unreadable or unwritable: a file that we do not understand is left
+    /// alone.
     path: Option<PathBuf>,
     written: Settings,
 }
 
 impl SettingsFile {
-    pub fn open(folder: &Path) -> (Self, Result<Settings, String>) {
-        let path = folder.join("settings.ron");
-        let read = if path.exists() {
-            read_stored(&path, VERSION).map(Settings::tamed)
-        } else {
-            Ok(Settings::default())
-        };
-        let file = Self {
-            path: read.is_ok().then_some(path),
-            written: read.clone().unwrap_or_default(),
-        };
-        (
-            file,
-            read.map_err(|why| {
-                format!("{why}. It is left as it is, and changes to the settings will not be kept")
-            }),
-        )
+    pub fn within(folder: &Path) -> Self {
+        Self {
+            path: Some(folder.join("settings.ron")),
+            written: Settings::default(),
+        }
+    }
+
+    /// The defaults if there is no file yet.
+    pub fn read(&mut self) -> Result<Settings, super::ReadError> {
+        // It is put back only if the file proves readable.
+        if let Some(path) = self.path.take() {
+            if path.exists() {
+                self.written = read_stored::<Settings>(&path, VERSION)?.tamed();
+            }
+            self.path = Some(path);
+        }
+        Ok(self.written.clone())
     }
 
     pub fn keep(&mut self, settings: &Settings) -> Result<(), files::FileError> {

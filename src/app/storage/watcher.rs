@@ -1,8 +1,8 @@
-//! Wakes the window when an open file changes. It polls, because classrooms keep their files on network
-//! drives, which send no notifications.
+//! Wakes the window when an open file changes. It polls, because classrooms keep their files on
+//! network drives, which send no notifications.
 
 use eframe::egui::Context;
-use std::collections::HashMap;
+
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, SystemTime};
@@ -23,9 +23,22 @@ impl Stamp {
     }
 }
 
+/// A file, with the stamp that it had when it was read.
+#[derive(Clone, Debug)]
+pub struct WatchedFile {
+    pub path: PathBuf,
+    pub stamp: Stamp,
+}
+
+impl WatchedFile {
+    pub fn has_changed(&self) -> bool {
+        Stamp::of(&self.path) != self.stamp
+    }
+}
+
 #[derive(Default)]
 struct Watched {
-    stamps: HashMap<PathBuf, Stamp>,
+    stamps: Vec<WatchedFile>,
     has_changed: bool,
 }
 
@@ -42,7 +55,7 @@ impl Watcher {
                     .lock()
                     .map(|it| it.stamps.clone())
                     .unwrap_or_default();
-                if stamps.iter().any(|(path, stamp)| Stamp::of(path) != *stamp)
+                if stamps.iter().any(WatchedFile::has_changed)
                     && let Ok(mut watched) = watched.lock()
                 {
                     watched.has_changed = true;
@@ -56,9 +69,9 @@ impl Watcher {
     }
 
     /// Replaces the files, each with the stamp that it had when it was read.
-    pub fn watch(&self, stamps: impl Iterator<Item = (PathBuf, Stamp)>) {
+    pub fn watch(&self, stamps: Vec<WatchedFile>) {
         if let Ok(mut watched) = self.0.lock() {
-            watched.stamps = stamps.collect();
+            watched.stamps = stamps;
         }
     }
 

@@ -37,7 +37,7 @@ fn a_cartridge_steps_stops_and_takes_input() {
     window.type_text("4");
     window.key(Key::Enter);
     assert_eq!(
-        window.document().session.pause(),
+        window.document().main.session.pause(),
         Some(&Pause::Breakpoint(1))
     );
     assert_eq!(window.value("$pc"), 24);
@@ -54,9 +54,15 @@ fn a_cartridge_steps_stops_and_takes_input() {
 #[test]
 fn an_object_file_asks_again_for_a_number_and_stops_on_its_fault() {
     let source = "READ R1 0\nREAD R2 0\nDIV R3 R1 R2\nHALT";
-    let program = crate::machines::load("d.asm".as_ref(), source.as_bytes(), None)
-        .unwrap()
-        .program;
+    let program = crate::open::open_program(
+        crate::open::Origin::Memory {
+            name: "d.asm",
+            bytes: source.as_bytes(),
+        },
+        None,
+    )
+    .unwrap()
+    .program;
     let mut window = Window::with_file(
         "d.o",
         (program.model.binary.as_ref().unwrap().write)(&program.image),
@@ -110,7 +116,10 @@ fn an_instruction_is_explained_phase_by_phase() {
     (0..4).for_each(|_| window.key(Key::F7));
     assert_eq!(window.value("$r2"), 12);
     window.press(Modifiers::SHIFT, Key::F7);
-    assert_eq!((window.value("$r2"), window.document().phase), (0, Some(5)));
+    assert_eq!(
+        (window.value("$r2"), window.document().main.phase),
+        (0, Some(5))
+    );
 }
 
 #[test]
@@ -196,8 +205,12 @@ fn an_endless_printing_loop_can_be_paused_and_slowed() {
         window.settle();
     }
     window.key(Key::F5);
-    assert_eq!(window.document().session.pause(), Some(&Pause::Arrived));
-    window.document().transport.speed = crate::app::transport::Speed::InstructionsPerSecond(10);
+    assert_eq!(
+        window.document().main.session.pause(),
+        Some(&Pause::Arrived)
+    );
+    window.document().main.transport.speed =
+        crate::app::transport::Speed::InstructionsPerSecond(10);
     let before = window.value("$steps");
     window.key(Key::F5);
     window.wait(2.0);

@@ -1,5 +1,5 @@
 use super::Window;
-use crate::app::Request;
+use crate::app::request::Request;
 use crate::machines::Dialect;
 use eframe::egui::{Key, Modifiers};
 
@@ -11,7 +11,7 @@ impl Window {
     }
 
     pub fn text(&mut self) -> String {
-        self.document().source_text().unwrap().to_owned()
+        self.document().main.source_text().unwrap().to_owned()
     }
 }
 
@@ -150,7 +150,7 @@ fn each_language_has_a_starter_and_each_tab_keeps_its_machine() {
             .app()
             .tabs
             .iter()
-            .map(|tab| tab.document.session.now())
+            .map(|tab| tab.document.main.session.now())
             .collect::<Vec<_>>(),
         [1; 7]
     );

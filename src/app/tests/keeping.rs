@@ -1,8 +1,8 @@
 //! Nothing is lost.
 
 use super::{FRAME, Window};
-use crate::app::Request;
 use crate::app::look::ThemeChoice;
+use crate::app::request::Request;
 use eframe::egui::{Key, Modifiers};
 use std::fs;
 

@@ -7,7 +7,8 @@ mod playing;
 
 use super::document::Document;
 use super::storage::Folders;
-use super::{App, Request};
+use crate::app::request::Request;
+use crate::app::state::App;
 use crate::machines::Example;
 use eframe::egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
@@ -79,17 +80,17 @@ impl Window {
 
     #[track_caller]
     fn value(&mut self, expression: &str) -> i64 {
-        self.document().session.number(expression).unwrap()
+        self.document().main.session.number(expression).unwrap()
     }
 
     fn output(&mut self) -> String {
-        String::from_utf8_lossy(self.document().session.scrollback().text).into_owned()
+        String::from_utf8_lossy(self.document().main.session.scrollback().text).into_owned()
     }
 
     fn settle(&mut self) {
         self.harness.run_steps(4);
-        let is_searching = |tab: &super::Tab| {
-            tab.document.session.pause().is_none() && !tab.document.session.is_running()
+        let is_searching = |tab: &super::state::Tab| {
+            tab.document.main.session.pause().is_none() && !tab.document.main.session.is_running()
         };
         while self.app().dialog.is_none() && self.app().tab().is_some_and(is_searching) {
             self.harness.run_steps(2);
@@ -191,7 +192,7 @@ fn every_example_opens_from_the_start_page_and_every_panel_shows_it() {
         "csc488/factorial.ir",
     ] {
         window.request(Request::OpenExample(Example::at(path).unwrap()));
-        window.document().face = super::Face::Debug;
+        window.document().face = super::document::Face::Debug;
         (0..3).for_each(|_| window.key(Key::F8));
         for kind in window.app().tab().unwrap().dock.panels() {
             window.app().tab_mut().unwrap().links.raise = Some(kind);

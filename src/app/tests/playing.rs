@@ -1,6 +1,6 @@
 use super::{FRAME, Window};
-use crate::app::Request;
 use crate::app::document::Face;
+use crate::app::request::Request;
 use eframe::egui::{Event, Key};
 
 /// Counts the frames in which key 1 is held, and lights one more pixel every frame.
@@ -79,14 +79,14 @@ fn holding_a_key_rewinds_and_a_pixel_leads_to_its_line() {
     window.harness.key_up(Key::Backspace);
     window.settle();
     assert!((before - 32..before - 24).contains(&window.value("$frames")));
-    assert!(window.document().session.is_running());
+    assert!(window.document().main.session.is_running());
 
     window.harness.key_down(Key::Backspace);
     window.key(Key::F5);
     window.harness.key_up(Key::Backspace);
     window.settle();
     assert!(
-        !window.document().session.is_running(),
+        !window.document().main.session.is_running(),
         "a pause during a rewind holds"
     );
     let centre = window.node("The machine's screen").rect().center() + [2.0, 2.0].into();
@@ -119,7 +119,7 @@ fn a_quick_save_plays_on_and_keys_can_be_remapped() {
     assert_eq!(window.value("held"), 2);
     window.key(Key::F3);
     assert_eq!(window.value("held"), 1);
-    assert!(window.document().session.is_running());
+    assert!(window.document().main.session.is_running());
 }
 
 #[test]

@@ -1,35 +1,41 @@
-//! Spots a loop that changes nothing, such as a game's wait for the next frame. It can only go on repeating
-//! until something arrives from outside, so its turns can be counted without being followed.
+//! Spots a loop that changes nothing, such as a game's wait for the next frame.
+//!
+//! If the machine comes back to an address with no register, memory or console changed since it was
+//! last there, it is in the very same state. Being deterministic, it can only go on repeating until
+//! something arrives from outside. So the turns can be counted without being followed.
 
+use super::profile::Executed;
 use crate::machine::Address;
 
 const LONGEST_LOOP: usize = 16;
 
-#[derive(Clone, Copy)]
-pub struct Executed {
-    pub pc: Address,
-    pub routine: Option<Address>,
-    pub cycles: u64,
+#[derive(Default)]
+pub struct Idling {
+    /// The instructions since anything last changed.
+    quiet: Vec<Executed>,
 }
 
-/// The instructions since anything last changed.
-#[derive(Default)]
-pub struct Idling(Vec<Executed>);
-
 impl Idling {
+    pub fn note_change(&mut self) {
+        self.quiet.clear();
+    }
+
+    /// Notes an instruction that changed nothing.
     #[inline]
-    pub fn note(&mut self, executed: Executed, has_changed_anything: bool) {
-        if has_changed_anything || self.0.len() == LONGEST_LOOP {
-            self.0.clear();
+    pub fn note_quiet(&mut self, executed: Executed) {
+        if self.quiet.len() == LONGEST_LOOP {
+            self.quiet.clear();
         } else {
-            self.0.push(executed);
+            self.quiet.push(executed);
         }
     }
 
     /// One turn of the loop, if the machine is back at `pc` with nothing changed.
     #[inline]
     pub fn take_loop(&mut self, pc: Address) -> Option<Vec<Executed>> {
-        let start = self.0.iter().position(|executed| executed.pc == pc)?;
-        Some(std::mem::take(&mut self.0).split_off(start))
+        let start = self.quiet.iter().position(|executed| executed.pc == pc)?;
+        let turn = self.quiet.split_off(start);
+        self.quiet.clear();
+        Some(turn)
     }
 }

@@ -1,22 +1,27 @@
 //! Follows the recorded run one instruction at a time, to count and to warn.
 //!
-//! That is many times slower than running, so it has a machine of its own and goes only as far as asked.
+//! That is many times slower than running, so it has a machine of its own, which trails behind the
+//! user's and goes only as far as it is asked to.
 
+mod address_table;
 mod idling;
 mod profile;
 mod warnings;
 
-pub use profile::{Cost, Profile};
-pub use warnings::Warning;
+pub use profile::{Cost, Profile, RoutineCost};
+pub use warnings::{Slip, Warning};
 
 use super::Moment;
-use super::history::{Cursor, Event, History, Log};
+use super::history::{Cursor, Event, Log, end_of_slice};
 use crate::machine::{Effects, Limit, Program, Setup};
-use idling::{Executed, Idling};
+use idling::Idling;
+use profile::Executed;
 use warnings::Lookout;
 
+/// *Effort* counts the instructions that are looked at one by one. This many take a millisecond or
+/// two.
 const EFFORT_A_SLICE: u64 = 50_000;
-/// Skipping a loop counts as looking at this many instructions.
+/// Skipping an idle loop counts as looking at this many instructions.
 const SKIP_EFFORT: u64 = 1000;
 /// When there are more moments of output than this, every other is forgotten.
 const MOST_OUTPUT_MOMENTS: usize = 2000;
@@ -25,11 +30,12 @@ pub struct Analysis {
     cursor: Cursor,
     /// How many events of the log the lookout knows of.
     events_seen: usize,
-    pub profile: Profile,
+    profile: Profile,
     lookout: Lookout,
-    pub output_moments: Vec<Moment>,
-    /// Output less than this after the last is not noted.
+    output_moments: Vec<Moment>,
+    /// Output that comes within this many instructions of the last is not noted.
     output_gap: Moment,
+    /// Those of the latest instruction. Keeping them saves allocating for each.
     effects: Effects,
     effort: u64,
 }
@@ -37,11 +43,11 @@ pub struct Analysis {
 impl Analysis {
     pub fn new(program: &Program, setup: &Setup) -> Self {
         let cursor = Cursor::new(program, setup);
-        let (profile, lookout) = (Profile::default(), Lookout::new(program, cursor.machine()));
+        let lookout = Lookout::new(program, cursor.machine());
         Self {
             cursor,
             events_seen: 0,
-            profile,
+            profile: Profile::default(),
             lookout,
             output_moments: Vec::new(),
             output_gap: 0,
@@ -55,19 +61,25 @@ impl Analysis {
         self.cursor.now()
     }
 
+    pub const fn profile(&self) -> &Profile {
+        &self.profile
+    }
+
     pub fn warnings(&self) -> &[Warning] {
-        &self.lookout.warnings
+        self.lookout.warnings()
     }
 
-    pub fn warning_at(&self, moment: Moment) -> Option<&Warning> {
-        let index = self
-            .warnings()
-            .binary_search_by_key(&moment, |warning| warning.moment)
-            .ok()?;
-        self.warnings().get(index)
+    pub fn warning_at(&self, moment: Moment) -> Option<Warning> {
+        let warnings = self.warnings();
+        let found = warnings.binary_search_by_key(&moment, |warning| warning.moment);
+        Some(warnings[found.ok()?])
     }
 
-    /// How many instructions it has had to look at one by one.
+    /// When the program printed. In a run that prints a lot, only some of the moments.
+    pub fn output_moments(&self) -> &[Moment] {
+        &self.output_moments
+    }
+
     pub const fn effort(&self) -> u64 {
         self.effort
     }
@@ -77,44 +89,53 @@ impl Analysis {
         self.cursor.catch_up(log);
         let mut idling = Idling::default();
         let enough = self.effort + EFFORT_A_SLICE;
-        while self.effort < enough {
+        while self.reached() < target {
+            if self.effort >= enough {
+                return false;
+            }
             let moment = self.reached();
-            if moment >= target {
-                return true;
-            }
-            for (_, event) in log.entries()[self.events_seen..]
-                .iter()
-                .take_while(|&&(at, _)| at <= moment)
-            {
-                if let &Event::SetMemory(_, address, _) = event {
-                    self.lookout.note_written(address);
-                }
-                self.events_seen += 1;
-                idling = Idling::default();
-            }
+            self.note_events(log, &mut idling);
             match idling.take_loop(self.cursor.machine().pc()) {
-                Some(turn) => self.skip(&turn, log, target),
-                None => self.inspect_next(&mut idling, log),
+                Some(turn) => self.skip_loop(&turn, log, target),
+                None => self.inspect_next(log, &mut idling),
             }
-            if self.reached() == moment {
-                return true;
+            let is_stuck = self.reached() == moment;
+            if is_stuck {
+                break;
             }
         }
-        self.reached() >= target
+        true
     }
 
-    fn inspect_next(&mut self, idling: &mut Idling, log: &Log) {
-        let outside =
-            |cursor: &Cursor| (cursor.console().written(), cursor.console().unread().len());
-        let (machine, (written, unread)) = (self.cursor.machine(), outside(&self.cursor));
-        let (pc, before) = (machine.pc(), machine.counters());
+    /// Takes in what the user did up to this moment.
+    fn note_events(&mut self, log: &Log, idling: &mut Idling) {
+        for (moment, event) in log.entries_from(self.events_seen) {
+            if *moment > self.reached() {
+                break;
+            }
+            if let Event::SetMemory(_, address, _) = event {
+                self.lookout.note_written(*address);
+            }
+            self.events_seen += 1;
+            idling.note_change();
+        }
+    }
+
+    fn inspect_next(&mut self, log: &Log, idling: &mut Idling) {
+        let machine = self.cursor.machine();
+        let pc = machine.pc();
         let routine = machine.calls().as_slice().last().map(|call| call.target);
+        let before = machine.counters();
+        let written_before = self.cursor.console().written();
+        let unread_before = self.cursor.console().unread().len();
+
         // Whatever stopped it, the counters tell whether the instruction happened.
         let _ = self.cursor.step(&mut self.effects, log);
         let after = self.cursor.machine().counters();
         if after.steps == before.steps {
             return;
         }
+
         let executed = Executed {
             pc,
             routine,
@@ -123,53 +144,54 @@ impl Analysis {
         self.effort += 1;
         self.profile.count(executed, 1);
         self.lookout.inspect(before.steps, pc, &self.effects);
-        let has_written = self
-            .effects
-            .writes
-            .iter()
-            .any(|change| change.old != change.new);
-        idling.note(
-            executed,
-            has_written
-                || after.frames != before.frames
-                || outside(&self.cursor) != (written, unread),
-        );
-        if self.cursor.console().written() != written {
+
+        let has_printed = self.cursor.console().written() != written_before;
+        let has_read = self.cursor.console().unread().len() != unread_before;
+        let writes = &self.effects.writes;
+        let has_stored = writes.iter().any(|change| change.old != change.new);
+        let is_new_frame = after.frames != before.frames;
+        if has_printed || has_read || has_stored || is_new_frame {
+            idling.note_change();
+        } else {
+            idling.note_quiet(executed);
+        }
+        if has_printed {
             self.note_output(before.steps);
         }
     }
 
-    /// Runs a loop that changes nothing until the next frame or event.
-    fn skip(&mut self, turn: &[Executed], log: &Log, target: Moment) {
+    /// Runs an idle loop at full speed until the next frame or event, and shares out the count
+    /// among the instructions of its `turn`.
+    fn skip_loop(&mut self, turn: &[Executed], log: &Log, target: Moment) {
         let start = self.cursor.machine().counters();
-        let steps = target.min(log.next_after(start.steps).unwrap_or(target));
-        self.cursor.glide(
-            History::slice(
-                start.steps,
-                Limit {
-                    steps,
-                    frames: start.frames + 1,
-                },
-            ),
-            log,
-        );
-        let (count, length) = (self.reached() - start.steps, turn.len() as u64);
-        for (&executed, index) in turn.iter().zip(0..) {
-            self.profile
-                .count(executed, count / length + u64::from(index < count % length));
+        let next_event = log.next_after(start.steps).unwrap_or(Moment::MAX);
+        let next_change = Limit {
+            steps: target.min(next_event),
+            frames: start.frames + 1,
+        };
+        let limit = next_change.or(end_of_slice(start.steps));
+        self.cursor.glide(limit, log);
+
+        let skipped = self.reached() - start.steps;
+        let whole_turns = skipped / turn.len() as u64;
+        let in_last_turn = (skipped % turn.len() as u64) as usize;
+        for &executed in turn {
+            self.profile.count(executed, whole_turns);
+        }
+        for &executed in &turn[..in_last_turn] {
+            self.profile.count(executed, 1);
         }
         self.effort += SKIP_EFFORT;
     }
 
     fn note_output(&mut self, moment: Moment) {
-        self.cursor.console_mut().take_output();
-        if self
-            .output_moments
-            .last()
-            .is_none_or(|&last| moment - last > self.output_gap)
+        self.cursor.discard_output();
+        if let Some(&last) = self.output_moments.last()
+            && moment - last <= self.output_gap
         {
-            self.output_moments.push(moment);
+            return;
         }
+        self.output_moments.push(moment);
         if self.output_moments.len() > MOST_OUTPUT_MOMENTS {
             self.output_moments = self.output_moments.iter().copied().step_by(2).collect();
             self.output_gap = moment / MOST_OUTPUT_MOMENTS as Moment;

@@ -1,11 +1,20 @@
 //! Where a run spent its time.
 
-use super::idling::Executed;
-use crate::debug::frames::routine_name;
+use super::address_table::AddressTable;
+use crate::debug::routine_name;
 use crate::machine::{Address, Listing, Program};
 use crate::source::LineNumber;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+
+/// One run of one instruction.
+#[derive(Clone, Copy)]
+pub struct Executed {
+    pub pc: Address,
+    /// Where the routine that it ran in starts, or `None` in the main program.
+    pub routine: Option<Address>,
+    pub cycles: u64,
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Cost {
@@ -14,89 +23,90 @@ pub struct Cost {
     pub cycles: u64,
 }
 
+impl Cost {
+    fn add(&mut self, executed: Executed, times: u64) {
+        self.executions += times;
+        self.cycles += executed.cycles * times;
+    }
+}
+
+/// What a routine ran itself, without the routines that it called.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RoutineCost {
+    pub name: String,
+    pub cost: Cost,
+}
+
 #[derive(Default)]
 pub struct Profile {
-    by_address: Vec<Cost>,
-    /// The main program, then each routine at its address plus one.
-    by_routine: Vec<Cost>,
+    instructions: AddressTable<Cost>,
+    /// By the address at which each starts.
+    routines: AddressTable<Cost>,
+    main_program: Cost,
+    total: Cost,
 }
 
 impl Profile {
     #[inline]
-    pub(super) fn count(
-        &mut self,
-        Executed {
-            pc,
-            routine,
-            cycles,
-        }: Executed,
-        times: u64,
-    ) {
-        let routine = routine.map_or(0, |entry| entry as usize + 1);
-        for (costs, index) in [
-            (&mut self.by_address, pc as usize),
-            (&mut self.by_routine, routine),
-        ] {
-            if costs.len() <= index {
-                costs.resize(index + 1, Cost::default());
-            }
-            costs[index].executions += times;
-            costs[index].cycles += cycles * times;
-        }
+    pub(super) fn count(&mut self, executed: Executed, times: u64) {
+        let routine = match executed.routine {
+            Some(entry) => self.routines.get_mut(entry),
+            None => &mut self.main_program,
+        };
+        routine.add(executed, times);
+        self.instructions.get_mut(executed.pc).add(executed, times);
+        self.total.add(executed, times);
     }
 
     pub fn at(&self, address: Address) -> Cost {
-        self.by_address
-            .get(address as usize)
-            .copied()
-            .unwrap_or_default()
+        self.instructions.get(address)
     }
 
     /// The most executions of any instruction.
     pub fn peak(&self) -> u64 {
-        self.by_address
-            .iter()
-            .map(|cost| cost.executions)
-            .max()
-            .unwrap_or(0)
+        let executions = self.instructions.values().map(|cost| cost.executions);
+        executions.max().unwrap_or(0)
     }
 
     pub fn total_cycles(&self) -> u64 {
-        self.by_routine.iter().map(|cost| cost.cycles).sum()
+        self.total.cycles
     }
 
     /// Every line that has code, even if it never ran.
     pub fn by_line(&self, listing: &Listing) -> BTreeMap<LineNumber, Cost> {
-        let mut lines = BTreeMap::<_, (Cost, u64)>::new();
+        let mut lines: BTreeMap<LineNumber, Cost> = BTreeMap::new();
         for range in listing.ranges() {
-            let (cost, busiest) = lines.entry(range.line).or_default();
-            let ran =
-                range.addresses.start..range.addresses.end.min(self.by_address.len() as Address);
-            cost.cycles += ran.map(|address| self.at(address).cycles).sum::<u64>();
-            let entries = self.at(range.addresses.start).executions;
-            cost.executions += if range.is_stop { entries } else { 0 };
-            *busiest = entries.max(*busiest);
+            let line = lines.entry(range.line).or_default();
+            for (_, cost) in self.instructions.entries_in(range.addresses.clone()) {
+                line.cycles += cost.cycles;
+            }
+            if range.is_stop {
+                line.executions += self.at(range.addresses.start).executions;
+            }
         }
         // A line that is never stopped at, such as a routine's heading, has still run.
-        let settle = |(cost, busiest): (Cost, u64)| Cost {
-            executions: cost.executions.max(busiest),
-            ..cost
-        };
+        for range in listing.ranges() {
+            let line = lines.entry(range.line).or_default();
+            let entries = self.at(range.addresses.start).executions;
+            line.executions = line.executions.max(entries);
+        }
         lines
-            .into_iter()
-            .map(|(line, counted)| (line, settle(counted)))
-            .collect()
     }
 
-    /// What each routine ran itself, without the routines that it called, costliest first.
-    pub fn by_routine(&self, program: &Program) -> Vec<(String, Cost)> {
-        let ran = (0..)
-            .zip(&self.by_routine)
-            .filter(|(_, cost)| cost.executions > 0);
-        let mut routines: Vec<_> = ran
-            .map(|(index, &cost): (Address, _)| (routine_name(program, index.checked_sub(1)), cost))
-            .collect();
-        routines.sort_by_key(|&(_, cost)| Reverse(cost.cycles));
+    /// The routines that ran, costliest first.
+    pub fn by_routine(&self, program: &Program) -> Vec<RoutineCost> {
+        let mut costs = vec![(None, self.main_program)];
+        for (entry, cost) in self.routines.entries_in(0..Address::MAX) {
+            costs.push((Some(entry), cost));
+        }
+        let mut routines = Vec::new();
+        for (entry, cost) in costs {
+            if cost.executions > 0 {
+                let name = routine_name(program, entry);
+                routines.push(RoutineCost { name, cost });
+            }
+        }
+        routines.sort_by_key(|routine| Reverse(routine.cost.cycles));
         routines
     }
 }

@@ -1,102 +1,346 @@
-//! Every command, with its help.
+//! Every command with its help, and the way from a typed line to one of them.
 
-use super::{Command, Outcome, Reply, control, inspect, lines, text};
+use super::answer::{Outcome, Usage};
+use super::control::{self, begin, step};
+use super::{Answer, CommandError, Findings, Reply, inspect};
 use crate::debug::Direction::{Backward, Forward};
 use crate::debug::Stride::{Instruction, InstructionOverCalls, Line, LineOverCalls};
 use crate::debug::{Motion, Session};
-use control::{begin, step};
+use crate::source::nearest;
 
-const fn command(
+/// Carries out one line. An empty line or a `#` comment does nothing.
+pub fn execute(session: &mut Session, line: &str) -> Outcome {
+    let line = line.trim();
+    if line.is_empty() || line.starts_with('#') {
+        return Ok(Answer::Done.into());
+    }
+    // No blank need follow the name, as in `p/x`. A line that starts with no name is quoted whole.
+    let is_in_name = |character: char| character.is_alphabetic() || character == '-';
+    let name_length = match line.find(|character| !is_in_name(character)) {
+        Some(0) | None => line.len(),
+        Some(length) => length,
+    };
+    let (name, argument) = line.split_at(name_length);
+    let command = find(&name.to_lowercase())?;
+    (command.run)(session, argument.trim())
+}
+
+/// By any of its names, or by a start that no other command shares.
+fn find(typed: &str) -> Result<&'static Command, CommandError> {
+    let mut starting_so = Vec::new();
+    for command in COMMANDS {
+        if command.names.contains(&typed) {
+            return Ok(command);
+        }
+        if command.full_name().starts_with(typed) {
+            starting_so.push(command);
+        }
+    }
+    match starting_so[..] {
+        [only] => Ok(only),
+        [] => Err(CommandError::Unknown {
+            typed: typed.to_owned(),
+            nearest: nearest(typed, COMMANDS.iter().map(Command::full_name)),
+        }),
+        _ => Err(CommandError::Ambiguous {
+            typed: typed.to_owned(),
+            candidates: starting_so.into_iter().map(Command::full_name).collect(),
+        }),
+    }
+}
+
+/// Of every command, in the order that the help lists them.
+fn usages() -> Vec<Usage> {
+    COMMANDS.iter().map(Command::usage).collect()
+}
+
+fn help(_: &mut Session, name: &str) -> Outcome {
+    if name.is_empty() {
+        return Ok(Answer::Help(usages()).into());
+    }
+    Ok(Answer::Usage(find(name)?.usage()).into())
+}
+
+struct Command {
+    /// The full name, then its short forms.
     names: &'static [&'static str],
     arguments: &'static str,
     help: &'static str,
+    /// It is given the text after the name.
     run: fn(&mut Session, &str) -> Outcome,
-) -> Command {
+}
+
+impl Command {
+    const fn full_name(&self) -> &'static str {
+        self.names[0]
+    }
+
+    const fn usage(&self) -> Usage {
+        Usage {
+            names: self.names,
+            arguments: self.arguments,
+            help: self.help,
+        }
+    }
+}
+
+static COMMANDS: &[Command] = &[
     Command {
-        names,
-        arguments,
-        help,
-        run,
-    }
-}
-
-#[rustfmt::skip]
-pub static COMMANDS: &[Command] = &[
-    command(&["continue", "c"], "", "run until something stops it", |s, _| begin(s, Motion::Continue(Forward))),
-    command(&["step", "s"], "[N]", "run a line, going into calls", |s, n| step(s, Forward, Line, n)),
-    command(&["next", "n"], "[N]", "run a line, going over calls", |s, n| step(s, Forward, LineOverCalls, n)),
-    command(&["stepi", "si"], "[N]", "run an instruction", |s, n| step(s, Forward, Instruction, n)),
-    command(&["nexti", "ni"], "[N]", "run an instruction, going over calls",
-        |s, n| step(s, Forward, InstructionOverCalls, n)),
-    command(&["finish", "fin"], "", "run until the selected call returns", |s, _| begin(s, Motion::Finish(Forward))),
-    command(&["advance", "until", "u"], "SITE", "run to a line, a name or *ADDRESS", control::advance),
-    command(&["reverse-continue", "rc"], "", "run backwards until something stops it",
-        |s, _| begin(s, Motion::Continue(Backward))),
-    command(&["reverse-step", "rs"], "[N]", "go back a line, into calls", |s, n| step(s, Backward, Line, n)),
-    command(&["reverse-next", "rn"], "[N]", "go back a line, over calls", |s, n| step(s, Backward, LineOverCalls, n)),
-    command(&["reverse-stepi", "rsi"], "[N]", "go back an instruction", |s, n| step(s, Backward, Instruction, n)),
-    command(&["reverse-nexti", "rni"], "[N]", "go back an instruction, over calls",
-        |s, n| step(s, Backward, InstructionOverCalls, n)),
-    command(&["reverse-finish", "rf"], "", "go back to the instruction that made the selected call",
-        |s, _| begin(s, Motion::Finish(Backward))),
-    command(&["goto"], "N", "go to the moment when N instructions had run", control::go_to),
-    command(&["origin", "who"], "PLACE", "go back to the instruction that last changed it", control::origin),
-
-    command(&["break", "b"], "[SITE] [if EXPR]", "stop before a line, a name or *ADDRESS", control::add_breakpoint),
-    command(&["watch", "wa"], "PLACE [if EXPR]", "stop where an instruction changes it", control::add_watchpoint),
-    command(&["condition"], "N [EXPR]", "set or remove the condition of breakpoint N", control::set_condition),
-    command(&["delete", "d"], "[N...]", "remove breakpoints and watchpoints, or all", control::delete),
-    command(&["disable", "dis"], "[N...]", "switch them off", |s, ids| control::enable(s, ids, false)),
-    command(&["enable", "en"], "[N...]", "switch them on", |s, ids| control::enable(s, ids, true)),
-
-    command(&["print", "p"], "[/x|/u|/t|/c] EXPR", "show a value: in hex, unsigned, binary or as a character",
-        inspect::print),
-    command(&["set"], "PLACE = EXPR", "change it, and start a new future", control::set),
-    command(&["x"], "ADDRESS [N]", "show N words of data memory", inspect::examine),
-    command(&["display"], "[EXPR]", "show it at every stop", inspect::display),
-    command(&["undisplay"], "[N]", "stop showing one, or all", inspect::undisplay),
-    command(&["backtrace", "bt", "where"], "", "show the calls in progress", |s, _| text(inspect::backtrace(s))),
-    command(&["frame", "f"], "[N]", "select a call, to see its variables", |s, n| inspect::select(s, n, None)),
-    command(&["up"], "[N]", "select the caller", |s, n| inspect::select(s, n, Some(1))),
-    command(&["down"], "[N]", "select the callee", |s, n| inspect::select(s, n, Some(-1))),
-    command(&["info", "i"], "[registers|breakpoints|locals]", "show those, or the first two", inspect::info),
-    command(&["list", "l"], "[LINE]", "show the source around a line", inspect::list),
-    command(&["disassemble", "disas"], "[ADDRESS]", "show the instructions from there", inspect::disassemble),
-    command(&["explain"], "", "take the next instruction apart", |s, _| text(inspect::explain(s))),
-    command(&["trace"], "[N]", "show the last instructions, and what each changed", inspect::trace),
-    command(&["profile"], "", "show executions and cycles by routine and by line",
-        |_, _| Ok(Reply::AfterAnalysis(inspect::profile))),
-    command(&["warnings"], "[pause|quiet]", "list likely slips, or say whether they pause", control::warnings),
-
-    command(&["input"], "TEXT", "type a line of input", control::input),
-    command(&["eof"], "", "end the input", control::end_input),
-    command(&["note"], "[TEXT]", "add a line to the note that a save shows, or clear it", control::note),
-    command(&["save"], "FILE", "write the session, with its history", control::save),
-    command(&["help", "h"], "[COMMAND]", "show this", help),
-    command(&["quit", "q", "exit"], "", "leave", |_, _| Ok(Reply::Quit)),
+        names: &["continue", "c"],
+        arguments: "",
+        help: "run until something stops it",
+        run: |session, _| begin(session, Motion::Continue(Forward)),
+    },
+    Command {
+        names: &["step", "s"],
+        arguments: "[N]",
+        help: "run a line, going into calls",
+        run: |session, count| step(session, Forward, Line, count),
+    },
+    Command {
+        names: &["next", "n"],
+        arguments: "[N]",
+        help: "run a line, going over calls",
+        run: |session, count| step(session, Forward, LineOverCalls, count),
+    },
+    Command {
+        names: &["stepi", "si"],
+        arguments: "[N]",
+        help: "run an instruction",
+        run: |session, count| step(session, Forward, Instruction, count),
+    },
+    Command {
+        names: &["nexti", "ni"],
+        arguments: "[N]",
+        help: "run an instruction, going over calls",
+        run: |session, count| step(session, Forward, InstructionOverCalls, count),
+    },
+    Command {
+        names: &["finish", "fin"],
+        arguments: "",
+        help: "run until the selected call returns",
+        run: |session, _| begin(session, Motion::Finish(Forward)),
+    },
+    Command {
+        names: &["advance", "until", "u"],
+        arguments: "SITE",
+        help: "run to a line, a name or *ADDRESS",
+        run: control::advance,
+    },
+    Command {
+        names: &["reverse-continue", "rc"],
+        arguments: "",
+        help: "run backwards until something stops it",
+        run: |session, _| begin(session, Motion::Continue(Backward)),
+    },
+    Command {
+        names: &["reverse-step", "rs"],
+        arguments: "[N]",
+        help: "go back a line, into calls",
+        run: |session, count| step(session, Backward, Line, count),
+    },
+    Command {
+        names: &["reverse-next", "rn"],
+        arguments: "[N]",
+        help: "go back a line, over calls",
+        run: |session, count| step(session, Backward, LineOverCalls, count),
+    },
+    Command {
+        names: &["reverse-stepi", "rsi"],
+        arguments: "[N]",
+        help: "go back an instruction",
+        run: |session, count| step(session, Backward, Instruction, count),
+    },
+    Command {
+        names: &["reverse-nexti", "rni"],
+        arguments: "[N]",
+        help: "go back an instruction, over calls",
+        run: |session, count| step(session, Backward, InstructionOverCalls, count),
+    },
+    Command {
+        names: &["reverse-finish", "rf"],
+        arguments: "",
+        help: "go back to the instruction that made the selected call",
+        run: |session, _| begin(session, Motion::Finish(Backward)),
+    },
+    Command {
+        names: &["goto"],
+        arguments: "N",
+        help: "go to the moment when N instructions had run",
+        run: control::go_to,
+    },
+    Command {
+        names: &["origin", "who"],
+        arguments: "PLACE",
+        help: "go back to the instruction that last changed it",
+        run: control::origin,
+    },
+    Command {
+        names: &["break", "b"],
+        arguments: "[SITE] [if EXPR]",
+        help: "stop before a line, a name or *ADDRESS",
+        run: control::add_breakpoint,
+    },
+    Command {
+        names: &["watch", "wa"],
+        arguments: "PLACE [if EXPR]",
+        help: "stop where an instruction changes it",
+        run: control::add_watchpoint,
+    },
+    Command {
+        names: &["condition"],
+        arguments: "N [EXPR]",
+        help: "set or remove the condition of breakpoint N",
+        run: control::set_condition,
+    },
+    Command {
+        names: &["delete", "d"],
+        arguments: "[N...]",
+        help: "remove breakpoints and watchpoints, or all",
+        run: control::delete,
+    },
+    Command {
+        names: &["disable", "dis"],
+        arguments: "[N...]",
+        help: "switch them off",
+        run: control::disable,
+    },
+    Command {
+        names: &["enable", "en"],
+        arguments: "[N...]",
+        help: "switch them on",
+        run: control::enable,
+    },
+    Command {
+        names: &["print", "p"],
+        arguments: "[/x|/u|/t|/c] EXPR",
+        help: "show a value: in hex, unsigned, binary or as a character",
+        run: inspect::print,
+    },
+    Command {
+        names: &["set"],
+        arguments: "PLACE = EXPR",
+        help: "change it, and start a new future",
+        run: control::set,
+    },
+    Command {
+        names: &["x"],
+        arguments: "ADDRESS [N]",
+        help: "show N words of data memory",
+        run: inspect::examine,
+    },
+    Command {
+        names: &["display"],
+        arguments: "[EXPR]",
+        help: "show it at every stop",
+        run: inspect::display,
+    },
+    Command {
+        names: &["undisplay"],
+        arguments: "[N]",
+        help: "stop showing one, or all",
+        run: inspect::undisplay,
+    },
+    Command {
+        names: &["backtrace", "bt", "where"],
+        arguments: "",
+        help: "show the calls in progress",
+        run: inspect::backtrace,
+    },
+    Command {
+        names: &["frame", "f"],
+        arguments: "[N]",
+        help: "select a call, to see its variables",
+        run: inspect::frame,
+    },
+    Command {
+        names: &["up"],
+        arguments: "[N]",
+        help: "select the caller",
+        run: inspect::up,
+    },
+    Command {
+        names: &["down"],
+        arguments: "[N]",
+        help: "select the callee",
+        run: inspect::down,
+    },
+    Command {
+        names: &["info", "i"],
+        arguments: "[registers|breakpoints|locals]",
+        help: "show those, or the first two",
+        run: inspect::info,
+    },
+    Command {
+        names: &["list", "l"],
+        arguments: "[LINE]",
+        help: "show the source around a line",
+        run: inspect::list,
+    },
+    Command {
+        names: &["disassemble", "disas"],
+        arguments: "[ADDRESS]",
+        help: "show the instructions from there",
+        run: inspect::disassemble,
+    },
+    Command {
+        names: &["explain"],
+        arguments: "",
+        help: "take the next instruction apart",
+        run: inspect::explain,
+    },
+    Command {
+        names: &["trace"],
+        arguments: "[N]",
+        help: "show the last instructions, and what each changed",
+        run: inspect::trace,
+    },
+    Command {
+        names: &["profile"],
+        arguments: "",
+        help: "show executions and cycles by routine and by line",
+        run: |_, _| Ok(Reply::Analyse(Findings::Profile)),
+    },
+    Command {
+        names: &["warnings"],
+        arguments: "[pause|quiet]",
+        help: "list likely slips, or say whether they pause",
+        run: control::warnings,
+    },
+    Command {
+        names: &["input"],
+        arguments: "TEXT",
+        help: "type a line of input",
+        run: control::input,
+    },
+    Command {
+        names: &["eof"],
+        arguments: "",
+        help: "end the input",
+        run: control::end_input,
+    },
+    Command {
+        names: &["note"],
+        arguments: "[TEXT]",
+        help: "add a line to the note that a save shows, or clear it",
+        run: control::note,
+    },
+    Command {
+        names: &["save"],
+        arguments: "FILE",
+        help: "write the session, with its history",
+        run: control::save,
+    },
+    Command {
+        names: &["help", "h"],
+        arguments: "[COMMAND]",
+        help: "show this",
+        run: help,
+    },
+    Command {
+        names: &["quit", "q", "exit"],
+        arguments: "",
+        help: "leave",
+        run: |_, _| Ok(Reply::Quit),
+    },
 ];
-
-const EXPRESSIONS: &str = "Expressions have C's integer operators; variables, with [i] and .field; labels; registers \
-    as $name;\n$pc, $line, $steps, $cycles and $frames; and [ADDRESS] for the word of data memory there.";
-
-fn help(_: &mut Session, name: &str) -> Outcome {
-    let describe = |command: &Command| {
-        let short = command
-            .names
-            .get(1)
-            .map(|short| format!(" ({short})"))
-            .unwrap_or_default();
-        format!(
-            "{:<38} - {}",
-            format!("{}{short} {}", command.names[0], command.arguments),
-            command.help
-        )
-    };
-    match name {
-        "" => text(format!(
-            "{}\n\n{EXPRESSIONS}",
-            lines(COMMANDS.iter().map(describe))
-        )),
-        name => text(describe(super::find(name)?)),
-    }
-}

@@ -1,48 +1,34 @@
-//! What an [`Expression`] is worth. Arithmetic has 64 bits, so that it is exact on every machine's words.
+//! What an [`Expression`] is worth. Arithmetic has 64 bits, so that it is exact on the words of
+//! every machine.
 
-use super::{Counter, Expression, Operator, Prefix, Selector};
+use super::tree::{Counter, Expression, Operator, Prefix, Selector};
+use crate::debug::refusal::Suggestion;
 use crate::debug::{Refusal, Shape, Storage, Value, View};
-use crate::machine::Type;
+use crate::machine::{Type, VariableId};
+use crate::source::Chain;
 
 impl Expression {
     pub fn evaluate(&self, view: &View) -> Result<Value, Refusal> {
         match self {
-            &Self::Number(number) => Ok(Value::number(number)),
-            &Self::Label(address) => Ok(Value::number(address.into())),
-            &Self::Register(id) => Ok(view.register(id)),
-            &Self::Counter(counter) => read_counter(view, counter).map(Value::number),
-            &Self::Variable(index) => view.variable(index).ok_or_else(|| {
-                let name = &view.program.debug.variables[index].name;
-                Refusal(format!(
-                    "`{name}` is not available here: no register or memory cell holds it"
-                ))
-            }),
-            Self::Word(address) => Ok(Value::word_at(view.address(address.number(view)?)?)),
+            Self::Number(number) => Ok(Value::number(*number)),
+            Self::Label(address) => Ok(Value::number(i64::from(*address))),
+            Self::Register(id) => Ok(view.register(*id)),
+            Self::Counter(counter) => read_counter(view, *counter),
+            Self::Variable(id) => read_variable(view, *id),
+            Self::Word(address) => word_at(view, address.number(view)?),
             Self::Prefix(prefix, operand) => apply_prefix(view, *prefix, operand.evaluate(view)?),
-            Self::Select(base, selectors) => {
-                selectors
-                    .iter()
-                    .try_fold(base.evaluate(view)?, |value, it| match it {
-                        Selector::Index(index) => view.element(value, index.number(view)?),
-                        Selector::Field(name) => field(view, value, name),
-                    })
-            }
-            Self::Chain(chain) => {
-                chain
-                    .rest
-                    .iter()
-                    .try_fold(chain.first.evaluate(view)?, |left, link| {
-                        match (link.operator, view.number(left)? != 0) {
-                            (Operator::And, false) => Ok(Value::number(0)),
-                            (Operator::Or, true) => Ok(Value::number(1)),
-                            (operator, _) => {
-                                combine(view, operator, left, link.operand.evaluate(view)?)
-                            }
-                        }
-                    })
-            }
-            Self::Choice(parts) => {
-                parts[if parts[0].number(view)? != 0 { 1 } else { 2 }].evaluate(view)
+            Self::Select(base, selectors) => select(view, base.evaluate(view)?, selectors),
+            Self::Chain(chain) => evaluate_chain(view, chain),
+            Self::Choice {
+                condition,
+                then,
+                otherwise,
+            } => {
+                if condition.is_true(view)? {
+                    then.evaluate(view)
+                } else {
+                    otherwise.evaluate(view)
+                }
             }
         }
     }
@@ -51,117 +37,162 @@ impl Expression {
         view.number(self.evaluate(view)?)
     }
 
-    /// As [`Self::evaluate`], for something to change or to watch.
+    pub fn is_true(&self, view: &View) -> Result<bool, Refusal> {
+        Ok(self.number(view)? != 0)
+    }
+
+    /// As [`Self::evaluate`], for something to change or to watch: a label is then the word there.
     pub fn place(&self, view: &View) -> Result<Value, Refusal> {
-        match *self {
-            Self::Label(address) => Ok(Value::word_at(view.address(address.into())?)),
+        match self {
+            Self::Label(address) => word_at(view, i64::from(*address)),
             _ => self.evaluate(view),
         }
     }
 }
 
-fn read_counter(view: &View, counter: Counter) -> Result<i64, Refusal> {
+fn word_at(view: &View, address: i64) -> Result<Value, Refusal> {
+    Ok(Value::word_at(view.address(address)?))
+}
+
+fn read_counter(view: &View, counter: Counter) -> Result<Value, Refusal> {
     let counters = view.machine.counters();
-    Ok(match counter {
+    let number = match counter {
         Counter::Pc => view.machine.pc().into(),
-        Counter::Line => {
-            let line = view
-                .frame
-                .line(view.program)
-                .or_else(|| view.program.line_of(view.machine));
-            line.ok_or_else(|| Refusal::new("this instruction has no source line"))?
-                .into()
-        }
+        Counter::Line => view.line().ok_or(Refusal::NoLineHere)?.into(),
         Counter::Steps => counters.steps as i64,
         Counter::Cycles => counters.cycles as i64,
         Counter::Frames => counters.frames as i64,
+    };
+    Ok(Value::number(number))
+}
+
+fn read_variable(view: &View, id: VariableId) -> Result<Value, Refusal> {
+    view.variable(id).ok_or_else(|| Refusal::NotAvailable {
+        variable: view.program.debug.variables[id].name.clone(),
     })
 }
 
-fn apply_prefix(view: &View, prefix: Prefix, value: Value) -> Result<Value, Refusal> {
-    Ok(match prefix {
-        Prefix::Plus => Value::number(view.number(value)?),
-        Prefix::Negate => Value::number(view.number(value)?.wrapping_neg()),
-        Prefix::Not => Value::number((view.number(value)? == 0).into()),
-        Prefix::Complement => Value::number(!view.number(value)?),
-        Prefix::Follow if view.element_type(value.shape).is_some() => view.element(value, 0)?,
-        Prefix::Follow => Value::word_at(view.address(view.number(value)?)?),
-        Prefix::AddressOf => match (value.storage, value.shape) {
-            (Storage::Memory(address), Shape::Declared(id)) => Value {
-                shape: Shape::PointerTo(id),
-                ..Value::number(address.into())
-            },
-            (Storage::Memory(address), _) => Value::number(address.into()),
-            _ => return Err(Refusal::new("that is not in memory, so it has no address")),
-        },
-    })
+fn apply_prefix(view: &View, prefix: Prefix, operand: Value) -> Result<Value, Refusal> {
+    let number = match prefix {
+        Prefix::Plus => view.number(operand)?,
+        Prefix::Negate => view.number(operand)?.wrapping_neg(),
+        Prefix::Not => i64::from(view.number(operand)? == 0),
+        Prefix::Complement => !view.number(operand)?,
+        Prefix::Follow => return follow(view, operand),
+        Prefix::AddressOf => return address_of(operand),
+    };
+    Ok(Value::number(number))
 }
 
-fn field(view: &View, value: Value, name: &str) -> Result<Value, Refusal> {
-    let value = if view.element_type(value.shape).is_some() {
-        view.element(value, 0)?
+/// What a pointer points at. A plain number points at a word.
+fn follow(view: &View, pointer: Value) -> Result<Value, Refusal> {
+    if view.element_type(pointer.shape).is_some() {
+        view.element(pointer, 0)
     } else {
-        value
+        word_at(view, view.number(pointer)?)
+    }
+}
+
+fn address_of(value: Value) -> Result<Value, Refusal> {
+    let Storage::Memory(address) = value.storage else {
+        return Err(Refusal::NoAddress);
     };
-    let Some(Type::Struct {
-        name: owner,
-        fields,
-        ..
-    }) = view.declared(value.shape)
-    else {
-        return Err(Refusal(format!(
-            "only a struct has fields such as `{name}`"
-        )));
+    match value.shape {
+        Shape::Declared(target) => Ok(Value::pointer(address.into(), target)),
+        _ => Ok(Value::number(address.into())),
+    }
+}
+
+fn select(view: &View, base: Value, selectors: &[Selector]) -> Result<Value, Refusal> {
+    let mut value = base;
+    for selector in selectors {
+        value = match selector {
+            Selector::Index(index) => view.element(value, index.number(view)?)?,
+            Selector::Field(name) => field(view, value, name)?,
+        };
+    }
+    Ok(value)
+}
+
+fn field(view: &View, mut whole: Value, wanted: &str) -> Result<Value, Refusal> {
+    // `p.x` and `p->x` both go through a pointer.
+    if view.element_type(whole.shape).is_some() {
+        whole = view.element(whole, 0)?;
+    }
+    let Some(Type::Struct { name, fields, .. }) = view.declared(whole.shape) else {
+        return Err(Refusal::NoFields {
+            field: wanted.to_owned(),
+        });
     };
-    let found = fields
-        .iter()
-        .position(|field| field.name == name)
-        .and_then(|index| view.part(value, index));
-    found.map(|(_, part)| part).ok_or_else(|| {
-        Refusal(format!("`{owner}` has no field `{name}`"))
-            .suggest(name, fields.iter().map(|field| field.name.as_str()))
+    if let Some(index) = fields.iter().position(|field| field.name == wanted)
+        && let Some(part) = view.part(whole, index)
+    {
+        return Ok(part.value);
+    }
+    let known = fields.iter().map(|field| field.name.as_str());
+    Err(Refusal::UnknownField {
+        owner: name.clone(),
+        field: wanted.to_owned(),
+        suggestion: Suggestion::among(wanted, known),
     })
+}
+
+fn evaluate_chain(view: &View, chain: &Chain<Operator, Expression>) -> Result<Value, Refusal> {
+    let mut left = chain.first.evaluate(view)?;
+    for link in &chain.rest {
+        // `&&` and `||` do not look at their right side once the left has decided.
+        let is_left_true = view.number(left)? != 0;
+        left = match link.operator {
+            Operator::And if !is_left_true => Value::number(0),
+            Operator::Or if is_left_true => Value::number(1),
+            operator => combine(view, operator, left, link.operand.evaluate(view)?)?,
+        };
+    }
+    Ok(left)
 }
 
 fn combine(view: &View, operator: Operator, left: Value, right: Value) -> Result<Value, Refusal> {
-    let (a, b) = (view.number(left)?, view.number(right)?);
-    if let (Some(element), None) = (
-        view.element_type(left.shape),
-        view.element_type(right.shape),
-    ) && let Operator::Add | Operator::Subtract = operator
+    let left_number = view.number(left)?;
+    let right_number = view.number(right)?;
+    // As in C, adding 1 to a pointer moves it by one element.
+    if let Operator::Add | Operator::Subtract = operator
+        && let Some(element) = view.element_type(left.shape)
+        && view.element_type(right.shape).is_none()
     {
-        let offset = b.wrapping_mul(view.size(Shape::Declared(element)).into());
-        return Ok(Value {
-            shape: Shape::PointerTo(element),
-            ..Value::number(calculate(operator, a, offset)?)
-        });
+        let element_size = view.size(Shape::Declared(element));
+        let offset = right_number.wrapping_mul(element_size.into());
+        let address = calculate(operator, left_number, offset)?;
+        return Ok(Value::pointer(address, element));
     }
-    calculate(operator, a, b).map(Value::number)
+    let result = calculate(operator, left_number, right_number)?;
+    Ok(Value::number(result))
 }
 
-fn calculate(operator: Operator, a: i64, b: i64) -> Result<i64, Refusal> {
-    let count = u32::try_from(b).unwrap_or(u32::MAX);
+fn calculate(operator: Operator, left: i64, right: i64) -> Result<i64, Refusal> {
+    let divides = matches!(operator, Operator::Divide | Operator::Remainder);
+    if divides && right == 0 {
+        return Err(Refusal::DivisionByZero);
+    }
+    // A negative count shifts every bit out, as a huge one does.
+    let shift_count = u32::try_from(right).unwrap_or(u32::MAX);
     Ok(match operator {
-        Operator::Divide | Operator::Remainder if b == 0 => {
-            return Err(Refusal::new("division by zero"));
-        }
-        Operator::Or => (a != 0 || b != 0).into(),
-        Operator::And => (a != 0 && b != 0).into(),
-        Operator::BitOr => a | b,
-        Operator::BitXor => a ^ b,
-        Operator::BitAnd => a & b,
-        Operator::Equal => (a == b).into(),
-        Operator::NotEqual => (a != b).into(),
-        Operator::Less => (a < b).into(),
-        Operator::LessOrEqual => (a <= b).into(),
-        Operator::Greater => (a > b).into(),
-        Operator::GreaterOrEqual => (a >= b).into(),
-        Operator::ShiftLeft => a.unbounded_shl(count),
-        Operator::ShiftRight => a.unbounded_shr(count),
-        Operator::Add => a.wrapping_add(b),
-        Operator::Subtract => a.wrapping_sub(b),
-        Operator::Multiply => a.wrapping_mul(b),
-        Operator::Divide => a.wrapping_div(b),
-        Operator::Remainder => a.wrapping_rem(b),
+        Operator::Or => i64::from(left != 0 || right != 0),
+        Operator::And => i64::from(left != 0 && right != 0),
+        Operator::BitOr => left | right,
+        Operator::BitXor => left ^ right,
+        Operator::BitAnd => left & right,
+        Operator::Equal => i64::from(left == right),
+        Operator::NotEqual => i64::from(left != right),
+        Operator::Less => i64::from(left < right),
+        Operator::LessOrEqual => i64::from(left <= right),
+        Operator::Greater => i64::from(left > right),
+        Operator::GreaterOrEqual => i64::from(left >= right),
+        Operator::ShiftLeft => left.unbounded_shl(shift_count),
+        Operator::ShiftRight => left.unbounded_shr(shift_count),
+        Operator::Add => left.wrapping_add(right),
+        Operator::Subtract => left.wrapping_sub(right),
+        Operator::Multiply => left.wrapping_mul(right),
+        Operator::Divide => left.wrapping_div(right),
+        Operator::Remainder => left.wrapping_rem(right),
     })
 }

@@ -1,12 +1,11 @@
-//! From text to an [`Expression`].
+//! From text to an [`Expression`], with the same lexer and precedence climbing as the compilers.
 
-use super::{Counter, Expression, Operator, Prefix, Selector};
+use super::tree::{Counter, Expression, Operator, Prefix, Selector};
 use crate::debug::Refusal;
-use crate::debug::values::visible_variables;
-use crate::machine::{Address, LabelKind, Program};
-use crate::source::parse_expression;
+use crate::machine::{Address, LabelKind, Program, RegisterId};
 use crate::source::{
     Chain, Diagnostic, ExpressionGrammar, Parsed, Report, Syntax, Token, TokenKind, Tokens,
+    parse_expression,
 };
 
 static SYNTAX: Syntax = Syntax {
@@ -68,9 +67,9 @@ const LONGEST_TEXT: usize = 400;
 /// Parses `text` with the names that are visible at the address `scope`.
 pub fn parse(text: &str, program: &Program, scope: Address) -> Result<Expression, Refusal> {
     if text.len() > LONGEST_TEXT {
-        return Err(Refusal(format!(
-            "this expression is longer than the limit of {LONGEST_TEXT} characters"
-        )));
+        return Err(Refusal::ExpressionTooLong {
+            limit: LONGEST_TEXT,
+        });
     }
     let mut report = Report::default();
     let mut parser = Parser {
@@ -79,22 +78,11 @@ pub fn parse(text: &str, program: &Program, scope: Address) -> Result<Expression
         scope,
     };
     let parsed = parser.whole();
-    match (report.errors().next(), parsed) {
-        (None, Ok(expression)) => Ok(expression),
-        (
-            Some(Diagnostic {
-                message,
-                hint: Some(hint),
-                ..
-            }),
-            _,
-        ) => Err(Refusal(format!("{message}; {hint}"))),
-        (error, _) => Err(Refusal(
-            error
-                .map_or("", |it| &it.message)
-                .replace("the end of the file", "nothing more"),
-        )),
+    // The lexer may have reported a mistake that the parser then got past.
+    if let Some(mistake) = report.errors().next() {
+        return Err(Refusal::BadExpression(Box::new(mistake.clone())));
     }
+    Ok(parsed.expect("a parser only fails once it has reported why"))
 }
 
 struct Parser<'a, 'r> {
@@ -103,15 +91,17 @@ struct Parser<'a, 'r> {
     scope: Address,
 }
 
-impl<'a> Parser<'a, '_> {
+impl Parser<'_, '_> {
+    /// An expression with nothing after it.
     fn whole(&mut self) -> Parsed<Expression> {
         let expression = self.expression()?;
         let next = self.tokens.peek();
         match next.text {
             "" => Ok(expression),
-            "=" => Err(self.tokens.fail(
-                Diagnostic::error(next.span, "`=` is no operator").hint("compare with `==`"),
-            )),
+            "=" => {
+                let mistake = Diagnostic::error(next.span, "`=` is no operator");
+                Err(self.tokens.fail(mistake.hint("compare with `==`")))
+            }
             _ => Err(self.tokens.unexpected("an operator")),
         }
     }
@@ -121,24 +111,29 @@ impl<'a> Parser<'a, '_> {
         if !self.tokens.eat("?") {
             return Ok(condition);
         }
-        let then = self.closed_by(":")?;
-        Ok(Expression::Choice(Box::new([
-            condition,
-            then,
-            self.expression()?,
-        ])))
+        let then = self.expression_closed_by(":")?;
+        let otherwise = self.expression()?;
+        Ok(Expression::Choice {
+            condition: Box::new(condition),
+            then: Box::new(then),
+            otherwise: Box::new(otherwise),
+        })
     }
 
-    fn closed_by(&mut self, closer: &str) -> Parsed<Expression> {
+    fn expression_closed_by(&mut self, closer: &str) -> Parsed<Expression> {
         let inner = self.expression()?;
-        self.tokens.expect(closer).map(|_| inner)
+        self.tokens.expect(closer)?;
+        Ok(inner)
     }
 
+    /// A value with no operator, or any expression in brackets.
     fn primary(&mut self) -> Parsed<Expression> {
         if self.tokens.eat("(") {
-            return self.closed_by(")");
-        } else if self.tokens.eat("[") {
-            return Ok(Expression::Word(Box::new(self.closed_by("]")?)));
+            return self.expression_closed_by(")");
+        }
+        if self.tokens.eat("[") {
+            let address = self.expression_closed_by("]")?;
+            return Ok(Expression::Word(Box::new(address)));
         }
         // Some assemblers write a dot before a label.
         self.tokens.eat(".");
@@ -151,69 +146,87 @@ impl<'a> Parser<'a, '_> {
             _ => return Err(self.tokens.unexpected("a value")),
         };
         self.tokens.advance();
-        value.map_err(|error| self.tokens.fail(error))
+        match value {
+            Ok(expression) => Ok(expression),
+            Err(mistake) => Err(self.tokens.fail(mistake)),
+        }
     }
 
+    fn selectors(&mut self) -> Parsed<Vec<Selector>> {
+        let mut selectors = Vec::new();
+        loop {
+            if self.tokens.eat("[") {
+                let index = self.expression_closed_by("]")?;
+                selectors.push(Selector::Index(index));
+            } else if self.tokens.eat(".") || self.tokens.eat("->") {
+                let field = self.tokens.expect_kind(TokenKind::Word, "a field")?;
+                selectors.push(Selector::Field(field.text.to_owned()));
+            } else {
+                return Ok(selectors);
+            }
+        }
+    }
+
+    /// A word that starts with `$`: a register by its name or its number, or a counter.
     fn register(&self, token: Token) -> Result<Expression, Diagnostic> {
         let model = self.program.model;
-        let numbered = token.text[1..]
-            .parse()
-            .ok()
-            .filter(|&id: &u8| usize::from(id) < model.registers.len());
-        let counter = COUNTERS
-            .iter()
-            .find(|(name, _)| name.eq_ignore_ascii_case(token.text));
-        match (model.register_named(token.text).or(numbered), counter) {
-            (Some(id), _) => Ok(Expression::Register(id)),
-            (None, Some(&(_, counter))) => Ok(Expression::Counter(counter)),
-            (None, None) => Err(Diagnostic::error(
-                token.span,
-                format!("{} has no register `{}`", model.name, token.text),
-            )
-            .hint("`info registers` lists them")),
+        if let Some(id) = model.register_named(token.text) {
+            return Ok(Expression::Register(id));
+        }
+        if let Ok(id) = token.text[1..].parse::<RegisterId>()
+            && model.register(id).is_some()
+        {
+            return Ok(Expression::Register(id));
+        }
+        for (name, counter) in COUNTERS {
+            if name.eq_ignore_ascii_case(token.text) {
+                return Ok(Expression::Counter(counter));
+            }
+        }
+        let message = format!("{} has no register `{}`", model.name, token.text);
+        Err(Diagnostic::error(token.span, message).hint("`info registers` lists them"))
+    }
+
+    /// A variable in scope comes before a label, and a label before a routine.
+    fn name(&self, token: Token) -> Result<Expression, Diagnostic> {
+        let debug = &self.program.debug;
+        let name = token.text;
+        for id in debug.visible_variables(self.scope) {
+            if debug.variables[id].name == name {
+                return Ok(Expression::Variable(id));
+            }
+        }
+        if let Some(label) = debug.labels.named(name) {
+            return Ok(match label.kind {
+                LabelKind::Constant => Expression::Number(label.address.into()),
+                LabelKind::Code | LabelKind::Data => Expression::Label(label.address),
+            });
+        }
+        if debug.variables.iter().any(|variable| variable.name == name) {
+            let message = format!("`{name}` is not in scope here");
+            return Err(Diagnostic::error(token.span, message));
+        }
+        if let Some(routine) = debug.routines.iter().find(|routine| routine.name == name) {
+            return Ok(Expression::Label(routine.addresses.start));
+        }
+        match name {
+            "true" => Ok(Expression::Number(1)),
+            "false" => Ok(Expression::Number(0)),
+            _ => Err(self.unknown_name(token)),
         }
     }
 
-    fn name(&self, token: Token) -> Result<Expression, Diagnostic> {
-        let (debug, name) = (&self.program.debug, token.text);
-        if let Some(index) =
-            visible_variables(self.program, self.scope).find(|&it| debug.variables[it].name == name)
-        {
-            return Ok(Expression::Variable(index));
-        } else if debug.variables.iter().any(|variable| variable.name == name)
-            && debug.labels.named(name).is_none()
-        {
-            return Err(Diagnostic::error(
-                token.span,
-                format!("`{name}` is not in scope here"),
-            ));
+    fn unknown_name(&self, token: Token) -> Diagnostic {
+        let name = token.text;
+        let message = format!("there is no variable or label `{name}`");
+        let mistake = Diagnostic::error(token.span, message);
+        if self.program.model.register_named(name).is_some() {
+            return mistake.hint(format!("the register is `${name}`"));
         }
-        let routine = debug.routines.iter().find(|routine| routine.name == name);
-        match (debug.labels.named(name), routine, name) {
-            (Some(label), ..) if label.kind == LabelKind::Constant => {
-                Ok(Expression::Number(label.address.into()))
-            }
-            (Some(label), ..) => Ok(Expression::Label(label.address)),
-            (_, Some(routine), _) => Ok(Expression::Label(routine.addresses.start)),
-            (.., "true" | "false") => Ok(Expression::Number((name == "true").into())),
-            _ => {
-                let error = Diagnostic::error(
-                    token.span,
-                    format!("there is no variable or label `{name}`"),
-                );
-                let variables = debug
-                    .variables
-                    .iter()
-                    .map(|variable| variable.name.as_str());
-                Err(match self.program.model.register_named(name) {
-                    Some(_) => error.hint(format!("the register is `${name}`")),
-                    None => error.suggest(
-                        name,
-                        variables.chain(debug.labels.iter().map(|label| label.name.as_str())),
-                    ),
-                })
-            }
-        }
+        let debug = &self.program.debug;
+        let variables = debug.variables.iter().map(|known| known.name.as_str());
+        let labels = debug.labels.iter().map(|known| known.name.as_str());
+        mistake.suggest(name, variables.chain(labels))
     }
 }
 
@@ -222,16 +235,14 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
     type Expression = Expression;
 
     fn peek_operator(&self) -> Option<(Operator, u8)> {
-        let on_level = |level: &[(&str, Operator)]| {
-            level
-                .iter()
-                .find(|(text, _)| self.tokens.at(text))
-                .map(|it| it.1)
-        };
-        LEVELS
-            .iter()
-            .zip(0..)
-            .find_map(|(operators, level)| Some((on_level(operators)?, level)))
+        for (level, operators) in LEVELS.iter().enumerate() {
+            for &(text, operator) in *operators {
+                if self.tokens.at(text) {
+                    return Some((operator, level as u8));
+                }
+            }
+        }
+        None
     }
 
     fn take_operator(&mut self) -> Token<'a> {
@@ -239,29 +250,18 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
     }
 
     fn operand(&mut self) -> Parsed<Expression> {
-        if let Some(&(_, prefix)) = PREFIXES.iter().find(|(text, _)| self.tokens.eat(text)) {
-            return Ok(Expression::Prefix(prefix, Box::new(self.operand()?)));
-        }
-        let base = self.primary()?;
-        let mut selectors = Vec::new();
-        loop {
-            if self.tokens.eat("[") {
-                selectors.push(Selector::Index(self.closed_by("]")?));
-            } else if self.tokens.eat(".") || self.tokens.eat("->") {
-                selectors.push(Selector::Field(
-                    self.tokens
-                        .expect_kind(TokenKind::Word, "a field")?
-                        .text
-                        .to_owned(),
-                ));
-            } else {
-                return Ok(if selectors.is_empty() {
-                    base
-                } else {
-                    Expression::Select(Box::new(base), selectors)
-                });
+        for (text, prefix) in PREFIXES {
+            if self.tokens.eat(text) {
+                let operand = self.operand()?;
+                return Ok(Expression::Prefix(prefix, Box::new(operand)));
             }
         }
+        let base = self.primary()?;
+        let selectors = self.selectors()?;
+        if selectors.is_empty() {
+            return Ok(base);
+        }
+        Ok(Expression::Select(Box::new(base), selectors))
     }
 
     fn join(&mut self, chain: Chain<Operator, Expression>) -> Parsed<Expression> {
@@ -271,31 +271,33 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
 
 fn number(token: Token) -> Result<Expression, Diagnostic> {
     let text = token.text.to_ascii_lowercase().replace('_', "");
-    let (digits, radix) = [("0x", 16), ("0b", 2), ("", 10)]
-        .into_iter()
-        .find_map(|(prefix, radix)| Some((text.strip_prefix(prefix)?, radix)))
-        .unwrap_or((&text, 10));
-    let number = i64::from_str_radix(digits, radix).map(Expression::Number);
-    number.map_err(|_| {
-        Diagnostic::error(
-            token.span,
-            format!("`{}` is not a number that fits 64 bits", token.text),
-        )
-    })
+    let parsed = if let Some(digits) = text.strip_prefix("0x") {
+        i64::from_str_radix(digits, 16)
+    } else if let Some(digits) = text.strip_prefix("0b") {
+        i64::from_str_radix(digits, 2)
+    } else {
+        text.parse()
+    };
+    match parsed {
+        Ok(number) => Ok(Expression::Number(number)),
+        Err(_) => {
+            let message = format!("`{}` is not a number that fits 64 bits", token.text);
+            Err(Diagnostic::error(token.span, message))
+        }
+    }
 }
 
 fn character(token: Token) -> Result<Expression, Diagnostic> {
-    let character = match token.unquoted().chars().collect::<Vec<_>>()[..] {
+    let characters: Vec<char> = token.unquoted().chars().collect();
+    let character = match characters[..] {
         ['\\', 'n'] => '\n',
         ['\\', 't'] => '\t',
         ['\\', 'r'] => '\r',
         ['\\', '0'] => '\0',
         ['\\', character] | [character] => character,
         _ => {
-            return Err(Diagnostic::error(
-                token.span,
-                format!("{} is not one character", token.text),
-            ));
+            let message = format!("{} is not one character", token.text);
+            return Err(Diagnostic::error(token.span, message));
         }
     };
     Ok(Expression::Number(u32::from(character).into()))

@@ -1,4 +1,12 @@
-//! A bounded set of moments to replay from: dense around the present, and even elsewhere.
+//! A bounded set of moments to replay from.
+//!
+//! Reaching a moment costs a replay from the checkpoint before it, so the gaps should be small. But
+//! a run can be endless, and memory is not. So once there are too many checkpoints, each new one
+//! pushes out the one that will be missed least. Losing a checkpoint joins the gaps on its two
+//! sides, and a wide gap hurts more near the present, where the user is most likely to step.
+//!
+//! The invariant: they are in order, the first is moment 0 and is never dropped, and there are at
+//! most [`MOST_CHECKPOINTS`]. They end up dense around the present, and even elsewhere.
 
 use crate::debug::Moment;
 use crate::machine::{ConsoleMark, Counters, Keys, Limit, Snapshot};
@@ -6,11 +14,13 @@ use crate::machine::{ConsoleMark, Counters, Keys, Limit, Snapshot};
 /// A checkpoint is due at each multiple of this. It is about a millisecond of replay.
 pub const SPACING: Moment = 500_000;
 const MOST_CHECKPOINTS: usize = 512;
-/// Beyond this fraction of the run from the present, all checkpoints matter alike.
+/// Further from the present than the run's length over this, all checkpoints matter alike.
 const NEIGHBOURHOOD: Moment = 16;
 
+/// All that a cursor needs to be at one moment again.
 pub struct Checkpoint {
     pub counters: Counters,
+    /// How many bytes of output there had been.
     pub written: u64,
     pub machine: Snapshot,
     pub console: ConsoleMark,
@@ -19,61 +29,81 @@ pub struct Checkpoint {
     pub applied: usize,
 }
 
-/// In order, starting with moment 0.
-pub struct Checkpoints(Vec<Checkpoint>);
+impl Checkpoint {
+    pub const fn moment(&self) -> Moment {
+        self.counters.steps
+    }
+
+    /// Whether running from here stops exactly at `target`. A checkpoint within the target's frame
+    /// is already past the start of that frame.
+    const fn leads_to(&self, target: Limit) -> bool {
+        self.counters.steps <= target.steps && self.counters.frames < target.frames
+    }
+}
+
+pub struct Checkpoints {
+    list: Vec<Checkpoint>,
+}
 
 impl Checkpoints {
     pub fn new(start: Checkpoint) -> Self {
-        Self(vec![start])
+        Self { list: vec![start] }
     }
 
     pub fn has(&self, moment: Moment) -> bool {
-        self.before(Limit::steps(moment)).counters.steps == moment
+        self.before(Limit::steps(moment)).moment() == moment
     }
 
     /// The last one from which running reaches `target` exactly.
     pub fn before(&self, target: Limit) -> &Checkpoint {
-        let usable = self.0.partition_point(|it| {
-            it.counters.steps <= target.steps && it.counters.frames < target.frames
-        });
-        &self.0[usable.saturating_sub(1)]
+        let usable = self.list.partition_point(|known| known.leads_to(target));
+        &self.list[usable.saturating_sub(1)]
     }
 
-    /// Adds the present, and makes room by dropping the checkpoint that will be missed least.
+    /// Adds one for the present, and drops another if there are then too many.
     pub fn insert(&mut self, checkpoint: Checkpoint) {
-        let present = checkpoint.counters.steps;
-        self.0.insert(
-            self.0.partition_point(|it| it.counters.steps < present),
-            checkpoint,
-        );
-        if self.0.len() > MOST_CHECKPOINTS {
-            let moment = |index: usize| self.0[index].counters.steps;
-            let far = moment(self.0.len() - 1) / NEIGHBOURHOOD;
-            let loss = |index: usize| {
-                let gap = moment(index + 1) - moment(index - 1);
-                gap as f64 / (moment(index).abs_diff(present).min(far) + 1) as f64
-            };
-            if let Some(index) = (1..self.0.len() - 1).min_by(|&a, &b| loss(a).total_cmp(&loss(b)))
-            {
-                self.0.remove(index);
-            }
+        let present = checkpoint.moment();
+        let index = self.list.partition_point(|known| known.moment() < present);
+        self.list.insert(index, checkpoint);
+        if self.list.len() > MOST_CHECKPOINTS {
+            let index = self.least_missed(present);
+            self.list.remove(index);
         }
     }
 
-    pub fn forget_after(&mut self, moment: Moment) {
-        self.0
-            .retain(|checkpoint| checkpoint.counters.steps <= moment);
+    /// The index of the one to drop, which is never the first or the last.
+    fn least_missed(&self, present: Moment) -> usize {
+        let last = self.list.len() - 1;
+        let far = self.list[last].moment() / NEIGHBOURHOOD;
+        let mut least_missed = 1;
+        let mut least_loss = f64::INFINITY;
+        for index in 1..last {
+            let gap_without_it = self.list[index + 1].moment() - self.list[index - 1].moment();
+            let distance = self.list[index].moment().abs_diff(present).min(far);
+            let loss = gap_without_it as f64 / (distance + 1) as f64;
+            if loss < least_loss {
+                least_loss = loss;
+                least_missed = index;
+            }
+        }
+        least_missed
     }
 
-    pub fn pairs(&self) -> impl Iterator<Item = &[Checkpoint; 2]> {
-        self.0.array_windows()
+    pub fn forget_after(&mut self, moment: Moment) {
+        self.list.retain(|checkpoint| checkpoint.moment() <= moment);
+    }
+
+    /// Each with the one after it.
+    pub fn neighbours(&self) -> impl Iterator<Item = &[Checkpoint; 2]> {
+        self.list.array_windows()
     }
 
     pub fn bytes(&self) -> usize {
-        self.0
-            .iter()
-            .map(|checkpoint| size_of::<Checkpoint>() + checkpoint.machine.bytes())
-            .sum()
+        let mut bytes = 0;
+        for checkpoint in &self.list {
+            bytes += size_of::<Checkpoint>() + checkpoint.machine.bytes();
+        }
+        bytes
     }
 }
 
@@ -99,11 +129,13 @@ mod tests {
     fn a_long_run_keeps_a_bounded_set_with_no_wide_gap() {
         let end = 3_000_000_000;
         let mut checkpoints = Checkpoints::new(at(0));
-        (1..=end / SPACING).for_each(|index| checkpoints.insert(at(index * SPACING)));
-        let gaps: Vec<_> = checkpoints
-            .pairs()
-            .map(|[a, b]| b.counters.steps - a.counters.steps)
-            .collect();
+        for index in 1..=end / SPACING {
+            checkpoints.insert(at(index * SPACING));
+        }
+        let mut gaps = Vec::new();
+        for [earlier, later] in checkpoints.neighbours() {
+            gaps.push(later.moment() - earlier.moment());
+        }
         assert_eq!(gaps.len() + 1, MOST_CHECKPOINTS);
         assert!(gaps.iter().all(|&gap| gap < end / 150));
         assert_eq!(gaps[gaps.len() - 10..], [SPACING; 10]);

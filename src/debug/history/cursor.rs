@@ -1,4 +1,5 @@
-//! A machine that plays through the log.
+//! A machine that plays through the log: as it reaches the moment of each event, the event happens
+//! to it again.
 
 use super::Log;
 use super::checkpoints::Checkpoint;
@@ -15,18 +16,18 @@ pub struct Cursor {
     /// What the machine was last told, since telling it again may cost it its decoded code.
     traps: Vec<Address>,
     guards: Vec<Range<Address>>,
-    is_guarded: bool,
+    /// What the machine answered about those guards.
+    honours_guards: bool,
 }
 
 impl Cursor {
     pub fn new(program: &Program, setup: &Setup) -> Self {
-        let runner = Runner::new(program, setup, Console::default());
         Self {
-            runner,
+            runner: Runner::new(program, setup, Console::default()),
             applied: 0,
             traps: Vec::new(),
             guards: Vec::new(),
-            is_guarded: true,
+            honours_guards: true,
         }
     }
 
@@ -57,40 +58,36 @@ impl Cursor {
             self.traps = traps.to_vec();
         }
         if self.guards != guards {
-            self.is_guarded = self.runner.machine.guard_memory(guards);
+            self.honours_guards = self.runner.machine.guard_memory(guards);
             self.guards = guards.to_vec();
         }
-        self.is_guarded
+        self.honours_guards
     }
 
     /// Applies the events that are due.
     pub fn catch_up(&mut self, log: &Log) {
-        while let Some((_, event)) = log
-            .entries()
-            .get(self.applied)
-            .filter(|&&(moment, _)| moment <= self.now())
-        {
+        for (moment, event) in log.entries_from(self.applied) {
+            if *moment > self.now() {
+                break;
+            }
             event.apply(&mut self.runner);
             self.applied += 1;
         }
     }
 
-    /// As [`Runner::run`], so it may answer [`Stop::Limit`] early.
+    /// Runs at full speed, but only as far as the next event, so it may answer [`Stop::Limit`]
+    /// early.
     pub fn run(&mut self, limit: Limit, log: &Log) -> Stop {
-        let next_event = log
-            .entries()
-            .get(self.applied)
-            .map_or(Moment::MAX, |&(moment, _)| moment);
-        let stop = self.runner.run(Limit {
-            steps: limit.steps.min(next_event),
-            ..limit
-        });
+        let next_event = match log.entries_from(self.applied).first() {
+            Some(&(moment, _)) => Limit::steps(moment),
+            None => Limit::NONE,
+        };
+        let stop = self.runner.run(limit.or(next_event));
         self.catch_up(log);
-        if stop == Stop::Halted && !self.machine().is_halted() {
-            Stop::Limit
-        } else {
-            stop
+        if self.was_woken(&stop) {
+            return Stop::Limit;
         }
+        stop
     }
 
     pub fn step(&mut self, effects: &mut Effects, log: &Log) -> Result<(), Stop> {
@@ -98,50 +95,52 @@ impl Cursor {
     }
 
     /// Lets `look` see what the instruction did, before any edit at the new moment is applied.
-    pub fn step_and_look<T>(
+    /// Otherwise the user's edit would be blamed on the instruction.
+    pub fn step_and_look<Seen>(
         &mut self,
         effects: &mut Effects,
         log: &Log,
-        look: impl FnOnce(&dyn Machine, &Effects) -> T,
-    ) -> Result<T, Stop> {
+        look: impl FnOnce(&dyn Machine, &Effects) -> Seen,
+    ) -> Result<Seen, Stop> {
         let result = self.runner.step(effects);
         let seen = look(self.machine(), effects);
         self.catch_up(log);
         match result {
-            Err(stop) if stop != Stop::Halted || self.machine().is_halted() => Err(stop),
+            Err(stop) if !self.was_woken(&stop) => Err(stop),
             _ => Ok(seen),
         }
     }
 
-    /// As [`Self::run`], past anything that only asks for a pause.
+    /// Whether the machine halted, and an edit of its PC at that very moment has woken it again.
+    fn was_woken(&self, stop: &Stop) -> bool {
+        *stop == Stop::Halted && !self.machine().is_halted()
+    }
+
+    /// As [`Self::run`], but with no traps, and past instructions that only ask for a pause.
     pub fn glide(&mut self, limit: Limit, log: &Log) -> Stop {
         self.arm(&[], &[]);
         loop {
-            match self.run(limit, log) {
-                Stop::Break => {}
-                stop => return stop,
+            let stop = self.run(limit, log);
+            if stop != Stop::Break {
+                return stop;
             }
         }
     }
 
-    /// Goes all the way, and throws the output away.
+    /// Glides all the way, and throws the output away.
     pub fn glide_to(&mut self, target: Limit, log: &Log) {
-        while self.glide(target, log) == Stop::Limit
-            && !target.is_reached(self.machine().counters())
-        {
-            self.runner.console.take_output();
+        loop {
+            let stop = self.glide(target, log);
+            if stop != Stop::Limit || target.is_reached(self.machine().counters()) {
+                return;
+            }
+            self.discard_output();
         }
     }
 
-    /// Restores `checkpoint` if that is the quicker way to `target`, or the only one.
-    pub(super) fn jump_towards(&mut self, target: Limit, checkpoint: &Checkpoint, log: &Log) {
-        if self.now() > target.steps || self.now() < checkpoint.counters.steps {
-            self.restore(checkpoint, log);
-        }
-    }
-
-    pub fn copy_from(&mut self, other: &Self, log: &Log) {
-        self.restore(&other.checkpoint(), log);
+    /// Only the present's output is shown. Any other cursor's would pile up until it was full.
+    pub fn discard_output(&mut self) {
+        self.runner.console.take_output();
     }
 
     pub(super) fn checkpoint(&self) -> Checkpoint {

@@ -1,7 +1,14 @@
-//! The whole run of a program, kept as a log of what came from outside and a few hundred checkpoints.
+//! The whole run of a program, kept so that any moment of it can be reached again.
 //!
-//! The state at a moment is the state after that many instructions, with every event up to and
-//! including that moment applied. Machines are deterministic, so replaying reproduces it exactly.
+//! A machine cannot run backwards, and recording what each of a billion instructions overwrote
+//! would fill the memory. But a machine is deterministic: given the same input at the same moments,
+//! it does the same. So history keeps only a *log* of what came from outside, and a few hundred
+//! *checkpoints*, which are copies of the whole machine. To go back one step, restore the last
+//! checkpoint before that moment, and run forwards to it.
+//!
+//! The invariant: the state at a moment is the state after that many instructions, with every event
+//! up to and including that moment applied. Every checkpoint agrees with the log, so changing the
+//! past (a *fork*) forgets the events and the checkpoints that came after it.
 
 mod checkpoints;
 mod cursor;
@@ -21,7 +28,7 @@ pub struct History {
     pub log: Log,
     /// The machine that the user sees. Call [`Self::settle`] after moving it.
     pub present: Cursor,
-    /// Looks at other moments without disturbing the present.
+    /// A second machine, which looks at other moments without disturbing the present.
     pub scout: Cursor,
     checkpoints: Checkpoints,
     transcript: Transcript,
@@ -30,16 +37,23 @@ pub struct History {
     revision: u64,
 }
 
+/// The limit at which the next checkpoint is due. Running no further than this at a time, which is
+/// called a *slice*, also keeps the window responsive.
+pub fn end_of_slice(from: Moment) -> Limit {
+    let next_multiple = (from / SPACING + 1).saturating_mul(SPACING);
+    Limit::steps(next_multiple)
+}
+
 impl History {
     /// At the start of a run that `log` describes up to `end`.
     pub fn new(program: &Program, setup: &Setup, log: Log, end: Moment) -> Self {
-        let [mut present, scout] = [(); 2].map(|()| Cursor::new(program, setup));
+        let mut present = Cursor::new(program, setup);
         let checkpoints = Checkpoints::new(present.checkpoint());
         present.catch_up(&log);
         Self {
             log,
             present,
-            scout,
+            scout: Cursor::new(program, setup),
             checkpoints,
             transcript: Transcript::default(),
             end,
@@ -64,104 +78,114 @@ impl History {
         self.revision
     }
 
+    /// Roughly how much memory it holds.
     pub fn bytes(&self) -> usize {
         self.checkpoints.bytes() + self.log.bytes() + self.transcript.bytes()
     }
 
-    /// `limit`, cut short where the next checkpoint is due.
-    pub fn slice(from: Moment, limit: Limit) -> Limit {
-        Limit {
-            steps: limit
-                .steps
-                .min((from / SPACING + 1).saturating_mul(SPACING)),
-            ..limit
-        }
-    }
-
-    /// Takes note of where the present has got to.
+    /// Takes note of where the present has got to: its output, and a checkpoint if one is due.
     pub fn settle(&mut self) {
         let now = self.now();
-        self.end = if self.machine().is_halted() {
-            now
-        } else {
-            self.end.max(now)
-        };
+        if now > self.end || self.machine().is_halted() {
+            self.end = now;
+        }
         let console = self.present.console_mut();
         let output = console.take_output();
         self.transcript.record(console.written(), &output);
-        // A prompt belongs to an instruction that has not happened yet, so a replay would not have printed it.
-        if now.is_multiple_of(SPACING) && !console.has_prompted() && !self.checkpoints.has(now) {
+
+        // A prompt belongs to an instruction that has not happened yet. A replay would not have
+        // printed it, so no checkpoint may include it.
+        let is_due = now.is_multiple_of(SPACING) && !console.has_prompted();
+        if is_due && !self.checkpoints.has(now) {
             self.checkpoints.insert(self.present.checkpoint());
         }
     }
 
-    /// Does a slice of the work of bringing the present to `target`. Gives a stop once it can go no further.
+    /// Does a slice of the work of bringing the present to `target`, which may be in the past or
+    /// the future. Gives `None` while there is more to do, and then why the machine stopped.
     pub fn approach(&mut self, target: Limit) -> Option<Stop> {
-        self.present
-            .jump_towards(target, self.checkpoints.before(target), &self.log);
-        let stop = self
-            .present
-            .glide(Self::slice(self.now(), target), &self.log);
+        let checkpoint = self.checkpoints.before(target);
+        let is_past_target = self.now() > target.steps;
+        let is_shortcut = checkpoint.moment() > self.now();
+        if is_past_target || is_shortcut {
+            self.present.restore(checkpoint, &self.log);
+        }
+
+        let slice = target.or(end_of_slice(self.now()));
+        let stop = self.present.glide(slice, &self.log);
         self.settle();
-        (stop != Stop::Limit || target.is_reached(self.machine().counters())).then_some(stop)
+        let has_arrived = target.is_reached(self.machine().counters());
+        if stop == Stop::Limit && !has_arrived {
+            return None;
+        }
+        Some(stop)
     }
 
-    pub fn seek(&mut self, target: Limit) -> Stop {
+    /// Brings the present all the way to `target`, or as near as the program gets.
+    pub fn seek(&mut self, target: Limit) {
+        // `approach` sees that it is past a target only by the steps.
         if self.machine().counters().frames >= target.frames {
-            self.present
-                .restore(self.checkpoints.before(target), &self.log);
+            let checkpoint = self.checkpoints.before(target);
+            self.present.restore(checkpoint, &self.log);
         }
-        loop {
-            if let Some(stop) = self.approach(target) {
-                return stop;
-            }
-        }
+        while self.approach(target).is_none() {}
     }
 
     /// Sends the scout to a moment of the recorded run.
-    pub fn scout_to(&mut self, target: Limit) -> &dyn Machine {
-        self.scout
-            .restore(self.checkpoints.before(target), &self.log);
+    pub fn scout_to(&mut self, target: Limit) {
+        let checkpoint = self.checkpoints.before(target);
+        self.scout.restore(checkpoint, &self.log);
         self.scout.glide_to(target, &self.log);
-        self.scout.machine()
     }
 
-    /// The last moment before `moment` that can be reached without replaying.
-    pub fn checkpoint_before(&self, moment: Moment) -> Moment {
-        self.checkpoints
-            .before(Limit::steps(moment.saturating_sub(1)))
-            .counters
-            .steps
+    /// Makes the scout a copy of the present.
+    pub fn scout_to_present(&mut self) {
+        self.scout.restore(&self.present.checkpoint(), &self.log);
+    }
+
+    /// The last moment up to and including `moment` that can be reached without replaying.
+    pub fn last_checkpoint(&self, moment: Moment) -> Moment {
+        self.checkpoints.before(Limit::steps(moment)).moment()
     }
 
     /// Forgets everything after the present.
     pub fn fork(&mut self) {
         let now = self.now();
-        if self.end > now || self.log.next_after(now).is_some() {
-            self.log.forget_after(now);
-            self.checkpoints.forget_after(now);
-            self.transcript
-                .forget_after(self.present.console().written());
-            self.end = now;
-            self.revision += 1;
+        let has_future = self.end > now || self.log.next_after(now).is_some();
+        if !has_future {
+            return;
         }
+        self.log.forget_after(now);
+        self.checkpoints.forget_after(now);
+        self.forget_later_output();
+        self.end = now;
+        self.revision += 1;
     }
 
     /// Makes `event` happen now, which starts a new future.
     pub fn record(&mut self, event: Event) {
-        let now = Limit::steps(self.now());
         if event.is_edit() && self.present.console().has_prompted() {
             // The edit may steer the program away from the instruction that prompted.
-            self.present
-                .restore(self.checkpoints.before(now), &self.log);
-            self.seek(now);
-            self.transcript
-                .forget_after(self.present.console().written());
+            self.take_back_prompt();
         }
         self.fork();
-        self.log.push(now.steps, event);
+        self.log.push(self.now(), event);
         self.present.catch_up(&self.log);
         self.revision += 1;
+    }
+
+    /// Replays to the present, which stops short of trying the instruction that prompts.
+    fn take_back_prompt(&mut self) {
+        let now = Limit::steps(self.now());
+        let checkpoint = self.checkpoints.before(now);
+        self.present.restore(checkpoint, &self.log);
+        self.seek(now);
+        self.forget_later_output();
+    }
+
+    fn forget_later_output(&mut self) {
+        let written = self.present.console().written();
+        self.transcript.forget_after(written);
     }
 
     /// The output up to the present.
@@ -174,24 +198,31 @@ impl History {
     }
 
     /// Moments shortly before which there was output, as far as the checkpoints can tell.
-    pub fn rough_output_moments(&self) -> impl Iterator<Item = Moment> {
-        self.checkpoints
-            .pairs()
-            .filter(|[a, b]| a.written < b.written)
-            .map(|[_, later]| later.counters.steps)
+    pub fn rough_output_moments(&self) -> Vec<Moment> {
+        let mut moments = Vec::new();
+        for [earlier, later] in self.checkpoints.neighbours() {
+            if earlier.written < later.written {
+                moments.push(later.moment());
+            }
+        }
+        moments
     }
 
-    /// The moment just before the instruction that printed the byte at `offset`, or the end if none did.
+    /// The moment just before the instruction that printed the byte at `offset`, or the end if none
+    /// did. Output only grows, so this is a binary search over time: the answer always lies from
+    /// `low` to `high`.
     pub fn moment_of_output(&mut self, offset: u64) -> Moment {
-        let (mut low, mut high) = (0, self.end);
+        let mut low = 0;
+        let mut high = self.end;
         while low < high {
             let middle = high - (high - low) / 2;
             self.scout_to(Limit::steps(middle));
-            (low, high) = if self.scout.console().written() > offset {
-                (low, middle - 1)
+            let is_printed = self.scout.console().written() > offset;
+            if is_printed {
+                high = middle - 1;
             } else {
-                (middle, high)
-            };
+                low = middle;
+            }
         }
         low
     }

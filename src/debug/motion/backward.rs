@@ -1,41 +1,54 @@
-//! Searching backwards, by scouting forwards through one stretch of history after another.
+//! Searching backwards with a machine that can only run forwards.
+//!
+//! To find the last stop before the present, the scout goes back a *stretch*, and runs forwards to
+//! the present, remembering the last stop that it saw. If it saw none, it takes the stretch before
+//! that one, and so on. Most searches end close by, so the first stretch is short, and each is
+//! longer than the last, up to the gap between two checkpoints.
+//!
+//! The invariant: there is nothing left to stop at from `searched` up to where the search set out.
+//! So the last finding in the stretch that ends at `searched` is the nearest of all.
 
-use super::scanner::{Finding, Scanner};
-use super::{Context, Goal};
-use crate::debug::history::History;
-use crate::debug::watch::Watch;
-use crate::debug::{Moment, Pause};
+use super::Context;
+use super::goal::Goal;
+use super::scanner::{Finding, Scanner, Sought};
+use crate::debug::history::{History, end_of_slice};
+use crate::debug::{Moment, Pause, Watch};
 use crate::machine::Limit;
 
-/// Most searches end close by, so the first stretch is short, and each is longer than the last.
 const FIRST_STRETCH: Moment = 1000;
+/// Each stretch is this many times as long as the last.
 const GROWTH: Moment = 16;
 
 pub struct Backward {
     goal: Goal,
-    /// If present, this alone is looked for.
+    /// How many more times the goal has to be met.
+    count: u64,
+    /// If present, a change of this is all that is looked for.
     origin_of: Option<Watch>,
+    /// Where it set out from.
     start: Moment,
-    /// It ends here at the latest.
+    /// It goes no further back than this.
     bound: Moment,
-    /// Nothing from here on is left to search.
     searched: Moment,
     next_length: Moment,
+    /// The one that the scout is part of the way through.
     stretch: Option<Stretch>,
 }
 
+/// The moments from `from` up to [`Backward::searched`].
 struct Stretch {
     from: Moment,
     /// Where the scout was left, as others may use it between slices.
     reached: Moment,
-    seen: Option<Moment>,
-    last: Option<Finding>,
+    last_look: Option<Moment>,
+    last_finding: Option<Finding>,
 }
 
 impl Backward {
-    pub const fn new(goal: Goal, start: Moment, bound: Moment) -> Self {
+    pub const fn new(goal: Goal, count: u64, start: Moment, bound: Moment) -> Self {
         Self {
             goal,
+            count,
             origin_of: None,
             start,
             bound,
@@ -46,104 +59,101 @@ impl Backward {
     }
 
     pub fn for_origin(watch: Watch, start: Moment) -> Self {
-        Self {
-            bound: watch.born(),
-            origin_of: Some(watch),
-            ..Self::new(Goal::nowhere(), start, 0)
-        }
+        let mut search = Self::new(Goal::nowhere(), 1, start, watch.born());
+        search.origin_of = Some(watch);
+        search
     }
 
-    /// Gives where to go and why, once that is known.
-    pub fn advance(&mut self, context: &mut Context) -> Option<(Moment, Pause)> {
+    /// Does one slice. Gives where to go and why, once that is known.
+    pub fn advance(&mut self, context: &mut Context) -> Option<Finding> {
         if self.searched <= self.bound {
-            return Some(match &self.origin_of {
-                Some(watch) => (self.start, Pause::NoOrigin(watch.text.clone())),
-                None => (
-                    self.bound,
-                    if self.bound == 0 {
-                        Pause::AtStart
-                    } else {
-                        Pause::Arrived
-                    },
-                ),
-            });
+            return Some(self.nothing_found());
         }
-        let mut stretch = self
-            .stretch
-            .take()
-            .unwrap_or_else(|| self.next_stretch(context.history));
+        let mut stretch = match self.stretch.take() {
+            Some(unfinished) => unfinished,
+            None => self.next_stretch(context.history),
+        };
         self.scout(&mut stretch, context);
         if stretch.reached < self.searched {
             self.stretch = Some(stretch);
             return None;
         }
-        match stretch.last {
-            Some(Finding {
-                pause: Pause::Arrived,
-                moment,
-            }) if self.goal.count > 1 => {
-                self.goal.count -= 1;
-                (self.searched, self.next_length) = (moment, FIRST_STRETCH);
-            }
-            Some(Finding { pause, moment }) => return Some((moment, pause)),
-            None => self.searched = stretch.from,
+
+        let Some(finding) = stretch.last_finding else {
+            self.searched = stretch.from;
+            return None;
+        };
+        if finding.pause == Pause::Arrived && self.count > 1 {
+            // One stride of several is done, and the next starts from there.
+            self.count -= 1;
+            self.searched = finding.moment;
+            self.next_length = FIRST_STRETCH;
+            return None;
         }
-        None
+        Some(finding)
     }
 
+    /// A search for an origin stays where it is. Any other goes back as far as it may.
+    fn nothing_found(&self) -> Finding {
+        match &self.origin_of {
+            Some(watch) => Finding {
+                moment: self.start,
+                pause: Pause::NoOrigin(watch.text.clone()),
+            },
+            None => Finding {
+                moment: self.bound,
+                pause: Pause::on_going_back_to(self.bound),
+            },
+        }
+    }
+
+    /// Chooses the stretch that ends at `searched`, and sends the scout to its start.
     fn next_stretch(&mut self, history: &mut History) -> Stretch {
-        let wanted = self
-            .searched
-            .saturating_sub(self.next_length)
-            .max(self.bound);
-        let from = wanted.max(history.checkpoint_before(self.searched));
+        let wanted = self.searched.saturating_sub(self.next_length);
+        let checkpoint = history.last_checkpoint(self.searched - 1);
+        let from = wanted.max(checkpoint).max(self.bound);
         self.next_length = self.next_length.saturating_mul(GROWTH);
-        // Starting an instruction early sees one that asks for a pause at `from`, unless that costs a long replay.
-        history.scout_to(Limit::steps(
-            from.saturating_sub(1)
-                .max(history.checkpoint_before(from + 1)),
-        ));
+
+        // An instruction that asks for a pause stops the machine just after it. To see one that
+        // stops it at `from`, start one early, unless that means replaying from the checkpoint
+        // before.
+        let scout_start = if from > checkpoint { from - 1 } else { from };
+        history.scout_to(Limit::steps(scout_start));
         Stretch {
             from,
             reached: history.scout.now(),
-            seen: None,
-            last: None,
+            last_look: None,
+            last_finding: None,
         }
     }
 
+    /// Runs the scout through one slice of the stretch.
     fn scout(&self, stretch: &mut Stretch, context: &mut Context) {
-        let (program, history) = (context.program, &mut *context.history);
+        let history = &mut *context.history;
         if history.scout.now() != stretch.reached {
             history.scout_to(Limit::steps(stretch.reached));
         }
-        let limit = History::slice(stretch.reached, Limit::steps(self.searched));
-        let mut scanner = match &self.origin_of {
-            Some(watch) => {
-                Scanner::for_origin(program, &history.log, history.scout.machine(), watch)
-            }
-            None => Scanner::new(
-                program,
-                &history.log,
-                history.scout.machine(),
-                context.breakpoints,
-            ),
+        let sought = match &self.origin_of {
+            Some(watch) => Sought::Origin(watch),
+            None => Sought::Breakpoints(context.breakpoints),
         };
-        while let Some(finding) =
-            scanner.next(&mut history.scout, &self.goal, limit, &mut stretch.seen)
-        {
-            match finding.pause {
-                Pause::Halted | Pause::NeedsInput | Pause::Fault(_) => {
-                    stretch.reached = self.searched;
-                    return;
-                }
-                Pause::BreakInstruction if self.origin_of.is_some() => {}
-                _ if (stretch.from..self.searched).contains(&finding.moment) => {
-                    stretch.last = Some(finding)
-                }
-                _ => {}
+        let scout = &mut history.scout;
+        let log = &history.log;
+        let mut scanner = Scanner::new(context.program, log, scout.machine(), &self.goal, sought);
+        let limit = Limit::steps(self.searched).or(end_of_slice(stretch.reached));
+        while let Some(finding) = scanner.next_finding(scout, limit, &mut stretch.last_look) {
+            if let Pause::Halted | Pause::NeedsInput | Pause::Fault(_) = finding.pause {
+                // The scout can go no further, so this is the end of the stretch.
+                stretch.reached = self.searched;
+                return;
+            }
+            let is_ignored = self.origin_of.is_some() && finding.pause == Pause::BreakInstruction;
+            let is_within = (stretch.from..self.searched).contains(&finding.moment);
+            if is_within && !is_ignored {
+                stretch.last_finding = Some(finding);
             }
         }
-        history.scout.console_mut().take_output();
-        stretch.reached = history.scout.now();
+        scout.discard_output();
+        stretch.reached = scout.now();
     }
 }

@@ -1,44 +1,49 @@
-//! Searching forwards, with the present.
+//! Searching forwards, which is simply running the present until the scanner finds something.
 
-use super::scanner::Scanner;
-use super::{Context, Goal};
-use crate::debug::history::History;
-use crate::debug::{Moment, Pause};
+use super::Context;
+use super::goal::Goal;
+use super::scanner::{Scanner, Sought};
+use crate::debug::history::end_of_slice;
+use crate::debug::{Moment, OnWarning, Pause};
 use crate::machine::Limit;
+
+/// While warnings pause, a slice is this many instructions.
+const WATCHFUL_SLICE: u32 = 2000;
 
 pub struct Forward {
     goal: Goal,
+    /// How many more times the goal has to be met.
+    count: u64,
     /// The moment that it sets out from and does not stop at. `None` if it may stop even there.
     start: Option<Moment>,
     /// It ends here at the latest.
     bound: Moment,
-    seen: Option<Moment>,
+    last_look: Option<Moment>,
 }
 
 impl Forward {
-    pub const fn new(goal: Goal, start: Option<Moment>, bound: Moment) -> Self {
+    pub const fn new(goal: Goal, count: u64, start: Option<Moment>, bound: Moment) -> Self {
         Self {
             goal,
+            count,
             start,
             bound,
-            seen: start,
+            last_look: start,
         }
     }
 
+    /// Does one slice, never beyond `limit`. Gives the reason for pausing once it is over.
     pub fn advance(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
-        let limit = History::slice(
-            context.history.now(),
-            Limit {
-                steps: limit.steps.min(self.bound),
-                ..limit
-            },
-        );
-        let pause = if context.analysis.is_some() {
-            self.scan_for_warnings(context, limit)
-        } else {
-            self.scan(context, limit)
+        let slice = end_of_slice(context.history.now());
+        let limit = limit.or(slice).or(Limit::steps(self.bound));
+        let pause = match context.on_warning {
+            OnWarning::GoOn => self.scan(context, limit),
+            OnWarning::Pause => self.scan_for_warnings(context, limit),
         };
-        pause.or_else(|| (context.history.now() >= self.bound).then_some(Pause::Arrived))
+        if pause.is_none() && context.history.now() >= self.bound {
+            return Some(Pause::Arrived);
+        }
+        pause
     }
 
     fn scan(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
@@ -47,50 +52,47 @@ impl Forward {
             context.program,
             &history.log,
             history.present.machine(),
-            context.breakpoints,
+            &self.goal,
+            Sought::Breakpoints(context.breakpoints),
         );
-        let pause = loop {
-            match scanner
-                .next(&mut history.present, &self.goal, limit, &mut self.seen)
-                .map(|found| found.pause)
-            {
-                Some(Pause::Arrived) if self.goal.count > 1 => self.goal.count -= 1,
-                pause => break pause,
+        let mut pause = None;
+        while let Some(found) =
+            scanner.next_finding(&mut history.present, limit, &mut self.last_look)
+        {
+            if found.pause == Pause::Arrived && self.count > 1 {
+                self.count -= 1;
+            } else {
+                pause = Some(found.pause);
+                break;
             }
-        };
+        }
         history.settle();
         pause
     }
 
-    /// Only the analysis sees warnings, so it has to follow each instruction before the next may run.
+    /// Only the analysis sees warnings, and it trails behind. So the present runs one instruction,
+    /// the analysis follows, and if it warns, the present goes back to before that instruction.
     fn scan_for_warnings(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
-        for _ in 0..2000 {
+        for _ in 0..WATCHFUL_SLICE {
             let before = context.history.now();
-            if !context
-                .analysis
-                .as_mut()?
-                .follow(&context.history.log, before)
-            {
+            let has_caught_up = context.analysis.follow(&context.history.log, before);
+            if !has_caught_up {
                 return None;
             }
-            let pause = self.scan(
-                context,
-                Limit {
-                    steps: limit.steps.min(before + 1),
-                    ..limit
-                },
-            );
-            let (analysis, now) = (context.analysis.as_mut()?, context.history.now());
-            analysis.follow(&context.history.log, now);
-            if let Some(warning) = analysis
-                .warning_at(before)
-                .filter(|_| before < now && self.start.is_none_or(|start| start < before))
-            {
-                let pause = Pause::Warning(warning.text.clone());
-                context.history.seek(Limit::steps(before));
-                return Some(pause);
+            let pause = self.scan(context, limit.or(Limit::steps(before + 1)));
+            let after = context.history.now();
+            if after == before {
+                return pause;
             }
-            if pause.is_some() || now == before {
+            context.analysis.follow(&context.history.log, after);
+
+            // The user has usually just been warned of the instruction that the motion starts on.
+            let is_first_instruction = self.start == Some(before);
+            if !is_first_instruction && let Some(warning) = context.analysis.warning_at(before) {
+                context.history.seek(Limit::steps(before));
+                return Some(Pause::Warning(warning.slip));
+            }
+            if pause.is_some() {
                 return pause;
             }
         }

@@ -1,23 +1,30 @@
 //! Where a motion means to end, if no breakpoint comes first.
+//!
+//! A goal has two halves: at which addresses, and within which calls. `step` wants the start of any
+//! line, in any call. `next` wants the same addresses, but only in a call that was already in
+//! progress when it set out. A call is known by the moment at which it was made. Comparing those,
+//! rather than depths, keeps `next` out of a second call that the same line makes.
 
 use super::Stride;
 use crate::debug::{Frame, Moment};
-use crate::machine::{Address, Call, Machine, Program};
+use crate::machine::{Address, Machine, Program};
 
 /// A return may skip calls that never returned, so this many more return addresses are trapped.
 const SKIPPED_RETURNS: usize = 8;
 
 pub struct Goal {
-    /// In order. `None` for any address.
-    addresses: Option<Vec<Address>>,
-    /// The moments of the calls that it may end in, in order. `None` for any call. Comparing calls rather than
-    /// depths keeps `next` out of a second call that the same line makes.
-    calls: Option<Vec<Moment>>,
-    /// How many more times it has to be met.
-    pub count: u64,
+    addresses: Among<Address>,
+    calls: Among<Moment>,
+}
+
+enum Among<T> {
+    Any,
+    /// In ascending order.
+    These(Vec<T>),
 }
 
 impl Goal {
+    /// A goal that is never met.
     pub fn nowhere() -> Self {
         Self::at(Vec::new())
     }
@@ -25,77 +32,86 @@ impl Goal {
     pub fn at(mut addresses: Vec<Address>) -> Self {
         addresses.sort_unstable();
         Self {
-            addresses: Some(addresses),
-            calls: None,
-            count: 1,
+            addresses: Among::These(addresses),
+            calls: Among::Any,
         }
     }
 
     /// Anywhere in the frame with this index, or in one further out.
     pub fn in_frame(machine: &dyn Machine, index: usize) -> Self {
-        let calls = machine.calls().as_slice();
-        let kept = &calls[..calls.len().saturating_sub(index)];
         Self {
-            addresses: None,
-            calls: Some(kept.iter().map(|call| call.step).collect()),
-            count: 1,
+            addresses: Among::Any,
+            calls: calls_leading_to(machine, index),
         }
     }
 
-    pub fn is_any_instruction(stride: Stride, program: &Program) -> bool {
-        stride == Stride::Instruction || stride == Stride::Line && program.debug.listing().is_none()
-    }
-
-    pub fn stride(
+    /// The end of one stride from the `selected` frame.
+    pub fn of_stride(
         stride: Stride,
-        count: u64,
         program: &Program,
         machine: &dyn Machine,
         selected: &Frame,
     ) -> Self {
-        let listing = program
-            .debug
-            .listing()
-            .filter(|_| matches!(stride, Stride::Line | Stride::LineOverCalls));
-        let calls = match stride {
-            Stride::Instruction | Stride::Line => None,
-            Stride::InstructionOverCalls => Self::in_frame(machine, 0).calls,
-            // Before a compiled program's first line there is only start-up code, whose call is not one to skip.
-            Stride::LineOverCalls if listing.is_some() && program.line_of(machine).is_none() => {
-                None
+        let listing = program.debug.listing();
+        let addresses = match (stride, listing) {
+            (Stride::Line | Stride::LineOverCalls, Some(listing)) => {
+                Among::These(listing.stops().collect())
             }
-            Stride::LineOverCalls => Self::in_frame(machine, selected.index).calls,
+            _ => Among::Any,
         };
-        Self {
-            addresses: listing.map(|listing| listing.stops().collect()),
-            calls,
-            count,
-        }
+        // Before a compiled program's first line there is only start-up code, and its call of the
+        // main routine is not one to go over.
+        let is_starting_up = listing.is_some() && program.line_of(machine).is_none();
+        let calls = match stride {
+            Stride::Instruction | Stride::Line => Among::Any,
+            Stride::InstructionOverCalls => calls_leading_to(machine, 0),
+            Stride::LineOverCalls if is_starting_up => Among::Any,
+            Stride::LineOverCalls => calls_leading_to(machine, selected.index),
+        };
+        Self { addresses, calls }
     }
 
     pub fn is_met(&self, machine: &dyn Machine) -> bool {
-        let is_at = |addresses: &Vec<Address>| addresses.binary_search(&machine.pc()).is_ok();
-        self.addresses.as_ref().is_none_or(is_at) && self.detour(machine).is_none()
-    }
-
-    /// The index of the outermost call that has to return before the goal can be met.
-    pub fn detour(&self, machine: &dyn Machine) -> Option<usize> {
-        let (allowed, calls) = (self.calls.as_ref()?, machine.calls().as_slice());
-        let index = calls.partition_point(|call| allowed.binary_search(&call.step).is_ok());
-        (index < calls.len()).then_some(index)
-    }
-
-    /// The addresses at which to look again, or `None` to look after every instruction.
-    pub fn traps(&self, machine: &dyn Machine) -> Option<Vec<Address>> {
-        let Some(index) = self.detour(machine) else {
-            return self.addresses.clone();
+        let is_at_address = match &self.addresses {
+            Among::Any => true,
+            Among::These(addresses) => addresses.binary_search(&machine.pc()).is_ok(),
         };
-        let returning = &machine.calls().as_slice()[index.saturating_sub(SKIPPED_RETURNS)..=index];
-        Some(
-            returning
-                .iter()
-                .map(|call: &Call| call.return_address)
-                .collect(),
-        )
+        is_at_address && self.detour(machine).is_none()
     }
+
+    /// A *detour* is a call that has to return before the goal can be met. This gives the index of
+    /// the outermost in the machine's calls.
+    pub fn detour(&self, machine: &dyn Machine) -> Option<usize> {
+        let Among::These(allowed) = &self.calls else {
+            return None;
+        };
+        let calls = machine.calls().as_slice();
+        let index = calls.partition_point(|call| allowed.binary_search(&call.step).is_ok());
+        if index < calls.len() {
+            Some(index)
+        } else {
+            None
+        }
+    }
+
+    /// The addresses at which to look again, or `None` to look after every instruction. On a detour
+    /// only its return matters, so the call runs at full speed.
+    pub fn traps(&self, machine: &dyn Machine) -> Option<Vec<Address>> {
+        if let Some(index) = self.detour(machine) {
+            let first = index.saturating_sub(SKIPPED_RETURNS);
+            let returning = &machine.calls().as_slice()[first..=index];
+            return Some(returning.iter().map(|call| call.return_address).collect());
+        }
+        match &self.addresses {
+            Among::Any => None,
+            Among::These(addresses) => Some(addresses.clone()),
+        }
+    }
+}
+
+/// The call that made the frame with this index, and the calls around that one.
+fn calls_leading_to(machine: &dyn Machine, frame_index: usize) -> Among<Moment> {
+    let calls = machine.calls().as_slice();
+    let outer = &calls[..calls.len().saturating_sub(frame_index)];
+    Among::These(outer.iter().map(|call| call.step).collect())
 }

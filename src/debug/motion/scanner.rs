@@ -1,36 +1,69 @@
-//! Runs a cursor at full speed between the moments that might be worth stopping at, and looks at those.
+//! Runs a cursor forwards, and finds the moments that are worth stopping at.
+//!
+//! Looking at every instruction would be a hundred times slower than running. So the scanner *arms*
+//! the machine: it sets a trap at each address where a breakpoint or the goal might hold, and a
+//! guard on each watched piece of memory. The machine runs at full speed to the next of those, and
+//! only there does the scanner look. The invariant is that nothing worth stopping at can happen
+//! between two looks. Where traps and guards cannot promise that, as for a watched register, it
+//! goes one step at a time.
 
-use super::Goal;
+use super::goal::Goal;
 use crate::debug::history::{Cursor, Log};
-use crate::debug::watch::Watch;
-use crate::debug::{Breakpoint, Breakpoints, Frame, Moment, Pause, Trigger, View};
+use crate::debug::watch::Sample;
+use crate::debug::{Breakpoint, Breakpoints, Frame, Moment, Pause, Trigger, View, Watch};
 use crate::machine::{Address, Effects, Limit, Machine, Program, Stop};
 use std::ops::Range;
 
-/// How many closer looks a slice may take.
+/// A slice also ends after this many looks, as they are what takes the time.
 const LOOKS_A_SLICE: u32 = 20_000;
 
 pub struct Finding {
     pub pause: Pause,
-    /// Where a backward search stops for it. Forwards, the cursor is already there.
+    /// Where a backward search stops for it. For a change, that is before the instruction, while
+    /// the cursor is already after it.
     pub moment: Moment,
 }
 
-/// One slice of a search. Breakpoints may have changed since the last, so it starts afresh.
+/// What a scanner looks out for, besides the goal.
+#[derive(Clone, Copy)]
+pub enum Sought<'a> {
+    Breakpoints(&'a Breakpoints),
+    /// Only a change of this.
+    Origin(&'a Watch),
+}
+
+struct Watcher<'a> {
+    watch: &'a Watch,
+    /// `None` in a search for an origin.
+    watchpoint: Option<&'a Breakpoint>,
+    /// From just before the instruction that is being stepped.
+    before: Option<Sample>,
+}
+
+/// How the machine was last armed.
+#[derive(Clone, Copy)]
+struct Armed {
+    /// The moment of the call that the goal was waiting to return from.
+    detour: Option<Moment>,
+    can_run_freely: bool,
+}
+
+/// One slice of a search. Breakpoints may have changed since the last, so each starts afresh.
 pub struct Scanner<'a> {
     program: &'a Program,
     log: &'a Log,
+    goal: &'a Goal,
+    /// Those that are not watchpoints.
     breakpoints: Vec<&'a Breakpoint>,
-    watches: Vec<(Option<&'a Breakpoint>, &'a Watch)>,
-    /// Of the breakpoints, in order.
+    /// Their addresses, in order.
     sites: Vec<Address>,
+    watchers: Vec<Watcher<'a>>,
     /// `None` if a watch cannot be left to the machine.
     guards: Option<Vec<Range<Address>>>,
-    /// The detour that the cursor is armed for, as the moment of its call, and whether it can run freely.
-    armed: Option<(Option<Moment>, bool)>,
-    is_trapped: bool,
+    armed: Option<Armed>,
+    /// A machine that stands at a trap cannot run: it has to be stepped past.
+    is_at_trap: bool,
     looks_left: u32,
-    samples: Vec<Option<i64>>,
     effects: Effects,
 }
 
@@ -39,195 +72,185 @@ impl<'a> Scanner<'a> {
         program: &'a Program,
         log: &'a Log,
         machine: &dyn Machine,
-        breakpoints: &'a Breakpoints,
+        goal: &'a Goal,
+        sought: Sought<'a>,
     ) -> Self {
-        let watch = |breakpoint: &'a Breakpoint| match &breakpoint.trigger {
-            Trigger::Change(watch) => Some((Some(breakpoint), watch)),
-            Trigger::Reach(_) => None,
-        };
-        let reaching = breakpoints
-            .enabled()
-            .filter(|it| watch(it).is_none())
-            .collect();
-        Self::with(
+        let mut scanner = Self {
             program,
             log,
-            machine,
-            reaching,
-            breakpoints.enabled().filter_map(watch).collect(),
-        )
-    }
-
-    pub fn for_origin(
-        program: &'a Program,
-        log: &'a Log,
-        machine: &dyn Machine,
-        watch: &'a Watch,
-    ) -> Self {
-        Self::with(program, log, machine, Vec::new(), vec![(None, watch)])
-    }
-
-    fn with(
-        program: &'a Program,
-        log: &'a Log,
-        machine: &dyn Machine,
-        breakpoints: Vec<&'a Breakpoint>,
-        watches: Vec<(Option<&'a Breakpoint>, &'a Watch)>,
-    ) -> Self {
-        let mut sites: Vec<_> = breakpoints
-            .iter()
-            .flat_map(|breakpoint| breakpoint.addresses())
-            .collect();
-        sites.sort_unstable();
-        let view = View {
-            program,
-            machine,
-            frame: &Frame::innermost(machine),
+            goal,
+            breakpoints: Vec::new(),
+            sites: Vec::new(),
+            watchers: Vec::new(),
+            guards: None,
+            armed: None,
+            is_at_trap: false,
+            looks_left: LOOKS_A_SLICE,
+            effects: Effects::default(),
         };
-        let guards = watches
-            .iter()
-            .map(|(_, watch)| watch.addresses(&view))
-            .collect();
-        let (samples, effects) = (Vec::new(), Effects::default());
-        let (armed, is_trapped, looks_left) = (None, false, LOOKS_A_SLICE);
-        Self {
-            program,
-            log,
-            breakpoints,
-            watches,
-            sites,
-            guards,
-            armed,
-            is_trapped,
-            looks_left,
-            samples,
-            effects,
+        match sought {
+            Sought::Origin(watch) => scanner.add_watcher(watch, None),
+            Sought::Breakpoints(breakpoints) => {
+                for breakpoint in breakpoints.enabled() {
+                    scanner.add_breakpoint(breakpoint);
+                }
+            }
+        }
+        scanner.sites.sort_unstable();
+        scanner.guards = scanner.memory_to_guard(machine);
+        scanner
+    }
+
+    fn add_breakpoint(&mut self, breakpoint: &'a Breakpoint) {
+        match &breakpoint.trigger {
+            Trigger::Change(watch) => self.add_watcher(watch, Some(breakpoint)),
+            Trigger::Reach(_) => {
+                self.breakpoints.push(breakpoint);
+                self.sites.extend(breakpoint.addresses());
+            }
         }
     }
 
+    fn add_watcher(&mut self, watch: &'a Watch, watchpoint: Option<&'a Breakpoint>) {
+        self.watchers.push(Watcher {
+            watch,
+            watchpoint,
+            before: None,
+        });
+    }
+
+    fn memory_to_guard(&self, machine: &dyn Machine) -> Option<Vec<Range<Address>>> {
+        let frame = Frame::innermost(machine);
+        let view = View::new(self.program, machine, &frame);
+        let mut guards = Vec::new();
+        for watcher in &self.watchers {
+            guards.push(watcher.watch.addresses(&view)?);
+        }
+        Some(guards)
+    }
+
     /// Runs to the next finding. `None` at `limit`, or when the slice has done enough.
-    /// `seen` is the last moment that has been looked at, so that none is found twice.
-    pub fn next(
+    /// `last_look` is the last moment that has been looked at, so that none is found twice.
+    pub fn next_finding(
         &mut self,
         cursor: &mut Cursor,
-        goal: &Goal,
         limit: Limit,
-        seen: &mut Option<Moment>,
+        last_look: &mut Option<Moment>,
     ) -> Option<Finding> {
         loop {
             let counters = cursor.machine().counters();
-            if seen.replace(counters.steps) != Some(counters.steps)
-                && let Some(pause) = self.look(cursor.machine(), goal)
-            {
-                return Some(Finding {
-                    pause,
-                    moment: counters.steps,
-                });
+            let moment = counters.steps;
+            if *last_look != Some(moment) {
+                *last_look = Some(moment);
+                if let Some(pause) = self.look(cursor.machine()) {
+                    return Some(Finding { pause, moment });
+                }
             }
             if limit.is_reached(counters) || self.looks_left == 0 || cursor.console().is_full() {
                 return None;
             }
             self.looks_left -= 1;
-            let stop = if self.arm(cursor, goal) && !self.is_trapped {
+
+            let can_run_freely = self.arm(cursor);
+            let stop = if can_run_freely && !self.is_at_trap {
                 cursor.run(limit, self.log)
             } else {
+                self.is_at_trap = false;
                 match self.step(cursor) {
-                    Ok(Some(pause)) => {
-                        return Some(Finding {
-                            pause,
-                            moment: counters.steps,
-                        });
-                    }
-                    Ok(None) => Stop::Limit,
+                    Ok(Some(pause)) => return Some(Finding { pause, moment }),
+                    Ok(None) => continue,
                     Err(stop) => stop,
                 }
             };
-            self.is_trapped = stop == Stop::Trap;
+            self.is_at_trap = stop == Stop::Trap;
             if let Some(pause) = Pause::from_stop(stop) {
-                return Some(Finding {
-                    pause,
-                    moment: cursor.now(),
-                });
+                let moment = cursor.now();
+                return Some(Finding { pause, moment });
             }
         }
     }
 
-    fn look(&self, machine: &dyn Machine, goal: &Goal) -> Option<Pause> {
+    /// Why the machine should stop before its next instruction, if it should.
+    fn look(&self, machine: &dyn Machine) -> Option<Pause> {
         if machine.is_halted() {
             return Some(Pause::Halted);
         }
         if self.sites.binary_search(&machine.pc()).is_ok() {
-            let view = View {
-                program: self.program,
-                machine,
-                frame: &Frame::innermost(machine),
-            };
-            if let Some(pause) = self
-                .breakpoints
-                .iter()
-                .find_map(|it| verdict(it, &view, || Pause::Breakpoint(it.id)))
-            {
-                return Some(pause);
+            let frame = Frame::innermost(machine);
+            let view = View::new(self.program, machine, &frame);
+            for breakpoint in &self.breakpoints {
+                match breakpoint.holds(&view) {
+                    Ok(false) => {}
+                    Ok(true) => return Some(Pause::Breakpoint(breakpoint.id)),
+                    Err(refusal) => return Some(Pause::BadCondition(breakpoint.id, refusal)),
+                }
             }
         }
-        goal.is_met(machine).then_some(Pause::Arrived)
+        if self.goal.is_met(machine) {
+            return Some(Pause::Arrived);
+        }
+        None
     }
 
-    /// Answers whether the machine can be trusted to stop wherever something may be found.
-    fn arm(&mut self, cursor: &mut Cursor, goal: &Goal) -> bool {
+    /// Sets the traps and guards. Answers whether the machine can then be trusted to stop wherever
+    /// something may be found.
+    fn arm(&mut self, cursor: &mut Cursor) -> bool {
         let Some(guards) = &self.guards else {
             return false;
         };
+        // The goal's traps change only when a detour starts or ends.
         let machine = cursor.machine();
-        let detour = goal
-            .detour(machine)
-            .map(|index| machine.calls().as_slice()[index].step);
-        if let Some((_, runs_freely)) = self.armed.filter(|&(armed, _)| armed == detour) {
-            return runs_freely;
+        let calls = machine.calls().as_slice();
+        let detour = self.goal.detour(machine).map(|index| calls[index].step);
+        if let Some(armed) = self.armed
+            && armed.detour == detour
+        {
+            return armed.can_run_freely;
         }
-        let runs_freely = goal
-            .traps(machine)
-            .is_some_and(|traps| cursor.arm(&[&*traps, &self.sites].concat(), guards));
-        self.armed = Some((detour, runs_freely));
-        runs_freely
+        let can_run_freely = match self.goal.traps(machine) {
+            Some(mut traps) => {
+                traps.extend(&self.sites);
+                cursor.arm(&traps, guards)
+            }
+            None => false,
+        };
+        self.armed = Some(Armed {
+            detour,
+            can_run_freely,
+        });
+        can_run_freely
     }
 
-    /// Runs one instruction, and sees whether it changed anything that is watched.
+    /// Runs one instruction, and gives a pause if it changed something that is watched.
     fn step(&mut self, cursor: &mut Cursor) -> Result<Option<Pause>, Stop> {
-        self.is_trapped = false;
-        let sample = |&(_, watch): &(_, &Watch)| {
-            watch
-                .sample(self.program, cursor.machine())
-                .map(|(_, number)| number)
-        };
-        self.samples.clear();
-        self.samples.extend(self.watches.iter().map(sample));
-        let look = |machine: &dyn Machine, effects: &Effects| {
-            self.watches
-                .iter()
-                .zip(&self.samples)
-                .find_map(|(&(owner, watch), &before)| {
-                    let view = View {
-                        program: self.program,
-                        machine,
-                        frame: &Frame::innermost(machine),
-                    };
-                    let difference = watch.difference(before, effects, &view)?;
-                    match owner {
-                        Some(owner) => {
-                            verdict(owner, &view, || Pause::Watchpoint(owner.id, difference))
-                        }
-                        None => Some(Pause::Origin(difference)),
-                    }
-                })
-        };
-        cursor.step_and_look(&mut self.effects, self.log, look)
+        for watcher in &mut self.watchers {
+            watcher.before = watcher.watch.sample(self.program, cursor.machine());
+        }
+        cursor.step_and_look(&mut self.effects, self.log, |machine, effects| {
+            let mut watchers = self.watchers.iter();
+            watchers.find_map(|watcher| watcher.pause_after(effects, self.program, machine))
+        })
     }
 }
 
-fn verdict(breakpoint: &Breakpoint, view: &View, pause: impl FnOnce() -> Pause) -> Option<Pause> {
-    match breakpoint.holds(view) {
-        Ok(holds) => holds.then(pause),
-        Err(why) => Some(Pause::BadCondition(breakpoint.id, why)),
+impl Watcher<'_> {
+    /// Why to stop after the instruction that has just had `effects`, if there is a reason.
+    fn pause_after(
+        &self,
+        effects: &Effects,
+        program: &Program,
+        machine: &dyn Machine,
+    ) -> Option<Pause> {
+        let frame = Frame::innermost(machine);
+        let view = View::new(program, machine, &frame);
+        let difference = self.watch.difference(self.before, effects, &view)?;
+        let Some(watchpoint) = self.watchpoint else {
+            return Some(Pause::Origin(difference));
+        };
+        match watchpoint.holds(&view) {
+            Ok(false) => None,
+            Ok(true) => Some(Pause::Watchpoint(watchpoint.id, difference)),
+            Err(refusal) => Some(Pause::BadCondition(watchpoint.id, refusal)),
+        }
     }
 }

@@ -1,4 +1,6 @@
-use super::{FACTORIAL, open, run, values};
+//! The profile, the warnings and the trace.
+
+use super::{FACTORIAL, open, run, value};
 
 const SLIPS: &str = "NOP\nLOAD R1 500\nSTORE R1 501\nLOAD R1 501\nSTORE R0 0\nHALT";
 
@@ -9,80 +11,70 @@ fn slips_are_listed_once_each() {
         step 1, pc 1, line 2: reads address 500, which nothing has written\n\
         step 4, pc 4, line 5: writes to address 0, which holds code";
     assert_eq!(listed, expected);
-    assert!(
-        run(&mut open("s.na", "lit 1 add halt"), "continue; warnings")
-            .contains("pops more than was pushed")
-    );
-    assert!(run(&mut open("f.lion", FACTORIAL), "continue; warnings").ends_with("No warnings."));
+
+    let listed = run(&mut open("s.na", "lit 1 add halt"), "continue; warnings");
+    assert!(listed.ends_with("pops more than was pushed"), "{listed}");
+
+    let listed = run(&mut open("f.lion", FACTORIAL), "continue; warnings");
+    assert!(listed.ends_with("No warnings."), "{listed}");
 }
 
 #[test]
 fn a_warning_can_pause_before_its_instruction() {
     let mut debugger = open("s.asm", SLIPS);
     run(&mut debugger, "warnings pause");
-    for steps in [1, 4, 6] {
+    for moment in [1, 4, 6] {
         run(&mut debugger, "continue");
-        assert_eq!(values(&debugger, ["$steps"]), [steps]);
+        assert_eq!(value(&debugger, "$steps"), moment);
     }
+}
+
+/// The first column of the profile's row for `line`.
+fn visits<'a>(profile: &'a str, line: &str) -> &'a str {
+    let row = profile.lines().find(|row| row.ends_with(line)).unwrap();
+    row.trim().split("  ").next().unwrap()
 }
 
 #[test]
 fn the_profile_counts_lines_and_forgets_an_abandoned_future() {
     let mut debugger = open("f.lion", FACTORIAL);
-    let visits = |profile: String, line: &str| {
-        profile
-            .lines()
-            .find(|row| row.ends_with(line))
-            .unwrap()
-            .trim()
-            .split("  ")
-            .next()
-            .unwrap()
-            .to_owned()
-    };
-    assert_eq!(
-        visits(run(&mut debugger, "continue; profile"), "3: calls += 1;"),
-        "9"
-    );
-    assert_eq!(
-        visits(
-            run(&mut debugger, "goto 0; advance 4; set calls = 7; profile"),
-            "3: calls += 1;"
-        ),
-        "1"
-    );
-    assert_eq!(
-        visits(run(&mut debugger, "profile"), "5: return 1;"),
-        "never run"
-    );
+    let profile = run(&mut debugger, "continue; profile");
+    assert_eq!(visits(&profile, "3: calls += 1;"), "9");
+
+    let profile = run(&mut debugger, "goto 0; advance 4; set calls = 7; profile");
+    assert_eq!(visits(&profile, "3: calls += 1;"), "1");
+    assert_eq!(visits(&profile, "5: return 1;"), "never run");
 }
 
 #[test]
 fn a_loop_that_only_waits_is_counted_exactly_without_being_followed() {
-    let mut debugger = open(
-        "w.lasm",
-        "li $t0, 9\nsw $t0, 0x8810($zero)\n.wait\nlw $t0, 0x8810($zero)\nnop\nbne $t0, $zero, [.wait]\nhlt",
-    );
+    let source = "
+        li $t0, 9
+        sw $t0, 0x8810($zero)
+        .wait
+        lw $t0, 0x8810($zero)
+        nop
+        bne $t0, $zero, [.wait]
+        hlt";
+    let mut debugger = open("w.lasm", source);
     run(&mut debugger, "continue; profile");
-    let ([steps, cycles], session) = (values(&debugger, ["$steps", "$cycles"]), debugger.session());
-    let turns = (steps as u64 - 3) / 3;
-    assert_eq!(
-        [2, 4, 6, 8, 10].map(|pc| session.profile().at(pc).executions),
-        [1, turns, turns, turns, 1]
-    );
-    assert_eq!(session.profile().total_cycles(), cycles as u64);
-    assert!(session.analysis.effort() < turns / 10);
+    let session = debugger.session();
+    let counters = session.machine().counters();
+    let turns = (counters.steps - 3) / 3;
+    let executions = [2, 4, 6, 8, 10].map(|pc| session.profile().at(pc).executions);
+    assert_eq!(executions, [1, turns, turns, turns, 1]);
+    assert_eq!(session.profile().total_cycles(), counters.cycles);
+    assert!(session.analysis_effort() < turns / 10);
 }
 
 #[test]
 fn the_trace_shows_what_each_instruction_changed() {
     let mut debugger = open("t.lasm", "li $t0, -5\nsw $t0, 100($zero)\nhlt");
     run(&mut debugger, "stepi 2");
-    let changes: Vec<_> = debugger
-        .session()
-        .trace(9)
-        .into_iter()
-        .map(|entry| entry.changes)
+    let entries = debugger.session().trace(9);
+    let changes: Vec<String> = entries
+        .iter()
+        .map(|entry| entry.changes.to_string())
         .collect();
     assert_eq!(changes, ["$t0: 0 → -5", "[100]: 0 → -5"]);
 }

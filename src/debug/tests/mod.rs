@@ -1,6 +1,13 @@
+//! Tests of the debugger. Most drive it by commands, as a user would.
+
 mod analysis;
-mod commands;
+mod answers;
+mod breakpoints;
+mod expressions;
+mod interfering;
+mod motions;
 mod saves;
+mod sparse;
 mod walks;
 
 use crate::Debugger;
@@ -23,7 +30,15 @@ fn main() {
 }
 ";
 
-const ECHO: &str = "again: READ R1 0\nBEQ done\nADD R2 R2 R1\nWRITE R2 0\nBT again\ndone: HALT\n";
+/// MACE: prints the running total of what it reads, until that is 0.
+const ECHO: &str = "\
+again: READ R1 0
+BEQ done
+ADD R2 R2 R1
+WRITE R2 0
+BT again
+done: HALT
+";
 
 fn open(name: &str, text: &str) -> Debugger {
     let mut debugger = Debugger::from_bytes(name, text.as_bytes()).unwrap();
@@ -34,21 +49,32 @@ fn open(name: &str, text: &str) -> Debugger {
 /// Runs commands that are separated by `;`, and gives the last reply.
 #[track_caller]
 fn run(debugger: &mut Debugger, commands: &str) -> String {
-    let replies: Vec<_> = commands
-        .split(';')
-        .map(|command| debugger.execute(command))
-        .collect();
-    replies
-        .into_iter()
-        .collect::<Result<Vec<_>, _>>()
-        .unwrap()
-        .pop()
-        .unwrap()
+    let mut reply = String::new();
+    for command in commands.split(';') {
+        reply = debugger.execute(command).unwrap();
+    }
+    reply
+}
+
+/// The first line of the last reply. After a motion, that is why it paused.
+#[track_caller]
+fn reason(debugger: &mut Debugger, commands: &str) -> String {
+    let reply = run(debugger, commands);
+    reply.lines().next().unwrap_or_default().to_owned()
+}
+
+/// Why `command` is refused.
+#[track_caller]
+fn refusal(debugger: &mut Debugger, command: &str) -> String {
+    debugger.execute(command).unwrap_err().to_string()
+}
+
+#[track_caller]
+fn value(debugger: &Debugger, expression: &str) -> i64 {
+    debugger.evaluate(expression).unwrap()
 }
 
 #[track_caller]
 fn values<const N: usize>(debugger: &Debugger, expressions: [&str; N]) -> [i64; N] {
-    expressions
-        .map(|expression| debugger.evaluate(expression))
-        .map(Result::unwrap)
+    expressions.map(|expression| value(debugger, expression))
 }

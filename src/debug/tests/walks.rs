@@ -1,39 +1,110 @@
 //! Any walk back and forth reaches exactly the state of a straight run.
 
-use crate::debug::history::{Cursor, Log};
-use crate::debug::{Direction, Motion, Pause, Session, Site, Stride, Trigger, Value, Watch};
+use crate::debug::history::Cursor;
+use crate::debug::{
+    BreakpointId, Direction, Moment, Motion, Pause, Session, Site, Stride, Trigger, Value, Watch,
+};
 use crate::machine::testing::Visible;
-use crate::machine::{Effects, Keys, Limit, Setup};
-use crate::machines::load;
+use crate::machine::{Address, Effects, Keys, Limit, Program, Setup};
+use crate::open::{Origin, open_program};
+use crate::source::LineNumber;
 use fastrand::Rng;
-use std::path::Path;
 
-/// Each reads, prints, calls if it can, and counts in a cell for long enough to pass several checkpoints.
-const PROGRAMS: [(&str, &str, u32); 4] = [
-    (
-        "walk.asm",
-        "ADDI R31 R0 #4096\nagain: READ R1 0\nADDI R2 R0 #20000\nspin: JSR R31 add\nSUBI R2 R2 #1\nBGT spin\nWRITE R3 0\n\
-         BT again\nadd: LOAD R3 100\nADD R3 R3 R1\nSTORE R3 100\nRET R31 0",
-        100,
-    ),
-    (
-        "walk.na",
-        "inc 12\n.again\nla 0 32 la 0 36 in 0\n.spin\nla 0 40 lv 0 40 lit 1 add sto\nlv 0 40 lit 9000 mod lit 0 rel 2 fjmp .spin\n\
-         lv 0 32 lit 0 out 0\njmp .again",
-        40,
-    ),
-    (
-        "walk.lion",
-        "fn mix(n: int) -> int { return n + KEYS[1] + KEYS[2] + 1; }\nfn main() {\nwhile true {\n*DELAY = 2;\n\
-         while *DELAY != 0 {\nVRAM[5] = mix(VRAM[5]);\n}\nputi(VRAM[5]);\n}\n}",
-        0x8005,
-    ),
-    (
-        "walk.ir",
-        "SECTION .code\nPUSH 0\nagain: READI\nPRINTI\nPOP\nPUSH 0\nspin: PUSH 1\nADD\nDUP\nPUSH 20000\nEQ\nPUSH spin\nBF\nPUSH again\nBR",
-        25,
-    ),
+/// A program that reads, prints, calls if it can, and counts for long enough to pass several
+/// checkpoints.
+struct Subject {
+    name: &'static str,
+    text: &'static str,
+    /// Where it counts.
+    cell: Address,
+    /// A line of its inner loop.
+    busy_line: LineNumber,
+}
+
+const SUBJECTS: [Subject; 4] = [
+    Subject {
+        name: "walk.asm",
+        text: "ADDI R31 R0 #4096
+            again: READ R1 0
+            ADDI R2 R0 #20000
+            spin: JSR R31 add
+            SUBI R2 R2 #1
+            BGT spin
+            WRITE R3 0
+            BT again
+            add: LOAD R3 100
+            ADD R3 R3 R1
+            STORE R3 100
+            RET R31 0",
+        cell: 100,
+        busy_line: 5,
+    },
+    Subject {
+        name: "walk.na",
+        text: "inc 12
+            .again
+            la 0 32 la 0 36 in 0
+            .spin
+            la 0 40 lv 0 40 lit 1 add sto
+            lv 0 40 lit 9000 mod lit 0 rel 2 fjmp .spin
+            lv 0 32 lit 0 out 0
+            jmp .again",
+        cell: 40,
+        busy_line: 5,
+    },
+    Subject {
+        name: "walk.lion",
+        text: "fn mix(n: int) -> int { return n + KEYS[1] + KEYS[2] + 1; }
+            fn main() {
+                while true {
+                    *DELAY = 2;
+                    while *DELAY != 0 {
+                        VRAM[5] = mix(VRAM[5]);
+                    }
+                    puti(VRAM[5]);
+                }
+            }",
+        cell: 0x8005,
+        busy_line: 6,
+    },
+    Subject {
+        name: "walk.ir",
+        text: "SECTION .code
+            PUSH 0
+            again: READI
+            PRINTI
+            POP
+            PUSH 0
+            spin: PUSH 1
+            ADD
+            DUP
+            PUSH 20000
+            EQ
+            PUSH spin
+            BF
+            PUSH again
+            BR",
+        cell: 25,
+        busy_line: 8,
+    },
 ];
+
+const STRIDES: [Stride; 4] = [
+    Stride::Instruction,
+    Stride::InstructionOverCalls,
+    Stride::Line,
+    Stride::LineOverCalls,
+];
+
+impl Subject {
+    fn program(&self) -> Program {
+        let origin = Origin::Memory {
+            name: self.name,
+            bytes: self.text.as_bytes(),
+        };
+        open_program(origin, None).unwrap().program
+    }
+}
 
 fn random_motion(random: &mut Rng, session: &Session) -> Motion {
     let direction = if random.u8(..5) < 3 {
@@ -41,133 +112,133 @@ fn random_motion(random: &mut Rng, session: &Session) -> Motion {
     } else {
         Direction::Backward
     };
-    let strides = [
-        Stride::Instruction,
-        Stride::InstructionOverCalls,
-        Stride::Line,
-        Stride::LineOverCalls,
-    ];
     match random.u8(..8) {
         0 => Motion::Continue(direction),
         1 => Motion::Finish(direction),
         2 | 3 => Motion::GoTo(random.u64(..session.end() + 700_000)),
         4 => Motion::Step(direction, Stride::Instruction, random.u64(..600_000)),
-        _ => Motion::Step(direction, strides[random.usize(..4)], random.u64(1..4)),
+        _ => Motion::Step(direction, STRIDES[random.usize(..4)], random.u64(1..4)),
     }
 }
 
-fn interfere(random: &mut Rng, session: &mut Session, cell: u32) {
+fn interfere(random: &mut Rng, session: &mut Session, cell: Address) {
     match random.u8(..9) {
         0 => session
             .assign(Value::word_at(cell), random.i64(0..9))
             .unwrap(),
         1 => session.hold_keys(Keys(random.u16(..8))),
-        2 => drop(session.add_breakpoint(
-            Trigger::Reach(Site::Line(random.u32(1..12))),
-            Some("$steps % 7 == 0"),
-        )),
-        3 => drop(session.add_breakpoint(
-            Trigger::Change(Watch::new(&format!("[{cell}]"), &session.view()).unwrap()),
-            None,
-        )),
-        4 | 5 => session.breakpoints.retain(|_| false),
+        2 => {
+            let trigger = Trigger::Reach(Site::Line(random.u32(1..12)));
+            // The program may be shorter than that, and then there is no breakpoint.
+            let _ = session.add_breakpoint(trigger, Some("$steps % 7 == 0"));
+        }
+        3 => {
+            let watch = Watch::new(&format!("[{cell}]"), &session.view()).unwrap();
+            session
+                .add_breakpoint(Trigger::Change(watch), None)
+                .unwrap();
+        }
+        4 | 5 => remove_all_breakpoints(session),
         _ => {}
     }
     if session.pause() == Some(&Pause::NeedsInput) || random.u8(..6) == 0 {
-        session.type_input(
-            (0..random.u8(1..9))
-                .map(|_| format!("{} ", random.u8(1..50)))
-                .collect::<String>()
-                .as_bytes(),
-        );
+        let mut numbers = String::new();
+        for _ in 0..random.u8(1..9) {
+            numbers += &format!("{} ", random.u8(1..50));
+        }
+        session.type_input(numbers.as_bytes());
     }
 }
 
-/// With no checkpoints and no going back.
-fn straight_run(session: &Session) -> (Visible, Vec<u8>) {
-    let (mut cursor, log): (_, &Log) = (
-        Cursor::new(session.program(), session.setup()),
-        &session.history.log,
-    );
-    cursor.catch_up(log);
+fn remove_all_breakpoints(session: &mut Session) {
+    let all = session.breakpoints().iter();
+    let ids: Vec<BreakpointId> = all.map(|breakpoint| breakpoint.id).collect();
+    for id in ids {
+        session.remove_breakpoint(id);
+    }
+}
+
+/// Runs from reset to the session's present, with no checkpoints and no going back.
+fn straight_run(session: &Session, setup: &Setup) -> Cursor {
+    let history = session.history();
+    let mut cursor = Cursor::new(session.program(), setup);
+    cursor.catch_up(&history.log);
     while cursor.now() < session.now() {
-        cursor.glide(Limit::steps(session.now()), log);
+        cursor.glide(Limit::steps(session.now()), &history.log);
     }
-    if session.history.present.console().has_prompted() {
-        cursor.step(&mut Effects::default(), log).unwrap_err();
+    if history.present.console().has_prompted() {
+        let waiting = cursor.step(&mut Effects::default(), &history.log);
+        waiting.unwrap_err();
     }
-    (
-        Visible::of(session.program().model, cursor.machine()),
-        cursor.console_mut().take_output(),
-    )
+    cursor
 }
 
 #[test]
 fn any_walk_reaches_the_state_of_a_straight_run() {
-    for (seed, (name, text, cell)) in (0..).zip(PROGRAMS.into_iter().cycle().take(8)) {
-        let mut random = Rng::with_seed(seed);
-        let program = load(Path::new(name), text.as_bytes(), None)
-            .unwrap()
-            .program;
-        let setup = Setup {
-            clock: program.model.arcade.as_ref().map(|_| 600_000),
-            ..Setup::default()
-        };
-        let mut session = Session::new(program, setup);
-        session.limit.steps = 2_200_000;
+    for seed in 0..8 {
+        let subject = &SUBJECTS[seed % SUBJECTS.len()];
+        let mut random = Rng::with_seed(seed as u64);
+        let program = subject.program();
+        let model = program.model;
+        let mut setup = Setup::default();
+        if model.arcade.is_some() {
+            setup.clock = Some(600_000);
+        }
+        let mut session = Session::new(program, setup.clone());
+        session.set_limit(Limit::steps(2_200_000));
+
         let mut furthest = 0;
         for round in 0..60 {
-            interfere(&mut random, &mut session, cell);
+            interfere(&mut random, &mut session, subject.cell);
             let motion = random_motion(&mut random, &session);
-            let context = format!("{name}, seed {seed}, round {round}: {motion:?}");
-            drop(session.perform(motion));
+            let context = format!("{}, seed {seed}, round {round}: {motion:?}", subject.name);
+            // Outside a call, `Finish` is refused. That must change nothing either.
+            let _ = session.perform(motion);
             furthest = session.now().max(furthest);
-            let (expected, output) = straight_run(&session);
-            Visible::of(session.program().model, session.machine())
-                .assert_same(&expected, &context);
+
+            let mut straight = straight_run(&session, &setup);
+            let expected = Visible::of(model, straight.machine());
+            Visible::of(model, session.machine()).assert_same(&expected, &context);
+            let output = straight.console_mut().take_output();
+            let scrollback = session.scrollback();
             assert_eq!(
-                session.scrollback().text,
-                &output[session.scrollback().dropped as usize..],
+                scrollback.text,
+                &output[scrollback.dropped as usize..],
                 "{context}"
             );
         }
         assert!(
             furthest > 500_000,
-            "{name} never reached a second checkpoint"
+            "{} never reached a second checkpoint",
+            subject.name
         );
     }
 }
 
+/// Continues for as long as that ends at a breakpoint.
+fn breakpoint_stops(session: &mut Session, direction: Direction) -> Vec<Moment> {
+    let mut stops = Vec::new();
+    while let Ok(Pause::Breakpoint(_)) = session.perform(Motion::Continue(direction)) {
+        stops.push(session.now());
+    }
+    stops
+}
+
 #[test]
 fn going_backwards_meets_the_same_stops_in_reverse() {
-    for ((name, text, _), busy_line) in PROGRAMS.into_iter().zip([5, 5, 6, 8]) {
-        let mut session = Session::new(
-            load(Path::new(name), text.as_bytes(), None)
-                .unwrap()
-                .program,
-            Setup::default(),
-        );
+    for subject in &SUBJECTS {
+        let mut session = Session::new(subject.program(), Setup::default());
         session.provide_input("7 ".repeat(99).as_bytes());
-        session.limit.steps = 1_100_000;
+        session.set_limit(Limit::steps(1_100_000));
+        let trigger = Trigger::Reach(Site::Line(subject.busy_line));
         session
-            .add_breakpoint(
-                Trigger::Reach(Site::Line(busy_line)),
-                Some("$steps % 40000 < 30"),
-            )
+            .add_breakpoint(trigger, Some("$steps % 40000 < 30"))
             .unwrap();
-        let mut stops = |direction| {
-            let mut next = || {
-                matches!(
-                    session.perform(Motion::Continue(direction)),
-                    Ok(Pause::Breakpoint(_))
-                )
-                .then(|| session.now())
-            };
-            std::iter::from_fn(&mut next).collect::<Vec<_>>()
-        };
-        let (forwards, mut backwards) = (stops(Direction::Forward), stops(Direction::Backward));
+
+        let forwards = breakpoint_stops(&mut session, Direction::Forward);
+        let mut backwards = breakpoint_stops(&mut session, Direction::Backward);
         backwards.reverse();
-        assert!(forwards.len() > 10, "{name}");
-        assert_eq!(forwards, backwards, "{name}");
+        assert!(forwards.len() > 10, "{}", subject.name);
+        assert_eq!(forwards, backwards, "{}", subject.name);
     }
 }

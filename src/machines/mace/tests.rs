@@ -4,8 +4,8 @@ use super::isa::Instruction;
 use super::*;
 use crate::machine::testing::{assert_fast_path_matches_stepping, build, run};
 use crate::machine::{Bits, DebugInfo, Image, Program, Setup, Stop};
-use crate::machines::{Example, load};
-use std::path::Path;
+use crate::machines::Example;
+use crate::open::{Origin, open_program};
 
 pub fn assembled(text: &str) -> Program {
     build(&MODEL, &asm::ASSEMBLY, text)
@@ -52,8 +52,13 @@ fn disassembly_names_targets_and_keeps_data_apart() {
 
 fn example(name: &str) -> Program {
     let example = Example::at(&format!("mace/{name}")).unwrap();
-    let opened = load(Path::new(name), example.bytes, None).unwrap();
-    assert!(opened.warnings.report.diagnostics().is_empty(), "{name}");
+    let opened = open_program(Origin::Example(example), None).unwrap();
+    assert!(
+        opened
+            .source
+            .is_none_or(|source| source.report.diagnostics().is_empty()),
+        "{name}"
+    );
     opened.program
 }
 

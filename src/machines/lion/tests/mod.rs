@@ -12,9 +12,9 @@ use crate::machine::testing;
 use crate::machine::{
     Bits, Console, DebugInfo, Image, KeyScript, Machine, Program, Runner, Setup, Space,
 };
-use crate::machines::{Example, load};
+use crate::machines::Example;
+use crate::open::{Origin, open_program};
 use fastrand::Rng;
-use std::path::Path;
 
 /// A `;` may stand for a line end.
 fn assemble(text: &str) -> Program {
@@ -23,7 +23,7 @@ fn assemble(text: &str) -> Program {
 
 fn example(name: &str) -> Program {
     let example = Example::at(&format!("lion/{name}")).expect("an example of that name");
-    load(Path::new(example.path), example.bytes, None)
+    open_program(Origin::Example(example), None)
         .unwrap_or_else(|error| panic!("{error}"))
         .program
 }
@@ -53,7 +53,8 @@ fn word_at(machine: &dyn Machine, address: Word) -> Bits {
     machine.peek(Space::Data, address.into()).unwrap()
 }
 
-/// Legal instructions on a few registers, which jump about, use the devices and overwrite one another.
+/// Legal instructions on a few registers, which jump about, use the devices and overwrite one
+/// another.
 fn random_code(random: &mut Rng) -> Vec<Bits> {
     let count = random.u16(4..40);
     let instruction = |_| {

@@ -1,8 +1,9 @@
 use super::output_of;
 use crate::machine::testing::{assert_fast_path_matches_stepping, build};
 use crate::machine::{Program, Setup};
+use crate::machines::Example;
 use crate::machines::nobeard::{MODEL, format};
-use crate::machines::{Example, load};
+use crate::open::{Origin, open_program};
 
 /// Each example's file, input and output.
 const RUNS: &[(&str, &str, &str)] = &[
@@ -25,7 +26,7 @@ const RUNS: &[(&str, &str, &str)] = &[
 
 fn example(name: &str) -> Program {
     let example = Example::at(&format!("nobeard/{name}")).unwrap();
-    load(example.path.as_ref(), example.bytes, None)
+    open_program(Origin::Example(example), None)
         .unwrap()
         .program
 }

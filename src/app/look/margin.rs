@@ -1,13 +1,22 @@
-//! What stands to the left of a line or an instruction: its breakpoint, its heat and the arrow of the PC.
+//! What stands to the left of a line or an instruction: its breakpoint, its heat and the arrow of
+//! the PC.
 
 use crate::app::look::{Palette, Row};
 use crate::debug::Breakpoint;
 use eframe::egui::{Align2, FontId, Rect, Shape, Stroke, Ui, vec2};
 
+/// How often a line or an instruction ran, and the most that any did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Heat {
+    pub count: u64,
+    pub peak: u64,
+}
+
 pub struct Margin<'a> {
     pub breakpoint: Option<&'a Breakpoint>,
-    /// How often it ran, and the most that any did. `None` where there is no code, or nothing has run yet.
-    pub executions: Option<(u64, u64)>,
+    /// How often it ran, and the most that any did. `None` where there is no code, or nothing has
+    /// run yet.
+    pub executions: Option<Heat>,
     /// A line number or an address, already padded.
     pub number: &'a str,
     pub is_current: bool,
@@ -21,7 +30,7 @@ impl Margin<'_> {
 
     pub fn paint(&self, ui: &Ui, row: &Row) {
         let palette = Palette::of(ui);
-        if let Some((count, peak)) = self.executions {
+        if let Some(Heat { count, peak }) = self.executions {
             let cell = row.cell(2, 4).shrink2(vec2(0.0, 1.0));
             if count > 0 {
                 row.painter.rect_filled(

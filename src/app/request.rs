@@ -1,0 +1,39 @@
+//! What the user asks for about a particular file or tab. An action is the same without
+//! particulars, so it can have a menu entry and a key.
+
+use super::action::Export;
+use super::document::DocumentId;
+use crate::machines::{Dialect, Example};
+use std::path::PathBuf;
+
+pub enum Request {
+    New(Dialect),
+    Open(PathBuf),
+    OpenExample(&'static Example),
+    /// Open this assembly for editing, in place of the tab that shows it by its source.
+    EditAssembly(PathBuf),
+    Show(DocumentId),
+    Close(DocumentId),
+    /// The two answers to "Save the changes?", each with the closing that raised the question.
+    SaveThenClose(DocumentId, Closing),
+    DiscardThenClose(DocumentId, Closing),
+    /// Let the user choose a file.
+    Pick(Errand),
+    Picked(Errand, PathBuf),
+}
+
+/// What a file is being chosen for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Errand {
+    Open,
+    /// With the closing to go on with once it is saved.
+    SaveSource(Option<Closing>),
+    SaveSession,
+    Export(Export),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Closing {
+    Tab(DocumentId),
+    Window,
+}

@@ -1,0 +1,187 @@
+//! All that a panel sees and can do, and the helpers that panels share.
+
+use super::action::Action;
+use super::devices::Keypad;
+use super::document::{DocumentId, Face, Side};
+use super::layout::PanelKind;
+use super::look::Heat;
+use super::run::Run;
+use super::storage::Settings;
+use crate::debug::{Frame, Session, Site, StateVersion, Value, View};
+use crate::source::LineNumber;
+use eframe::egui::{Ui, Vec2};
+
+/// A panel keeps only what is its own, such as the text in a field. It draws the rest afresh from
+/// the scene at each repaint.
+pub trait Panel {
+    fn show(&mut self, ui: &mut Ui, scene: &mut Scene);
+}
+
+pub struct Scene<'a> {
+    /// The one run that the panel shows. It cannot reach the document's other.
+    pub run: &'a mut Run,
+    /// Whose run that is, and which. Together they tell apart the widgets of two such panels.
+    pub document: DocumentId,
+    pub side: Side,
+    pub face: Face,
+    pub links: &'a mut Links,
+    pub settings: &'a Settings,
+    pub keypad: &'a mut Keypad,
+    pub actions: &'a mut Vec<Action>,
+}
+
+/// Differs whenever the machine's state may, a new program included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StateKey {
+    generation: u64,
+    version: StateVersion,
+}
+
+impl Scene<'_> {
+    pub const fn session(&self) -> &Session {
+        &self.run.session
+    }
+
+    pub const fn session_mut(&mut self) -> &mut Session {
+        &mut self.run.session
+    }
+
+    pub fn view(&self) -> View<'_> {
+        self.session().view()
+    }
+
+    pub fn state_key(&self) -> StateKey {
+        StateKey {
+            generation: self.run.generation,
+            version: self.session().version(),
+        }
+    }
+
+    /// Whether the machine stands still, or moves slowly enough for panels to follow it.
+    pub const fn is_calm(&self) -> bool {
+        self.run.transport.is_calm(self.session())
+    }
+
+    /// Whether the last motion or edit changed what is where `value` is.
+    pub fn has_changed(&self, value: Value) -> bool {
+        if !self.is_calm() {
+            return false;
+        }
+        let now = self.view();
+        // The value already says where it is, so the frame does not matter.
+        let any_frame = Frame::default();
+        let before = View::new(now.program, self.session().before(), &any_frame);
+        if now.number(value) != before.number(value) {
+            return true;
+        }
+        // An array is worth its address, so its cells have to be compared.
+        for address in now.addresses(value) {
+            let cell = Value::cell_at(address);
+            let Ok(contents) = now.number(cell) else {
+                break;
+            };
+            if before.number(cell) != Ok(contents) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// What a margin shows of a count. Nothing is said never to have run until that is known.
+    pub fn heat(&self, count: u64, peak: u64) -> Option<Heat> {
+        let is_fully_analysed = self.session().analysed() >= self.session().end();
+        let is_known = count > 0 || (peak > 0 && is_fully_analysed);
+        is_known.then_some(Heat { count, peak })
+    }
+
+    /// The line that the cursor is on, whichever panel it is in.
+    pub fn cursor_line(&self) -> Option<LineNumber> {
+        match *self.links.cursor.as_ref()? {
+            Site::Line(line) => Some(line),
+            Site::Address(address) => self.session().program().debug.line_at(address),
+            Site::Name(_) => None,
+        }
+    }
+}
+
+/// How the panels of one tab point at each other. One leaves a wish here, and the other takes it
+/// when it is next drawn.
+#[derive(Default)]
+pub struct Links {
+    /// Where the user last clicked in the source or the instructions.
+    pub cursor: Option<Site>,
+    /// The panel to bring to the front.
+    pub raise: Option<PanelKind>,
+    /// The panel whose first control is to get the keyboard.
+    pub focus: Option<PanelKind>,
+    /// The column and row of the last pixel whose writer was asked for.
+    pub pixel: Option<[u32; 2]>,
+    pub reveal_line: Option<LineNumber>,
+    /// An expression for the memory panel to follow.
+    pub reveal_memory: Option<String>,
+    pub editor_action: Option<Action>,
+    /// Whether the user has asked for the profile of the whole run, however long.
+    pub analyses_all: bool,
+}
+
+impl Links {
+    pub const fn show_line(&mut self, line: LineNumber) {
+        self.reveal_line = Some(line);
+        self.raise = Some(PanelKind::Source);
+    }
+}
+
+/// Tells a panel when to scroll to the present: when the machine has come to a new place, or the
+/// panel to a new size. In between, the user can scroll freely.
+#[derive(Default)]
+pub struct Follower {
+    last: Option<Situation>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Situation {
+    state: StateKey,
+    frame_index: usize,
+    size: Vec2,
+}
+
+impl Follower {
+    pub fn has_moved(&mut self, ui: &Ui, scene: &Scene) -> bool {
+        if !scene.is_calm() {
+            return false;
+        }
+        let now = Situation {
+            state: scene.state_key(),
+            frame_index: scene.view().frame.index,
+            size: ui.clip_rect().size().round(),
+        };
+        let has_moved = self.last != Some(now);
+        self.last = Some(now);
+        has_moved
+    }
+}
+
+/// A value that is too dear to work out at each repaint. It is worked out again only when its key
+/// changes.
+pub struct Memo<Key, T> {
+    known: Option<(Key, T)>,
+}
+
+/// Deriving this would ask for defaults of `Key` and `T`, which are not needed.
+impl<Key, T> Default for Memo<Key, T> {
+    fn default() -> Self {
+        Self { known: None }
+    }
+}
+
+impl<Key: PartialEq, T> Memo<Key, T> {
+    pub fn get(&mut self, key: Key, compute: impl FnOnce() -> T) -> &T {
+        if let Some((known_key, _)) = &self.known
+            && *known_key != key
+        {
+            self.known = None;
+        }
+        let (_, value) = self.known.get_or_insert_with(|| (key, compute()));
+        value
+    }
+}

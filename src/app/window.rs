@@ -1,0 +1,270 @@
+//! One repaint of the window, from top to bottom.
+
+use super::action::Action;
+use super::chrome;
+use super::dialogs::{self, Surroundings};
+use super::dock::Dock;
+use super::document::{Face, Side};
+use super::layout::{PanelKind, Room};
+use super::look::Palette;
+use super::scene::Scene;
+use super::state::{App, Tab};
+use super::transport::Devices;
+use crate::debug::{Pause, Session};
+use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, Vec2, ViewportCommand, vec2};
+use std::time::{Duration, Instant};
+
+/// The profile and the warnings look at this many instructions without being asked for more.
+const ANALYSED_UNASKED: u64 = 50_000_000;
+/// How much of a repaint the analysis may take.
+const ANALYSIS_WHILE_MOVING: Duration = Duration::from_millis(4);
+const ANALYSIS_WHILE_PAUSED: Duration = Duration::from_millis(30);
+/// Below this size, in points, not all panels can be shown at once.
+const ROOMY: Vec2 = vec2(1000.0, 560.0);
+const LOWEST_FOR_TWO_ROWS: f32 = 340.0;
+
+impl App {
+    /// What has to happen even while the window is minimised and draws nothing.
+    pub fn guard(&mut self, context: &Context) {
+        let is_closing = context.input(|input| input.viewport().close_requested());
+        if is_closing && !self.may_close && self.first_unsaved().is_some() {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            context.send_viewport_cmd(ViewportCommand::Minimized(false));
+            self.actions.push(Action::Quit);
+        }
+        let is_hidden = context.input(|input| input.viewport().visible() == Some(false));
+        if is_hidden {
+            self.keypad.release_keyboard();
+            self.keep_drafts_now();
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        self.read_input(ui);
+        self.carry_out(ui);
+        self.follow_disk();
+        self.run_machine(ui);
+
+        self.draw(ui);
+        self.show_dialog(ui);
+
+        self.take_notices(ui);
+        if self.has_work_waiting() {
+            ui.request_repaint();
+        }
+        self.apply_settings(ui);
+        self.keep_work(ui);
+    }
+
+    /// Only the tab in front runs, and not behind a dialog.
+    fn run_machine(&mut self, context: &Context) {
+        let Some(index) = self.active else {
+            self.speaker.hush();
+            return;
+        };
+        let tab = &mut self.tabs[index];
+        tab.document.heed_runs();
+        if self.dialog.is_some() {
+            self.speaker.hush();
+            return;
+        }
+
+        let was_moving = tab.document.main.session.is_moving();
+        let mut devices = Devices {
+            keypad: &mut self.keypad,
+            speaker: &mut self.speaker,
+            settings: &self.settings,
+        };
+        if let Some(wait) = tab.document.tick(context.time(), &mut devices) {
+            context.request_repaint_after(wait);
+        }
+        tab.document.heed_runs();
+        if was_moving {
+            match tab.document.main.session.pause() {
+                Some(Pause::NeedsInput) => tab.links.raise = Some(PanelKind::Console),
+                Some(_) => self.status = None,
+                None => {}
+            }
+        }
+        if tab.document.face == Face::Debug {
+            tab.analyse(context);
+        }
+    }
+
+    fn draw(&mut self, ui: &mut Ui) {
+        let bar = bar_frame(ui);
+        let menu = Panel::top("menu").frame(bar);
+        menu.show(ui, |ui| chrome::menu::show(ui, self));
+        let status = Panel::bottom("status")
+            .frame(bar)
+            .show_separator_line(false);
+        status.show(ui, |ui| chrome::status::show(ui, self));
+
+        let Some(index) = self.active else {
+            chrome::banners::show(ui, self);
+            CentralPanel::default().show(ui, |ui| chrome::start::show(ui, self));
+            return;
+        };
+        let room = self.room(ui);
+        self.draw_toolbar(ui, index, room);
+        chrome::banners::show(ui, self);
+        self.draw_panels(ui, index, room);
+    }
+
+    fn room(&self, ui: &Ui) -> Room {
+        let size = ui.content_rect().size();
+        if size.y < LOWEST_FOR_TWO_ROWS {
+            Room::Tiny
+        } else if self.is_presenting {
+            Room::Presentation
+        } else if size.x < ROOMY.x || size.y < ROOMY.y {
+            Room::Narrow
+        } else {
+            Room::Wide
+        }
+    }
+
+    fn draw_toolbar(&mut self, ui: &mut Ui, index: usize, room: Room) {
+        let document = &mut self.tabs[index].document;
+        let settings = &mut self.settings;
+        let actions = &mut self.actions;
+        let toolbar = Panel::top("toolbar")
+            .frame(bar_frame(ui))
+            .show_separator_line(false);
+        toolbar.show(ui, |ui| match document.face {
+            Face::Play => chrome::play::toolbar(ui, &mut document.main, settings, actions),
+            Face::Debug => {
+                chrome::toolbar::show(ui, &mut document.main, room, &mut settings.radix, actions);
+            }
+        });
+    }
+
+    fn draw_panels(&mut self, ui: &mut Ui, index: usize, room: Room) {
+        let tab = &mut self.tabs[index];
+        if !tab.dock.fits(room, &tab.document) {
+            tab.dock = Dock::new(room, &tab.document, &self.settings.layouts);
+        }
+        if let Some(kind) = tab.links.raise.take() {
+            tab.dock.raise(kind);
+        }
+        let face = tab.document.face;
+        let mut scene = Scene {
+            run: &mut tab.document.main,
+            document: tab.document.id,
+            side: Side::Main,
+            face,
+            links: &mut tab.links,
+            settings: &self.settings,
+            keypad: &mut self.keypad,
+            actions: &mut self.actions,
+        };
+        let centre = CentralPanel::default().frame(bar_frame(ui).inner_margin(0));
+        centre.show(ui, |ui| match face {
+            Face::Play => chrome::play::show(ui, &mut tab.panels, &mut scene),
+            Face::Debug => tab.dock.show(ui, &mut tab.panels, &mut scene),
+        });
+        if tab.has_link_to_follow() {
+            ui.request_repaint();
+        }
+        tab.dock.remember(&mut self.settings.layouts);
+    }
+
+    fn show_dialog(&mut self, context: &Context) {
+        let surroundings = Surroundings {
+            document: self.active.map(|index| &mut self.tabs[index].document),
+            settings: &mut self.settings,
+            requests: &mut self.requests,
+        };
+        dialogs::show(context, &mut self.dialog, surroundings);
+    }
+
+    fn take_notices(&mut self, context: &Context) {
+        let mut notices = Vec::new();
+        for tab in &mut self.tabs {
+            notices.extend(tab.document.take_notices());
+        }
+        for notice in notices {
+            self.notify(notice);
+            context.request_repaint();
+        }
+    }
+
+    /// Whether this repaint has asked for something that only the next can do.
+    fn has_work_waiting(&self) -> bool {
+        if !self.actions.is_empty() || !self.requests.is_empty() {
+            return true;
+        }
+        let Some(document) = self.document() else {
+            return false;
+        };
+        let run = &document.main;
+        let has_begun_moving = run.session.is_moving() && run.transport.is_unpaced();
+        has_begun_moving && self.dialog.is_none()
+    }
+
+    fn apply_settings(&mut self, context: &Context) {
+        context.set_theme(self.settings.theme);
+        context.set_zoom_factor(*self.zoom_mut());
+        let title = match self.document() {
+            Some(document) => format!("{} – Cyclescope", document.title()),
+            None => "Cyclescope".to_owned(),
+        };
+        if title != self.title {
+            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl Tab {
+    /// Gives the profile and the warnings of each run their share of this repaint.
+    fn analyse(&mut self, context: &Context) {
+        let most_effort = if self.links.analyses_all {
+            u64::MAX
+        } else {
+            ANALYSED_UNASKED
+        };
+        for side in [Side::Main, Side::Second] {
+            if let Some(run) = self.document.run_mut(side) {
+                analyse_for_a_while(&mut run.session, most_effort, context);
+            }
+        }
+    }
+
+    /// Whether a panel has left a wish for another, which may already have been drawn.
+    fn has_link_to_follow(&self) -> bool {
+        if self.links.raise.is_some() {
+            return true;
+        }
+        let awaited = match self.links.focus {
+            Some(kind) => kind,
+            None if self.links.reveal_line.is_some() => PanelKind::Source,
+            None => return false,
+        };
+        self.document.face == Face::Debug && self.dock.shows(awaited)
+    }
+}
+
+fn analyse_for_a_while(session: &mut Session, most_effort: u64, context: &Context) {
+    let budget = if session.is_moving() {
+        ANALYSIS_WHILE_MOVING
+    } else {
+        ANALYSIS_WHILE_PAUSED
+    };
+    let deadline = Instant::now() + budget;
+    while session.analysis_effort() < most_effort {
+        let is_done = session.analyse();
+        if is_done {
+            return;
+        }
+        if Instant::now() > deadline {
+            context.request_repaint();
+            return;
+        }
+    }
+}
+
+fn bar_frame(ui: &Ui) -> Frame {
+    let frame = Frame::NONE.fill(Palette::of(ui).chrome);
+    frame.inner_margin(Margin::symmetric(6, 3))
+}

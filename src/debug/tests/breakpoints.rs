@@ -1,0 +1,78 @@
+//! Breakpoints, watchpoints and `origin`.
+
+use super::{FACTORIAL, open, reason, run, value, values};
+
+#[test]
+fn origin_finds_the_write_that_belongs_to_this_call() {
+    let mut debugger = open("f.lion", FACTORIAL);
+    let found = reason(&mut debugger, "break 8 if n == 4; continue; origin rest");
+    assert!(
+        found.starts_with("This instruction changes rest"),
+        "{found}"
+    );
+    assert!(found.ends_with("to 6."), "{found}");
+    assert_eq!(values(&debugger, ["$line", "n"]), [7, 4]);
+
+    let before = value(&debugger, "$steps");
+    assert_eq!(
+        reason(&mut debugger, "origin [0x7000]"),
+        "No instruction has changed [0x7000] so far."
+    );
+    assert_eq!(value(&debugger, "$steps"), before);
+}
+
+#[test]
+fn a_watchpoint_stops_after_the_change_and_backwards_before_it() {
+    let mut debugger = open("f.lion", FACTORIAL);
+    assert_eq!(
+        reason(&mut debugger, "watch calls if calls == 3; continue"),
+        "Watchpoint 1: calls changes from 2 to 3."
+    );
+    let after = value(&debugger, "$steps");
+
+    run(&mut debugger, "continue; reverse-continue");
+    assert_eq!(values(&debugger, ["$steps", "calls"]), [after - 1, 2]);
+
+    run(&mut debugger, "disable 1; continue");
+    assert_eq!(debugger.take_output(), b"1202!");
+}
+
+#[test]
+fn an_edit_is_not_blamed_on_an_instruction() {
+    let mut debugger = open(
+        "m.asm",
+        "ADDI R1 R0 #6\nSTORE R1 x\nHALT\n.data\nx: .word 0",
+    );
+    assert_eq!(
+        reason(
+            &mut debugger,
+            "watch x; continue; set x = 100; reverse-continue"
+        ),
+        "Watchpoint 1: x changes from 0 to 6."
+    );
+    assert_eq!(
+        reason(&mut debugger, "watch $r2; set $r2 = 9; reverse-continue"),
+        "At the start of the run."
+    );
+}
+
+#[test]
+fn a_watched_array_names_its_element_even_before_its_declaration() {
+    let source = "unit A; do\nint[3] v;\nv[1] = 4;\ndone A;";
+    for commands in ["watch v; continue", "watch v[1]; continue"] {
+        assert_eq!(
+            reason(&mut open("a.nb", source), commands),
+            "Watchpoint 1: v[1] changes from 0 to 4.",
+            "{commands}"
+        );
+    }
+}
+
+#[test]
+fn a_watched_byte_ignores_its_neighbours() {
+    let source = "inc 8 la 0 32 lit 256 sto la 0 33 lit 1 stc la 0 35 lit 255 stc halt";
+    assert_eq!(
+        reason(&mut open("w.na", source), "watch [32]; continue; continue"),
+        "Watchpoint 1: [32] changes from 256 to -16776960."
+    );
+}

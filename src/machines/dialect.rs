@@ -1,0 +1,51 @@
+//! A language, with the machine that it is for.
+
+use super::MODELS;
+use crate::machine::{Built, Language, Model, Program};
+use crate::source::Report;
+use std::fmt;
+
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    pub model: &'static Model,
+    pub language: &'static Language,
+}
+
+impl Dialect {
+    /// Every language of every machine.
+    pub fn all() -> Vec<Self> {
+        let mut all = Vec::new();
+        for &model in MODELS {
+            for language in model.languages {
+                all.push(Self { model, language });
+            }
+        }
+        all
+    }
+
+    pub fn with_extension(extension: &str) -> Option<Self> {
+        let mut all = Self::all().into_iter();
+        all.find(|dialect| dialect.language.extension == extension)
+    }
+
+    /// Builds `text`, which is in the file `name`. Gives `None` exactly when it reports an error.
+    pub fn build(self, name: &str, text: &str, report: &mut Report) -> Option<Program> {
+        let Built { image, mut debug } = (self.language.build)(text, report)?;
+        // The file is the source if there is one, and otherwise the assembly.
+        if let Some(listing) = debug.source.as_mut().or(debug.assembly.as_mut()) {
+            listing.name = name.to_owned();
+        }
+        Some(Program {
+            model: self.model,
+            name: name.to_owned(),
+            image,
+            debug,
+        })
+    }
+}
+
+impl fmt::Debug for Dialect {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{} on {}", self.language.name, self.model.name)
+    }
+}

@@ -1,0 +1,210 @@
+//! From a file to something that can run. The command line, the library, the grader and the window
+//! all come through [`open`].
+//!
+//! It reads the bytes, and tells a saved session from a program. A session becomes a [`Replay`].
+//! For a program, `identify` says which machine and language it is for. A binary is then ready, and
+//! a text is built. Last, `neighbours` looks beside the file for the sources that it was made from.
+
+mod error;
+mod identify;
+mod neighbours;
+mod replay;
+mod source_file;
+#[cfg(test)]
+mod tests;
+
+pub use error::OpenError;
+pub use neighbours::adopt_neighbours;
+pub use replay::{Patience, Replay, ReplayEnd};
+pub use source_file::SourceFile;
+
+use crate::debug::{Session, is_session};
+use crate::machine::{DebugInfo, Image, Model, Program, discover};
+use crate::machines::{Example, MODELS};
+use crate::source::Report;
+use crate::{files, stored};
+use identify::{Contents, identify};
+use std::borrow::Cow;
+use std::path::Path;
+
+/// Where a file's bytes are.
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
+    Disk(&'a Path),
+    /// `name` serves to tell its kind, and in messages.
+    Memory {
+        name: &'a str,
+        bytes: &'a [u8],
+    },
+    Example(&'a Example),
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    /// The machine that the user named. Without one, the file has to tell.
+    pub machine: Option<&'static Model>,
+    pub neighbours: Neighbours,
+    pub sessions: Sessions,
+}
+
+/// Whether to look beside a binary or an assembly for its sources.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Neighbours {
+    #[default]
+    Adopt,
+    /// This saves building them, for a caller that has no use for names and lines.
+    Ignore,
+}
+
+/// What to do with a saved session.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sessions {
+    #[default]
+    Restore,
+    Refuse,
+}
+
+pub enum Opened {
+    Program(Box<OpenedProgram>),
+    Session(Box<Replay>),
+}
+
+pub struct OpenedProgram {
+    pub program: Program,
+    /// The text that it was built from, with any warnings. `None` for a binary.
+    pub source: Option<SourceFile>,
+}
+
+pub fn open(origin: Origin, options: Options) -> Result<Opened, OpenError> {
+    let path = origin.path();
+    let bytes = origin.read(options.sessions)?;
+    if is_session(path, &bytes) {
+        let replay = restore_session(path, &bytes, options.sessions)?;
+        return Ok(Opened::Session(Box::new(replay)));
+    }
+    let mut opened = load_program(path, &bytes, options.machine)?;
+    if options.neighbours == Neighbours::Adopt {
+        match origin {
+            Origin::Disk(path) => adopt_neighbours(&mut opened.program, path),
+            Origin::Example(example) => adopt_example_source(&mut opened.program, example),
+            Origin::Memory { .. } => {}
+        }
+    }
+    Ok(Opened::Program(Box::new(opened)))
+}
+
+/// [`open`] for a caller that only runs or builds: a session is refused, and no source is adopted.
+pub fn open_program(
+    origin: Origin,
+    machine: Option<&'static Model>,
+) -> Result<OpenedProgram, OpenError> {
+    let options = Options {
+        machine,
+        neighbours: Neighbours::Ignore,
+        sessions: Sessions::Refuse,
+    };
+    match open(origin, options)? {
+        Opened::Program(opened) => Ok(*opened),
+        Opened::Session(_) => unreachable!("a session has been refused"),
+    }
+}
+
+impl<'a> Origin<'a> {
+    pub fn path(self) -> &'a Path {
+        match self {
+            Self::Disk(path) => path,
+            Self::Memory { name, .. } => Path::new(name),
+            Self::Example(example) => Path::new(example.path),
+        }
+    }
+
+    /// A `Cow` holds either bytes of its own or borrowed ones, so those in memory are not copied.
+    fn read(self, sessions: Sessions) -> Result<Cow<'a, [u8]>, OpenError> {
+        let largest = match sessions {
+            Sessions::Restore => stored::LARGEST,
+            Sessions::Refuse => files::LARGEST_FILE,
+        };
+        Ok(match self {
+            Self::Disk(path) => Cow::Owned(files::read_up_to(path, largest)?),
+            Self::Memory { bytes, .. } => Cow::Borrowed(bytes),
+            Self::Example(example) => Cow::Borrowed(example.bytes),
+        })
+    }
+}
+
+fn restore_session(path: &Path, bytes: &[u8], sessions: Sessions) -> Result<Replay, OpenError> {
+    let path = path.to_owned();
+    if sessions == Sessions::Refuse {
+        return Err(OpenError::IsSession { path });
+    }
+    match Session::restore(bytes, MODELS) {
+        Ok(restored) => Ok(Replay::new(restored)),
+        Err(cause) => Err(OpenError::BadSession { path, cause }),
+    }
+}
+
+fn load_program(
+    path: &Path,
+    bytes: &[u8],
+    machine: Option<&'static Model>,
+) -> Result<OpenedProgram, OpenError> {
+    match identify(path, bytes, machine) {
+        Ok(Contents::Binary { model, image }) => Ok(load_binary(path, model, image)),
+        Ok(Contents::Text { dialect, decoded }) => build_source(SourceFile {
+            path: path.to_owned(),
+            dialect,
+            text: decoded.text,
+            format: decoded.format,
+            report: Report::default(),
+        }),
+        Err(cause) => Err(OpenError::Unrecognised {
+            path: path.to_owned(),
+            cause,
+        }),
+    }
+}
+
+/// A binary has no names, so the places that it jumps to are given some.
+fn load_binary(path: &Path, model: &'static Model, image: Image) -> OpenedProgram {
+    let debug = DebugInfo {
+        labels: discover(model.decode, &image).labels,
+        ..DebugInfo::default()
+    };
+    let program = Program {
+        model,
+        name: files::name_of(path),
+        image,
+        debug,
+    };
+    OpenedProgram {
+        program,
+        source: None,
+    }
+}
+
+fn build_source(mut source: SourceFile) -> Result<OpenedProgram, OpenError> {
+    if source.text.trim().is_empty() {
+        return Err(OpenError::Blank(Box::new(source)));
+    }
+    let name = files::name_of(&source.path);
+    match source
+        .dialect
+        .build(&name, &source.text, &mut source.report)
+    {
+        Some(program) => Ok(OpenedProgram {
+            program,
+            source: Some(source),
+        }),
+        None => Err(OpenError::Build(Box::new(source))),
+    }
+}
+
+/// An example that is a binary is known to come from the source of the same name.
+fn adopt_example_source(program: &mut Program, example: &Example) {
+    if program.debug.listing().is_none()
+        && let Some(source) = example.source()
+        && let Ok(built) = open_program(Origin::Example(source), None)
+    {
+        program.debug = built.program.debug;
+    }
+}
