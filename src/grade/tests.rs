@@ -1,8 +1,9 @@
 //! A small class, graded on two cases.
 
 use super::results::Verdict::{Broken, Fault, OutputLimit, Pass, StepLimit, WrongOutput};
+use super::results::printable;
 use super::{Case, Format, Graded, Rules, grade, read_cases, session_of_failure};
-use crate::debug::Session;
+use crate::debug::{Pause, Session};
 use crate::open::{Origin, open_program};
 use std::fs;
 use std::path::PathBuf;
@@ -131,4 +132,65 @@ fn a_case_without_its_output_is_an_error() {
     fs::write(folder.path().join("a.in"), "1").unwrap();
     let message = read_cases(folder.path()).unwrap_err().to_string();
     assert!(message.contains("a.in has no .out file"), "{message}");
+}
+
+#[test]
+fn the_table_gives_each_verdict_with_its_first_cause() {
+    let table = Class::graded().report(Format::Table);
+    let expected = [
+        "submission   verdict         cases  instructions  first difference",
+        "right.asm    pass              2/2            10",
+        "=wrong&.asm  wrong-output      1/2            10  B: output line 2: \
+         expected \"9\", got \"6\"",
+        "endless.asm  step-limit        0/2        200000  B: still running after \
+         100000 instructions",
+        "noisy.asm    output-limit      0/2        200000  B: printed over 1015 bytes; \
+         output line 1: expected \"int value? >3\", got \"0\"",
+        "faulty.asm   fault             0/2             0  B: division by zero, at address 0",
+        "broken.asm   build-error       0/2             0  line 2: there is no register `R99`",
+        "1 of 6 submissions pass every case.",
+    ];
+    assert_eq!(Vec::from_iter(table.lines()), expected);
+}
+
+#[test]
+fn junit_has_a_failure_in_each_failed_test_and_in_no_other() {
+    let junit = Class::graded().report(Format::Junit);
+    let second_suite = [
+        r#"<testsuite name="=wrong&amp;.asm" tests="2" failures="1">"#,
+        r#"<testcase classname="=wrong&amp;.asm" name="B">"#,
+        "<failure type=\"wrong-output\" \
+         message=\"output line 2: expected &quot;9&quot;, got &quot;6&quot;\"/>",
+        "</testcase>",
+        r#"<testcase classname="=wrong&amp;.asm" name="a"/>"#,
+        "</testsuite>",
+    ];
+    let rows = Vec::from_iter(junit.lines().map(str::trim));
+    assert_eq!(rows[6..12], second_suite);
+}
+
+#[test]
+fn a_fault_opens_at_the_fault_with_a_note() {
+    let session = Class::graded().failure_of(4);
+    assert!(matches!(session.pause(), Some(Pause::Fault(_))));
+    assert_eq!(session.note(), "Case B: division by zero, at address 0.");
+}
+
+#[test]
+fn input_gets_plain_line_ends_and_hidden_files_are_no_cases() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [("a.in", "1\r\n2\r3\n"), ("a.out", ""), ("._a.in", "")] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    let cases = read_cases(folder.path()).unwrap();
+    assert_eq!(cases.len(), 1);
+    assert_eq!(cases[0].input, b"1\n2\n3\n");
+}
+
+#[test]
+fn a_name_cannot_give_orders_to_a_terminal() {
+    assert_eq!(
+        printable("é\u{1B}[2J\u{202E}\u{FFFF}"),
+        r"é\u{1b}[2J\u{202e}\u{ffff}"
+    );
 }

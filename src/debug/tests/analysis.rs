@@ -1,6 +1,7 @@
 //! The profile, the warnings and the trace.
 
-use super::{FACTORIAL, open, run, value};
+use super::{ECHO, FACTORIAL, assert_rows, open, run, value};
+use crate::debug::trace_csv;
 
 const SLIPS: &str = "NOP\nLOAD R1 500\nSTORE R1 501\nLOAD R1 501\nSTORE R0 0\nHALT";
 
@@ -77,4 +78,69 @@ fn the_trace_shows_what_each_instruction_changed() {
         .map(|entry| entry.changes.to_string())
         .collect();
     assert_eq!(changes, ["$t0: 0 → -5", "[100]: 0 → -5"]);
+}
+
+#[test]
+fn a_long_change_is_cut_short_and_a_trace_can_be_exported() {
+    let mut debugger = open("d.ir", "SECTION .code\nPUSH 7\nPUSH 12\nDUPN\nHALT");
+    run(&mut debugger, "stepi 3");
+    let entries = debugger.session().trace(3);
+    let changes = entries[2].changes.to_string();
+    assert_eq!(changes.matches('→').count(), 8);
+    assert!(changes.ends_with("[14]: -32768 → 7, …"), "{changes}");
+
+    let csv = String::from_utf8(trace_csv(&entries[..1])).unwrap();
+    let rows = Vec::from_iter(csv.trim_start_matches('\u{FEFF}').lines());
+    assert_eq!(
+        rows,
+        [
+            "step,address,line,instruction,changes",
+            r#"0,0,2,PUSH 7,"[6]: -32768 → 7, msp: 6 → 7""#
+        ]
+    );
+}
+
+#[test]
+fn the_profile_gives_routines_and_lines_their_own_cycles() {
+    let mut debugger = open("f.lion", FACTORIAL);
+    let profile = run(&mut debugger, "break 5; continue; stepi; profile");
+    let expected = [
+        "In the run's 77 instructions:",
+        "instructions       cycles  routine",
+        "          69          272  factorial",
+        "           7           27  main",
+        "           1            3  (top level)",
+        "  executions       cycles  line",
+        "           5          140  2: fn factorial(n: int) -> int {",
+        "           5           60  3: calls += 1;",
+    ];
+    assert_eq!(Vec::from_iter(profile.lines().take(8)), expected);
+    assert_eq!(debugger.session().profile().peak(), 5);
+}
+
+#[test]
+fn one_instruction_warns_once_of_each_kind_and_not_of_what_the_user_wrote() {
+    let source = "ADDI R2 R0 #500\nagain: ADD R1 R0 (R2)\nADDI R2 R2 #1\nBT again";
+    let expected = [
+        "In the run's 12 instructions:",
+        "step 4, pc 1, line 2: reads address 501, which nothing has written",
+    ];
+    assert_rows(
+        &mut open("w.asm", source),
+        "set [500] = 1; goto 12; warnings",
+        &expected,
+    );
+}
+
+#[test]
+fn the_moments_of_input_and_output_are_known() {
+    let mut debugger = open("e.asm", ECHO);
+    run(
+        &mut debugger,
+        "input 5; continue; input 0; continue; profile",
+    );
+    let session = debugger.session();
+    // `READ` prints its prompt.
+    assert_eq!(session.output_moments(), [0, 3, 5, 8]);
+    assert_eq!(Vec::from_iter(session.event_moments()), [0, 5]);
 }

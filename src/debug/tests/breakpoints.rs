@@ -76,3 +76,50 @@ fn a_watched_byte_ignores_its_neighbours() {
         "Watchpoint 1: [32] changes from 256 to -16776960."
     );
 }
+
+#[test]
+fn only_the_first_run_stops_on_the_breakpoint_that_it_starts_at() {
+    let mut debugger = open("b.asm", "again: NOP\nBT again");
+    for moment in [0, 2, 4] {
+        assert_eq!(
+            reason(&mut debugger, "break again; continue"),
+            "Breakpoint 1."
+        );
+        assert_eq!(value(&debugger, "$steps"), moment);
+    }
+}
+
+#[test]
+fn a_condition_that_cannot_be_tested_stops_and_says_so() {
+    let source = "NOP\nADDI R1 R0 #1\nHALT";
+    for commands in [
+        "break 2 if 1 / $r2; continue",
+        "watch $r1 if 1 / $r2; continue",
+    ] {
+        assert_eq!(
+            reason(&mut open("c.asm", source), commands),
+            "Breakpoint 1: its condition cannot be tested: division by zero."
+        );
+    }
+}
+
+#[test]
+fn a_name_that_contains_if_is_no_condition() {
+    let mut debugger = open("n.asm", "NOP\niffy: NOP\nelif: NOP\nHALT");
+    run(&mut debugger, "break iffy if 0; break elif; continue");
+    assert_eq!(value(&debugger, "$pc"), 2);
+}
+
+#[test]
+fn a_watched_local_ignores_the_same_variable_of_other_calls() {
+    let mut debugger = open("f.lion", FACTORIAL);
+    run(
+        &mut debugger,
+        "break 8 if n == 3; continue; delete; watch rest; goto 0",
+    );
+    assert_eq!(
+        reason(&mut debugger, "continue"),
+        "Watchpoint 2: rest changes to 2."
+    );
+    assert_eq!(reason(&mut debugger, "continue"), "The program has halted.");
+}

@@ -1,6 +1,6 @@
 //! What expressions are worth.
 
-use super::{open, run, value};
+use super::{ECHO, assert_rows, open, refusal, run, value};
 use crate::Debugger;
 
 const POINTS: &str = r#"struct P { x: int, y: uint }
@@ -41,4 +41,129 @@ fn expressions_follow_c_and_the_source_types() {
     );
     assert_eq!(run(&mut debugger, "set p.y = 'A'; p/x p.y"), "= 0x0041");
     assert!(run(&mut debugger, "info locals").contains("\"hi\""));
+}
+
+#[test]
+fn every_operator_and_literal_has_its_value() {
+    let debugger = open("e.asm", ECHO);
+    let cases = [
+        ("12 | 10", 14),
+        ("12 ^ 10", 6),
+        ("12 & 10", 8),
+        ("0 || 2", 1),
+        ("0 || 0", 0),
+        ("2 || 1 / 0", 1),
+        ("2 && 3", 1),
+        ("2 && 0", 0),
+        ("(1 == 1) + (1 == 2) * 10", 1),
+        ("(1 != 1) + (1 != 2) * 10", 10),
+        ("(1 < 2) + (2 < 2) * 10 + (3 < 2) * 100", 1),
+        ("(1 <= 2) + (2 <= 2) * 10 + (3 <= 2) * 100", 11),
+        ("(1 > 2) + (2 > 2) * 10 + (3 > 2) * 100", 100),
+        ("(1 >= 2) + (2 >= 2) * 10 + (3 >= 2) * 100", 110),
+        ("-16 >> 2", -4),
+        ("1 << 64", 0),
+        ("1 << -1", 0),
+        ("10 - 3 - 2", 5),
+        ("-7 % 3", -1),
+        ("+4 * !5", 0),
+        ("0 ? 1 : 0 ? 2 : 3", 3),
+        ("0x1F + 0b101 + 1_000", 1036),
+        ("true * 2 + false", 2),
+        (r"'\n' + '\t' + '\r' + '\0'", 32),
+        (r"'\\' - 'A'", 27),
+        (".done", 5),
+        ("*done == [5]", 1),
+        ("&[7]", 7),
+        ("$PC + $32 + $cycles + $frames", 0),
+    ];
+    for (expression, expected) in cases {
+        assert_eq!(value(&debugger, expression), expected, "{expression}");
+    }
+}
+
+const KINDS: &str = r#"struct Pair { left: int, right: char }
+let flag: bool = true;
+let letter: char = 'x';
+let word: char[4] = "hi";
+let pair: Pair;
+let link: Pair*;
+let many: int[70];
+fn main() {
+    let count: uint = 3;
+    pair.left = -5;
+    link = &pair;
+    puti(many[count]); putc(word[0]); if flag { putc(letter); }
+}"#;
+
+fn among_kinds() -> Debugger {
+    let mut debugger = open("k.lion", KINDS);
+    run(&mut debugger, "advance 12");
+    debugger
+}
+
+#[test]
+fn variables_show_as_their_language_writes_them() {
+    let mut debugger = among_kinds();
+    let link = format!("link = 0x{:04X}", value(&debugger, "&pair"));
+    let many = format!("many = {{{}…}}", "0, ".repeat(63));
+    let expected = [
+        "count = 3",
+        "flag = true",
+        "letter = 'x'",
+        "word = \"hi\"",
+        "pair = {left: -5, right: 0}",
+        &link,
+        &many,
+    ];
+    assert_rows(&mut debugger, "info locals", &expected);
+    assert_rows(&mut debugger, "print *link", &["= {left: -5, right: 0}"]);
+    assert_rows(&mut debugger, "print/u pair.left", &["= 65531"]);
+    assert_rows(&mut debugger, "print/t 5", &["= 0b0000000000000101"]);
+    assert_rows(&mut debugger, "print/c letter", &["= 'x'"]);
+    assert_eq!(value(&debugger, "(link + 1) - link"), 2);
+}
+
+#[test]
+fn types_have_the_names_that_the_source_gave_them() {
+    let mut debugger = among_kinds();
+    let session = debugger.session();
+    let cases = [
+        ("count", "uint"),
+        ("flag", "bool"),
+        ("word", "char[4]"),
+        ("link", "Pair*"),
+    ];
+    for (variable, expected) in cases {
+        let shape = session.evaluate(variable).unwrap().shape;
+        assert_eq!(session.view().type_name(shape), expected);
+    }
+}
+
+#[test]
+fn a_value_of_the_wrong_kind_is_refused() {
+    let mut debugger = among_kinds();
+    let cases = [
+        (
+            "print pair.lfet",
+            "`Pair` has no field `lfet`; did you mean `left`?",
+        ),
+        ("print flag.x", "only a struct has fields such as `x`"),
+        ("print flag[0]", "only an array or a pointer has elements"),
+        ("print pair + 1", "a `Pair` is not a number; name a field"),
+        (
+            "print &count",
+            "that is not in memory, so it has no address",
+        ),
+        ("print 1 % 0", "division by zero"),
+        ("set pair = 1", "set one element or field at a time"),
+        (
+            "set 1 = 1",
+            "only a register, a word of memory or a variable can change",
+        ),
+        ("set count = -32769", "-32769 does not fit in 16 bits"),
+    ];
+    for (command, expected) in cases {
+        assert_eq!(refusal(&mut debugger, command), expected);
+    }
 }

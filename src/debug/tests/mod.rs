@@ -6,6 +6,7 @@ mod breakpoints;
 mod expressions;
 mod interfering;
 mod motions;
+mod rebuilding;
 mod saves;
 mod sparse;
 mod walks;
@@ -30,7 +31,7 @@ fn main() {
 }
 ";
 
-/// MACE: prints the running total of what it reads, until that is 0.
+/// MACE: prints the running total of what it reads, until that total is 0.
 const ECHO: &str = "\
 again: READ R1 0
 BEQ done
@@ -67,6 +68,13 @@ fn reason(debugger: &mut Debugger, commands: &str) -> String {
 #[track_caller]
 fn refusal(debugger: &mut Debugger, command: &str) -> String {
     debugger.execute(command).unwrap_err().to_string()
+}
+
+/// Checks every row of the last reply.
+#[track_caller]
+fn assert_rows(debugger: &mut Debugger, commands: &str, expected: &[&str]) {
+    let reply = run(debugger, commands);
+    assert_eq!(Vec::from_iter(reply.lines()), expected, "{commands}");
 }
 
 #[track_caller]

@@ -1,6 +1,8 @@
 //! Stepping, in both directions, and calls.
 
 use super::{FACTORIAL, open, reason, refusal, run, value, values};
+use crate::debug::{Direction, Motion, Progress};
+use crate::machine::Limit;
 
 #[test]
 fn lines_step_into_over_and_out_both_ways() {
@@ -80,4 +82,85 @@ fn a_break_instruction_pauses_both_ways_but_not_a_jump() {
         run(&mut debugger, command);
         assert_eq!(value(&debugger, "$steps"), moment, "{command}");
     }
+}
+
+#[test]
+fn a_step_of_several_strides_is_as_many_single_ones() {
+    for command in [
+        "step",
+        "next",
+        "nexti",
+        "reverse-step",
+        "reverse-next",
+        "reverse-nexti",
+    ] {
+        let mut singly = open("f.lion", FACTORIAL);
+        let mut at_once = open("f.lion", FACTORIAL);
+        run(
+            &mut singly,
+            &format!("advance 8; {command}; {command}; {command}"),
+        );
+        run(
+            &mut at_once,
+            &format!("advance 8; {command} 3; {command} 0"),
+        );
+        assert_eq!(
+            value(&at_once, "$steps"),
+            value(&singly, "$steps"),
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn nexti_goes_over_a_call_and_stepi_into_it() {
+    let source = "ADDI R31 R0 #4096\nJSR R31 f\nHALT\nf: NOP\nRET R31 0";
+    let mut debugger = open("c.asm", source);
+    run(&mut debugger, "stepi 2");
+    assert_eq!(value(&debugger, "$pc"), 3);
+    run(&mut debugger, "goto 1; nexti");
+    assert_eq!(values(&debugger, ["$pc", "$steps"]), [2, 4]);
+    run(&mut debugger, "reverse-nexti");
+    assert_eq!(value(&debugger, "$steps"), 1);
+}
+
+#[test]
+fn a_motion_ends_at_the_limit_the_halt_or_the_start() {
+    let mut debugger = open("l.asm", "NOP\nNOP\nNOP\nHALT");
+    debugger.set_max_steps(2);
+    for command in ["continue", "goto 0; goto 3"] {
+        assert_eq!(reason(&mut debugger, command), "Stopped at the limit.");
+        assert_eq!(value(&debugger, "$steps"), 2);
+    }
+    debugger.set_max_steps(100);
+    assert_eq!(reason(&mut debugger, "goto 50"), "The program has halted.");
+    assert_eq!(debugger.session().stops(), [2, 4]);
+    assert_eq!(
+        reason(&mut debugger, "reverse-stepi 9"),
+        "At the start of the run."
+    );
+}
+
+#[test]
+fn a_game_is_paced_and_rewound_by_frames() {
+    let source = ".again\nlw $t0, 0x8000($zero)\nadd $t1, $t1, $sp\njmp [.again]";
+    let mut debugger = open("g.lasm", source);
+    let session = debugger.session();
+    session.start(Motion::Continue(Direction::Forward)).unwrap();
+    let pace = Limit {
+        steps: u64::MAX,
+        frames: 5,
+    };
+    while session.advance_at_pace(pace) == Progress::Working {}
+    assert_eq!(session.advance_at_pace(pace), Progress::OnPace);
+    assert_eq!(session.machine().counters().frames, 5);
+    assert!(session.is_running());
+
+    session.rewind_frames(2);
+    assert_eq!(session.machine().counters().frames, 3);
+    assert_eq!(session.last_frames(10).len(), 4);
+    assert_eq!(session.last_frames(2).len(), 2);
+    // It stands at the very start of that frame.
+    run(&mut debugger, "reverse-stepi");
+    assert_eq!(value(&debugger, "$frames"), 2);
 }
