@@ -40,6 +40,7 @@ mod files;
 #[doc(hidden)]
 pub mod fuzzing;
 mod grade;
+mod lance;
 mod machine;
 mod machines;
 mod media;

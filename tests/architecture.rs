@@ -10,7 +10,8 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("stored", &["source"]),
     ("machine", &["source"]),
     ("media", &["machine"]),
-    ("machines", &["files", "source", "machine"]),
+    ("lance", &["source", "machine"]),
+    ("machines", &["files", "source", "machine", "lance"]),
     ("debug", &["files", "source", "stored", "machine", "media"]),
     (
         "grade",

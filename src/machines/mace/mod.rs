@@ -12,7 +12,6 @@ mod isa;
 mod lang;
 #[cfg(test)]
 mod tests;
-mod variables;
 
 use crate::machine::{Memory, Model, Part, Register, RegisterRole};
 
@@ -35,7 +34,7 @@ pub static MODEL: Model = Model {
         (Part::Memory, "Memory"),
         (Part::Devices, "Console"),
     ],
-    languages: &[asm::ASSEMBLY, lang::LANCE],
+    languages: &[asm::ASSEMBLY, lang::LANGUAGE],
     binary: Some(format::OBJECT_FILE),
     boot: cpu::boot,
     decode: isa::describe,

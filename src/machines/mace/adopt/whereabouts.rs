@@ -1,245 +1,202 @@
 //! Where ACSE's code really keeps a scalar.
 //!
-//! Between basic blocks every variable is in its memory. A block that touches one works on a register, and
-//! stores it after its last use, so until that `STORE` the memory may be stale. Reading the block up to the
-//! `STORE` shows when the register takes over; where that is in doubt, the variable has no home.
+//! Between basic blocks every variable is in its memory. A block that touches one works on a
+//! register, and stores it after its last use, so until that `STORE` the memory may be stale.
+//! Reading the block up to the `STORE` shows when the register takes over. Where that is in doubt
+//! the variable has no home, since no value is better than a wrong one.
 
-use super::mentions::Usage;
-use crate::machine::{Address, Flow, Home, Labels, LineRange, Location};
+use super::marked_code::MarkedCode;
+use crate::lance::marks::{NO_LINE, Usage};
+use crate::lance::variables::extend_homes;
+use crate::machine::{Address, Home, Location};
 use crate::machines::mace::isa::{Instruction, Register, Unary};
-use crate::machines::mace::variables::extend_homes;
-use crate::source::LineNumber;
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 /// ACSE moves spilled values through the registers from this one on.
 const FIRST_SCRATCH: Register = Register(29);
 
-pub struct Layout {
-    code: Vec<Instruction>,
-    /// The source line of each instruction. 0 before the first mark.
-    lines: Vec<LineNumber>,
-    /// The same, as pairs of line and address.
-    by_line: BTreeSet<(LineNumber, usize)>,
-    /// Where the basic blocks start.
-    leaders: BTreeSet<usize>,
-    loop_heads: BTreeSet<usize>,
+/// The homes of the scalar whose memory is at `memory`.
+pub fn homes(code: &MarkedCode, memory: Address, usage: &Usage) -> Vec<Home> {
+    let mut scalar = Scalar {
+        code,
+        usage,
+        accesses: accesses(code, memory),
+        owned_from: None,
+    };
+    if !scalar.is_stored_after_every_assignment() {
+        return Vec::new();
+    }
+    if scalar.owns_register() {
+        scalar.owned_from = Some(scalar.accesses[0].index);
+    }
+
+    let mut homes = Vec::new();
+    for (index, location) in scalar.locations(memory).into_iter().enumerate() {
+        if let Some(location) = location {
+            let address = index as Address;
+            extend_homes(&mut homes, address..address + 1, location);
+        }
+    }
+    homes
 }
 
-/// A `LOAD` or `STORE` of a variable.
-#[derive(Clone, Copy)]
+/// A `LOAD` or a `STORE` of the scalar.
 struct Access {
-    at: usize,
+    /// Of the instruction.
+    index: usize,
     register: Register,
     is_store: bool,
 }
 
-impl Layout {
-    pub fn new(
-        code: Vec<Instruction>,
-        marks: &BTreeMap<usize, LineNumber>,
-        labels: &Labels,
-    ) -> Self {
-        let mut leaders: BTreeSet<_> = labels
-            .iter()
-            .map(|label| label.address as usize)
-            .chain([0])
-            .collect();
-        let mut loop_heads = BTreeSet::new();
-        for (at, instruction) in code.iter().enumerate() {
-            let flow = instruction.flow(at as Address);
-            if let Flow::Jump(target) | Flow::Branch(target) = flow {
-                leaders.insert(target as usize);
-                loop_heads.extend((target as usize <= at).then_some(target as usize));
-            }
-            leaders.extend((flow != Flow::Next).then_some(at + 1));
-        }
-        let marked_line = |at: usize| marks.range(..=at).next_back().map_or(0, |(_, &line)| line);
-        let mut lines: Vec<_> = (0..code.len()).map(marked_line).collect();
-        // A `LOAD` is inserted before the instruction that needs it, which may have kept the mark.
-        for next in (1..code.len()).rev() {
-            if is_load(code[next - 1])
-                && !marks.contains_key(&(next - 1))
-                && !leaders.contains(&next)
-            {
-                lines[next - 1] = lines[next];
-            }
-        }
-        let by_line = lines.iter().copied().zip(0..).collect();
-        Self {
-            code,
-            lines,
-            by_line,
-            leaders,
-            loop_heads,
-        }
-    }
-
-    pub fn line_ranges(&self) -> impl Iterator<Item = LineRange> {
-        let is_start = |&at: &usize| {
-            at == 0 || self.lines[at - 1] != self.lines[at] || self.loop_heads.contains(&at)
-        };
-        let starts: Vec<_> = (0..self.code.len()).filter(is_start).collect();
-        let ends = starts.clone().into_iter().skip(1).chain([self.code.len()]);
-        let range = |(start, end): (usize, usize)| LineRange {
-            addresses: start as Address..end as Address,
-            line: self.lines[start],
-            is_stop: true,
-        };
-        starts
-            .into_iter()
-            .zip(ends)
-            .map(range)
-            .filter(|range| range.line > 0)
-    }
-
-    fn block_around(&self, at: usize) -> Range<usize> {
-        let start = self.leaders.range(..=at).next_back().copied().unwrap_or(0);
-        start
-            ..self
-                .leaders
-                .range(at + 1..)
-                .next()
-                .map_or(self.code.len(), |&next| next.min(self.code.len()))
-    }
-
-    fn accesses(&self, variable: Address) -> Vec<Access> {
-        let access = |(at, instruction): (usize, &Instruction)| match *instruction {
-            Instruction::Unary {
-                operation: operation @ (Unary::Load | Unary::Store),
-                register,
-                address,
-            } if address.cast_unsigned() == variable => Some(Access {
-                at,
+fn accesses(code: &MarkedCode, memory: Address) -> Vec<Access> {
+    let mut accesses = Vec::new();
+    for (index, &instruction) in code.instructions.iter().enumerate() {
+        if let Instruction::Unary {
+            operation,
+            register,
+            address,
+        } = instruction
+            && matches!(operation, Unary::Load | Unary::Store)
+            && address.cast_unsigned() == memory
+        {
+            accesses.push(Access {
+                index,
                 register,
                 is_store: operation == Unary::Store,
-            }),
-            _ => None,
-        };
-        self.code.iter().enumerate().filter_map(access).collect()
+            });
+        }
+    }
+    accesses
+}
+
+struct Scalar<'a> {
+    code: &'a MarkedCode,
+    usage: &'a Usage,
+    /// In the order of the code.
+    accesses: Vec<Access>,
+    /// The index of its first access, if it has a register to itself from there on.
+    owned_from: Option<usize>,
+}
+
+impl Scalar<'_> {
+    /// Whether it has a `STORE` at `index`, or later in the same block.
+    fn is_stored_from(&self, index: usize) -> bool {
+        let earlier_count = self.accesses.partition_point(|access| access.index < index);
+        let later = &self.accesses[earlier_count..];
+        match later.iter().find(|access| access.is_store) {
+            Some(store) => store.index < self.code.outline.block_around(index).end,
+            None => false,
+        }
     }
 
-    /// Whether one of `accesses` is a `STORE` from `at` on in the same block.
-    fn is_stored_after(&self, at: usize, accesses: &[Access]) -> bool {
-        let mut later = accesses[accesses.partition_point(|access| access.at < at)..].iter();
-        later
-            .find(|access| access.is_store)
-            .is_some_and(|store| store.at < self.block_around(at).end)
+    /// A back end that was changed to keep values in registers between blocks cannot be followed.
+    fn is_stored_after_every_assignment(&self) -> bool {
+        for line in &self.usage.assignments {
+            if let Some(on_line) = self.code.by_line.get(line)
+                && !on_line.iter().any(|&index| self.is_stored_from(index))
+            {
+                return false;
+            }
+        }
+        true
     }
 
-    /// Unless it is spilled, a variable has one register to itself from its first access to its last.
-    fn owns_register(&self, accesses: &[Access]) -> bool {
-        let (Some(first), Some(last)) = (accesses.first(), accesses.last()) else {
+    /// Unless it is spilled, a variable has a register to itself from its first access to its last.
+    fn owns_register(&self) -> bool {
+        let Some(first) = self.accesses.first() else {
             return false;
         };
-        let mut writes =
-            (first.at..last.at).filter(|&at| self.code[at].defines() == Some(first.register));
-        first.register < FIRST_SCRATCH
-            && accesses
-                .iter()
-                .all(|access| access.register == first.register)
-            && writes.all(|at| self.is_stored_after(at, accesses))
-    }
-
-    /// A back end that has been changed to keep values in registers between blocks cannot be followed.
-    fn stores_every_assignment(&self, usage: &Usage, accesses: &[Access]) -> bool {
-        usage.assignments.iter().all(|&line| {
-            let mut on_line = self
-                .by_line
-                .range((line, 0)..=(line, usize::MAX))
-                .map(|&(_, at)| at)
-                .peekable();
-            on_line.peek().is_none() || on_line.any(|at| self.is_stored_after(at, accesses))
-        })
-    }
-
-    /// The homes of the scalar whose memory is at `variable`.
-    pub fn homes(&self, variable: Address, usage: &Usage) -> Vec<Home> {
-        let accesses = self.accesses(variable);
-        if !self.stores_every_assignment(usage, &accesses) {
-            return Vec::new();
+        let last = &self.accesses[self.accesses.len() - 1];
+        let register = first.register;
+        let has_others = self.accesses.iter().any(|other| other.register != register);
+        if has_others || register >= FIRST_SCRATCH {
+            return false;
         }
-        let owned_from = self.owns_register(&accesses).then(|| accesses[0].at);
-        let mut locations = vec![Some(Location::Memory(variable)); self.code.len()];
+        // A value that is never stored to the variable must belong to something else.
+        for index in first.index..last.index {
+            if self.code.writes(index, register) && !self.is_stored_from(index) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Where it is before each instruction: in `memory`, but for the stretches before its stores.
+    fn locations(&self, memory: Address) -> Vec<Option<Location>> {
+        let mut locations = vec![Some(Location::Memory(memory)); self.code.instructions.len()];
         let mut after_last_store = 0;
-        for store in accesses.iter().filter(|access| access.is_store) {
-            let start = self
-                .block_around(store.at)
-                .start
-                .max(std::mem::replace(&mut after_last_store, store.at + 1));
-            self.follow(
-                start..store.at,
-                store.register,
-                owned_from,
-                usage,
-                &mut locations,
-            );
+        for store in self.accesses.iter().filter(|access| access.is_store) {
+            let block = self.code.outline.block_around(store.index);
+            let start = block.start.max(after_last_store);
+            self.follow(start..store.index, store.register, &mut locations);
+            after_last_store = store.index + 1;
         }
-        let mut homes = Vec::new();
-        for (address, location) in (0..).zip(locations) {
-            location
-                .into_iter()
-                .for_each(|location| extend_homes(&mut homes, address, location));
-        }
-        homes
+        locations
     }
 
-    /// Corrects the location after each instruction of `run`, which leads up to a `STORE` from `register`.
+    /// Corrects the location after each instruction of `stretch`, which leads up to a `STORE` from
+    /// `register`.
     fn follow(
         &self,
-        run: Range<usize>,
+        stretch: Range<usize>,
         register: Register,
-        owned_from: Option<usize>,
-        usage: &Usage,
         locations: &mut [Option<Location>],
     ) {
-        let writes_register = |at: usize| self.code[at].defines() == Some(register);
-        let writes_scratch = |at: usize| {
-            self.code[at]
-                .defines()
-                .is_some_and(|written| written >= FIRST_SCRATCH)
-        };
-        let last_write = run.clone().rfind(|&at| writes_register(at));
-        let mut may_be_stale = false;
-        for at in run {
-            let (next, computes) = (at + 1, !is_load(self.code[at]));
-            let is_suspect = match owned_from {
-                Some(_) => writes_register(at),
-                None => computes && (writes_register(at) || writes_scratch(at)),
-            };
-            let is_too_early = usage
-                .first_use
-                .is_some_and(|first| (1..first).contains(&self.lines[at]));
-            may_be_stale |= is_suspect && !is_too_early;
+        let last_write = stretch
+            .clone()
+            .rfind(|&index| self.code.writes(index, register));
+        let mut memory_may_be_stale = false;
+        for index in stretch {
+            if self.may_assign(index, register) && !self.is_before_first_use(index) {
+                memory_may_be_stale = true;
+            }
+            let holds_what_is_stored = last_write.is_some_and(|last| index >= last);
+            let has_taken_over = memory_may_be_stale
+                && self.has_its_register_after(index)
+                && !self.is_half_done(index, register);
 
-            // Before its first access the register may hold temporaries, until the source has assigned it.
-            let is_assigned = usage
-                .assignments
-                .first()
-                .is_some_and(|&line| self.lines[next] > line);
-            let has_register = owned_from.is_some_and(|first| at >= first || is_assigned);
-            // A large constant may be built in place.
-            let is_half_done = computes
-                && writes_register(at)
-                && writes_register(next)
-                && self.lines[at] == self.lines[next];
-            if last_write.is_some_and(|last| at >= last)
-                || (may_be_stale && has_register && !is_half_done)
-            {
-                locations[next] = Some(Location::Register(register.0));
-            } else if may_be_stale {
-                locations[next] = None;
+            if holds_what_is_stored || has_taken_over {
+                locations[index + 1] = Some(Location::Register(register.0));
+            } else if memory_may_be_stale {
+                locations[index + 1] = None;
             }
         }
     }
-}
 
-fn is_load(instruction: Instruction) -> bool {
-    matches!(
-        instruction,
-        Instruction::Unary {
-            operation: Unary::Load,
-            ..
+    /// Whether the instruction may give the variable a new value.
+    fn may_assign(&self, index: usize, register: Register) -> bool {
+        if self.owned_from.is_some() {
+            return self.code.writes(index, register);
         }
-    )
+        // A spilled variable may be computed in any of the scratch registers.
+        let Some(written) = self.code.instructions[index].defines() else {
+            return false;
+        };
+        !self.code.is_load(index) && (written == register || written >= FIRST_SCRATCH)
+    }
+
+    /// Whether the instruction is from a line above any that can touch the variable.
+    fn is_before_first_use(&self, index: usize) -> bool {
+        let line = self.code.lines[index];
+        line != NO_LINE && self.usage.first_use.is_some_and(|first| line < first)
+    }
+
+    /// Before its first access the register may hold temporaries, until the source has assigned it.
+    fn has_its_register_after(&self, index: usize) -> bool {
+        let Some(first_access) = self.owned_from else {
+            return false;
+        };
+        let next_line = self.code.lines[index + 1];
+        let first_assignment = self.usage.assignments.first();
+        let is_assigned = first_assignment.is_some_and(|&line| line < next_line);
+        index >= first_access || is_assigned
+    }
+
+    /// A large constant may be built in place, by several instructions of one line.
+    fn is_half_done(&self, index: usize, register: Register) -> bool {
+        let code = self.code;
+        let next = index + 1;
+        let computes = code.writes(index, register) && !code.is_load(index);
+        computes && code.writes(next, register) && code.lines[index] == code.lines[next]
+    }
 }

@@ -1,116 +1,63 @@
-//! The LanCE compiler, with the back end that the course teaches.
+//! The LanCE compiler for MACE: the parts that need MACE's own instructions. The parser and the
+//! passes that any machine can use are in `crate::lance`, whose opening shows the whole pipeline.
 //!
-//! `parser` makes a tree, and `lower` turns it into three-address code on unbounded registers.
-//! `immediates` splits large constants. `cfg` and `liveness` analyse the code for `allocate`, which has
-//! `spill` add loads and stores. `emit` writes assembly, and `homes` tells the debugger where variables are.
+//! `target` describes MACE to those passes. `generate` chooses the instructions, and `immediates`
+//! splits their large constants. Once registers are allocated, `assembly` writes the text for the
+//! assembler, and `debug_info` describes the result.
 
-mod allocate;
-mod ast;
-mod cfg;
-mod emit;
-mod homes;
+mod assembly;
+mod debug_info;
+mod generate;
 mod immediates;
-mod ir;
-mod liveness;
-mod lower;
-mod parser;
-mod register_set;
-mod spill;
 mod stages;
+mod target;
 #[cfg(test)]
 pub mod tests;
 
 use super::asm;
-use super::isa::MEMORY_WORDS;
-use crate::machine::{Built, Language, Level, LineRange, Listing, WordClass};
-use crate::source::{Diagnostic, LineIndex, Report, Span, Syntax};
+use crate::lance::allocate::{Allocation, allocate};
+use crate::lance::syntax::{STARTER, SYNTAX, classify};
+use crate::machine::{Built, Language, Level};
+use crate::source::{LineIndex, LineNumber, Report};
+use target::{CAPACITY, Instruction};
 
-pub static SYNTAX: Syntax = Syntax {
-    line_comment: Some("//"),
-    block_comments: true,
-    quotes: &[],
-    escapes: false,
-    sigils: &[],
-    // `%` is only known so that the error can say what to write instead.
-    punctuation: &[
-        "{", "}", "[", "]", "(", ")", ";", ",", "=", "+", "-", "*", "/", "&", "|", "!", "<", ">",
-        "<<", ">>", "==", "!=", "<=", ">=", "&&", "||", "%",
-    ],
-    newlines: false,
-};
-
-pub const LANCE: Language = Language {
+pub const LANGUAGE: Language = Language {
     name: "LanCE",
     extension: "src",
     level: Level::Compiled,
     syntax: &SYNTAX,
     classify,
     build: compile,
-    stages: stages::ALL,
-    starter: "\
-// Writes the squares of 1 to 5.
-int i = 1;
-while (i <= 5) {
-    write(i * i);
-    i = i + 1;
-}
-",
+    stages: stages::STAGES,
+    starter: STARTER,
 };
 
-fn classify(word: &str) -> WordClass {
-    match word {
-        "int" => WordClass::Type,
-        "read" | "write" => WordClass::Mnemonic,
-        _ if parser::KEYWORDS.contains(&word) => WordClass::Keyword,
-        _ => WordClass::Name,
-    }
-}
-
-/// The three-address code of `text`, with its large immediates still whole.
-fn front_end<'a>(text: &'a str, report: &mut Report) -> Option<ir::Code<'a>> {
-    let code = lower::lower(parser::parse(text, report), report);
-    (!report.has_errors()).then_some(code)
-}
-
 pub fn compile(text: &str, report: &mut Report) -> Option<Built> {
-    let allocation = allocate::allocate(&immediates::split(front_end(text, report)?));
-    let steps = &allocation.code.steps;
-    let room = MEMORY_WORDS.saturating_sub(emit::data_words(&allocation));
-    if steps.len() > room {
-        let line = steps[room..]
-            .iter()
-            .chain(steps.iter().rev())
-            .find_map(|step| step.line);
-        report.push(too_large(LineIndex::new(text).span_of(line.unwrap_or(1))));
+    let code = generate::generate(text, report)?;
+    let code = immediates::split(code);
+    let allocation = allocate(&code);
+    if let Some(line) = line_that_does_not_fit(&allocation) {
+        let span = LineIndex::new(text).span_of(line);
+        report.push(CAPACITY.exceeded_at(span));
         return None;
     }
-    let assembly = emit::assembly(&allocation, text);
-    let mut built =
-        asm::assemble(&assembly, &mut Report::default()).expect("the compiler's assembly is valid");
 
-    let mut ranges: Vec<LineRange> = Vec::new();
-    for (address, step) in (0..).zip(steps) {
-        match (step.line, ranges.last_mut()) {
-            (None, _) => {}
-            (Some(line), Some(last)) if last.line == line && !step.is_stop => {
-                last.addresses.end = address + 1
-            }
-            (Some(line), _) => ranges.push(LineRange {
-                addresses: address..address + 1,
-                line,
-                is_stop: step.is_stop,
-            }),
-        }
-    }
-    built.debug.source = Some(Listing::new(text, ranges));
-    homes::describe_variables(&allocation, &mut built.debug);
+    let assembly = assembly::write(&allocation, text);
+    let assembled = asm::assemble(&assembly, &mut Report::default());
+    let mut built = assembled.expect("the compiler's assembly is valid");
+    debug_info::describe(&allocation, text, &mut built.debug);
     Some(built)
 }
 
-fn too_large(span: Span) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        format!("this does not fit: code and data share {MEMORY_WORDS} words of memory"),
-    )
-    .hint("make the arrays smaller or the program shorter")
+/// The line to blame if the code and the data do not fit together. Only now is their size known.
+fn line_that_does_not_fit(allocation: &Allocation<Instruction>) -> Option<LineNumber> {
+    let steps = &allocation.code.steps;
+    let room = CAPACITY.words.saturating_sub(allocation.data_words());
+    if steps.len() <= room {
+        return None;
+    }
+    let first_left_out = steps[room..].iter().find_map(|step| step.line);
+    // The final `HALT` has no line, and it may be all that is left out.
+    let last_line = steps.iter().rev().find_map(|step| step.line);
+    Some(first_left_out.or(last_line).unwrap_or(1))
 }

@@ -1,0 +1,27 @@
+//! Reads LanCE into a tree, and resolves its names on the way.
+//!
+//! This is a recursive-descent parser. Each rule of the grammar is a method, which looks at the
+//! next token to choose a form, and calls the methods for that form's parts. A method that
+//! succeeds has taken exactly its own tokens. One that fails has reported why; the parser then
+//! skips to the end of the statement and goes on, so that one build shows every mistake.
+
+mod declarations;
+mod expressions;
+mod parser;
+mod statements;
+
+use super::capacity::Capacity;
+use super::tree::Tree;
+use crate::source::Report;
+use parser::Parser;
+
+/// After an error the tree is only a part of the program.
+pub fn parse(text: &str, capacity: Capacity, report: &mut Report) -> Tree {
+    let mut parser = Parser::new(text, capacity, report);
+    parser.declarations();
+    let statements = parser.statements_to_the_end();
+    Tree {
+        variables: parser.variables,
+        statements,
+    }
+}
