@@ -1,9 +1,8 @@
-//! What the code generator makes: instructions whose labels have no names yet, and marks for the debugger.
+//! Instructions as the code generator makes them, before labels have names or addresses.
 
 use super::runtime::Helper;
-use super::tree::{Constant, FunctionId, LocalId};
+use super::tree::{Constant, FunctionId};
 use crate::machines::lion::isa::{self, Op};
-use crate::source::LineNumber;
 use std::fmt;
 
 /// An instruction takes this many words.
@@ -13,19 +12,30 @@ pub const WIDTH: u32 = isa::INSTRUCTION_WORDS as u32;
 pub struct Register(pub u8);
 
 impl Register {
+    /// Always holds zero.
     pub const ZERO: Self = Self(isa::ZERO);
+    /// `$a0` to `$a3`, which carry arguments to a function.
     pub const ARGUMENTS: [Self; 4] = Self::run_from(1);
+    /// `$t0` to `$t9`, for values that are half worked out. A call may overwrite them.
     pub const TEMPORARIES: [Self; 10] = Self::run_from(5);
-    /// A function that uses one of these puts its old value back.
+    /// `$r0` to `$r12`, for variables. A function that uses one puts its old value back.
     pub const SAVED: [Self; 13] = Self::run_from(15);
+    /// Carries a function's result.
     pub const RESULT: Self = Self::TEMPORARIES[0];
+    /// Scratch space within the few instructions of one operation.
     pub const AT: Self = Self(isa::AT);
+    /// The base pointer, from which a function finds the words of its frame.
     pub const BP: Self = Self(isa::BP);
+    /// The stack pointer.
     pub const SP: Self = Self(isa::SP);
+    /// The return address.
     pub const RA: Self = Self(isa::RA);
 
+    /// `N` registers in a row. Rust takes `N` from the type of the array that is asked for. This
+    /// runs at compile time, where `for` is not allowed.
     const fn run_from<const N: usize>(first: u8) -> [Self; N] {
-        let (mut run, mut index) = ([Self(0); N], 0);
+        let mut run = [Self::ZERO; N];
+        let mut index = 0;
         while index < N {
             run[index] = Self(first + index as u8);
             index += 1;
@@ -48,13 +58,6 @@ pub struct Sum {
 }
 
 impl Sum {
-    pub const fn of(base: Register) -> Self {
-        Self {
-            base,
-            offset: Constant::ZERO,
-        }
-    }
-
     pub const fn new(base: Register, offset: i32) -> Self {
         Self {
             base,
@@ -62,37 +65,90 @@ impl Sum {
         }
     }
 
-    pub const fn number(value: u16) -> Self {
+    /// A register alone.
+    pub const fn of(base: Register) -> Self {
+        Self::new(base, 0)
+    }
+
+    /// A constant alone.
+    pub const fn constant(offset: Constant) -> Self {
         Self {
             base: Register::ZERO,
-            offset: Constant::Number(value),
+            offset,
+        }
+    }
+
+    pub const fn number(value: u16) -> Self {
+        Self::constant(Constant::Number(value))
+    }
+
+    /// The address of a word of the current function's frame.
+    pub const fn in_frame(offset: i32) -> Self {
+        Self::new(Register::BP, offset)
+    }
+
+    pub fn as_register(self) -> Option<Register> {
+        match self.offset {
+            Constant::ZERO => Some(self.base),
+            _ => None,
         }
     }
 
     pub fn as_number(self) -> Option<u16> {
-        match self {
-            Self {
-                base: Register::ZERO,
-                offset: Constant::Number(value),
-            } => Some(value),
+        match self.offset {
+            Constant::Number(value) if self.base == Register::ZERO => Some(value),
             _ => None,
         }
     }
 }
 
-/// An index into [`Routine::labels`].
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// A place that a jump can go to. Each function numbers its labels from 0.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Label(pub usize);
 
+/// What a branch can ask: whether two registers are equal, or whether they differ.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Test {
+    pub left: Register,
+    pub right: Register,
+    pub passes_if_equal: bool,
+}
+
+impl Test {
+    pub fn equal(left: Register, right: Register) -> Self {
+        Self {
+            left,
+            right,
+            passes_if_equal: true,
+        }
+    }
+
+    pub fn not_zero(register: Register) -> Self {
+        Self::equal(register, Register::ZERO).opposite()
+    }
+
+    pub fn opposite(self) -> Self {
+        Self {
+            passes_if_equal: !self.passes_if_equal,
+            ..self
+        }
+    }
+}
+
+/// The operands are in the order of the assembly, where the destination comes first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Instruction {
-    /// The destination comes first, as in the assembly.
+    /// Such as `add to, left, right`.
     Alu(Op, Register, Register, Register),
+    /// Such as `andi to, left, number`.
     Immediate(Op, Register, Register, u16),
-    /// `addi`, which is also `li` and `mov`.
+    /// `addi to, base, offset`, which is also `li` and `mov`.
     Set(Register, Sum),
+    /// `lw to, offset(base)`
     Load(Register, Sum),
+    /// `sw from, offset(base)`
     Store(Register, Sum),
+    /// Jumps if the test passes.
     Branch(Test, Label),
     Jump(Label),
     Call(FunctionId),
@@ -100,26 +156,9 @@ pub enum Instruction {
     Return,
 }
 
-/// True if the registers are equal, or if they are not.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Test {
-    pub left: Register,
-    pub right: Register,
-    pub equal: bool,
-}
-
-impl Test {
-    pub fn opposite(self) -> Self {
-        Self {
-            equal: !self.equal,
-            ..self
-        }
-    }
-}
-
 impl Instruction {
-    /// The register that it names to write.
-    pub fn destination(&mut self) -> Option<&mut Register> {
+    /// The register that it names to write, so that it can be changed.
+    pub fn destination_mut(&mut self) -> Option<&mut Register> {
         match self {
             Self::Alu(_, to, ..)
             | Self::Immediate(_, to, ..)
@@ -129,10 +168,23 @@ impl Instruction {
         }
     }
 
-    pub fn written(mut self) -> Option<Register> {
-        self.destination().copied()
+    pub fn destination(mut self) -> Option<Register> {
+        self.destination_mut().copied()
     }
 
+    /// Whether it names `register` to read.
+    pub fn reads(self, register: Register) -> bool {
+        match self {
+            Self::Alu(_, _, left, right) => left == register || right == register,
+            Self::Immediate(_, _, left, _) => left == register,
+            Self::Set(_, sum) | Self::Load(_, sum) => sum.base == register,
+            Self::Store(from, address) => from == register || address.base == register,
+            Self::Branch(test, _) => test.left == register || test.right == register,
+            Self::Jump(_) | Self::Call(_) | Self::CallHelper(_) | Self::Return => false,
+        }
+    }
+
+    /// The offset of its [`Sum`], which may be an address in some data.
     pub fn constant(self) -> Option<Constant> {
         match self {
             Self::Set(_, sum) | Self::Load(_, sum) | Self::Store(_, sum) => Some(sum.offset),
@@ -140,35 +192,7 @@ impl Instruction {
         }
     }
 
-    pub fn callee(self) -> Option<FunctionId> {
-        if let Self::Call(callee) = self {
-            Some(callee)
-        } else {
-            None
-        }
-    }
-
-    pub fn helper(self) -> Option<Helper> {
-        if let Self::CallHelper(helper) = self {
-            Some(helper)
-        } else {
-            None
-        }
-    }
-
-    pub fn reads(self, register: Register) -> bool {
-        match self {
-            Self::Alu(_, _, left, right) | Self::Branch(Test { left, right, .. }, _) => {
-                [left, right].contains(&register)
-            }
-            Self::Immediate(_, _, base, _)
-            | Self::Set(_, Sum { base, .. })
-            | Self::Load(_, Sum { base, .. }) => base == register,
-            Self::Store(from, address) => [from, address.base].contains(&register),
-            Self::Jump(_) | Self::Call(_) | Self::CallHelper(_) | Self::Return => false,
-        }
-    }
-
+    /// Where it may jump to.
     pub fn target(self) -> Option<Label> {
         match self {
             Self::Branch(_, label) | Self::Jump(label) => Some(label),
@@ -176,71 +200,21 @@ impl Instruction {
         }
     }
 
-    pub fn is_call(self) -> bool {
-        matches!(self, Self::Call(_) | Self::CallHelper(_))
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Entry {
-    Instruction {
-        instruction: Instruction,
-        line: LineNumber,
-        is_stop: bool,
-    },
-    Label(Label),
-    /// From here on the variable is visible, and has its value.
-    Open(LocalId),
-    Close(LocalId),
-    /// The prologue ends here.
-    Body,
-    Epilogue,
-}
-
-impl Entry {
-    pub fn instruction(&self) -> Option<Instruction> {
-        match *self {
-            Self::Instruction { instruction, .. } => Some(instruction),
+    pub fn callee(self) -> Option<FunctionId> {
+        match self {
+            Self::Call(callee) => Some(callee),
             _ => None,
         }
     }
-}
 
-/// Where a variable lives.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Slot {
-    Register(Register),
-    /// This far from `$bp`.
-    Frame(i32),
-}
-
-impl fmt::Display for Slot {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+    pub fn helper(self) -> Option<Helper> {
         match self {
-            Self::Register(register) => register.fmt(formatter),
-            Self::Frame(offset) => write!(formatter, "{offset}($bp)"),
+            Self::CallHelper(helper) => Some(helper),
+            _ => None,
         }
     }
-}
 
-/// The code of one function.
-pub struct Routine {
-    pub function: FunctionId,
-    pub entries: Vec<Entry>,
-    /// What each label is for, and the line that it belongs to.
-    pub labels: Vec<(&'static str, LineNumber)>,
-    /// By local. One in dead code has none.
-    pub slots: Vec<Option<Slot>>,
-    /// How far the prologue moves `$sp`.
-    pub frame_words: u32,
-}
-
-impl Routine {
-    pub fn words(&self) -> u32 {
-        self.instructions().count() as u32 * WIDTH
-    }
-
-    pub fn instructions(&self) -> impl Iterator<Item = Instruction> {
-        self.entries.iter().filter_map(Entry::instruction)
+    pub fn is_call(self) -> bool {
+        matches!(self, Self::Call(_) | Self::CallHelper(_))
     }
 }

@@ -1,14 +1,20 @@
-//! The typed tree: a program that is known to be right. Names are resolved, constants are folded, and
-//! indexing and fields have become arithmetic on addresses.
+//! The typed tree: a program that is known to be right.
+//!
+//! It is simpler than the syntax tree, so that the code generator has few cases. Names have become
+//! indices, constants are folded, and indexing and fields have become arithmetic on addresses:
+//! `balls[i].y` is a load from `i * 2 + balls + 1`, if a ball is two words and `y` is the second.
 
-use super::ast::{Connective, Relation};
+use super::operator::{Connective, Relation};
 use super::types::Types;
 use crate::machine::TypeId;
 use crate::source::{LineNumber, Span};
+use std::ops::Range;
 
-/// Indices into the lists of a [`Program`], and of a [`Function`].
+/// An index into [`Program::functions`].
 pub type FunctionId = usize;
+/// An index into [`Program::data`].
 pub type DataId = usize;
+/// An index into [`Function::locals`].
 pub type LocalId = usize;
 
 pub struct Program<'a> {
@@ -32,14 +38,27 @@ pub struct Data<'a> {
     pub contents: Contents<'a>,
 }
 
+impl Data<'_> {
+    pub fn is_global(&self) -> bool {
+        matches!(self.contents, Contents::Global { .. })
+    }
+}
+
 pub enum Contents<'a> {
     /// `words` are those that are given, in order of offset. The others are zero.
     Global {
         name: &'a str,
-        words: Vec<(u16, Constant)>,
+        words: Vec<GivenWord>,
     },
-    /// Without its closing zero.
+    /// A string, without its closing zero.
     Text(Vec<u16>),
+}
+
+/// What one word of a global holds when the program starts.
+#[derive(Clone, Copy)]
+pub struct GivenWord {
+    pub offset: u16,
+    pub value: Constant,
 }
 
 pub struct Function<'a> {
@@ -57,7 +76,7 @@ pub struct Function<'a> {
 pub struct Local<'a> {
     pub name: &'a str,
     pub type_id: TypeId,
-    /// If so, it cannot live in a register.
+    /// Whether its address is ever needed. If so, it cannot live in a register.
     pub has_address: bool,
 }
 
@@ -81,12 +100,14 @@ pub enum StatementKind {
     Block(Vec<Statement>),
 }
 
+/// One `if` of a ladder of `else if`s.
 pub struct Arm {
     pub line: LineNumber,
     pub condition: Expression,
     pub body: Vec<Statement>,
 }
 
+/// `for (first; condition; step) body`
 pub struct Loop {
     pub first: Option<Statement>,
     pub condition: Expression,
@@ -94,15 +115,18 @@ pub struct Loop {
     pub body: Vec<Statement>,
 }
 
+/// A statement, or a part of one, that has an effect and then goes straight on.
 pub enum Action {
     Assign(Place, Expression),
     /// As `+=`, which works its place out once.
     Update(Place, Link),
+    /// Copies a struct from one address to another.
     Copy {
         to: Expression,
         from: Expression,
         words: u16,
     },
+    /// Sets words to zero.
     Clear {
         address: Expression,
         words: u16,
@@ -110,6 +134,7 @@ pub enum Action {
     Call(Call),
 }
 
+/// Where a word can be stored.
 pub enum Place {
     Local(LocalId),
     /// At this address.
@@ -146,7 +171,7 @@ impl Builtin {
     }
 }
 
-/// Always one word.
+/// Its value is always one word.
 pub struct Expression {
     pub type_id: TypeId,
     pub kind: ExpressionKind,
@@ -156,11 +181,13 @@ pub enum ExpressionKind {
     Constant(Constant),
     Local(LocalId),
     AddressOf(LocalId),
+    /// The word at this address.
     Load(Box<Expression>),
     Call(Call),
     Not(Box<Expression>),
-    /// The links apply in turn to the value so far.
+    /// The links apply in turn to the value so far: `a * b + c` is `a`, `* b`, `+ c`.
     Chain(Box<Expression>, Vec<Link>),
+    /// Conditions joined by `&&`, or by `||`.
     Logical(Connective, Vec<Expression>),
 }
 
@@ -169,6 +196,7 @@ pub struct Link {
     pub operand: Expression,
 }
 
+/// An operator once its types are known, which say how to read the top bit where that matters.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Operation {
     Add,
@@ -194,10 +222,40 @@ pub enum Sign {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Constant {
     Number(u16),
-    /// An address in the `size` words of some data, or just after them. The assembly gives it a label.
+    /// An address in the `size` words of some data, or just after them. Its number is not known
+    /// until the layout, so the assembly gives it a label.
     Address {
         data: DataId,
         offset: u16,
         size: u16,
     },
+}
+
+impl Constant {
+    pub const ZERO: Self = Self::Number(0);
+
+    pub fn as_address(self) -> Option<DataAddress> {
+        match self {
+            Self::Address { data, offset, .. } => Some(DataAddress { data, offset }),
+            Self::Number(_) => None,
+        }
+    }
+}
+
+/// So many words into some data. These sort by data first, and then by offset.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct DataAddress {
+    pub data: DataId,
+    pub offset: u16,
+}
+
+impl DataAddress {
+    pub fn start_of(data: DataId) -> Self {
+        Self { data, offset: 0 }
+    }
+
+    /// For picking all the addresses in `data` out of a sorted map or set.
+    pub fn all_in(data: DataId) -> Range<Self> {
+        Self::start_of(data)..Self::start_of(data + 1)
+    }
 }

@@ -1,11 +1,18 @@
-//! The table of types. Each is stored once, so equal ids mean equal types; the debugger gets the same table.
+//! The table of types.
+//!
+//! Each type is stored once, which is called *interning*. So a type is passed round as its index,
+//! a [`TypeId`], and equal ids mean equal types. The debugger gets the same table.
 
 use crate::machine::{Field, Type, TypeId};
 use std::collections::HashMap;
 
+/// [`Types::path`] gives at most so many steps.
+const LONGEST_PATH: usize = 8;
+
 pub struct Types {
     table: Vec<Type>,
-    derived: HashMap<Type, TypeId>,
+    /// The id of each pointer type and array type in the table.
+    interned: HashMap<Type, TypeId>,
 }
 
 impl Types {
@@ -14,6 +21,7 @@ impl Types {
     pub const CHAR: TypeId = 2;
     pub const BOOL: TypeId = 3;
 
+    /// The built-in types in the order of their ids, and then their other spellings.
     pub const NAMED: [(&str, TypeId); 6] = [
         ("int", Self::INT),
         ("uint", Self::UINT),
@@ -26,8 +34,22 @@ impl Types {
     pub fn new() -> Self {
         Self {
             table: vec![Type::Signed, Type::Unsigned, Type::Char, Type::Bool],
-            derived: HashMap::new(),
+            interned: HashMap::new(),
         }
+    }
+
+    pub fn builtin(word: &str) -> Option<TypeId> {
+        let &(_, id) = Self::NAMED.iter().find(|&&(name, _)| name == word)?;
+        Some(id)
+    }
+
+    pub fn is_integer(id: TypeId) -> bool {
+        matches!(id, Self::INT | Self::UINT)
+    }
+
+    /// Whether arithmetic works on it.
+    pub fn is_number(id: TypeId) -> bool {
+        matches!(id, Self::INT | Self::UINT | Self::CHAR)
     }
 
     pub fn table(&self) -> &[Type] {
@@ -39,33 +61,40 @@ impl Types {
     }
 
     pub fn pointer_to(&mut self, target: TypeId) -> TypeId {
-        self.derive(Type::Pointer(target))
+        self.intern(Type::Pointer(target))
     }
 
     pub fn array_of(&mut self, element: TypeId, length: u32) -> TypeId {
-        self.derive(Type::Array { element, length })
+        self.intern(Type::Array { element, length })
     }
 
-    fn derive(&mut self, derived: Type) -> TypeId {
-        *self.derived.entry(derived).or_insert_with_key(|derived| {
-            self.table.push(derived.clone());
-            self.table.len() - 1
-        })
+    fn intern(&mut self, wanted: Type) -> TypeId {
+        if let Some(&id) = self.interned.get(&wanted) {
+            return id;
+        }
+        let id = self.add(wanted.clone());
+        self.interned.insert(wanted, id);
+        id
+    }
+
+    fn add(&mut self, new: Type) -> TypeId {
+        self.table.push(new);
+        self.table.len() - 1
     }
 
     /// A struct with no fields yet, which can already be pointed to.
     pub fn declare_struct(&mut self, name: &str) -> TypeId {
-        self.table.push(Type::Struct {
+        self.add(Type::Struct {
             name: name.to_owned(),
             size: 0,
             fields: Vec::new(),
-        });
-        self.table.len() - 1
+        })
     }
 
-    pub fn lay_out_struct(&mut self, id: TypeId, laid_out: Vec<Field>, words: u32) {
+    pub fn complete_struct(&mut self, id: TypeId, laid_out: Vec<Field>, words: u32) {
         if let Type::Struct { size, fields, .. } = &mut self.table[id] {
-            (*size, *fields) = (words, laid_out);
+            *size = words;
+            *fields = laid_out;
         }
     }
 
@@ -78,6 +107,7 @@ impl Types {
         }
     }
 
+    /// What it points to, if it is a pointer.
     pub fn target(&self, id: TypeId) -> Option<TypeId> {
         match *self.get(id) {
             Type::Pointer(target) => Some(target),
@@ -85,48 +115,80 @@ impl Types {
         }
     }
 
-    /// Whether it is one value that fits a register.
-    pub fn is_scalar(&self, id: TypeId) -> bool {
-        !matches!(self.get(id), Type::Array { .. } | Type::Struct { .. })
-    }
-
-    /// As a program would write it.
-    pub fn name(&self, mut id: TypeId) -> String {
-        let mut lengths = String::new();
-        loop {
-            let base = match self.get(id) {
-                Type::Array { element, length } => {
-                    lengths += &format!("[{length}]");
-                    id = *element;
-                    continue;
-                }
-                Type::Pointer(target) => &(self.name(*target) + "*"),
-                Type::Struct { name, .. } => name,
-                _ => Self::NAMED[id].0,
-            };
-            return format!("{base}{lengths}");
+    /// What it is made of, if it is an array.
+    pub fn element(&self, id: TypeId) -> Option<TypeId> {
+        match *self.get(id) {
+            Type::Array { element, .. } => Some(element),
+            _ => None,
         }
     }
 
-    /// The indices and fields that lead to the word at `offset`, as far as they are needed to say where it starts.
+    pub fn is_pointer(&self, id: TypeId) -> bool {
+        matches!(self.get(id), Type::Pointer(_))
+    }
+
+    pub fn points_to(&self, id: TypeId, target: TypeId) -> bool {
+        self.target(id) == Some(target)
+    }
+
+    pub fn is_array(&self, id: TypeId) -> bool {
+        matches!(self.get(id), Type::Array { .. })
+    }
+
+    pub fn is_struct(&self, id: TypeId) -> bool {
+        matches!(self.get(id), Type::Struct { .. })
+    }
+
+    /// Whether it is one value that fits a register.
+    pub fn is_scalar(&self, id: TypeId) -> bool {
+        !self.is_array(id) && !self.is_struct(id)
+    }
+
+    /// As a program would write it. The outermost length comes first, as in `int[2][3]`.
+    pub fn name(&self, id: TypeId) -> String {
+        let mut base = id;
+        let mut lengths = String::new();
+        while let Type::Array { element, length } = *self.get(base) {
+            lengths += &format!("[{length}]");
+            base = element;
+        }
+        match self.get(base) {
+            Type::Pointer(target) => format!("{}*{lengths}", self.name(*target)),
+            Type::Struct { name, .. } => format!("{name}{lengths}"),
+            _ => {
+                let (name, _) = Self::NAMED[base];
+                format!("{name}{lengths}")
+            }
+        }
+    }
+
+    /// The indices and fields that lead to the word at `offset`, as far as they are needed to say
+    /// where it starts. For the `y` of `balls[2]` they are "2" and "y".
     pub fn path(&self, mut id: TypeId, mut offset: u32) -> Vec<String> {
-        const LONGEST: usize = 8;
         let mut path = Vec::new();
-        while offset > 0 && path.len() < LONGEST {
+        while offset > 0 && path.len() < LONGEST_PATH {
             match self.get(id) {
                 Type::Array { element, .. } => {
-                    let size = self.size(*element).max(1);
-                    path.push((offset / size).to_string());
-                    (id, offset) = (*element, offset % size);
+                    let element_size = self.size(*element).max(1);
+                    path.push((offset / element_size).to_string());
+                    id = *element;
+                    offset %= element_size;
                 }
                 Type::Struct { fields, size, .. } if offset < *size => {
-                    let field = &fields[fields.partition_point(|field| field.offset <= offset) - 1];
+                    let field = field_at(fields, offset);
                     path.push(field.name.clone());
-                    (id, offset) = (field.type_id, offset - field.offset);
+                    id = field.type_id;
+                    offset -= field.offset;
                 }
                 _ => return vec!["end".to_owned()],
             }
         }
         path
     }
+}
+
+/// The last field that starts at or before `offset`, by a binary search.
+fn field_at(fields: &[Field], offset: u32) -> &Field {
+    let started = fields.partition_point(|field| field.offset <= offset);
+    &fields[started - 1]
 }

@@ -6,6 +6,7 @@ use crate::machine::WordClass;
 use crate::machines::lion::devices;
 use crate::source::Syntax;
 
+/// What the shared lexer needs to cut a text into tokens.
 pub static SYNTAX: Syntax = Syntax {
     line_comment: Some("//"),
     block_comments: true,
@@ -25,7 +26,7 @@ pub const KEYWORDS: [&str; 16] = [
     "return", "struct", "true", "var", "while",
 ];
 
-/// The built-in `int*` constants.
+/// The name and address of each built-in `int*` constant.
 pub const DEVICES: [(&str, u16); 5] = [
     ("VRAM", devices::SCREEN),
     ("KEYS", devices::KEYS),
@@ -34,10 +35,15 @@ pub const DEVICES: [(&str, u16); 5] = [
     ("FRAME", devices::FRAME),
 ];
 
+pub fn is_builtin_type(word: &str) -> bool {
+    Types::builtin(word).is_some()
+}
+
+/// How the editor colours a word.
 pub fn classify(word: &str) -> WordClass {
     if KEYWORDS.contains(&word) {
         WordClass::Keyword
-    } else if Types::NAMED.iter().any(|&(name, _)| name == word) {
+    } else if is_builtin_type(word) {
         WordClass::Type
     } else if Builtin::ALL.iter().any(|builtin| builtin.name() == word) {
         WordClass::Mnemonic

@@ -1,10 +1,17 @@
-//! Calls.
+//! Calls: each argument must have the type of its parameter.
 
-use super::{Checker, Meaning, Signature};
+use super::checker::{Checker, Meaning, Signature};
 use crate::machine::TypeId;
 use crate::machines::lion::lang::ast::{self, Name};
 use crate::machines::lion::lang::tree::{Call, Expression, ExpressionKind};
 use crate::source::{Diagnostic, Parsed, Reported, Span};
+use std::rc::Rc;
+
+pub struct TypedCall {
+    pub call: Call,
+    /// `None` for a function that returns no value.
+    pub result: Option<TypeId>,
+}
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn call_for_value(
@@ -13,12 +20,11 @@ impl<'a> Checker<'a, '_> {
         arguments: &[ast::Expression<'a>],
         span: Span,
     ) -> Parsed<Expression> {
-        let (call, result) = self.call(name, arguments, span)?;
+        let TypedCall { call, result } = self.call(name, arguments, span)?;
         let Some(type_id) = result else {
             let error = Diagnostic::error(span, format!("`{}` returns no value", name.text));
-            return Err(self.fail(error.hint(
-                "a function that returns one says so after its parameters, as in `-> int`",
-            )));
+            let hint = "a function that returns one says so after its parameters, as in `-> int`";
+            return Err(self.fail(error.hint(hint)));
         };
         Ok(Expression {
             type_id,
@@ -26,74 +32,72 @@ impl<'a> Checker<'a, '_> {
         })
     }
 
-    /// Also gives the type of the result, if there is one.
     pub(super) fn call(
         &mut self,
         name: Name<'a>,
         written: &[ast::Expression<'a>],
         span: Span,
-    ) -> Parsed<(Call, Option<TypeId>)> {
-        let function = self.meaning(name).and_then(|meaning| match meaning {
-            Meaning::Function(callee, signature) if signature.parameters.len() == written.len() => {
-                Ok((callee, signature))
+    ) -> Parsed<TypedCall> {
+        let Ok(signature) = self.signature_to_call(name, written.len(), span) else {
+            for argument in written {
+                self.check_alone(argument);
             }
-            Meaning::Function(_, signature) => {
-                Err(self.wrong_count(name, &signature, written.len(), span))
-            }
-            _ => Err(self.fail(Diagnostic::error(
-                name.span,
-                format!("`{}` is not a function", name.text),
-            ))),
-        });
-        let mut arguments = Vec::new();
-        for (index, argument) in written.iter().enumerate() {
-            arguments.push(
-                match function
-                    .as_ref()
-                    .map(|(_, signature)| signature.parameters[index])
-                {
-                    Ok(Ok(wanted)) => self.value_of_type(argument, wanted),
-                    _ => self.check_alone(argument),
-                },
-            );
-        }
-        let (callee, signature) = function?;
-        Ok((
-            Call {
-                callee,
-                arguments: arguments.into_iter().collect::<Parsed<_>>()?,
-            },
-            signature.result.transpose()?,
-        ))
+            return Err(Reported);
+        };
+        let call = Call {
+            callee: signature.callee,
+            arguments: self.arguments(written, &signature)?,
+        };
+        let result = match signature.result {
+            Some(type_id) => Some(type_id?),
+            None => None,
+        };
+        Ok(TypedCall { call, result })
     }
 
-    /// Looks for the mistakes of an expression whose context is already wrong.
-    pub(super) fn check_alone<T>(&mut self, written: &ast::Expression<'a>) -> Parsed<T> {
-        if !matches!(written.kind, ast::ExpressionKind::List(_)) && !written.is_untyped {
-            self.operand(written, None)?;
-        }
-        Err(Reported)
-    }
-
-    fn wrong_count(
+    /// Goes on after a wrong argument, so that the others are checked too.
+    fn arguments(
         &mut self,
-        name: Name,
+        written: &[ast::Expression<'a>],
         signature: &Signature,
+    ) -> Parsed<Vec<Expression>> {
+        let mut arguments = Vec::new();
+        for (argument, &parameter) in written.iter().zip(&signature.parameters) {
+            let checked = match parameter {
+                Ok(wanted) => self.value_of_type(argument, wanted),
+                Err(Reported) => Err(self.check_alone(argument)),
+            };
+            arguments.push(checked);
+        }
+        // Collecting results gives all their values, or else the first error.
+        arguments.into_iter().collect()
+    }
+
+    /// `name` must be a function that takes `given` arguments.
+    fn signature_to_call(
+        &mut self,
+        name: Name<'a>,
         given: usize,
         span: Span,
-    ) -> Reported {
-        let wanted = signature.parameters.len();
-        let noun = if wanted == 1 { "argument" } else { "arguments" };
-        let error = Diagnostic::error(
-            span,
-            format!(
-                "`{}` takes {wanted} {noun}, but is given {given}",
-                name.text
-            ),
-        );
-        self.fail(match signature.span {
-            Some(definition) => error.related(definition, "defined here"),
-            None => error.hint("print one thing with each call"),
-        })
+    ) -> Parsed<Rc<Signature>> {
+        let Meaning::Function(signature) = self.meaning(name)? else {
+            let message = format!("`{}` is not a function", name.text);
+            return Err(self.fail(Diagnostic::error(name.span, message)));
+        };
+        if signature.parameters.len() != given {
+            return Err(self.fail(wrong_count(name.text, &signature, given, span)));
+        }
+        Ok(signature)
+    }
+}
+
+fn wrong_count(name: &str, signature: &Signature, given: usize, span: Span) -> Diagnostic {
+    let wanted = signature.parameters.len();
+    let noun = if wanted == 1 { "argument" } else { "arguments" };
+    let message = format!("`{name}` takes {wanted} {noun}, but is given {given}");
+    let error = Diagnostic::error(span, message);
+    match signature.span {
+        Some(definition) => error.related(definition, "defined here"),
+        None => error.hint("print one thing with each call"),
     }
 }

@@ -1,8 +1,12 @@
 //! Where one type is needed and another is found.
+//!
+//! The program has to ask for a conversion with `as`. Only two happen unasked, and not here: an
+//! array is read as a pointer to its first element, and a bare number takes its context's type.
 
-use super::Checker;
-use crate::machine::{Type, TypeId};
-use crate::machines::lion::lang::ast::{self, Relation, TypeName};
+use super::checker::Checker;
+use crate::machine::TypeId;
+use crate::machines::lion::lang::ast::{self, TypeName};
+use crate::machines::lion::lang::operator::Relation;
 use crate::machines::lion::lang::tree::{Expression, Operation, Sign};
 use crate::machines::lion::lang::types::Types;
 use crate::source::{Diagnostic, Parsed, Reported, Span};
@@ -14,101 +18,103 @@ impl<'a> Checker<'a, '_> {
         wanted: TypeId,
     ) -> Parsed<Expression> {
         let operand = self.operand(written, Some(wanted))?;
-        if let Type::Struct { .. } = self.types.get(operand.type_id()) {
+        // `read` would refuse a struct too, but without saying what was wanted.
+        if self.types.is_struct(operand.type_id()) {
             return Err(self.mismatch(written.span, wanted, operand.type_id()));
         }
         let value = self.read(operand, written.span)?;
-        if value.type_id == wanted {
-            Ok(value)
-        } else {
-            Err(self.mismatch(written.span, wanted, value.type_id))
+        if value.type_id != wanted {
+            return Err(self.mismatch(written.span, wanted, value.type_id));
         }
+        Ok(value)
     }
 
     pub(super) fn condition(&mut self, written: &ast::Expression<'a>) -> Parsed<Expression> {
         let value = self.value(written, None)?;
-        if value.type_id == Types::BOOL {
-            return Ok(value);
+        if value.type_id != Types::BOOL {
+            return Err(self.not_a_condition(written.span, value.type_id));
         }
-        let message = format!(
-            "a condition must be `bool`, but this is `{}`",
-            self.types.name(value.type_id)
-        );
-        let zero = if value.type_id == Types::CHAR {
-            "'\\0'"
-        } else {
-            "0"
-        };
-        let hint = format!("compare it with something, as in `… != {zero}` or `… == {zero}`");
-        Err(self.fail(Diagnostic::error(written.span, message).hint(hint)))
+        Ok(value)
     }
 
+    fn not_a_condition(&mut self, span: Span, found: TypeId) -> Reported {
+        let found_name = self.types.name(found);
+        let message = format!("a condition must be `bool`, but this is `{found_name}`");
+        let zero = if found == Types::CHAR { r"'\0'" } else { "0" };
+        let hint = format!("compare it with something, as in `… != {zero}` or `… == {zero}`");
+        self.fail(Diagnostic::error(span, message).hint(hint))
+    }
+
+    /// Every scalar is one word, so a cast keeps the bits. Only a `bool` has to be made 0 or 1.
     pub(super) fn cast(
         &mut self,
         written: &ast::Expression<'a>,
         type_name: &TypeName<'a>,
     ) -> Parsed<Expression> {
-        // The bits of a lone literal are the same whatever its type, and as a `uint` none is out of range.
-        let context = matches!(written.kind, ast::ExpressionKind::Number(_)).then_some(Types::UINT);
-        let (value, wanted) = (self.value(written, context), self.resolve_type(type_name)?);
-        if !self.types.is_scalar(wanted) {
-            let message = format!(
-                "nothing converts to `{}`, only to scalars and pointers",
-                self.types.name(wanted)
-            );
-            return Err(self.fail(Diagnostic::error(type_name.span, message)));
-        }
+        // The bits of a lone literal are the same whatever its type, and as a `uint` none is out
+        // of range.
+        let context = match written.kind {
+            ast::ExpressionKind::Number(_) => Some(Types::UINT),
+            _ => None,
+        };
+        let value = self.value(written, context);
+        let wanted = self.scalar_type(type_name)?;
         let value = value?;
-        Ok(if wanted == Types::BOOL && value.type_id != Types::BOOL {
-            value.then_number(
-                Operation::Compare(Relation::NotEqual, Sign::Signed),
-                0,
-                Types::BOOL,
-            )
-        } else {
-            value.retyped(wanted)
-        })
+        if wanted == Types::BOOL && value.type_id != Types::BOOL {
+            let differs = Operation::Compare(Relation::NotEqual, Sign::Signed);
+            return Ok(value.combine_number(differs, 0, Types::BOOL));
+        }
+        Ok(value.retyped(wanted))
+    }
+
+    fn scalar_type(&mut self, type_name: &TypeName<'a>) -> Parsed<TypeId> {
+        let id = self.resolve_type(type_name)?;
+        if self.types.is_scalar(id) {
+            return Ok(id);
+        }
+        let name = self.types.name(id);
+        let message = format!("nothing converts to `{name}`, only to scalars and pointers");
+        Err(self.fail(Diagnostic::error(type_name.span, message)))
     }
 
     pub(super) fn mismatch(&mut self, span: Span, wanted: TypeId, found: TypeId) -> Reported {
-        let (wanted_name, found_name) = (self.types.name(wanted), self.types.name(found));
-        let error = Diagnostic::error(
-            span,
-            format!("expected `{wanted_name}`, found `{found_name}`"),
-        );
-        let (wanted_target, found_target) = (self.types.target(wanted), self.types.target(found));
-        let hint = match (wanted, found) {
-            (Types::CHAR, _) if found_target == Some(Types::CHAR) => {
-                "one character takes single quotes, as in `'a'`; `puts` prints a whole string"
-                    .to_owned()
-            }
-            (Types::INT, _) if found_target == Some(Types::CHAR) => {
-                "a string has the type `char*`, and `puts` prints one".to_owned()
-            }
-            (_, Types::CHAR) if wanted_target == Some(Types::CHAR) => {
-                "a string takes double quotes, as in `\"a\"`; `putc` prints one character"
-                    .to_owned()
-            }
-            (_, Types::INT) if wanted_target == Some(Types::CHAR) => {
-                "a string takes double quotes; `puti` prints a number".to_owned()
-            }
-            (Types::BOOL, Types::INT | Types::UINT) => {
-                "write `true` or `false`, or compare it: `… != 0`".to_owned()
-            }
-            _ if wanted_target == Some(found) => "take its address with `&`".to_owned(),
-            _ if found_target == Some(wanted) => {
-                "follow the pointer with `*`, or pick an element with `[…]`".to_owned()
-            }
-            _ if wanted_target.is_some()
-                && found_target.and_then(|array| self.element_of(array)) == wanted_target =>
-            {
-                "an array already acts as a pointer: leave out the `&`".to_owned()
-            }
-            _ if self.types.is_scalar(wanted) && self.types.is_scalar(found) => {
-                format!("to convert it, write `(…) as {wanted_name}`")
-            }
-            _ => return self.fail(error),
-        };
-        self.fail(error.hint(hint))
+        let wanted_name = self.types.name(wanted);
+        let found_name = self.types.name(found);
+        let message = format!("expected `{wanted_name}`, found `{found_name}`");
+        let mut error = Diagnostic::error(span, message);
+        if let Some(hint) = likely_slip(&self.types, wanted, found) {
+            error = error.hint(hint);
+        } else if self.types.is_scalar(wanted) && self.types.is_scalar(found) {
+            error = error.hint(format!("to convert it, write `(…) as {wanted_name}`"));
+        }
+        self.fail(error)
+    }
+}
+
+/// A hint for the pairs of types that a common mistake leads to.
+fn likely_slip(types: &Types, wanted: TypeId, found: TypeId) -> Option<&'static str> {
+    let wants_string = types.points_to(wanted, Types::CHAR);
+    let found_string = types.points_to(found, Types::CHAR);
+    if wanted == Types::CHAR && found_string {
+        Some("one character takes single quotes, as in `'a'`; `puts` prints a whole string")
+    } else if wanted == Types::INT && found_string {
+        Some("a string has the type `char*`, and `puts` prints one")
+    } else if wants_string && found == Types::CHAR {
+        Some("a string takes double quotes, as in `\"a\"`; `putc` prints one character")
+    } else if wants_string && found == Types::INT {
+        Some("a string takes double quotes; `puti` prints a number")
+    } else if wanted == Types::BOOL && Types::is_integer(found) {
+        Some("write `true` or `false`, or compare it: `… != 0`")
+    } else if types.points_to(wanted, found) {
+        Some("take its address with `&`")
+    } else if types.points_to(found, wanted) {
+        Some("follow the pointer with `*`, or pick an element with `[…]`")
+    } else if let Some(array) = types.target(found)
+        && let Some(element) = types.element(array)
+        && types.points_to(wanted, element)
+    {
+        Some("an array already acts as a pointer: leave out the `&`")
+    } else {
+        None
     }
 }

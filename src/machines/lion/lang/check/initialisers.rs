@@ -1,13 +1,18 @@
 //! The types and first values of variables.
+//!
+//! A first value such as `[[1, 2], [3]]` is cut into flat *parts*, each with its offset into the
+//! variable. For a global they must be constants, and go into the cartridge. For a local they
+//! become actions, which run each time that its `let` does.
 
-use super::Checker;
+use super::checker::Checker;
 use crate::machine::{Type, TypeId};
 use crate::machines::lion::lang::ast::{self, Binding, ExpressionKind as Written, Name};
 use crate::machines::lion::lang::tree::{
-    Action, Constant, Expression, ExpressionKind, LocalId, Operation, Place,
+    Action, Constant, Expression, ExpressionKind, GivenWord, Link, LocalId, Operation, Place,
 };
 use crate::machines::lion::lang::types::Types;
 use crate::source::{Diagnostic, Parsed, Reported, Span};
+use std::ops::Range;
 
 /// A piece of a first value, `offset` words into the variable.
 struct Part {
@@ -23,155 +28,148 @@ enum Source {
 
 impl<'a> Checker<'a, '_> {
     /// Where the type is left out, the error says which one to write.
-    pub(super) fn declared_type(
-        &mut self,
-        name: Name<'a>,
-        binding: &Binding<'a>,
-    ) -> Parsed<TypeId> {
+    pub(super) fn declared_type(&mut self, name: Name, binding: &Binding<'a>) -> Parsed<TypeId> {
         if let Some(type_name) = &binding.type_name {
             return self.parsed_type(type_name);
         }
-        let guess = binding
-            .value
-            .iter()
-            .flatten()
-            .next()
-            .and_then(|value| self.guess_type(value).ok());
-        let hint = format!(
-            "write `{}: {}`",
-            name.text,
-            self.types.name(guess.unwrap_or(Types::INT))
-        );
-        Err(self
-            .fail(Diagnostic::error(name.span, format!("`{}` needs a type", name.text)).hint(hint)))
+        let guess = match &binding.value {
+            Some(Ok(value)) => self.guess_type(value).unwrap_or(Types::INT),
+            _ => Types::INT,
+        };
+        let error = Diagnostic::error(name.span, format!("`{}` needs a type", name.text));
+        let hint = format!("write `{}: {}`", name.text, self.types.name(guess));
+        Err(self.fail(error.hint(hint)))
     }
 
     fn guess_type(&mut self, value: &ast::Expression<'a>) -> Parsed<TypeId> {
-        match &value.kind {
-            Written::List(elements) if !elements.is_empty() => {
-                let element = self.guess_type(&elements[0])?;
-                Ok(self.types.array_of(element, elements.len() as u32))
-            }
-            _ => Ok(self.operand(value, None)?.type_id()),
+        if let Written::List(elements) = &value.kind
+            && let Some(first) = elements.first()
+        {
+            let element = self.guess_type(first)?;
+            return Ok(self.types.array_of(element, elements.len() as u32));
         }
+        let operand = self.operand(value, None)?;
+        Ok(operand.type_id())
     }
 
-    pub(super) fn array_length(&mut self, length: &ast::Expression<'a>) -> Parsed<u32> {
-        let checked = self.value(length, Some(Types::UINT))?;
-        let constant = self.require_constant(
-            &checked,
-            length.span,
-            "an array's length is a number or a `const`",
-        )?;
-        match (constant, checked.type_id) {
-            (Constant::Number(count @ 1..=0x8000), Types::INT | Types::UINT) => Ok(count.into()),
-            _ => Err(self.fail(Diagnostic::error(
-                length.span,
-                "an array's length must be a number from 1 to 32768",
-            ))),
-        }
-    }
-
+    /// Folding has been done, so a value that is not a constant by now cannot be made one.
     pub(super) fn require_constant(
         &mut self,
         value: &Expression,
         span: Span,
         hint: &str,
     ) -> Parsed<Constant> {
-        value.as_constant().ok_or_else(|| {
-            let divides_by_zero = matches!(&value.kind, ExpressionKind::Chain(_, links) if links.iter().any(|link| link.divides_by_zero()));
-            self.fail(if divides_by_zero {
-                Diagnostic::error(span, "this constant divides by zero")
-            } else {
-                Diagnostic::error(span, "this must be a constant, known before the program runs").hint(hint)
-            })
-        })
+        if let Some(constant) = value.as_constant() {
+            return Ok(constant);
+        }
+        if let ExpressionKind::Chain(_, links) = &value.kind
+            && links.iter().any(Link::divides_by_zero)
+        {
+            return Err(self.fail(Diagnostic::error(span, "this constant divides by zero")));
+        }
+        let message = "this must be a constant, known before the program runs";
+        Err(self.fail(Diagnostic::error(span, message).hint(hint)))
     }
 
     /// The words that `value` gives to a global.
-    pub(super) fn constant_words(
+    pub(super) fn words_of_global(
         &mut self,
         type_id: TypeId,
         value: &ast::Expression<'a>,
-    ) -> Parsed<Vec<(u16, Constant)>> {
-        const HINT: &str = "leave the value out here, and assign it at the start of `main`";
-        let mut parts = Vec::new();
-        self.split(type_id, value, 0, &mut parts)?;
-        let word = |Part {
-                        offset,
-                        span,
-                        source,
-                    }| match source {
-            Source::Word(word) => Ok((offset, self.require_constant(&word, span, HINT)?)),
-            Source::Struct { .. } => {
-                Err(self.fail(Diagnostic::error(span, "a struct is not a constant").hint(HINT)))
-            }
-        };
-        parts.into_iter().map(word).collect()
+    ) -> Parsed<Vec<GivenWord>> {
+        let hint = "leave the value out here, and assign it at the start of `main`";
+        let mut words = Vec::new();
+        for part in self.split(type_id, value, 0)? {
+            let Source::Word(word) = part.source else {
+                let error = Diagnostic::error(part.span, "a struct is not a constant");
+                return Err(self.fail(error.hint(hint)));
+            };
+            words.push(GivenWord {
+                offset: part.offset,
+                value: self.require_constant(&word, part.span, hint)?,
+            });
+        }
+        Ok(words)
     }
 
     /// What gives a local its first value. Whatever `value` leaves out is zero.
     pub(super) fn set_up(
         &mut self,
-        local: LocalId,
+        local: Parsed<LocalId>,
         value: Option<&ast::Expression<'a>>,
     ) -> Parsed<Vec<Action>> {
+        let Ok(local) = local else {
+            if let Some(value) = value {
+                self.check_alone(value);
+            }
+            return Err(Reported);
+        };
         let type_id = self.current.locals[local].type_id;
         if self.types.is_scalar(type_id) {
-            let value = value.map_or(Ok(Expression::number(0, type_id)), |value| {
-                self.value_of_type(value, type_id)
-            })?;
+            let value = match value {
+                Some(value) => self.value_of_type(value, type_id)?,
+                None => Expression::number(0, type_id),
+            };
             return Ok(vec![Action::Assign(Place::Local(local), value)]);
         }
-        let mut parts = Vec::new();
-        if let Some(value) = value {
-            self.split(type_id, value, 0, &mut parts)?;
-        }
-        let pointer = self.types.pointer_to(type_id);
-        let at = |offset| {
-            let start = Expression {
-                type_id: pointer,
-                kind: ExpressionKind::AddressOf(local),
-            };
-            start.then_number(Operation::Add, offset, pointer)
+        let parts = match value {
+            Some(value) => self.split(type_id, value, 0)?,
+            None => Vec::new(),
         };
-        let gap = |from: u16, to: u16| {
-            (from < to).then(|| Action::Clear {
-                address: at(from),
-                words: to - from,
-            })
-        };
-        let (mut actions, mut filled) = (Vec::new(), 0);
-        for Part { offset, source, .. } in parts {
-            actions.extend(gap(filled, offset));
-            let (action, words) = match source {
-                Source::Word(word) => (Action::Assign(Place::Memory(at(offset)), word), 1),
-                Source::Struct { address, words } => (
-                    Action::Copy {
-                        to: at(offset),
-                        from: address,
-                        words,
-                    },
-                    words,
-                ),
-            };
-            actions.push(action);
-            filled = offset.saturating_add(words);
-        }
-        actions.extend(gap(filled, self.size(type_id)));
-        Ok(actions)
+        Ok(self.fill_local(local, parts))
     }
 
+    /// Stores each part in an array or struct, and clears the gaps.
+    fn fill_local(&mut self, local: LocalId, parts: Vec<Part>) -> Vec<Action> {
+        let mut actions = Vec::new();
+        let mut filled = 0;
+        for Part { offset, source, .. } in parts {
+            if filled < offset {
+                actions.push(self.clear(local, filled..offset));
+            }
+            let to = self.address_in(local, offset);
+            match source {
+                Source::Word(word) => {
+                    actions.push(Action::Assign(Place::Memory(to), word));
+                    filled = offset.saturating_add(1);
+                }
+                Source::Struct { address, words } => {
+                    let from = address;
+                    actions.push(Action::Copy { to, from, words });
+                    filled = offset.saturating_add(words);
+                }
+            }
+        }
+        let size = self.size(self.current.locals[local].type_id);
+        if filled < size {
+            actions.push(self.clear(local, filled..size));
+        }
+        actions
+    }
+
+    fn clear(&mut self, local: LocalId, gap: Range<u16>) -> Action {
+        Action::Clear {
+            address: self.address_in(local, gap.start),
+            words: gap.end - gap.start,
+        }
+    }
+
+    fn address_in(&mut self, local: LocalId, offset: u16) -> Expression {
+        let start = self.address_of(Place::Local(local), self.current.locals[local].type_id);
+        let pointer = start.type_id;
+        start.combine_number(Operation::Add, offset, pointer)
+    }
+
+    /// The parts of a `value` of type `type_id` that starts `offset` words into its variable.
     fn split(
         &mut self,
         type_id: TypeId,
         value: &ast::Expression<'a>,
         offset: u16,
-        parts: &mut Vec<Part>,
-    ) -> Parsed<()> {
+    ) -> Parsed<Vec<Part>> {
         let source = match *self.types.get(type_id) {
             Type::Array { element, length } => {
-                return self.split_array(element, length, value, offset, parts);
+                return self.split_array(element, length as usize, value, offset);
             }
             Type::Struct { .. } => Source::Struct {
                 address: self.struct_address(value, type_id)?,
@@ -179,58 +177,84 @@ impl<'a> Checker<'a, '_> {
             },
             _ => Source::Word(self.value_of_type(value, type_id)?),
         };
-        parts.push(Part {
+        Ok(vec![Part {
             offset,
             span: value.span,
             source,
-        });
-        Ok(())
+        }])
     }
 
     fn split_array(
         &mut self,
         element: TypeId,
-        length: u32,
+        length: usize,
         value: &ast::Expression<'a>,
         offset: u16,
-        parts: &mut Vec<Part>,
-    ) -> Parsed<()> {
-        let error = match &value.kind {
-            Written::List(elements) if elements.len() <= length as usize => {
-                let mut outcome = Ok(());
-                for (index, value) in (0_u16..).zip(elements) {
-                    let offset = offset.wrapping_add(index.wrapping_mul(self.size(element)));
-                    outcome = self.split(element, value, offset, parts).and(outcome);
+    ) -> Parsed<Vec<Part>> {
+        let span = value.span;
+        match &value.kind {
+            Written::List(values) => {
+                if values.len() > length {
+                    return Err(self.fail(list_too_long(span, values.len(), length)));
                 }
-                return outcome;
-            }
-            Written::Text(text) if element == Types::CHAR && text.len() < length as usize => {
-                parts.extend(text.iter().zip(offset..).map(|(&character, offset)| Part {
-                    offset,
-                    span: value.span,
-                    source: Source::Word(Expression::number(character, element)),
-                }));
-                return Ok(());
-            }
-            Written::List(elements) => {
-                let message = format!(
-                    "this list has {} values, but the array holds {length}",
-                    elements.len()
-                );
-                Diagnostic::error(value.span, message)
+                self.split_list(element, values, offset)
             }
             Written::Text(text) if element == Types::CHAR => {
-                let message = format!(
-                    "this string takes {} words, but the array holds {length}",
-                    text.len() + 1
-                );
-                Diagnostic::error(value.span, message)
-                    .hint("a string ends with a zero, which needs a word too")
+                let words = text.len() + 1;
+                if words > length {
+                    return Err(self.fail(string_too_long(span, words, length)));
+                }
+                Ok(split_string(text, span, offset))
             }
-            _ => Diagnostic::error(value.span, "an array's first value must be a list")
-                .hint("write it as in `[1, 2, 3]`"),
-        };
-        self.report.push(error);
-        Err(Reported)
+            _ => {
+                let error = Diagnostic::error(span, "an array's first value must be a list");
+                Err(self.fail(error.hint("write it as in `[1, 2, 3]`")))
+            }
+        }
     }
+
+    /// Goes on after a wrong value, so that the others are checked too.
+    fn split_list(
+        &mut self,
+        element: TypeId,
+        values: &[ast::Expression<'a>],
+        start: u16,
+    ) -> Parsed<Vec<Part>> {
+        let mut parts = Vec::new();
+        let mut has_failed = false;
+        let mut offset = start;
+        for value in values {
+            match self.split(element, value, offset) {
+                Ok(more) => parts.extend(more),
+                Err(Reported) => has_failed = true,
+            }
+            offset = offset.wrapping_add(self.size(element));
+        }
+        if has_failed {
+            return Err(Reported);
+        }
+        Ok(parts)
+    }
+}
+
+fn split_string(text: &[u16], span: Span, start: u16) -> Vec<Part> {
+    let mut parts = Vec::new();
+    for (index, &character) in text.iter().enumerate() {
+        parts.push(Part {
+            offset: start + index as u16,
+            span,
+            source: Source::Word(Expression::number(character, Types::CHAR)),
+        });
+    }
+    parts
+}
+
+fn list_too_long(span: Span, values: usize, length: usize) -> Diagnostic {
+    let message = format!("this list has {values} values, but the array holds {length}");
+    Diagnostic::error(span, message)
+}
+
+fn string_too_long(span: Span, words: usize, length: usize) -> Diagnostic {
+    let message = format!("this string takes {words} words, but the array holds {length}");
+    Diagnostic::error(span, message).hint("a string ends with a zero, which needs a word too")
 }

@@ -1,8 +1,46 @@
 //! Items may be written in any order. This finds one in which each comes after those that it needs.
+//!
+//! That is a *topological sort*, done by a *depth-first search*. To place an item, first place all
+//! that it needs. Meanwhile the item waits on a stack, where each item is needed by the one below
+//! it. So a need for an item that is waiting closes a circle, which no order can satisfy, and is
+//! reported. The invariant is that an item is placed only after all its needs, but for those that
+//! were reported. The search keeps its own stack, since a chain of needs can be long.
 
-use crate::machines::lion::lang::ast::{Item, ItemKind, Namespace};
+use crate::machines::lion::lang::ast::{Item, ItemId, ItemKind, Namespace, Need};
 use crate::source::{Diagnostic, Report};
 use std::collections::HashMap;
+use std::slice;
+
+pub fn by_need(items: &[Item], report: &mut Report) -> Vec<ItemId> {
+    let mut search = Search {
+        items,
+        by_name: index_by_name(items),
+        progress: vec![Progress::Unseen; items.len()],
+        waiting: Vec::new(),
+        order: Vec::new(),
+    };
+    for id in 0..items.len() {
+        if search.progress[id] == Progress::Unseen {
+            search.place(id, report);
+        }
+    }
+    search.order
+}
+
+struct Search<'i> {
+    items: &'i [Item<'i>],
+    by_name: HashMap<Key<'i>, ItemId>,
+    /// By item.
+    progress: Vec<Progress>,
+    waiting: Vec<WaitingItem<'i>>,
+    order: Vec<ItemId>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Key<'i> {
+    namespace: Namespace,
+    name: &'i str,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Progress {
@@ -11,56 +49,74 @@ enum Progress {
     Placed,
 }
 
-/// Reports each item that needs itself. The search keeps its own stack, since a chain of needs can be long.
-pub fn by_need(items: &[Item], report: &mut Report) -> Vec<usize> {
-    let namespace = |item: &Item| match item.kind {
-        ItemKind::Struct(_) => Namespace::Types,
-        _ => Namespace::Values,
-    };
-    let by_name: HashMap<_, _> = items
-        .iter()
-        .enumerate()
-        .rev()
-        .map(|(index, item)| ((namespace(item), item.name.text), index))
-        .collect();
-    let mut progress = vec![Progress::Unseen; items.len()];
-    let mut order = Vec::new();
-    for root in 0..items.len() {
-        if progress[root] != Progress::Unseen {
-            continue;
-        }
-        let mut stack = vec![(root, items[root].needs.iter())];
-        while let Some((index, needs)) = stack.last_mut() {
-            progress[*index] = Progress::Waiting;
-            let Some(&(namespace, name)) = needs.next() else {
-                progress[*index] = Progress::Placed;
-                order.push(*index);
-                stack.pop();
-                continue;
-            };
-            match by_name
-                .get(&(namespace, name.text))
-                .map(|&needed| (needed, progress[needed]))
-            {
-                Some((needed, Progress::Unseen)) => {
-                    stack.push((needed, items[needed].needs.iter()))
-                }
-                Some((_, Progress::Waiting)) if namespace == Namespace::Types => {
-                    let error = Diagnostic::error(
-                        name.span,
-                        format!("the struct `{}` contains itself", name.text),
-                    );
-                    report.push(error.hint(format!("use a pointer: `{}*`", name.text)));
-                }
-                Some((_, Progress::Waiting)) => {
-                    report.error(
-                        name.span,
-                        format!("`{}` is defined in terms of itself", name.text),
-                    );
-                }
-                Some((_, Progress::Placed)) | None => {}
+struct WaitingItem<'i> {
+    id: ItemId,
+    /// Those that have not been looked at yet.
+    needs: slice::Iter<'i, Need<'i>>,
+}
+
+impl Search<'_> {
+    /// Places `root`, after whatever it needs that is not yet placed.
+    fn place(&mut self, root: ItemId, report: &mut Report) {
+        self.start(root);
+        while let Some(item) = self.waiting.last_mut() {
+            if let Some(&need) = item.needs.next() {
+                self.follow(need, report);
+            } else {
+                self.progress[item.id] = Progress::Placed;
+                self.order.push(item.id);
+                self.waiting.pop();
             }
         }
     }
-    order
+
+    fn start(&mut self, id: ItemId) {
+        self.progress[id] = Progress::Waiting;
+        let needs = self.items[id].needs.iter();
+        self.waiting.push(WaitingItem { id, needs });
+    }
+
+    fn follow(&mut self, need: Need, report: &mut Report) {
+        let key = Key {
+            namespace: need.namespace,
+            name: need.name.text,
+        };
+        // A name that is no item's is built in, or else is reported when it is looked up.
+        let Some(&needed) = self.by_name.get(&key) else {
+            return;
+        };
+        match self.progress[needed] {
+            Progress::Unseen => self.start(needed),
+            Progress::Waiting => report.push(circle_error(need)),
+            Progress::Placed => {}
+        }
+    }
+}
+
+/// Of two items with one name, the first counts.
+fn index_by_name<'i>(items: &[Item<'i>]) -> HashMap<Key<'i>, ItemId> {
+    let mut by_name = HashMap::new();
+    for (id, item) in items.iter().enumerate() {
+        let namespace = match item.kind {
+            ItemKind::Struct(_) => Namespace::Types,
+            _ => Namespace::Values,
+        };
+        let name = item.name.text;
+        by_name.entry(Key { namespace, name }).or_insert(id);
+    }
+    by_name
+}
+
+fn circle_error(need: Need) -> Diagnostic {
+    let name = need.name.text;
+    let span = need.name.span;
+    match need.namespace {
+        Namespace::Types => {
+            let error = Diagnostic::error(span, format!("the struct `{name}` contains itself"));
+            error.hint(format!("use a pointer: `{name}*`"))
+        }
+        Namespace::Values => {
+            Diagnostic::error(span, format!("`{name}` is defined in terms of itself"))
+        }
+    }
 }

@@ -1,13 +1,14 @@
 //! Statements, and whether control can get past them.
+//!
+//! A function with a result must not reach its end. To know whether it can, the checker keeps one
+//! flag, `is_reachable`, as it goes down a body. `return`, `break` and `continue` clear it. After
+//! an `if` it is set if any branch can finish, and after a loop if the condition can fail or a
+//! `break` can be reached. Any condition that is not a constant is taken to go either way.
 
-use super::places::Operand;
-use super::{Checker, Meaning};
-use crate::machine::{Type, TypeId};
-use crate::machines::lion::lang::ast::{self, Assignment, Binding, Name, StatementKind as Written};
-use crate::machines::lion::lang::tree::{
-    Action, Arm, Expression, Local, LocalId, Loop, Place, Statement, StatementKind,
-};
-use crate::machines::lion::lang::types::Types;
+use super::checker::{Checker, OpenLoop};
+use crate::machines::lion::lang::ast::{self, Declaration, StatementKind as Written};
+use crate::machines::lion::lang::operator::{Operator, Relation};
+use crate::machines::lion::lang::tree::{Action, Arm, Expression, Loop, Statement, StatementKind};
 use crate::source::{Diagnostic, Parsed, Reported, Span};
 
 pub struct Block {
@@ -17,223 +18,157 @@ pub struct Block {
 }
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn block(&mut self, block: &ast::Block<'a>) -> Block {
+    /// Leaves `is_reachable` as it was at the block's start. What follows is for the caller to say.
+    pub(super) fn block(&mut self, written: &ast::Block<'a>) -> Block {
+        let can_start = self.current.is_reachable;
         self.names.open();
-        let is_reachable = self.current.is_reachable;
-        let statements = block
-            .statements
-            .iter()
-            .filter_map(|statement| self.statement(statement))
-            .collect();
+        let mut statements = Vec::new();
+        for statement in &written.statements {
+            if let Ok(statement) = self.statement(statement) {
+                statements.push(statement);
+            }
+        }
         self.names.close();
+        let can_finish = self.current.is_reachable;
+        self.current.is_reachable = can_start;
         Block {
             statements,
-            can_finish: std::mem::replace(&mut self.current.is_reachable, is_reachable),
+            can_finish,
         }
     }
 
-    fn statement(&mut self, statement: &ast::Statement<'a>) -> Option<Statement> {
-        let start = statement.start;
-        let kind = match &statement.kind {
-            Written::Let(name, binding) => self.declare_local(*name, binding),
+    fn statement(&mut self, written: &ast::Statement<'a>) -> Parsed<Statement> {
+        let start = written.start;
+        let kind = match &written.kind {
+            Written::Let(declaration) => self.declare_local(declaration),
             Written::Assign(assignment) => self.assignment(assignment).map(StatementKind::Do),
             Written::Evaluate(expression) => self.evaluation(expression).map(StatementKind::Do),
-            Written::If { arms, otherwise } => Ok(self.ladder(arms, otherwise.as_ref())),
-            Written::Loop(repeat) => self.repeat(repeat),
-            Written::Break => self.leave_loop(start, StatementKind::Break),
-            Written::Continue => self.leave_loop(start, StatementKind::Continue),
-            Written::Return(value) => self
-                .leave_function(start, value.as_ref())
-                .map(StatementKind::Return),
-            Written::Unreadable => {
-                // It may have been a `return`.
-                self.current.is_reachable = false;
-                Err(Reported)
-            }
+            Written::If { arms, otherwise } => Ok(self.if_statement(arms, otherwise.as_ref())),
+            Written::Loop(repeat) => self.loop_statement(repeat),
+            Written::Break => self.break_statement(start),
+            Written::Continue => self.continue_statement(start),
+            Written::Return(None) => self.bare_return(start),
+            Written::Return(Some(value)) => self.return_value(value),
             Written::Block(block) => {
                 let block = self.block(block);
                 self.current.is_reachable = block.can_finish;
                 Ok(StatementKind::Block(block.statements))
             }
+            Written::Unreadable => {
+                // It may have been a `return`.
+                self.current.is_reachable = false;
+                Err(Reported)
+            }
         };
-        Some(Statement {
+        Ok(Statement {
             line: self.lines.line_of(start.start),
-            kind: kind.ok()?,
+            kind: kind?,
         })
     }
 
-    pub(super) fn new_local(&mut self, name: Name<'a>, type_id: TypeId) -> LocalId {
-        self.current.locals.push(Local {
-            name: name.text,
-            type_id,
-            has_address: !self.types.is_scalar(type_id),
-        });
-        self.current.locals.len() - 1
-    }
-
-    pub(super) fn name_local(&mut self, name: Name<'a>, local: Parsed<LocalId>) {
-        self.names
-            .define(name.text, name.span, self.meanings.len(), self.report);
-        self.meanings.push(local.map(Meaning::Local));
-    }
-
     /// The name is not yet visible in its own first value, which may use the one that it shadows.
-    fn declare_local(&mut self, name: Name<'a>, binding: &Binding<'a>) -> Parsed<StatementKind> {
-        let local = self
-            .declared_type(name, binding)
-            .map(|type_id| self.new_local(name, type_id));
-        let actions = match (local, &binding.value) {
-            (_, Some(Err(Reported))) | (Err(Reported), None) => Err(Reported),
-            (Err(Reported), Some(Ok(value))) => self.check_alone(value),
-            (Ok(local), value) => self.set_up(local, value.iter().flatten().next()),
+    fn declare_local(&mut self, declaration: &Declaration<'a>) -> Parsed<StatementKind> {
+        let Declaration { name, binding } = declaration;
+        let type_id = self.declared_type(*name, binding);
+        let local = self.new_local(*name, type_id);
+        let actions = match &binding.value {
+            None => self.set_up(local, None),
+            Some(Ok(value)) => self.set_up(local, Some(value)),
+            Some(Err(Reported)) => Err(Reported),
         };
-        self.name_local(name, local);
+        self.name_local(*name, local);
         Ok(StatementKind::Let(local?, actions?))
     }
 
-    fn assignment(
-        &mut self,
-        Assignment {
-            target,
-            operator,
-            value,
-        }: &Assignment<'a>,
-    ) -> Parsed<Action> {
-        let Ok((place, type_id)) = self.target(target) else {
-            return self.check_alone(value);
-        };
-        match (self.types.get(type_id), *operator) {
-            (Type::Struct { .. }, None) => {
-                let to = self.address_of(place, type_id);
-                Ok(Action::Copy {
-                    to,
-                    from: self.struct_address(value, type_id)?,
-                    words: self.size(type_id),
-                })
-            }
-            (_, None) => Ok(Action::Assign(place, self.value_of_type(value, type_id)?)),
-            (Type::Struct { name, .. }, Some((operator, span))) => {
-                let message = format!(
-                    "`{}` does not work on a whole `{name}`",
-                    operator.spelling()
-                );
-                Err(self
-                    .fail(Diagnostic::error(span, message).hint("pick one of its fields with `.`")))
-            }
-            (_, Some((operator, span))) => {
-                let value = self.value(value, self.literal_type(operator, type_id))?;
-                Ok(Action::Update(
-                    place,
-                    self.link(type_id, operator, span, value)?,
-                ))
-            }
+    /// An expression on its own, which is of use only if it is a call.
+    fn evaluation(&mut self, written: &ast::Expression<'a>) -> Parsed<Action> {
+        if let ast::ExpressionKind::Call(name, arguments) = &written.kind {
+            let checked = self.call(*name, arguments, written.span)?;
+            return Ok(Action::Call(checked.call));
         }
-    }
-
-    fn target(&mut self, target: &ast::Expression<'a>) -> Parsed<(Place, TypeId)> {
-        let (message, hint) = match self.operand(target, None)? {
-            Operand::Place { type_id, .. } if self.element_of(type_id).is_some() => (
-                "a whole array cannot be assigned",
-                "assign its elements one at a time",
-            ),
-            Operand::Place {
-                place,
-                type_id,
-                is_constant: false,
-            } => return Ok((place, type_id)),
-            Operand::Value(value) if !matches!(target.kind, ast::ExpressionKind::Name(_)) => {
-                let follows = self.types.target(value.type_id).is_some();
-                let hint = if follows {
-                    "to store through a pointer, put `*` before it"
-                } else {
-                    "only a variable, an element, a field or `*pointer` can be"
-                };
-                ("this cannot be assigned to", hint)
-            }
-            Operand::Value(value) if self.types.target(value.type_id).is_some() => (
-                "a constant cannot be assigned to",
-                "to store where it points, put `*` before it",
-            ),
-            _ => (
-                "a constant cannot be assigned to",
-                "declare it with `let` if it should change",
-            ),
-        };
-        Err(self.fail(Diagnostic::error(target.span, message).hint(hint)))
-    }
-
-    fn evaluation(&mut self, expression: &ast::Expression<'a>) -> Parsed<Action> {
-        let hint = match &expression.kind {
-            ast::ExpressionKind::Call(name, arguments) => {
-                return Ok(Action::Call(
-                    self.call(*name, arguments, expression.span)?.0,
-                ));
-            }
-            ast::ExpressionKind::Chain(chain) if chain.rest[0].operator.spelling() == "==" => {
-                "`==` compares; to assign, write `=`"
-            }
-            _ => "assign it to a variable, or return it with `return`",
-        };
         // It may have been meant as the result, so a missing `return` is not reported as well.
         self.current.is_reachable = false;
-        self.operand(expression, None)?;
-        Err(self.fail(Diagnostic::error(expression.span, "this value is not used").hint(hint)))
+        self.operand(written, None)?;
+        let hint = if is_test_for_equality(written) {
+            "`==` compares; to assign, write `=`"
+        } else {
+            "assign it to a variable, or return it with `return`"
+        };
+        let error = Diagnostic::error(written.span, "this value is not used");
+        Err(self.fail(error.hint(hint)))
     }
 
-    fn parsed_condition(&mut self, condition: &Parsed<ast::Expression<'a>>) -> Parsed<Expression> {
-        self.condition(condition.as_ref().map_err(|&reported| reported)?)
+    /// For a condition that the parser may have failed to read.
+    fn parsed_condition(&mut self, written: &Parsed<ast::Expression<'a>>) -> Parsed<Expression> {
+        match written {
+            Ok(written) => self.condition(written),
+            Err(Reported) => Err(Reported),
+        }
     }
 
-    fn ladder(
+    /// Between the arms, `is_reachable` says whether every condition so far can fail.
+    fn if_statement(
         &mut self,
-        written: &[ast::Arm<'a>],
-        otherwise: Option<&ast::Block<'a>>,
+        written_arms: &[ast::Arm<'a>],
+        written_otherwise: Option<&ast::Block<'a>>,
     ) -> StatementKind {
-        let (mut arms, mut can_finish) = (Vec::new(), false);
-        for arm in written {
-            let (condition, body) = (self.parsed_condition(&arm.condition), self.block(&arm.body));
-            let known = condition.as_ref().ok().and_then(Expression::as_number);
-            can_finish |= body.can_finish && known != Some(0);
-            self.current.is_reachable &= known != Some(1);
-            let line = self.lines.line_of(arm.start.start);
-            arms.extend(condition.map(|condition| Arm {
-                line,
-                condition,
-                body: body.statements,
-            }));
+        let mut arms = Vec::new();
+        let mut some_arm_finishes = false;
+        for written in written_arms {
+            let condition = self.parsed_condition(&written.condition);
+            let body = self.block(&written.body);
+            let truth = match &condition {
+                Ok(condition) => condition.as_truth(),
+                Err(Reported) => None,
+            };
+            if body.can_finish && truth != Some(false) {
+                some_arm_finishes = true;
+            }
+            if truth == Some(true) {
+                self.current.is_reachable = false;
+            }
+            if let Ok(condition) = condition {
+                arms.push(Arm {
+                    line: self.lines.line_of(written.start.start),
+                    condition,
+                    body: body.statements,
+                });
+            }
         }
-        let otherwise = otherwise.map(|block| self.block(block));
-        self.current.is_reachable = can_finish
-            || otherwise
-                .as_ref()
-                .map_or(self.current.is_reachable, |block| block.can_finish);
-        StatementKind::If {
-            arms,
-            otherwise: otherwise.map(|block| block.statements).unwrap_or_default(),
+        let mut otherwise = Vec::new();
+        if let Some(written) = written_otherwise {
+            let block = self.block(written);
+            self.current.is_reachable = block.can_finish;
+            otherwise = block.statements;
         }
+        if some_arm_finishes {
+            self.current.is_reachable = true;
+        }
+        StatementKind::If { arms, otherwise }
     }
 
-    fn repeat(&mut self, written: &ast::Loop<'a>) -> Parsed<StatementKind> {
+    fn loop_statement(&mut self, written: &ast::Loop<'a>) -> Parsed<StatementKind> {
+        // A `let` in the head lasts for the loop alone.
         self.names.open();
-        let first = written
-            .first
-            .as_ref()
-            .and_then(|first| self.statement(first));
-        let forever = Ok(Expression::number(1, Types::BOOL));
-        let condition = written
-            .condition
-            .as_ref()
-            .map_or(forever, |condition| self.parsed_condition(condition));
-        let step = written.step.as_ref().and_then(|step| self.statement(step));
-        self.current.loops.push(false);
+        let first = self.part_of_head(written.first.as_ref());
+        let condition = match &written.condition {
+            Some(condition) => self.parsed_condition(condition),
+            None => Ok(Expression::truth(true)),
+        };
+        let step = self.part_of_head(written.step.as_ref());
+        self.current.loops.push(OpenLoop { has_break: false });
         let body = self.block(&written.body).statements;
-        let is_broken = self.current.loops.pop() == Some(true);
+        let closed = self.current.loops.pop().expect("it was pushed above");
         self.names.close();
-        // A wrong condition such as `while 1` may be meant as endless, so no missing `return` is blamed on it.
-        self.current.is_reachable &= is_broken
-            || condition
-                .as_ref()
-                .is_ok_and(|test| test.as_number() != Some(1));
+
+        let can_fail = match &condition {
+            Ok(condition) => condition.as_truth() != Some(true),
+            // `while 1` may be meant as endless, so no missing `return` is blamed on it.
+            Err(Reported) => false,
+        };
+        if !can_fail && !closed.has_break {
+            self.current.is_reachable = false;
+        }
         Ok(StatementKind::Loop(Box::new(Loop {
             first,
             condition: condition?,
@@ -242,53 +177,74 @@ impl<'a> Checker<'a, '_> {
         })))
     }
 
-    fn leave_loop(&mut self, keyword: Span, kind: StatementKind) -> Parsed<StatementKind> {
-        let was_reachable = std::mem::take(&mut self.current.is_reachable);
-        let Some(is_broken) = self.current.loops.last_mut() else {
-            let error = Diagnostic::error(
-                keyword,
-                format!(
-                    "this `{}` is not inside a loop",
-                    &self.text[keyword.range()]
-                ),
-            );
-            return Err(self.fail(error.hint("to leave the function, write `return`")));
-        };
-        *is_broken |= was_reachable && matches!(kind, StatementKind::Break);
-        Ok(kind)
+    /// `None` if it is left out, or wrong.
+    fn part_of_head(&mut self, written: Option<&ast::Statement<'a>>) -> Option<Statement> {
+        self.statement(written?).ok()
     }
 
-    fn leave_function(
-        &mut self,
-        keyword: Span,
-        value: Option<&ast::Expression<'a>>,
-    ) -> Parsed<Option<Expression>> {
+    fn break_statement(&mut self, keyword: Span) -> Parsed<StatementKind> {
+        if self.current.is_reachable
+            && let Some(innermost) = self.current.loops.last_mut()
+        {
+            innermost.has_break = true;
+        }
         self.current.is_reachable = false;
-        let name = self.current.name;
-        let error = match (self.current.result, value) {
-            (None, None) => return Ok(None),
-            (Some(Ok(wanted)), Some(value)) => return self.value_of_type(value, wanted).map(Some),
-            (Some(Err(Reported)), Some(value)) => return self.check_alone(value),
-            (Some(wanted), None) => {
-                let message = format!(
-                    "`{name}` must return a value of type `{}`",
-                    self.types.name(wanted?)
-                );
-                Diagnostic::error(keyword, message).hint("write the value after `return`")
-            }
-            (None, Some(value)) => {
-                let found = self.value(value, None)?.type_id;
-                let hint = format!(
-                    "to return one, write `-> {}` after its parameters",
-                    self.types.name(found)
-                );
-                Diagnostic::error(
-                    value.span,
-                    format!("`{name}` is declared to return no value"),
-                )
-                .hint(hint)
-            }
+        self.require_loop(keyword)?;
+        Ok(StatementKind::Break)
+    }
+
+    fn continue_statement(&mut self, keyword: Span) -> Parsed<StatementKind> {
+        self.current.is_reachable = false;
+        self.require_loop(keyword)?;
+        Ok(StatementKind::Continue)
+    }
+
+    fn require_loop(&mut self, keyword: Span) -> Parsed<()> {
+        if !self.current.loops.is_empty() {
+            return Ok(());
+        }
+        let word = &self.text[keyword.range()];
+        let error = Diagnostic::error(keyword, format!("this `{word}` is not inside a loop"));
+        Err(self.fail(error.hint("to leave the function, write `return`")))
+    }
+
+    fn bare_return(&mut self, keyword: Span) -> Parsed<StatementKind> {
+        self.current.is_reachable = false;
+        let Some(wanted) = self.current.result else {
+            return Ok(StatementKind::Return(None));
         };
-        Err(self.fail(error))
+        let function = self.current.name;
+        let wanted = self.types.name(wanted?);
+        let message = format!("`{function}` must return a value of type `{wanted}`");
+        let error = Diagnostic::error(keyword, message);
+        Err(self.fail(error.hint("write the value after `return`")))
+    }
+
+    fn return_value(&mut self, written: &ast::Expression<'a>) -> Parsed<StatementKind> {
+        self.current.is_reachable = false;
+        match self.current.result {
+            Some(Ok(wanted)) => {
+                let value = self.value_of_type(written, wanted)?;
+                Ok(StatementKind::Return(Some(value)))
+            }
+            Some(Err(Reported)) => Err(self.check_alone(written)),
+            None => {
+                let value = self.value(written, None)?;
+                let function = self.current.name;
+                let found = self.types.name(value.type_id);
+                let message = format!("`{function}` is declared to return no value");
+                let hint = format!("to return one, write `-> {found}` after its parameters");
+                Err(self.fail(Diagnostic::error(written.span, message).hint(hint)))
+            }
+        }
+    }
+}
+
+fn is_test_for_equality(written: &ast::Expression) -> bool {
+    match &written.kind {
+        ast::ExpressionKind::Chain(chain) => {
+            chain.rest[0].operator == Operator::Compare(Relation::Equal)
+        }
+        _ => false,
     }
 }

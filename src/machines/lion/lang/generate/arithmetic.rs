@@ -1,82 +1,96 @@
-//! Each operation as instructions. The machine cannot multiply, divide or shift with a sign, so a constant
-//! operand gets shifts and adds where that is short, and the rest goes to a helper.
+//! Each operation as instructions.
+//!
+//! The machine cannot multiply, divide, or shift with a sign. Where the right operand is a
+//! constant, a few shifts and adds often do instead, which is called *strength reduction*. The
+//! rest goes to a helper.
 
-use super::Generator;
+use super::generator::Generator;
 use crate::machines::lion::isa::Op;
 use crate::machines::lion::lang::instruction::{Instruction, Register, Sum};
 use crate::machines::lion::lang::runtime::Helper;
 use crate::machines::lion::lang::tree::{Constant, Operation, Sign};
 
 pub const SIGN_BIT: u16 = 0x8000;
+/// After so many places only copies of the sign are left.
+const LONGEST_SIGNED_SHIFT: u16 = 15;
+
+/// Where a helper leaves what it has worked out.
+const HELPER_RESULT: Register = Register::ARGUMENTS[0];
+const HELPER_REMAINDER: Register = Register::ARGUMENTS[1];
 
 impl Generator<'_> {
     pub(super) fn apply(&mut self, operation: Operation, left: Sum, right: Sum) -> Sum {
-        if let Some(result) = right
-            .as_number()
-            .and_then(|number| self.apply_number(operation, left, number))
+        if let Some(number) = right.as_number()
+            && let Some(result) = self.apply_number(operation, left, number)
         {
             return result;
         }
-        let [first, second, ..] = Register::ARGUMENTS;
-        let (helper, result) = match operation {
-            Operation::Add => return self.add(left, right),
-            Operation::Subtract => return self.alu(Op::Sub, left, right),
-            Operation::ShiftLeft => return self.alu(Op::Sll, left, right),
-            Operation::ShiftRight(Sign::Unsigned) => return self.alu(Op::Srl, left, right),
-            Operation::And => return self.alu(Op::And, left, right),
-            Operation::Or => return self.alu(Op::Or, left, right),
-            Operation::Xor => return self.xor(left, right),
-            Operation::Compare(relation, sign) => {
-                return self.truth_of(relation, sign, left, right);
+        match operation {
+            Operation::Add => self.add(left, right),
+            Operation::Subtract => self.alu(Op::Sub, left, right),
+            Operation::ShiftLeft => self.alu(Op::Sll, left, right),
+            Operation::ShiftRight(Sign::Unsigned) => self.alu(Op::Srl, left, right),
+            Operation::And => self.alu(Op::And, left, right),
+            Operation::Or => self.alu(Op::Or, left, right),
+            Operation::Xor => self.xor(left, right),
+            Operation::Compare(relation, sign) => self.truth_of(relation, sign, left, right),
+            Operation::Multiply => self.by_helper(Helper::Multiply, left, right, HELPER_RESULT),
+            Operation::ShiftRight(Sign::Signed) => {
+                self.by_helper(Helper::ShiftSigned, left, right, HELPER_RESULT)
             }
-            Operation::Multiply => (Helper::Multiply, first),
-            Operation::ShiftRight(Sign::Signed) => (Helper::ShiftSigned, first),
-            Operation::Divide(sign) => (Helper::dividing(sign), first),
-            Operation::Remainder(sign) => (Helper::dividing(sign), second),
-        };
-        self.call_helper(helper, &[left, right]);
-        Sum::of(self.compute(&[], |to| Instruction::Set(to, Sum::of(result))))
+            Operation::Divide(sign) => {
+                self.by_helper(Helper::dividing(sign), left, right, HELPER_RESULT)
+            }
+            Operation::Remainder(sign) => {
+                self.by_helper(Helper::dividing(sign), left, right, HELPER_REMAINDER)
+            }
+        }
     }
 
     /// `None`, with nothing emitted, if knowing the right operand does not help.
     fn apply_number(&mut self, operation: Operation, left: Sum, number: u16) -> Option<Sum> {
-        let power = number
-            .is_power_of_two()
-            .then_some(number.trailing_zeros() as u16);
-        Some(match (operation, power) {
-            (Operation::Subtract, _) => self.add_number(left, number.wrapping_neg()),
-            (Operation::Multiply, _) => self.multiply(left, number),
-            (Operation::And, _) => Sum::of(self.immediate(Op::Andi, left, number)),
-            (Operation::Or, _) => Sum::of(self.immediate(Op::Ori, left, number)),
-            (Operation::Xor, _) if number == u16::MAX => self.alu(Op::Nor, left, Sum::number(0)),
-            (Operation::ShiftRight(Sign::Signed), _) => self.shift_signed(left, number),
-            (Operation::Divide(Sign::Unsigned), Some(power)) => {
-                self.alu(Op::Srl, left, Sum::number(power))
+        let result = match operation {
+            Operation::Subtract => self.add_number(left, number.wrapping_neg()),
+            Operation::Multiply => self.multiply(left, number),
+            Operation::And => self.immediate(Op::Andi, left, number),
+            Operation::Or => self.immediate(Op::Ori, left, number),
+            Operation::Xor if number == u16::MAX => self.alu(Op::Nor, left, Sum::number(0)),
+            Operation::ShiftRight(Sign::Signed) => self.shift_signed(left, number),
+            Operation::Divide(sign) if is_power_of_two(number, sign) => {
+                self.divide_by_power(sign, left, number)
             }
-            (Operation::Remainder(Sign::Unsigned), Some(_)) => {
-                Sum::of(self.immediate(Op::Andi, left, number - 1))
-            }
-            (Operation::Divide(Sign::Signed), Some(power @ ..15)) => {
-                let rounded = self.rounded_towards_zero(left, number - 1);
-                self.shift_signed(rounded, power)
-            }
-            (Operation::Remainder(Sign::Signed), Some(..15)) => {
-                let rounded = self.rounded_towards_zero(left, number - 1);
-                let low_bits = self.immediate(Op::Andi, rounded, number - 1);
-                self.alu(Op::Sub, Sum::of(low_bits), Sum::of(Register::AT))
+            Operation::Remainder(sign) if is_power_of_two(number, sign) => {
+                self.remainder_by_power(sign, left, number)
             }
             _ => return None,
-        })
+        };
+        Some(result)
     }
 
-    pub(super) fn alu(&mut self, op: Op, left: Sum, right: Sum) -> Sum {
-        let (left, right) = (self.in_register(left), self.in_register(right));
-        Sum::of(self.compute(&[left, right], |to| Instruction::Alu(op, to, left, right)))
+    fn by_helper(&mut self, helper: Helper, left: Sum, right: Sum, result: Register) -> Sum {
+        self.call_helper(helper, &[left, right]);
+        Sum::of(self.copy_to_temporary(Sum::of(result)))
     }
 
-    pub(super) fn immediate(&mut self, op: Op, left: Sum, number: u16) -> Register {
+    /// One instruction on two registers. Its result is a temporary alone.
+    pub(super) fn alu(&mut self, opcode: Op, left: Sum, right: Sum) -> Sum {
         let left = self.in_register(left);
-        self.compute(&[left], |to| Instruction::Immediate(op, to, left, number))
+        let right = self.in_register(right);
+        self.free(left);
+        self.free(right);
+        let to = self.take_temporary();
+        self.code.emit(Instruction::Alu(opcode, to, left, right));
+        Sum::of(to)
+    }
+
+    /// One instruction on a register and a number. Its result is a temporary alone.
+    pub(super) fn immediate(&mut self, opcode: Op, left: Sum, number: u16) -> Sum {
+        let left = self.in_register(left);
+        self.free(left);
+        let to = self.take_temporary();
+        let instruction = Instruction::Immediate(opcode, to, left, number);
+        self.code.emit(instruction);
+        Sum::of(to)
     }
 
     pub(super) fn add_number(&mut self, left: Sum, number: u16) -> Sum {
@@ -85,107 +99,100 @@ impl Generator<'_> {
 
     /// Adds the registers now and the constants later, when they may cost nothing.
     fn add(&mut self, left: Sum, right: Sum) -> Sum {
-        let (left_base, right_base, offset) = match (left.offset.plus(right.offset), left.offset) {
-            (Some(offset), _) => (left.base, right.base, offset),
-            (None, Constant::Address { .. }) => (left.base, self.in_register(right), left.offset),
-            (None, Constant::Number(_)) => (self.in_register(left), right.base, right.offset),
-        };
-        let base = match (left_base, right_base) {
-            (only, Register::ZERO) | (Register::ZERO, only) => only,
-            _ => {
-                self.alu(Op::Add, Sum::of(left_base), Sum::of(right_base))
-                    .base
-            }
-        };
-        Sum { base, offset }
+        if let Some(offset) = left.offset.plus(right.offset) {
+            let base = self.add_registers(left.base, right.base);
+            return Sum { base, offset };
+        }
+        // No label could stand for the two constants together. An address stays the offset, and
+        // the other side is worked out now.
+        if let Constant::Address { .. } = left.offset {
+            let whole_right = self.in_register(right);
+            let base = self.add_registers(left.base, whole_right);
+            Sum { base, ..left }
+        } else {
+            let whole_left = self.in_register(left);
+            let base = self.add_registers(whole_left, right.base);
+            Sum { base, ..right }
+        }
     }
 
-    /// The bits of either, less the bits of both.
+    fn add_registers(&mut self, left: Register, right: Register) -> Register {
+        if right == Register::ZERO {
+            return left;
+        }
+        if left == Register::ZERO {
+            return right;
+        }
+        self.alu(Op::Add, Sum::of(left), Sum::of(right)).base
+    }
+
+    /// The machine has no `xor`. It is the bits of either, less the bits of both.
     fn xor(&mut self, left: Sum, right: Sum) -> Sum {
-        let (left, right) = (self.in_register(left), self.in_register(right));
-        self.code
-            .emit(Instruction::Alu(Op::And, Register::AT, left, right));
+        let left = self.in_register(left);
+        let right = self.in_register(right);
+        let both = Register::AT;
+        self.code.emit(Instruction::Alu(Op::And, both, left, right));
         let either = self.alu(Op::Or, Sum::of(left), Sum::of(right));
-        self.alu(Op::Sub, either, Sum::of(Register::AT))
+        self.alu(Op::Sub, either, Sum::of(both))
     }
 
-    /// Adding 32768 makes every `int` a `uint` in the same order. That is shifted, and the shifted 32768 taken off.
+    /// Adding 32768 makes every `int` a `uint` in the same order. That is shifted, and the shifted
+    /// 32768 taken off.
     fn shift_signed(&mut self, value: Sum, count: u16) -> Sum {
-        let count = count.min(15);
+        let count = count.min(LONGEST_SIGNED_SHIFT);
         let lifted = self.add_number(value, SIGN_BIT);
         let shifted = self.alu(Op::Srl, lifted, Sum::number(count));
         self.add_number(shifted, (SIGN_BIT >> count).wrapping_neg())
     }
 
-    /// Adds `mask` to a negative value, so that dropping those bits rounds up. `$at` keeps what was added.
-    fn rounded_towards_zero(&mut self, value: Sum, mask: u16) -> Sum {
-        let (value, at) = (self.in_register(value), Register::AT);
-        self.code
-            .emit(Instruction::Alu(Op::Slt, at, value, Register::ZERO));
-        if mask != 1 {
-            self.code
-                .emit(Instruction::Alu(Op::Sub, at, Register::ZERO, at));
-            self.code
-                .emit(Instruction::Immediate(Op::Andi, at, at, mask));
-        }
-        self.alu(Op::Add, Sum::of(value), Sum::of(at))
-    }
-
-    /// Horner's rule over the terms of the multiplier: shift what there is so far, then add or subtract the value.
-    fn multiply(&mut self, value: Sum, multiplier: u16) -> Sum {
-        let value = self.in_register(value);
-        let mut terms = signed_powers(multiplier).into_iter().rev().peekable();
-        let mut product = Register::ZERO;
-        while let Some((power, op)) = terms.next() {
-            let gap = power - terms.peek().map_or(0, |&(next, _)| next);
-            product = match (product, op) {
-                (Register::ZERO, Op::Add) => value,
-                _ => self.accumulate(op, product, value, value),
-            };
-            if gap == 1 {
-                product = self.accumulate(Op::Add, product, product, value);
-            } else if gap > 1 {
-                self.code
-                    .emit(Instruction::Set(Register::AT, Sum::number(gap)));
-                product = self.accumulate(Op::Sll, product, Register::AT, value);
+    /// To divide by 8 is to drop the 3 low bits.
+    fn divide_by_power(&mut self, sign: Sign, value: Sum, divisor: u16) -> Sum {
+        let places = divisor.trailing_zeros() as u16;
+        match sign {
+            Sign::Unsigned => self.alu(Op::Srl, value, Sum::number(places)),
+            Sign::Signed => {
+                let biased = self.add_bias(value, divisor - 1);
+                self.shift_signed(biased, places)
             }
         }
-        if product != value {
-            self.free(value);
-        }
-        Sum::of(product)
     }
 
-    /// Uses up `product`, unless that is still the multiplicand itself.
-    fn accumulate(
-        &mut self,
-        op: Op,
-        product: Register,
-        operand: Register,
-        multiplicand: Register,
-    ) -> Register {
-        let spent: &[_] = if product == multiplicand {
-            &[]
-        } else {
-            &[product]
-        };
-        self.compute(spent, |to| Instruction::Alu(op, to, product, operand))
+    /// What is left over from a division by 8 is the 3 low bits.
+    fn remainder_by_power(&mut self, sign: Sign, value: Sum, divisor: u16) -> Sum {
+        let mask = divisor - 1;
+        match sign {
+            Sign::Unsigned => self.immediate(Op::Andi, value, mask),
+            Sign::Signed => {
+                let biased = self.add_bias(value, mask);
+                let low_bits = self.immediate(Op::Andi, biased, mask);
+                let bias = Sum::of(Register::AT);
+                self.alu(Op::Sub, low_bits, bias)
+            }
+        }
+    }
+
+    /// Dropping bits rounds down, but a division rounds towards zero. So this adds `mask` to a
+    /// negative value, which then rounds up. `$at` keeps what was added.
+    fn add_bias(&mut self, value: Sum, mask: u16) -> Sum {
+        let value = self.in_register(value);
+        let bias = Register::AT;
+        let zero = Register::ZERO;
+        // 1 if it is negative, and else 0.
+        self.code.emit(Instruction::Alu(Op::Slt, bias, value, zero));
+        if mask != 1 {
+            // The 1 becomes -1, which is all ones, and then the mask.
+            self.code.emit(Instruction::Alu(Op::Sub, bias, zero, bias));
+            let keep_mask = Instruction::Immediate(Op::Andi, bias, bias, mask);
+            self.code.emit(keep_mask);
+        }
+        self.alu(Op::Add, Sum::of(value), Sum::of(bias))
     }
 }
 
-/// The fewest powers of two that add and subtract to `number`, lowest first: 15 is −1 + 16.
-fn signed_powers(mut number: u16) -> Vec<(u16, Op)> {
-    let mut terms = Vec::new();
-    while number != 0 {
-        let power = number.trailing_zeros() as u16;
-        // A run of ones is a subtraction and a carry. For a last pair, as in 3, two additions are as short.
-        let is_run = (number >> power) & 3 == 3 && (number >> power != 3 || power == 14);
-        terms.push((power, if is_run { Op::Sub } else { Op::Add }));
-        number = if is_run {
-            number.wrapping_add(1 << power)
-        } else {
-            number - (1 << power)
-        };
+/// With a sign, the top bit alone is not one: it is -32768.
+fn is_power_of_two(number: u16, sign: Sign) -> bool {
+    match sign {
+        Sign::Unsigned => number.is_power_of_two(),
+        Sign::Signed => number.is_power_of_two() && number != SIGN_BIT,
     }
-    terms
 }

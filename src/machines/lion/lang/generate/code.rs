@@ -1,32 +1,44 @@
-//! The instructions of a function as they are emitted. Code that nothing can reach is dropped on the spot.
+//! The instructions of a function as they are emitted.
+//!
+//! As each is added, [`Code`] knows from where control can come to it: from the instruction
+//! before, unless that was a jump, and from each jump so far to a label that was just placed. If
+//! it can come from nowhere, the instruction is dropped on the spot. If it can come from another
+//! line, this may be where the debugger should stop.
 
 use crate::machines::lion::format::MOST_WORDS;
-use crate::machines::lion::lang::instruction::{Entry, Instruction, Label, Register};
+use crate::machines::lion::lang::instruction::{Instruction, Label, Register};
+use crate::machines::lion::lang::routine::{Entry, LabelPurpose};
 use crate::source::LineNumber;
 
-/// Twice what fits a cartridge. Whatever follows so many is dropped, since the build will fail anyway.
+/// Twice what fits a cartridge. Whatever follows so many is dropped, since the build will fail
+/// anyway.
 const MOST_INSTRUCTIONS: usize = MOST_WORDS;
 
 /// From where control can come to a point.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Origin {
     Nowhere,
+    /// From this line alone.
     Line(LineNumber),
+    /// From several lines, or from the caller.
     Elsewhere,
 }
 
 impl Origin {
+    /// Where two paths meet.
     fn or(self, other: Self) -> Self {
-        match (self, other) {
-            (Self::Nowhere, only) | (only, Self::Nowhere) => only,
-            _ if self == other => self,
-            _ => Self::Elsewhere,
+        if self == Self::Nowhere {
+            other
+        } else if other == Self::Nowhere || other == self {
+            self
+        } else {
+            Self::Elsewhere
         }
     }
 }
 
 /// Whether the debugger stops at the next instruction.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stop {
     Never,
     /// Unless control comes only from the same line.
@@ -35,33 +47,42 @@ pub enum Stop {
     Always,
 }
 
+/// An instruction whose result nothing has read yet.
+#[derive(Clone, Copy)]
+pub struct UnreadWrite {
+    register: Register,
+    /// An index into [`Code::entries`].
+    entry: usize,
+}
+
 pub struct Code {
     pub entries: Vec<Entry>,
-    pub labels: Vec<(&'static str, LineNumber)>,
     /// By label.
+    pub labels: Vec<LabelPurpose>,
+    /// By label: where the jumps to it come from.
     jumps: Vec<Origin>,
-    /// How many of the instructions are of a kind that tidying never removes.
+    /// How many of the instructions are of a kind that the peephole pass never removes.
     lasting: usize,
+    /// At most one for each register. A label or a call forgets them all.
+    unread: Vec<UnreadWrite>,
+
+    // These three are about the next instruction.
     origin: Origin,
     line: LineNumber,
     stop: Stop,
-    /// Each register that nothing has read since it was written, with the entry that wrote it.
-    /// A label or a call forgets them all.
-    unread: Vec<(Register, usize)>,
 }
 
 impl Code {
     pub fn new() -> Self {
-        let (entries, labels, jumps, unread) = Default::default();
         Self {
-            entries,
-            labels,
-            jumps,
+            entries: Vec::new(),
+            labels: Vec::new(),
+            jumps: Vec::new(),
             lasting: 0,
+            unread: Vec::new(),
             origin: Origin::Elsewhere,
             line: 0,
             stop: Stop::Never,
-            unread,
         }
     }
 
@@ -72,38 +93,27 @@ impl Code {
     /// What follows belongs to `line`. The stop of a loop's head that had no code passes on to it.
     pub fn enter_line(&mut self, line: LineNumber, stop: Stop) {
         self.line = line;
-        self.stop = if self.stop == Stop::Always {
-            Stop::Always
-        } else {
-            stop
-        };
+        if self.stop != Stop::Always {
+            self.stop = stop;
+        }
     }
 
     pub fn emit(&mut self, instruction: Instruction) {
-        let stop = std::mem::replace(&mut self.stop, Stop::Never);
-        if !self.is_reachable() || self.lasting >= MOST_INSTRUCTIONS {
-            return self.unread.clear();
-        }
-        self.lasting += usize::from(!matches!(
-            instruction,
-            Instruction::Jump(_) | Instruction::Set(..)
-        ));
-        let here = Origin::Line(self.line);
-        let is_stop = stop == Stop::Always || (stop == Stop::OnArrival && self.origin != here);
-        self.origin = if matches!(instruction, Instruction::Jump(_)) {
-            Origin::Nowhere
-        } else {
-            here
+        let is_stop = match self.stop {
+            Stop::Never => false,
+            Stop::OnArrival => self.origin != Origin::Line(self.line),
+            Stop::Always => true,
         };
-        if let Some(Label(label)) = instruction.target() {
-            self.jumps[label] = self.jumps[label].or(here);
+        self.stop = Stop::Never;
+        if !self.is_reachable() || self.lasting >= MOST_INSTRUCTIONS {
+            self.unread.clear();
+            return;
         }
-        let written = instruction.written();
-        self.unread.retain(|&(register, _)| {
-            !instruction.is_call() && !instruction.reads(register) && Some(register) != written
-        });
-        self.unread
-            .extend(written.map(|register| (register, self.entries.len())));
+        if !matches!(instruction, Instruction::Jump(_) | Instruction::Set(..)) {
+            self.lasting += 1;
+        }
+        self.follow_control(instruction);
+        self.follow_registers(instruction);
         self.entries.push(Entry::Instruction {
             instruction,
             line: self.line,
@@ -111,14 +121,42 @@ impl Code {
         });
     }
 
-    pub fn new_label(&mut self, purpose: &'static str, line: LineNumber) -> Label {
-        self.labels.push((purpose, line));
+    /// Notes where control can go from the instruction that is being added.
+    fn follow_control(&mut self, instruction: Instruction) {
+        let here = Origin::Line(self.line);
+        if let Some(Label(label)) = instruction.target() {
+            self.jumps[label] = self.jumps[label].or(here);
+        }
+        self.origin = match instruction {
+            Instruction::Jump(_) => Origin::Nowhere,
+            _ => here,
+        };
+    }
+
+    /// Notes what the instruction that is being added reads and writes.
+    fn follow_registers(&mut self, instruction: Instruction) {
+        if instruction.is_call() {
+            self.unread.clear();
+            return;
+        }
+        self.unread
+            .retain(|write| !instruction.reads(write.register));
+        if let Some(register) = instruction.destination() {
+            let entry = self.entries.len();
+            self.unread.retain(|write| write.register != register);
+            self.unread.push(UnreadWrite { register, entry });
+        }
+    }
+
+    /// A label can be jumped to at once, and be given its place later.
+    pub fn new_label(&mut self, stem: &'static str, line: LineNumber) -> Label {
+        self.labels.push(LabelPurpose { stem, line });
         self.jumps.push(Origin::Nowhere);
         Label(self.labels.len() - 1)
     }
 
-    pub fn label_here(&mut self, purpose: &'static str) -> Label {
-        self.new_label(purpose, self.line)
+    pub fn new_label_on_this_line(&mut self, stem: &'static str) -> Label {
+        self.new_label(stem, self.line)
     }
 
     pub fn place(&mut self, label: Label) {
@@ -127,20 +165,22 @@ impl Code {
         self.entries.push(Entry::Label(label));
     }
 
-    /// Has the instruction that wrote `from` write `to` instead, which saves a `mov`. A variable must not change
-    /// early, so unless `to` is only a carrier, that has to be the last instruction.
-    pub fn redirect(&mut self, from: Register, to: Register, is_carrier: bool) -> bool {
-        let writer = self.unread.iter().position(|&(register, at)| {
-            register == from && (is_carrier || at + 1 == self.entries.len())
-        });
-        let Some((_, at)) = writer.map(|index| self.unread.remove(index)) else {
-            return false;
-        };
-        if let Entry::Instruction { instruction, .. } = &mut self.entries[at]
-            && let Some(destination) = instruction.destination()
+    pub fn unread_write_to(&self, register: Register) -> Option<UnreadWrite> {
+        let found = self.unread.iter().find(|write| write.register == register);
+        found.copied()
+    }
+
+    pub fn is_last_entry(&self, write: UnreadWrite) -> bool {
+        write.entry + 1 == self.entries.len()
+    }
+
+    /// Has that instruction write `to` instead, which saves a `mov`.
+    pub fn redirect(&mut self, write: UnreadWrite, to: Register) {
+        self.unread.retain(|other| other.entry != write.entry);
+        if let Entry::Instruction { instruction, .. } = &mut self.entries[write.entry]
+            && let Some(destination) = instruction.destination_mut()
         {
             *destination = to;
         }
-        true
     }
 }

@@ -1,151 +1,128 @@
-//! Comparisons, as branches and as values.
+//! Conditions as jumps, and the *short circuit* of `&&` and `||`.
+//!
+//! An `if` has no use for its condition as a 0 or 1 in a register: it only wants to be in one
+//! place or another. So a condition is compiled for a *target*, and for *when* to go there. Then
+//! `!` costs nothing, since it only turns the "when" round. And `a && b` needs no `and`: if `a` is
+//! false, so is the whole, and a jump takes control past `b`, which must not be evaluated.
+//!
+//! ```text
+//! jump to target if a && b is false:       jump to target if a && b is true:
+//!     if a is false, jump to target            if a is false, jump to decided
+//!     if b is false, jump to target            if b is true, jump to target
+//!                                          decided:
+//! ```
+//!
+//! The invariant of [`Generator::jump_if`] is that its code has two ways out, to the target and
+//! off its end, and that on both every temporary is as it was before.
 
-use super::Generator;
-use super::arithmetic::SIGN_BIT;
-use crate::machines::lion::isa::Op;
-use crate::machines::lion::lang::ast::{Connective, Relation};
-use crate::machines::lion::lang::instruction::{Instruction, Label, Register, Sum, Test};
-use crate::machines::lion::lang::tree::{Expression, ExpressionKind, Link, Operation, Sign};
+use super::generator::Generator;
+use crate::machines::lion::lang::instruction::{Instruction, Label, Sum, Test};
+use crate::machines::lion::lang::operator::Connective;
+use crate::machines::lion::lang::tree::{Expression, ExpressionKind, Operation};
+
+/// Which outcome of a condition takes the jump.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum When {
+    True,
+    False,
+}
+
+impl When {
+    fn opposite(self) -> Self {
+        match self {
+            Self::True => Self::False,
+            Self::False => Self::True,
+        }
+    }
+}
 
 impl Generator<'_> {
-    /// Jumps to `target` if the condition is `wanted`, and otherwise goes on.
-    pub(super) fn branch(&mut self, condition: &Expression, wanted: bool, target: Label) {
-        let test = match &condition.kind {
-            _ if let Some(truth) = condition.as_number() => {
-                if (truth != 0) == wanted {
-                    self.code.emit(Instruction::Jump(target));
-                }
-                return;
+    /// Jumps to `target` if the condition comes out as `when` says, and otherwise goes on.
+    pub(super) fn jump_if(&mut self, condition: &Expression, when: When, target: Label) {
+        if let Some(truth) = condition.as_truth() {
+            let outcome = if truth { When::True } else { When::False };
+            if outcome == when {
+                self.code.emit(Instruction::Jump(target));
             }
-            ExpressionKind::Not(inner) => return self.branch(inner, !wanted, target),
+            return;
+        }
+        match &condition.kind {
+            ExpressionKind::Not(inner) => self.jump_if(inner, when.opposite(), target),
             ExpressionKind::Logical(connective, operands) => {
-                return self.short_circuit(*connective, operands, wanted, target);
-            }
-            ExpressionKind::Chain(first, links)
-                if let [
-                    earlier @ ..,
-                    Link {
-                        operation: Operation::Compare(relation, sign),
-                        operand,
-                    },
-                ] = &links[..] =>
-            {
-                let left = self.chain(first, earlier);
-                let (left, right) = self.beside(left, operand);
-                self.test(*relation, *sign, left, right)
+                self.short_circuit(*connective, operands, when, target);
             }
             _ => {
-                let truth = self.value(condition);
-                self.test(Relation::NotEqual, Sign::Signed, truth, Sum::number(0))
+                let test = self.test_of(condition);
+                self.branch(test, when, target);
             }
-        };
-        self.code.emit(Instruction::Branch(
-            if wanted { test } else { test.opposite() },
-            target,
-        ));
-        self.free(test.left);
-        self.free(test.right);
+        }
     }
 
     fn short_circuit(
         &mut self,
         connective: Connective,
         operands: &[Expression],
-        wanted: bool,
+        when: When,
         target: Label,
     ) {
-        let decisive = connective == Connective::Any;
-        let decided = if decisive == wanted {
-            target
-        } else {
-            self.code.label_here("decided")
+        // One false operand decides a `&&`, and one true operand a `||`.
+        let decisive = match connective {
+            Connective::All => When::False,
+            Connective::Any => When::True,
         };
-        for (index, operand) in operands.iter().enumerate() {
-            if index + 1 < operands.len() {
-                self.branch(operand, decisive, decided);
-            } else {
-                self.branch(operand, wanted, target);
+        if decisive == when {
+            for operand in operands {
+                self.jump_if(operand, when, target);
             }
+            return;
         }
-        if decided != target {
-            self.code.place(decided);
+        let (last, earlier) = operands.split_last().expect("folding leaves at least two");
+        let decided = self.code.new_label_on_this_line("decided");
+        for operand in earlier {
+            self.jump_if(operand, decisive, decided);
         }
+        self.jump_if(last, when, target);
+        self.code.place(decided);
     }
 
+    /// Works `condition` out as far as a test that passes if it is true.
+    fn test_of(&mut self, condition: &Expression) -> Test {
+        // A comparison at the end of a chain can be left to the branch.
+        if let ExpressionKind::Chain(first, links) = &condition.kind
+            && let Some((last, earlier)) = links.split_last()
+            && let Operation::Compare(relation, sign) = last.operation
+        {
+            let left = self.chain(first, earlier);
+            self.hold(left);
+            let right = self.value(&last.operand);
+            let left = self.release();
+            return self.compare(relation, sign, left, right);
+        }
+        let truth = self.value(condition);
+        Test::not_zero(self.in_register(truth))
+    }
+
+    fn branch(&mut self, test: Test, when: When, target: Label) {
+        let test = match when {
+            When::True => test,
+            When::False => test.opposite(),
+        };
+        self.code.emit(Instruction::Branch(test, target));
+        self.free(test.left);
+        self.free(test.right);
+    }
+
+    /// For a `&&` or `||` whose value is wanted after all, as 1 or 0.
     pub(super) fn truth_by_branching(&mut self, condition: &Expression) -> Sum {
-        self.put_all_aside();
-        let (untrue, known) = (self.code.label_here("false"), self.code.label_here("known"));
-        self.branch(condition, false, untrue);
-        let truth = self.compute(&[], |to| Instruction::Set(to, Sum::number(1)));
+        self.spill_all();
+        let untrue = self.code.new_label_on_this_line("false");
+        let known = self.code.new_label_on_this_line("known");
+        self.jump_if(condition, When::False, untrue);
+        let truth = self.copy_to_temporary(Sum::number(1));
         self.code.emit(Instruction::Jump(known));
         self.code.place(untrue);
         self.code.emit(Instruction::Set(truth, Sum::number(0)));
         self.code.place(known);
         Sum::of(truth)
-    }
-
-    /// 1 if the relation holds, else 0.
-    pub(super) fn truth_of(
-        &mut self,
-        relation: Relation,
-        sign: Sign,
-        left: Sum,
-        right: Sum,
-    ) -> Sum {
-        let test = if let Relation::Equal | Relation::NotEqual = relation {
-            // Only 0 is below 1 without a sign.
-            let difference = self.apply(Operation::Subtract, left, right);
-            let relation = if relation == Relation::Equal {
-                Relation::Less
-            } else {
-                Relation::GreaterOrEqual
-            };
-            self.test(relation, Sign::Unsigned, difference, Sum::number(1))
-        } else {
-            self.test(relation, sign, left, right)
-        };
-        Sum::of(if test.equal {
-            self.immediate(Op::Slti, Sum::of(test.left), 1)
-        } else {
-            test.left
-        })
-    }
-
-    /// For an order, the test is of a 0 or 1 against `$zero`.
-    fn test(&mut self, relation: Relation, sign: Sign, mut left: Sum, mut right: Sum) -> Test {
-        if let Relation::Equal | Relation::NotEqual = relation {
-            let (left, right) = (self.in_register(left), self.in_register(right));
-            return Test {
-                left,
-                right,
-                equal: relation == Relation::Equal,
-            };
-        }
-        if sign == Sign::Unsigned {
-            // `slt` is signed. Flipping both sign bits puts unsigned numbers in that order.
-            (left, right) = (
-                self.add_number(left, SIGN_BIT),
-                self.add_number(right, SIGN_BIT),
-            );
-        }
-        let is_below = matches!(relation, Relation::Less | Relation::LessOrEqual);
-        let (flag, when_set) = match (relation, right.as_number()) {
-            (Relation::Less | Relation::GreaterOrEqual, Some(limit)) => {
-                (self.immediate(Op::Slti, left, limit), is_below)
-            }
-            (Relation::Less | Relation::GreaterOrEqual, None) => {
-                (self.alu(Op::Slt, left, right).base, is_below)
-            }
-            (_, Some(limit)) if limit != SIGN_BIT - 1 => (
-                self.immediate(Op::Slti, left, limit.wrapping_add(1)),
-                is_below,
-            ),
-            _ => (self.alu(Op::Slt, right, left).base, !is_below),
-        };
-        Test {
-            left: flag,
-            right: Register::ZERO,
-            equal: !when_set,
-        }
     }
 }

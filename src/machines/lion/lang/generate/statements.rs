@@ -1,63 +1,58 @@
-//! Statements.
+//! Statements: blocks, and control flow as labels and jumps.
 
-use super::Generator;
 use super::code::Stop;
-use crate::machines::lion::lang::instruction::{Entry, Instruction, Register, Slot, Sum};
-use crate::machines::lion::lang::runtime::Helper;
-use crate::machines::lion::lang::tree::{
-    Action, Arm, Constant, Loop, Place, Statement, StatementKind,
-};
+use super::conditions::When;
+use super::generator::{Generator, LoopLabels};
+use crate::machines::lion::lang::instruction::{Instruction, Register};
+use crate::machines::lion::lang::routine::Entry;
+use crate::machines::lion::lang::tree::{Arm, Loop, Statement, StatementKind};
 use crate::source::LineNumber;
-
-/// Up to this many words are copied or cleared one by one, and more by a helper's loop.
-const MOST_UNROLLED: u16 = 4;
 
 impl Generator<'_> {
     pub(super) fn block(&mut self, statements: &[Statement]) {
-        let outside = self.in_use;
-        statements
-            .iter()
-            .for_each(|statement| self.statement(statement, Stop::OnArrival));
-        self.close(statements);
-        self.in_use = outside;
+        let outside = self.frame.usage();
+        for statement in statements {
+            self.statement(statement, Stop::OnArrival);
+        }
+        for statement in statements {
+            self.end_scope(statement);
+        }
+        self.frame.free_down_to(outside);
     }
 
-    /// Ends the scope of the variables that `statements` declare.
-    fn close(&mut self, statements: &[Statement]) {
-        for statement in statements {
-            if let StatementKind::Let(local, _) = statement.kind
-                && self.slots[local].is_some()
-            {
-                self.code.entries.push(Entry::Close(local));
-            }
+    /// Ends the scope of the variable that `statement` declares, if it declares one.
+    fn end_scope(&mut self, statement: &Statement) {
+        if let StatementKind::Let(local, _) = statement.kind
+            && self.frame.has_slot(local)
+        {
+            self.code.entries.push(Entry::Close(local));
         }
     }
 
-    fn statement(&mut self, &Statement { line, ref kind }: &Statement, stop: Stop) {
+    fn statement(&mut self, statement: &Statement, stop: Stop) {
         if !self.code.is_reachable() {
             return;
         }
+        let line = statement.line;
         self.code.enter_line(line, stop);
-        match kind {
+        match &statement.kind {
             StatementKind::Let(local, actions) => {
-                self.allocate(*local);
-                actions.iter().for_each(|action| self.action(action));
+                self.frame.allocate(*local);
+                for action in actions {
+                    self.action(action);
+                }
                 self.code.entries.push(Entry::Open(*local));
             }
             StatementKind::Do(action) => self.action(action),
-            StatementKind::If { arms, otherwise } => self.ladder(arms, otherwise, line),
-            StatementKind::Loop(repeat) => self.repeat(repeat, line),
-            StatementKind::Break | StatementKind::Continue => {
-                let &(next, end) = self
-                    .loops
-                    .last()
-                    .expect("the checker keeps these inside loops");
-                self.code
-                    .emit(Instruction::Jump(if matches!(kind, StatementKind::Break) {
-                        end
-                    } else {
-                        next
-                    }));
+            StatementKind::If { arms, otherwise } => self.if_statement(arms, otherwise, line),
+            StatementKind::Loop(repeat) => self.loop_statement(repeat, line),
+            StatementKind::Break => {
+                let end = self.innermost_loop().end;
+                self.code.emit(Instruction::Jump(end));
+            }
+            StatementKind::Continue => {
+                let next = self.innermost_loop().next;
+                self.code.emit(Instruction::Jump(next));
             }
             StatementKind::Return(result) => {
                 if let Some(result) = result {
@@ -70,23 +65,34 @@ impl Generator<'_> {
         }
     }
 
-    fn ladder(&mut self, arms: &[Arm], otherwise: &[Statement], line: LineNumber) {
+    fn innermost_loop(&self) -> LoopLabels {
+        let innermost = self.loops.last();
+        *innermost.expect("the checker keeps `break` and `continue` inside loops")
+    }
+
+    /// ```text
+    ///           if the condition is false, jump to else     (these three for each arm)
+    ///           the arm's body
+    ///           jump to end_if
+    /// else:     the body of the last `else`
+    /// end_if:
+    /// ```
+    fn if_statement(&mut self, arms: &[Arm], otherwise: &[Statement], line: LineNumber) {
         let end = self.code.new_label("end_if", line);
-        let mut arms = arms
+        let possible_arms: Vec<&Arm> = arms
             .iter()
-            .filter(|arm| arm.condition.as_number() != Some(0))
-            .peekable();
-        while let Some(arm) = arms.next() {
-            let is_last = arms.peek().is_none() && otherwise.is_empty();
-            let next = if is_last {
-                end
-            } else {
-                self.code.new_label("else", arm.line)
-            };
+            .filter(|arm| arm.condition.as_truth() != Some(false))
+            .collect();
+        for (index, arm) in possible_arms.iter().enumerate() {
             self.code.enter_line(arm.line, Stop::OnArrival);
-            self.branch(&arm.condition, false, next);
-            self.block(&arm.body);
-            if !is_last {
+            let nothing_follows = index + 1 == possible_arms.len() && otherwise.is_empty();
+            if nothing_follows {
+                self.jump_if(&arm.condition, When::False, end);
+                self.block(&arm.body);
+            } else {
+                let next = self.code.new_label("else", arm.line);
+                self.jump_if(&arm.condition, When::False, next);
+                self.block(&arm.body);
                 self.code.enter_line(arm.line, Stop::Never);
                 self.code.emit(Instruction::Jump(end));
                 self.code.place(next);
@@ -96,152 +102,59 @@ impl Generator<'_> {
         self.code.place(end);
     }
 
-    /// The head's line has one stop a visit: at its first part and then at each step, or else at the condition.
-    fn repeat(
-        &mut self,
-        Loop {
-            first,
-            condition,
-            step,
-            body,
-        }: &Loop,
-        line: LineNumber,
-    ) {
-        let outside = self.in_use;
-        first
-            .iter()
-            .for_each(|first| self.statement(first, Stop::OnArrival));
-        if condition.as_number() != Some(0) {
-            let (at_condition, at_step) = if first.is_some() {
-                (Stop::Never, Stop::Always)
-            } else {
-                (Stop::Always, Stop::Never)
-            };
-            let (head, end) = (
-                self.code.new_label("loop", line),
-                self.code.new_label("end_loop", line),
-            );
-            let next = if first.is_some() || step.is_some() {
-                self.code.new_label("next", line)
-            } else {
-                head
-            };
-            self.code.place(head);
-            self.code.enter_line(line, at_condition);
-            self.branch(condition, false, end);
-            self.loops.push((next, end));
-            self.block(body);
-            self.loops.pop();
-            if next != head {
-                self.code.place(next);
-            }
-            self.code.enter_line(line, at_step);
-            step.iter().for_each(|step| self.statement(step, at_step));
-            self.code.emit(Instruction::Jump(head));
-            self.code.place(end);
+    fn loop_statement(&mut self, repeat: &Loop, line: LineNumber) {
+        let outside = self.frame.usage();
+        if let Some(first) = &repeat.first {
+            self.statement(first, Stop::OnArrival);
         }
-        self.close(first.as_slice());
-        self.in_use = outside;
+        if repeat.condition.as_truth() != Some(false) {
+            self.rounds(repeat, line);
+        }
+        if let Some(first) = &repeat.first {
+            self.end_scope(first);
+        }
+        self.frame.free_down_to(outside);
     }
 
-    fn action(&mut self, action: &Action) {
-        match action {
-            Action::Assign(place, value) => {
-                let target = self.locate(place);
-                self.assign(target, |generator| generator.value(value));
-            }
-            Action::Update(place, link) => {
-                let target = self.locate(place);
-                let old = match target {
-                    Target::Register(register) => register,
-                    Target::Memory(address) => {
-                        self.compute(&[], |to| Instruction::Load(to, address))
-                    }
-                };
-                self.assign(target, |generator| generator.link(Sum::of(old), link));
-            }
-            Action::Copy { to, from, words } => {
-                let to = self.value(to);
-                let (to, from) = self.beside(to, from);
-                self.copy(to, Some(from), *words);
-            }
-            Action::Clear { address, words } => {
-                let address = self.value(address);
-                self.copy(address, None, *words);
-            }
-            Action::Call(call) => self.call(call),
-        }
-    }
+    /// ```text
+    /// loop:      if the condition is false, jump to end_loop
+    ///            the body
+    /// next:      the step
+    ///            jump to loop
+    /// end_loop:
+    /// ```
+    ///
+    /// The debugger stops on the head's line once a visit: at its first part and then at each
+    /// step, or if there is no first part, at the condition.
+    fn rounds(&mut self, repeat: &Loop, line: LineNumber) {
+        let has_first = repeat.first.is_some();
+        let at_condition = if has_first { Stop::Never } else { Stop::Always };
+        let at_step = if has_first { Stop::Always } else { Stop::Never };
+        let head = self.code.new_label("loop", line);
+        let end = self.code.new_label("end_loop", line);
+        // With no step to take and no stop to make, `continue` can go straight to the head.
+        let next = if has_first || repeat.step.is_some() {
+            self.code.new_label("next", line)
+        } else {
+            head
+        };
 
-    fn locate(&mut self, place: &Place) -> Target {
-        match *place {
-            Place::Memory(ref address) => Target::Memory(self.value(address)),
-            Place::Local(local) => match self.slot(local) {
-                Slot::Register(register) => Target::Register(register),
-                Slot::Frame(offset) => Target::Memory(Sum::new(Register::BP, offset)),
-            },
-        }
-    }
+        self.code.place(head);
+        self.code.enter_line(line, at_condition);
+        self.jump_if(&repeat.condition, When::False, end);
 
-    fn assign(&mut self, target: Target, value: impl FnOnce(&mut Self) -> Sum) {
-        match target {
-            Target::Register(register) => {
-                let value = value(self);
-                self.assign_register(register, value);
-            }
-            Target::Memory(address) => {
-                self.hold(address);
-                let value = value(self);
-                let address = self.release();
-                self.store(value, address);
-            }
-        }
-    }
+        self.loops.push(LoopLabels { next, end });
+        self.block(&repeat.body);
+        self.loops.pop();
 
-    /// With no `from`, writes zeros.
-    fn copy(&mut self, to: Sum, from: Option<Sum>, words: u16) {
-        if words > MOST_UNROLLED {
-            return match from {
-                Some(from) => self.call_helper(Helper::Copy, &[to, from, Sum::number(words)]),
-                None => self.call_helper(Helper::Clear, &[to, Sum::number(words)]),
-            };
+        if next != head {
+            self.code.place(next);
         }
-        let (to, from) = (
-            self.words_from(to, words),
-            from.map(|from| self.words_from(from, words)),
-        );
-        for (index, &address) in to.iter().enumerate() {
-            let word = from.as_ref().map_or(Register::ZERO, |from| {
-                self.code.emit(Instruction::Load(Register::AT, from[index]));
-                Register::AT
-            });
-            self.code.emit(Instruction::Store(word, address));
+        self.code.enter_line(line, at_step);
+        if let Some(step) = &repeat.step {
+            self.statement(step, at_step);
         }
-        to.iter()
-            .chain(from.iter().flatten())
-            .for_each(|address| self.free(address.base));
+        self.code.emit(Instruction::Jump(head));
+        self.code.place(end);
     }
-
-    /// The addresses of `count` words in a row, all from one register.
-    fn words_from(&mut self, start: Sum, count: u16) -> Vec<Sum> {
-        let offsets: Option<Vec<_>> = (0..count)
-            .map(|index| start.offset.plus(Constant::Number(index)))
-            .collect();
-        if let Some(offsets) = offsets {
-            return offsets
-                .into_iter()
-                .map(|offset| Sum { offset, ..start })
-                .collect();
-        }
-        let base = self.in_register(start);
-        (0..count)
-            .map(|index| Sum::new(base, index.into()))
-            .collect()
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Target {
-    Register(Register),
-    Memory(Sum),
 }

@@ -1,8 +1,13 @@
 //! Blocks, and what to make of a brace that is missing.
+//!
+//! When a `}` is missing, its block takes its parent's, which takes its parent's, and so on. The
+//! parser notices only at the end of the function, far from the mistake. But a `}` that is
+//! indented less than its `{` was probably taken in that way, so each block remembers a *suspect*:
+//! the inner block where the taking began. That is the one that the error points to.
 
-use super::Parser;
+use super::parser::{OpenBlock, Parser};
 use crate::machines::lion::lang::ast::{Block, Statement, StatementKind};
-use crate::source::{Diagnostic, Parsed, Span, TokenKind};
+use crate::source::{Diagnostic, Parsed, Reported, Span, TokenKind};
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn block(&mut self) -> Parsed<Block<'a>> {
@@ -10,6 +15,7 @@ impl<'a> Parser<'a, '_> {
             self.missing("`{`", Some("remove this `;`"));
             self.tokens.advance();
         }
+        // `enter` counts the depth, and refuses more than our own stack could hold.
         self.tokens.enter()?;
         let block = if self.tokens.at("{") {
             Ok(self.braced())
@@ -21,80 +27,100 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn braced(&mut self) -> Block<'a> {
-        let open = self.tokens.advance().span;
-        self.blocks.push((open, open));
-        let statements = self.statements_while(|_| true);
-        Block {
-            statements,
-            end: self.close_block(),
+        let brace = self.tokens.advance().span;
+        self.open_blocks.push(OpenBlock {
+            brace,
+            suspect: None,
+        });
+        let mut statements = Vec::new();
+        while !self.at_end_of_block() {
+            self.add_statement(&mut statements);
         }
+        let end = self.close_block();
+        Block { statements, end }
     }
 
-    /// Reports the missing `{`, and takes the block to be the next statement and any indented with it.
+    /// Reports the missing `{`, and takes the block to be the next statement and any that are
+    /// indented with it.
     fn unbraced(&mut self) -> Parsed<Block<'a>> {
-        let (head, first) = (self.tokens.previous(), self.tokens.peek());
-        let reported = self.missing(
-            "`{`",
-            Some("braces are needed, even round a single statement"),
-        );
-        if first.kind != TokenKind::Word || self.at_routine_or_struct() {
-            return Err(reported);
+        let head = self.tokens.previous();
+        let first = self.tokens.peek();
+        let hint = "braces are needed, even round a single statement";
+        self.missing("`{`", Some(hint));
+        if first.kind != TokenKind::Word || self.at_function_or_struct() {
+            return Err(Reported);
         }
         let margin = self.indentation(head.span);
+        let mut statements = Vec::new();
+        while !self.at_end_of_block() {
+            if self.tokens.peek() != first && self.next_indentation() <= margin {
+                break;
+            }
+            self.add_statement(&mut statements);
+        }
+        // If only the `{` was forgotten, its `}` stands below the head.
         let is_indented = self.indentation(first.span) > margin;
-        let next_indentation = |parser: &Self| parser.indentation(parser.tokens.peek().span);
-        let statements = self.statements_while(|parser| {
-            parser.tokens.peek() == first || next_indentation(parser) > margin
-        });
-        if is_indented && next_indentation(self) == margin {
+        if is_indented && self.next_indentation() == margin {
             self.tokens.eat("}");
         }
-        Ok(Block {
-            statements,
-            end: self.tokens.previous().span,
-        })
+        let end = self.tokens.previous().span;
+        Ok(Block { statements, end })
     }
 
-    fn statements_while(&mut self, goes_on: impl Fn(&Self) -> bool) -> Vec<Statement<'a>> {
-        let mut statements = Vec::new();
-        while !self.tokens.at("}")
-            && !self.tokens.at_end()
-            && !self.at_routine_or_struct()
-            && goes_on(self)
-        {
-            let start = self.tokens.peek();
-            if !self.tokens.eat(";") {
-                let kind = self.statement().inspect_err(|_| self.skip_statement(start));
-                statements.push(Statement {
-                    kind: kind.unwrap_or(StatementKind::Unreadable),
-                    start: start.span,
-                });
-            }
+    fn at_end_of_block(&self) -> bool {
+        self.tokens.at("}") || self.tokens.at_end() || self.at_function_or_struct()
+    }
+
+    /// A lone `;` adds nothing. A statement with an error is skipped, and added as unreadable.
+    fn add_statement(&mut self, statements: &mut Vec<Statement<'a>>) {
+        if self.tokens.eat(";") {
+            return;
         }
-        statements
+        let start = self.tokens.peek();
+        let kind = match self.statement() {
+            Ok(kind) => kind,
+            Err(Reported) => {
+                self.skip_statement(start);
+                StatementKind::Unreadable
+            }
+        };
+        statements.push(Statement {
+            kind,
+            start: start.span,
+        });
     }
 
-    /// When a `}` is missing, each block takes its parent's. The indentation shows which one began that.
+    /// Takes the `}` of the innermost block, and gives the place where it is or should be.
     fn close_block(&mut self) -> Span {
-        let (open, suspect) = self.blocks.pop().unwrap_or_default();
+        let block = self.open_blocks.pop().expect("`braced` has opened one");
+        let suspect = block.suspect.unwrap_or(block.brace);
         let end = self.tokens.peek().span;
-        if self.tokens.eat("}") {
-            if self.indentation(end) < self.indentation(open)
-                && let Some((parent, blamed)) = self.blocks.last_mut()
-                && parent == blamed
-            {
-                *blamed = suspect;
-            }
-        } else if self.unclosed.is_none() {
-            let hint = if self.at_routine_or_struct() && self.indentation(end) > 0 {
-                "add a `}` where the block ends; functions and structs belong outside every function"
-            } else {
-                "add a `}` where the block ends"
-            };
-            let error = Diagnostic::error(suspect, "this `{` is never closed").hint(hint);
-            self.is_whole = false;
-            self.unclosed = Some(self.tokens.fail(error));
+        if !self.tokens.eat("}") {
+            self.report_unclosed(suspect);
+            return end;
+        }
+        let took_parents_brace = self.indentation(end) < self.indentation(block.brace);
+        if took_parents_brace
+            && let Some(parent) = self.open_blocks.last_mut()
+            && parent.suspect.is_none()
+        {
+            parent.suspect = Some(suspect);
         }
         end
+    }
+
+    fn report_unclosed(&mut self, brace: Span) {
+        if self.has_reported_unclosed {
+            return;
+        }
+        let hint = if self.at_function_or_struct() && self.next_indentation() > 0 {
+            "add a `}` where the block ends; functions and structs belong outside every function"
+        } else {
+            "add a `}` where the block ends"
+        };
+        let error = Diagnostic::error(brace, "this `{` is never closed");
+        self.tokens.fail(error.hint(hint));
+        self.has_reported_unclosed = true;
+        self.is_whole = false;
     }
 }

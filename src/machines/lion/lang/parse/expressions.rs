@@ -1,61 +1,32 @@
 //! Expressions.
+//!
+//! Each rule calls the one below it for its parts, so a lower rule binds tighter: `-a[i] as int`
+//! is `(-(a[i])) as int`.
+//!
+//! ```text
+//! expression = operand (operator operand)*
+//! operand    = prefixed ("as" type)*
+//! prefixed   = ("-" | "!" | "~" | "&" | "*") prefixed | postfixed
+//! postfixed  = primary ("[" expression "]" | "." name)*
+//! primary    = "(" expression ")" | "[" list "]" | name | name "(" list ")" | literal
+//! ```
+//!
+//! The first rule, which sorts out the levels of the binary operators, is the same in every
+//! language here. [`parse_expression`] has it, and calls back through [`ExpressionGrammar`].
 
-use super::{Parser, is_name};
+use super::parser::{Parser, is_name};
 use crate::machines::lion::asm::literals;
-use crate::machines::lion::lang::ast::{
-    Expression, ExpressionKind, Namespace, Operator, Prefix, Suffix,
-};
+use crate::machines::lion::lang::ast::{Expression, ExpressionKind, Namespace, Need, Prefix};
+use crate::machines::lion::lang::operator::Operator;
 use crate::source::{
-    Chain, Diagnostic, ExpressionGrammar, Parsed, Span, Token, TokenKind, parse_expression,
+    Chain, Diagnostic, ExpressionGrammar, Parsed, Reported, Span, Token, TokenKind,
+    parse_expression,
 };
 
 /// Later passes recurse once for each level of the tree, so this bounds their stack.
 const TALLEST_TREE: u16 = 400;
-
-impl<'a> Expression<'a> {
-    pub(super) fn new(kind: ExpressionKind<'a>, span: Span) -> Self {
-        let tallest = |parts: &mut dyn Iterator<Item = &Self>| {
-            parts.map(|part| part.height).max().unwrap_or(0)
-        };
-        let below = match &kind {
-            ExpressionKind::List(parts) | ExpressionKind::Call(_, parts) => {
-                tallest(&mut parts.iter())
-            }
-            ExpressionKind::Index(array, index) => array.height.max(index.height),
-            ExpressionKind::Field(inner, _) | ExpressionKind::Prefix(_, inner) => inner.height,
-            ExpressionKind::Cast(inner, type_name) => {
-                let mut lengths = type_name.suffixes.iter().filter_map(|suffix| match suffix {
-                    Suffix::Array(length) => Some(length),
-                    Suffix::Pointer => None,
-                });
-                inner.height.max(tallest(&mut lengths))
-            }
-            ExpressionKind::Chain(chain) => chain
-                .first
-                .height
-                .max(tallest(&mut chain.rest.iter().map(|link| &link.operand))),
-            _ => 0,
-        };
-        let is_untyped = match &kind {
-            ExpressionKind::Number(_) => true,
-            ExpressionKind::Prefix(Prefix::Negate | Prefix::Invert, inner) => inner.is_untyped,
-            ExpressionKind::Chain(Chain { first, rest }) => {
-                let keeps = |operator: Operator, operand: &Self| {
-                    operator.is_shift() || (operand.is_untyped && !operator.gives_bool())
-                };
-                first.is_untyped && rest.iter().all(|link| keeps(link.operator, &link.operand))
-            }
-            _ => false,
-        };
-        Self {
-            kind,
-            span,
-            is_parenthesised: false,
-            is_untyped,
-            height: below + 1,
-        }
-    }
-}
+/// The level of `||`, which binds least.
+const LOOSEST_LEVEL: u8 = 0;
 
 impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
     type Operator = Operator;
@@ -63,9 +34,11 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
 
     fn peek_operator(&self) -> Option<(Operator, u8)> {
         let next = self.tokens.peek();
-        (next.kind == TokenKind::Punctuation)
-            .then(|| Operator::spelt(next.text))
-            .flatten()
+        if next.kind != TokenKind::Punctuation {
+            return None;
+        }
+        let operator = Operator::spelt(next.text)?;
+        Some((operator, operator.level()))
     }
 
     fn take_operator(&mut self) -> Token<'a> {
@@ -88,36 +61,35 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn expression(&mut self) -> Parsed<Expression<'a>> {
-        self.nested(|parser| parse_expression(parser, 0))
-    }
-
-    fn nested(&mut self, parse: fn(&mut Self) -> Parsed<Expression<'a>>) -> Parsed<Expression<'a>> {
+        // `enter` counts the depth, and refuses more than our own stack could hold.
         self.tokens.enter()?;
-        let expression = parse(self);
+        let expression = parse_expression(self, LOOSEST_LEVEL);
         self.tokens.leave();
         expression
     }
 
     /// Makes the expression that runs from `start` to the last token taken.
     fn finish(&mut self, kind: ExpressionKind<'a>, start: Span) -> Parsed<Expression<'a>> {
-        let expression = Expression::new(kind, start.to(self.tokens.previous().span));
+        let expression = Expression::new(kind, self.span_since(start));
         if expression.height > TALLEST_TREE {
-            let message =
-                format!("this is nested too deeply: the limit is {TALLEST_TREE} operations");
-            let error = Diagnostic::error(self.tokens.previous().span, message);
-            return Err(self
-                .tokens
-                .fail(error.hint("split it into several statements")));
+            return Err(self.too_tall());
         }
         Ok(expression)
     }
 
+    fn too_tall(&mut self) -> Reported {
+        let message = format!("this is nested too deeply: the limit is {TALLEST_TREE} operations");
+        let error = Diagnostic::error(self.tokens.previous().span, message);
+        let hint = "split it into several statements";
+        self.tokens.fail(error.hint(hint))
+    }
+
+    /// What follows `operand as`.
     fn cast(&mut self, operand: Expression<'a>) -> Parsed<Expression<'a>> {
-        let (start, type_name) = (operand.span, self.type_after_as()?);
-        self.finish(
-            ExpressionKind::Cast(Box::new(operand), Box::new(type_name)),
-            start,
-        )
+        let start = operand.span;
+        let type_name = self.type_after_as()?;
+        let kind = ExpressionKind::Cast(Box::new(operand), Box::new(type_name));
+        self.finish(kind, start)
     }
 
     fn prefixed(&mut self) -> Parsed<Expression<'a>> {
@@ -130,90 +102,132 @@ impl<'a> Parser<'a, '_> {
             _ => return self.postfixed(),
         };
         let start = self.tokens.advance().span;
-        let operand = self.nested(Self::prefixed)?;
-        self.finish(ExpressionKind::Prefix(prefix, Box::new(operand)), start)
+        self.tokens.enter()?;
+        let operand = self.prefixed();
+        self.tokens.leave();
+        self.finish(ExpressionKind::Prefix(prefix, Box::new(operand?)), start)
     }
 
     fn postfixed(&mut self) -> Parsed<Expression<'a>> {
         let mut expression = self.primary()?;
         loop {
-            let start = expression.span;
-            let kind = if self.tokens.eat("[") {
-                let index = self.expression()?;
-                self.tokens.expect("]")?;
-                ExpressionKind::Index(Box::new(expression), Box::new(index))
+            if self.tokens.eat("[") {
+                expression = self.element_of(expression)?;
             } else if self.tokens.eat(".") {
-                if self.tokens.peek().kind == TokenKind::Number {
-                    return Err(self.expected(
-                        "a field's name",
-                        "numbers are whole: there are no fractions",
-                    ));
-                }
-                ExpressionKind::Field(Box::new(expression), self.name("a field's name")?)
+                expression = self.field_of(expression)?;
             } else {
                 return Ok(expression);
-            };
-            expression = self.finish(kind, start)?;
+            }
         }
+    }
+
+    /// What follows `array[`.
+    fn element_of(&mut self, array: Expression<'a>) -> Parsed<Expression<'a>> {
+        let start = array.span;
+        let index = self.expression()?;
+        self.tokens.expect("]")?;
+        let kind = ExpressionKind::Index(Box::new(array), Box::new(index));
+        self.finish(kind, start)
+    }
+
+    /// What follows `record.`.
+    fn field_of(&mut self, record: Expression<'a>) -> Parsed<Expression<'a>> {
+        if self.tokens.peek().kind == TokenKind::Number {
+            let hint = "numbers are whole: there are no fractions";
+            return Err(self.expected("a field's name", hint));
+        }
+        let start = record.span;
+        let name = self.name("a field's name")?;
+        self.finish(ExpressionKind::Field(Box::new(record), name), start)
     }
 
     fn primary(&mut self) -> Parsed<Expression<'a>> {
         let start = self.tokens.peek();
-        let kind = if self.tokens.eat("(") {
-            let inner = self.expression()?;
-            if !self.tokens.eat(")") {
-                return Err(self.missing("`)`", None));
-            }
-            return Ok(Expression {
-                span: start.span.to(self.tokens.previous().span),
-                is_parenthesised: true,
-                ..inner
-            });
-        } else if self.tokens.eat("[") {
+        if start.text == "(" {
+            return self.parenthesised();
+        }
+        let kind = if self.tokens.eat("[") {
             ExpressionKind::List(self.separated("]", Self::expression)?)
         } else if is_name(start) {
-            let name = self.name("a name")?;
-            self.needs.push((Namespace::Values, name));
-            if self.tokens.eat("(") {
-                ExpressionKind::Call(name, self.separated(")", Self::expression)?)
-            } else {
-                ExpressionKind::Name(name)
-            }
+            self.name_or_call()?
         } else {
             self.literal()?
         };
         self.finish(kind, start.span)
     }
 
+    /// Brackets get no node of their own, since the shape of the tree already shows the grouping.
+    fn parenthesised(&mut self) -> Parsed<Expression<'a>> {
+        let start = self.tokens.advance().span;
+        let mut inner = self.expression()?;
+        if !self.tokens.eat(")") {
+            return Err(self.missing("`)`", None));
+        }
+        inner.span = self.span_since(start);
+        inner.is_parenthesised = true;
+        Ok(inner)
+    }
+
+    fn name_or_call(&mut self) -> Parsed<ExpressionKind<'a>> {
+        let name = self.name("a name")?;
+        let namespace = Namespace::Values;
+        self.needs.push(Need { namespace, name });
+        if !self.tokens.eat("(") {
+            return Ok(ExpressionKind::Name(name));
+        }
+        let arguments = self.separated(")", Self::expression)?;
+        Ok(ExpressionKind::Call(name, arguments))
+    }
+
     fn literal(&mut self) -> Parsed<ExpressionKind<'a>> {
+        if self.tokens.eat("true") {
+            return Ok(ExpressionKind::Bool(true));
+        }
+        if self.tokens.eat("false") {
+            return Ok(ExpressionKind::Bool(false));
+        }
         let token = self.tokens.peek();
-        let literal = match (token.kind, token.text) {
-            (TokenKind::Number, _) => literals::number(token)
-                .and_then(|number| literals::fit(number, token.span))
-                .map(|word| ExpressionKind::Number(word as u16)),
-            (TokenKind::Quoted, text) if text.starts_with('"') => {
-                literals::characters(token).map(ExpressionKind::Text)
-            }
-            (TokenKind::Quoted, _) => {
-                literals::characters(token).and_then(|characters| match characters[..] {
-                    [only] => Ok(ExpressionKind::Character(only)),
-                    _ => Err(Diagnostic::error(
-                        token.span,
-                        "single quotes hold exactly one character",
-                    )
-                    .hint("a string takes double quotes")),
-                })
-            }
-            (_, "true" | "false") => Ok(ExpressionKind::Bool(token.text == "true")),
-            (_, "{") if self.tokens.previous().text == "=" => {
-                let hint = "an array takes `[a, b, c]`; a struct starts as zero, and is set a field at a time";
-                return Err(self.expected("a value", hint));
-            }
-            (_, "++" | "--") => return Err(self.missing("a value", None)),
-            _ if self.starts_line() => return Err(self.missing("a value", None)),
-            _ => return Err(self.tokens.unexpected("a value")),
+        let literal = match token.kind {
+            TokenKind::Number => number(token),
+            TokenKind::Quoted => string_or_character(token),
+            _ => return Err(self.no_value()),
         };
         self.tokens.advance();
-        literal.map_err(|error| self.tokens.fail(error))
+        match literal {
+            Ok(kind) => Ok(kind),
+            Err(error) => Err(self.tokens.fail(error)),
+        }
     }
+
+    /// Reports that the next token starts no expression.
+    fn no_value(&mut self) -> Reported {
+        if self.tokens.at("{") && self.tokens.previous().text == "=" {
+            let hint =
+                "an array takes `[a, b, c]`; a struct starts as zero, and is set a field at a time";
+            return self.expected("a value", hint);
+        }
+        if self.tokens.at("++") || self.tokens.at("--") || self.starts_line() {
+            return self.missing("a value", None);
+        }
+        self.tokens.unexpected("a value")
+    }
+}
+
+/// Literals are written as in the assembly language.
+fn number<'a>(token: Token) -> Result<ExpressionKind<'a>, Diagnostic> {
+    let number = literals::number(token)?;
+    let word = literals::fit(number, token.span)?;
+    Ok(ExpressionKind::Number(word as u16))
+}
+
+fn string_or_character<'a>(token: Token) -> Result<ExpressionKind<'a>, Diagnostic> {
+    let characters = literals::characters(token)?;
+    if token.text.starts_with('"') {
+        return Ok(ExpressionKind::Text(characters));
+    }
+    if let [only] = characters[..] {
+        return Ok(ExpressionKind::Character(only));
+    }
+    let error = Diagnostic::error(token.span, "single quotes hold exactly one character");
+    Err(error.hint("a string takes double quotes"))
 }

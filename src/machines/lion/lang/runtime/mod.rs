@@ -1,9 +1,9 @@
-//! The routines that do what the machine has no instruction for. A program gets only those that it uses.
+//! The *runtime*: helper routines that do what the machine has no instruction for.
 //!
-//! They take and give values in `$a0` to `$a3`, and may change those and `$at`, but no other register.
-//! Each line of code in them is one instruction, which is how their size is known.
+//! They are written in assembly, in the files beside this one, and a program gets only those that
+//! it uses. They take and give values in `$a0` to `$a3`, and may change those and `$at`, but no
+//! other register. Each indented line in them is one instruction, which is how their size is known.
 
-use super::instruction::WIDTH;
 use super::tree::Sign;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +28,7 @@ impl Helper {
         }
     }
 
+    /// `include_str!` puts the text of a file into this program when it is compiled.
     pub fn assembly(self) -> &'static str {
         match self {
             Self::Multiply => include_str!("multiply.lasm"),
@@ -40,27 +41,30 @@ impl Helper {
         }
     }
 
-    /// Itself, and the helper that it calls.
-    pub fn with_needs(self) -> impl Iterator<Item = Self> {
-        std::iter::once(self).chain((self == Self::Divide).then_some(Self::DivideUnsigned))
+    /// The other helper that this one calls.
+    pub fn callee(self) -> Option<Self> {
+        match self {
+            Self::Divide => Some(Self::DivideUnsigned),
+            _ => None,
+        }
     }
 
-    /// The first is its name.
     pub fn labels(self) -> impl Iterator<Item = &'static str> {
-        self.assembly()
-            .lines()
-            .filter_map(|line| line.strip_prefix('.')?.strip_suffix(':'))
+        self.assembly().lines().filter_map(label_on)
     }
 
+    /// Its first label.
     pub fn name(self) -> &'static str {
         self.labels().next().unwrap_or_default()
     }
 
-    pub fn words(self) -> u32 {
-        self.assembly()
-            .lines()
-            .filter(|line| line.starts_with(' '))
-            .count() as u32
-            * WIDTH
+    pub fn instruction_count(self) -> u32 {
+        let lines = self.assembly().lines();
+        lines.filter(|line| line.starts_with(' ')).count() as u32
     }
+}
+
+/// The name in a line such as `._copy:`.
+fn label_on(line: &str) -> Option<&str> {
+    line.strip_prefix('.')?.strip_suffix(':')
 }

@@ -1,67 +1,46 @@
 //! The compiler's work as text for a student.
 
 mod memory;
+mod tokens;
 mod tree;
 
-use super::analyse;
-use super::layout::Layout;
-use super::vocabulary::{SYNTAX, classify};
-use crate::machine::{Stage, WordClass};
-use crate::source::{Lexer, LineIndex, Report, Token, TokenKind};
+use super::front_end::parse_and_check;
+use super::generate::generate;
+use super::layout::lay_out;
+use crate::machine::Stage;
+use crate::source::Report;
 
 pub const STAGES: [Stage; 3] = [
     Stage {
         name: "tokens",
         title: "Tokens",
-        render: tokens,
+        render: show_tokens,
     },
     Stage {
         name: "tree",
         title: "Typed tree",
-        render: |text, report| Some(tree::render(&analyse(text, report)?)),
+        render: show_tree,
     },
     Stage {
         name: "layout",
         title: "Where things live",
-        render: layout,
+        render: show_layout,
     },
 ];
 
-/// One line for each line of the source, whether or not it would compile.
-fn tokens(text: &str, _: &mut Report) -> Option<String> {
-    let lines = LineIndex::new(text);
-    let tokens: Vec<_> = Lexer::new(&SYNTAX, text)
-        .filter(|token| token.kind != TokenKind::Comment)
-        .collect();
-    let line_of = |token: &Token| lines.line_of(token.span.start);
-    let row = |tokens: &[Token]| {
-        let shown: Vec<_> = tokens.iter().map(show).collect();
-        format!("{:>4}  {}\n", line_of(&tokens[0]), shown.join("  "))
-    };
-    Some(
-        tokens
-            .chunk_by(|left, right| line_of(left) == line_of(right))
-            .map(row)
-            .collect(),
-    )
+/// Any text has tokens, whether or not it would compile.
+fn show_tokens(text: &str, _: &mut Report) -> Option<String> {
+    Some(tokens::render(text))
 }
 
-fn show(token: &Token) -> String {
-    let kind = match token.kind {
-        TokenKind::Punctuation => return token.text.to_owned(),
-        TokenKind::Word if classify(token.text) == WordClass::Keyword => {
-            return token.text.to_uppercase();
-        }
-        TokenKind::Word => "name",
-        TokenKind::Number => "number",
-        TokenKind::Quoted if token.text.starts_with('"') => "string",
-        TokenKind::Quoted => "character",
-        _ => "mistake",
-    };
-    format!("{kind}({})", token.text)
+fn show_tree(text: &str, report: &mut Report) -> Option<String> {
+    let program = parse_and_check(text, report)?;
+    Some(tree::render(&program))
 }
 
-fn layout(text: &str, report: &mut Report) -> Option<String> {
-    let program = analyse(text, report)?;
-    Some(memory::render(&program, &Layout::of(&program, report)?))
+fn show_layout(text: &str, report: &mut Report) -> Option<String> {
+    let program = parse_and_check(text, report)?;
+    let routines = generate(&program);
+    let layout = lay_out(&program, routines, report)?;
+    Some(memory::render(&program, &layout))
 }

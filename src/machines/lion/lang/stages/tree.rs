@@ -1,14 +1,18 @@
 //! The typed tree as an outline: a node a line, its children indented below it.
 
 use crate::machine::TypeId;
-use crate::machines::lion::lang::ast::Operator;
+use crate::machines::lion::lang::operator::Operator;
 use crate::machines::lion::lang::tree::{
-    Action, Call, Callee, Constant, Contents, Expression, ExpressionKind, Function,
-};
-use crate::machines::lion::lang::tree::{
-    Link, Loop, Operation, Place, Program, Sign, Statement, StatementKind,
+    Action, Arm, Call, Callee, Constant, Contents, DataId, Expression, ExpressionKind, Function,
+    Link, LocalId, Loop, Operation, Place, Program, Sign, Statement, StatementKind,
 };
 use crate::machines::lion::lang::types::Types;
+use std::slice;
+
+/// Deeper levels are not indented further, which keeps the text linear in the size of the tree.
+const DEEPEST_INDENT: usize = 40;
+/// In characters. No more of a string is shown.
+const LONGEST_STRING: usize = 60;
 
 pub fn render(program: &Program) -> String {
     let mut outline = Outline {
@@ -17,239 +21,289 @@ pub fn render(program: &Program) -> String {
         depth: 0,
         text: String::new(),
     };
-    for constant in &program.constants {
-        let value = outline.constant(constant.value, constant.type_id);
-        outline.leaf(&format!(
-            "const {}: {} = {value}",
-            constant.name,
-            program.types.name(constant.type_id)
-        ));
-    }
-    for data in &program.data {
-        if let Contents::Global { name, .. } = data.contents {
-            outline.leaf(&format!(
-                "global {name}: {}",
-                program.types.name(data.type_id)
-            ));
-        }
-    }
+    outline.constants_and_globals();
     for function in &program.functions {
-        outline.function = function;
-        let parameters: Vec<_> = (0..function.parameter_count)
-            .map(|local| outline.local(local))
-            .collect();
-        let result = function
-            .result
-            .map(|result| format!(" -> {}", program.types.name(result)))
-            .unwrap_or_default();
-        outline.block(
-            &format!("fn {}({}){result}", function.name, parameters.join(", ")),
-            &function.body,
-        );
+        outline.function(function);
     }
     outline.text
 }
 
 struct Outline<'p> {
     program: &'p Program<'p>,
+    /// The one whose locals the nodes refer to.
     function: &'p Function<'p>,
     depth: usize,
     text: String,
 }
 
-impl Outline<'_> {
+impl<'p> Outline<'p> {
+    /// A node with no children.
     fn leaf(&mut self, label: &str) {
-        /// Deeper levels are not indented further, which keeps the text linear in the size of the tree.
-        const DEEPEST: usize = 40;
-        self.text += &format!("{}{label}\n", "  ".repeat(self.depth.min(DEEPEST)));
+        let indentation = "  ".repeat(self.depth.min(DEEPEST_INDENT));
+        self.text += &format!("{indentation}{label}\n");
     }
 
-    fn node(&mut self, label: &str, children: impl FnOnce(&mut Self)) {
+    /// A node whose children are all that is written until the matching [`Self::close`].
+    fn open(&mut self, label: &str) {
         self.leaf(label);
         self.depth += 1;
-        children(self);
+    }
+
+    fn close(&mut self) {
         self.depth -= 1;
     }
 
-    fn block<'s>(&mut self, label: &str, statements: impl IntoIterator<Item = &'s Statement>) {
-        self.node(label, |outline| {
-            statements
-                .into_iter()
-                .for_each(|statement| outline.statement(statement))
-        });
+    fn node_of_statements(&mut self, label: &str, children: &[Statement]) {
+        self.open(label);
+        for child in children {
+            self.statement(child);
+        }
+        self.close();
     }
 
-    fn over<'e>(&mut self, label: &str, children: impl IntoIterator<Item = &'e Expression>) {
-        self.node(label, |outline| {
-            children
-                .into_iter()
-                .for_each(|child| outline.expression(child))
-        });
+    fn node_of_expressions(&mut self, label: &str, children: &[Expression]) {
+        self.open(label);
+        for child in children {
+            self.expression(child);
+        }
+        self.close();
     }
 
-    fn local(&self, local: usize) -> String {
-        let local = &self.function.locals[local];
-        format!("{}: {}", local.name, self.program.types.name(local.type_id))
+    fn node_of_expression(&mut self, label: &str, child: &Expression) {
+        self.open(label);
+        self.expression(child);
+        self.close();
     }
 
-    fn statement(&mut self, Statement { line, kind }: &Statement) {
-        let on_line = |label: &str| format!("{label}   (line {line})");
-        match kind {
-            StatementKind::Let(local, actions) => self.node(
-                &on_line(&format!("let {}", self.local(*local))),
-                |outline| {
-                    actions.iter().for_each(|action| outline.action(action, ""));
-                },
-            ),
-            StatementKind::Do(action) => self.action(action, &on_line("")),
-            StatementKind::If { arms, otherwise } => self.node(&on_line("if"), |outline| {
-                for arm in arms {
-                    outline.over("condition", [&arm.condition]);
-                    outline.block("then", &arm.body);
-                }
-                if !otherwise.is_empty() {
-                    outline.block("else", otherwise);
-                }
-            }),
-            StatementKind::Loop(repeat) => self.node(&on_line("loop"), |outline| {
-                let Loop {
-                    first,
-                    condition,
-                    step,
-                    body,
-                } = &**repeat;
-                first
-                    .iter()
-                    .for_each(|first| outline.block("first", [first]));
-                outline.over("while", [condition]);
-                outline.block("body", body);
-                step.iter().for_each(|step| outline.block("step", [step]));
-            }),
-            StatementKind::Break => self.leaf(&on_line("break")),
-            StatementKind::Continue => self.leaf(&on_line("continue")),
-            StatementKind::Return(value) => self.over(&on_line("return"), value),
-            StatementKind::Block(statements) => self.block(&on_line("block"), statements),
+    fn constants_and_globals(&mut self) {
+        let program = self.program;
+        for constant in &program.constants {
+            let type_name = program.types.name(constant.type_id);
+            let value = self.constant_text(constant.value, constant.type_id);
+            self.leaf(&format!("const {}: {type_name} = {value}", constant.name));
+        }
+        for data in &program.data {
+            if let Contents::Global { name, .. } = data.contents {
+                let type_name = program.types.name(data.type_id);
+                self.leaf(&format!("global {name}: {type_name}"));
+            }
         }
     }
 
-    fn action(&mut self, action: &Action, line: &str) {
-        match action {
-            Action::Assign(place, value) => self.node(&format!("assign{line}"), |outline| {
-                outline.place(place);
-                outline.expression(value);
-            }),
-            Action::Update(place, link) => self.node(&format!("update{line}"), |outline| {
-                outline.place(place);
-                outline.link(link);
-            }),
-            Action::Copy { to, from, words } => self.over(
-                &format!("copy {words} words, to and from{line}"),
-                [to, from],
-            ),
-            Action::Clear { address, words } => {
-                self.over(&format!("clear {words} words at{line}"), [address])
+    fn function(&mut self, function: &'p Function<'p>) {
+        self.function = function;
+        let parameters: Vec<_> = (0..function.parameter_count)
+            .map(|parameter| self.local_text(parameter))
+            .collect();
+        let mut label = format!("fn {}({})", function.name, parameters.join(", "));
+        if let Some(result) = function.result {
+            label += &format!(" -> {}", self.program.types.name(result));
+        }
+        self.node_of_statements(&label, &function.body);
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        let line = format!("   (line {})", statement.line);
+        match &statement.kind {
+            StatementKind::Let(local, actions) => {
+                self.open(&format!("let {}{line}", self.local_text(*local)));
+                for action in actions {
+                    self.action(action, "");
+                }
+                self.close();
             }
-            Action::Call(call) => self.call(call, line),
+            StatementKind::Do(action) => self.action(action, &line),
+            StatementKind::If { arms, otherwise } => self.if_statement(arms, otherwise, &line),
+            StatementKind::Loop(repeat) => self.loop_statement(repeat, &line),
+            StatementKind::Break => self.leaf(&format!("break{line}")),
+            StatementKind::Continue => self.leaf(&format!("continue{line}")),
+            StatementKind::Return(None) => self.leaf(&format!("return{line}")),
+            StatementKind::Return(Some(value)) => {
+                self.node_of_expression(&format!("return{line}"), value);
+            }
+            StatementKind::Block(statements) => {
+                self.node_of_statements(&format!("block{line}"), statements);
+            }
+        }
+    }
+
+    /// Here and below, `suffix` goes at the end of the node's label.
+    fn if_statement(&mut self, arms: &[Arm], otherwise: &[Statement], suffix: &str) {
+        self.open(&format!("if{suffix}"));
+        for arm in arms {
+            self.node_of_expression("condition", &arm.condition);
+            self.node_of_statements("then", &arm.body);
+        }
+        if !otherwise.is_empty() {
+            self.node_of_statements("else", otherwise);
+        }
+        self.close();
+    }
+
+    fn loop_statement(&mut self, repeat: &Loop, suffix: &str) {
+        self.open(&format!("loop{suffix}"));
+        if let Some(first) = &repeat.first {
+            self.node_of_statements("first", slice::from_ref(first));
+        }
+        self.node_of_expression("while", &repeat.condition);
+        self.node_of_statements("body", &repeat.body);
+        if let Some(step) = &repeat.step {
+            self.node_of_statements("step", slice::from_ref(step));
+        }
+        self.close();
+    }
+
+    fn action(&mut self, action: &Action, suffix: &str) {
+        match action {
+            Action::Assign(place, value) => {
+                self.open(&format!("assign{suffix}"));
+                self.place(place);
+                self.expression(value);
+                self.close();
+            }
+            Action::Update(place, link) => {
+                self.open(&format!("update{suffix}"));
+                self.place(place);
+                self.link(link);
+                self.close();
+            }
+            Action::Copy { to, from, words } => {
+                self.open(&format!("copy {words} words, to and from{suffix}"));
+                self.expression(to);
+                self.expression(from);
+                self.close();
+            }
+            Action::Clear { address, words } => {
+                self.node_of_expression(&format!("clear {words} words at{suffix}"), address);
+            }
+            Action::Call(call) => self.call(call, suffix),
         }
     }
 
     fn place(&mut self, place: &Place) {
         match place {
-            Place::Local(local) => self.leaf(&self.local(*local)),
-            Place::Memory(address) => self.over("memory at", [address]),
+            Place::Local(local) => self.leaf(&self.local_text(*local)),
+            Place::Memory(address) => self.node_of_expression("memory at", address),
         }
     }
 
-    fn call(&mut self, Call { callee, arguments }: &Call, suffix: &str) {
-        let name = match *callee {
+    fn call(&mut self, call: &Call, suffix: &str) {
+        let name = match call.callee {
             Callee::Function(id) => self.program.functions[id].name,
             Callee::Builtin(builtin) => builtin.name(),
         };
-        self.over(&format!("call {name}{suffix}"), arguments);
+        self.node_of_expressions(&format!("call {name}{suffix}"), &call.arguments);
     }
 
-    fn expression(&mut self, Expression { type_id, kind }: &Expression) {
-        let typed = format!(": {}", self.program.types.name(*type_id));
-        match kind {
+    fn expression(&mut self, expression: &Expression) {
+        let type_name = self.program.types.name(expression.type_id);
+        match &expression.kind {
             ExpressionKind::Constant(value) => {
-                self.leaf(&(self.constant(*value, *type_id) + &typed))
+                let value = self.constant_text(*value, expression.type_id);
+                self.leaf(&format!("{value}: {type_name}"));
             }
-            ExpressionKind::Local(local) if self.function.locals[*local].type_id == *type_id => {
-                self.leaf(&self.local(*local))
+            ExpressionKind::Local(local) => {
+                let mut label = self.local_text(*local);
+                if self.function.locals[*local].type_id != expression.type_id {
+                    label += &format!(" as {type_name}");
+                }
+                self.leaf(&label);
             }
-            ExpressionKind::Local(local) => self.leaf(&format!(
-                "{} as {}",
-                self.local(*local),
-                self.program.types.name(*type_id)
-            )),
             ExpressionKind::AddressOf(local) => {
-                self.leaf(&format!("&{}{typed}", self.function.locals[*local].name))
+                let name = self.function.locals[*local].name;
+                self.leaf(&format!("&{name}: {type_name}"));
             }
-            ExpressionKind::Load(address) => self.over(&format!("load{typed}"), [&**address]),
-            ExpressionKind::Call(call) => self.call(call, &typed),
-            ExpressionKind::Not(inner) => self.over(&format!("!{typed}"), [&**inner]),
+            ExpressionKind::Load(address) => {
+                self.node_of_expression(&format!("load: {type_name}"), address);
+            }
+            ExpressionKind::Call(call) => self.call(call, &format!(": {type_name}")),
+            ExpressionKind::Not(inner) => {
+                self.node_of_expression(&format!("!: {type_name}"), inner);
+            }
             ExpressionKind::Logical(connective, operands) => {
-                self.over(
-                    &format!("{}{typed}", Operator::Logical(*connective).spelling()),
-                    operands,
-                );
+                let spelling = Operator::Logical(*connective).spelling();
+                self.node_of_expressions(&format!("{spelling}: {type_name}"), operands);
             }
             ExpressionKind::Chain(first, links) => {
-                self.node(&format!("in turn{typed}"), |outline| {
-                    outline.expression(first);
-                    links.iter().for_each(|link| outline.link(link));
-                })
-            }
-        }
-    }
-
-    fn link(&mut self, Link { operation, operand }: &Link) {
-        let (operator, sign) = match *operation {
-            Operation::Add => (Operator::Add, None),
-            Operation::Subtract => (Operator::Subtract, None),
-            Operation::Multiply => (Operator::Multiply, None),
-            Operation::Divide(sign) => (Operator::Divide, Some(sign)),
-            Operation::Remainder(sign) => (Operator::Remainder, Some(sign)),
-            Operation::ShiftLeft => (Operator::ShiftLeft, None),
-            Operation::ShiftRight(sign) => (Operator::ShiftRight, Some(sign)),
-            Operation::And => (Operator::And, None),
-            Operation::Or => (Operator::Or, None),
-            Operation::Xor => (Operator::Xor, None),
-            Operation::Compare(relation, sign) => (Operator::Compare(relation), Some(sign)),
-        };
-        let note = if sign == Some(Sign::Unsigned) {
-            " unsigned"
-        } else {
-            ""
-        };
-        self.over(&format!("{}{note}", operator.spelling()), [operand]);
-    }
-
-    fn constant(&self, constant: Constant, type_id: TypeId) -> String {
-        match (constant, type_id) {
-            (Constant::Number(word), Types::INT) => word.cast_signed().to_string(),
-            (Constant::Number(word), Types::UINT) => word.to_string(),
-            (Constant::Number(word), Types::BOOL) => (word != 0).to_string(),
-            (Constant::Number(word), Types::CHAR)
-                if let Some(character) = char::from_u32(word.into()) =>
-            {
-                format!("{character:?}")
-            }
-            (Constant::Number(word), _) => format!("{word:#06X}"),
-            (Constant::Address { data, offset, .. }, _) => {
-                let start = match &self.program.data[data].contents {
-                    Contents::Global { name, .. } => format!("&{name}"),
-                    Contents::Text(text) => format!(
-                        "{:?}",
-                        String::from_utf16_lossy(&text[..text.len().min(60)])
-                    ),
-                };
-                if offset == 0 {
-                    start
-                } else {
-                    format!("{start} + {offset}")
+                self.open(&format!("in turn: {type_name}"));
+                self.expression(first);
+                for link in links {
+                    self.link(link);
                 }
+                self.close();
             }
         }
+    }
+
+    fn link(&mut self, link: &Link) {
+        let mut label = operator_of(link.operation).spelling().to_owned();
+        if sign_of(link.operation) == Some(Sign::Unsigned) {
+            label += " unsigned";
+        }
+        self.node_of_expression(&label, &link.operand);
+    }
+
+    fn local_text(&self, id: LocalId) -> String {
+        let local = &self.function.locals[id];
+        format!("{}: {}", local.name, self.program.types.name(local.type_id))
+    }
+
+    fn constant_text(&self, constant: Constant, type_id: TypeId) -> String {
+        match constant {
+            Constant::Number(word) => word_text(word, type_id),
+            Constant::Address { data, offset, .. } => self.address_text(data, offset),
+        }
+    }
+
+    fn address_text(&self, data: DataId, offset: u16) -> String {
+        let start = match &self.program.data[data].contents {
+            Contents::Global { name, .. } => format!("&{name}"),
+            Contents::Text(text) => {
+                let shown = &text[..text.len().min(LONGEST_STRING)];
+                format!("{:?}", String::from_utf16_lossy(shown))
+            }
+        };
+        match offset {
+            0 => start,
+            _ => format!("{start} + {offset}"),
+        }
+    }
+}
+
+fn word_text(word: u16, type_id: TypeId) -> String {
+    match type_id {
+        Types::INT => word.cast_signed().to_string(),
+        Types::UINT => word.to_string(),
+        Types::BOOL => (word != 0).to_string(),
+        Types::CHAR if let Some(character) = char::from_u32(word.into()) => {
+            format!("{character:?}")
+        }
+        _ => format!("{word:#06X}"),
+    }
+}
+
+fn operator_of(operation: Operation) -> Operator {
+    match operation {
+        Operation::Add => Operator::Add,
+        Operation::Subtract => Operator::Subtract,
+        Operation::Multiply => Operator::Multiply,
+        Operation::Divide(_) => Operator::Divide,
+        Operation::Remainder(_) => Operator::Remainder,
+        Operation::ShiftLeft => Operator::ShiftLeft,
+        Operation::ShiftRight(_) => Operator::ShiftRight,
+        Operation::And => Operator::And,
+        Operation::Or => Operator::Or,
+        Operation::Xor => Operator::Xor,
+        Operation::Compare(relation, _) => Operator::Compare(relation),
+    }
+}
+
+fn sign_of(operation: Operation) -> Option<Sign> {
+    match operation {
+        Operation::Divide(sign)
+        | Operation::Remainder(sign)
+        | Operation::ShiftRight(sign)
+        | Operation::Compare(_, sign) => Some(sign),
+        _ => None,
     }
 }
