@@ -1,31 +1,44 @@
 //! Each mistake gets one message, in the right place, that says what to do.
 
 use super::{LANGUAGE, errors};
-use crate::source::{Report, Severity};
+use crate::source::{LineNumber, Report, Severity};
 
-/// `expected` has the line and a part of each error, with its hint.
+/// `expected` has the line of each error, and a part of its message or hint.
 #[track_caller]
-fn assert_errors(text: &str, expected: &[(u32, &str)]) {
+fn assert_errors(text: &str, expected: &[(LineNumber, &str)]) {
     let found = errors(text);
-    let agrees = |((line, message), (wanted_line, part)): (&(u32, String), &(u32, &str))| {
-        line == wanted_line && message.contains(part)
-    };
-    assert!(
-        found.len() == expected.len() && found.iter().zip(expected).all(agrees),
-        "{text}\n{found:#?}"
-    );
+    let context = format!("{text}\n{found:#?}");
+    assert_eq!(found.len(), expected.len(), "{context}");
+    for (index, &(expected_line, part)) in expected.iter().enumerate() {
+        let (line, message) = &found[index];
+        assert_eq!(*line, expected_line, "{context}");
+        assert!(message.contains(part), "{context}");
+    }
 }
 
-const SETTING: &str = "struct Ball { x: int, y: int } const MAX: int = 3; const TABLE: int[2] = [1, 2]; fn nothing() {} \
-    fn main() { let n: int; let u: uint; let c: char; let b: bool; let p: int*; let a: int[3]; let ball: Ball;";
+/// The start of a program, up to the middle of `main`. A `\` joins the lines, so it is all line 1.
+const SETTING: &str = "\
+    struct Ball { x: int, y: int } \
+    const MAX: int = 3; const TABLE: int[2] = [1, 2]; \
+    fn nothing() {} \
+    fn main() { \
+        let n: int; let u: uint; let c: char; let b: bool; \
+        let p: int*; let a: int[3]; let ball: Ball;";
 
+/// Each case is a wrong statement, and a part of the one error that it gets in [`SETTING`].
 #[track_caller]
 fn assert_statements(cases: &[(&str, &str)]) {
     for (statement, part) in cases {
-        assert_errors(
-            &format!("{SETTING}\n{statement}\nputi(n);\n}}"),
-            &[(2, part)],
-        );
+        let text = format!("{SETTING}\n{statement}\nputi(n);\n}}");
+        assert_errors(&text, &[(2, part)]);
+    }
+}
+
+/// Each case is a wrong item, and a part of the one error that it gets.
+#[track_caller]
+fn assert_items(cases: &[(&str, &str)]) {
+    for (item, part) in cases {
+        assert_errors(&format!("fn main() {{}}\n{item}"), &[(2, part)]);
     }
 }
 
@@ -149,8 +162,8 @@ fn a_slip_of_syntax_is_one_error() {
 }
 
 #[test]
-fn items_are_checked_even_if_unused() {
-    for (item, part) in [
+fn functions_are_checked_even_if_unused() {
+    assert_items(&[
         (
             "fn f() -> int { if true == false { return 1; } }",
             "can reach its end",
@@ -180,6 +193,12 @@ fn items_are_checked_even_if_unused() {
             "int f() { return 1; } fn g() { puti(f()); }",
             "`fn f(…) -> int`",
         ),
+    ]);
+}
+
+#[test]
+fn other_items_are_checked_even_if_unused() {
+    assert_items(&[
         (
             "struct S { x: int; y: int; } fn f(s: S*) { s.y++; }",
             "commas separate the fields",
@@ -204,9 +223,7 @@ fn items_are_checked_even_if_unused() {
         ),
         ("let f: int; fn f() {}", "defined twice"),
         ("puti(1);", "statements belong inside a function"),
-    ] {
-        assert_errors(&format!("fn main() {{}}\n{item}"), &[(2, part)]);
-    }
+    ]);
 }
 
 #[test]
@@ -219,63 +236,88 @@ fn main_is_required() {
 
 #[test]
 fn indentation_shows_which_brace_is_missing() {
-    let text = "fn main() {\n  while true {\n    if true {\n      puti(1);\n      puti(2);\n    }\n  }\n}\nfn other() {}";
-    assert_errors(
-        &text.replace("    }\n", ""),
-        &[(3, "this `{` is never closed")],
-    );
-    assert_errors(
-        &text.replace("if true {", "if true"),
-        &[(3, "expected `{`")],
-    );
-    assert_errors(
-        "fn main() {\n  if (true)\n    puti(1);\n  else\n    puti(2);\n}",
-        &[(2, "braces"), (4, "braces")],
-    );
+    let lacks_a_closing_brace = "\
+fn main() {
+  while true {
+    if true {
+      puti(1);
+      puti(2);
+  }
+}
+fn other() {}";
+    assert_errors(lacks_a_closing_brace, &[(3, "this `{` is never closed")]);
+
+    let lacks_an_opening_brace = "\
+fn main() {
+  while true {
+    if true
+      puti(1);
+      puti(2);
+    }
+  }
+}
+fn other() {}";
+    assert_errors(lacks_an_opening_brace, &[(3, "expected `{`")]);
+
+    let lacks_both = "\
+fn main() {
+  if (true)
+    puti(1);
+  else
+    puti(2);
+}";
+    assert_errors(lacks_both, &[(2, "braces"), (4, "braces")]);
 }
 
 #[test]
 fn mistakes_of_every_kind_are_reported_together() {
-    let text = "fn twice(n: int) -> int {\n  n *= 2\n}\nfn main() {\n  let speed: int = 1;\n  puti(twice(sped));\n  if speed {}\n}";
-    assert_errors(
-        text,
-        &[
-            (1, "can reach its end"),
-            (2, "expected `;`"),
-            (6, "`speed`"),
-            (7, "`bool`"),
-        ],
-    );
+    let text = "\
+fn twice(n: int) -> int {
+  n *= 2
+}
+fn main() {
+  let speed: int = 1;
+  puti(twice(sped));
+  if speed {}
+}";
+    let expected = [
+        (1, "can reach its end"),
+        (2, "expected `;`"),
+        (6, "`speed`"),
+        (7, "`bool`"),
+    ];
+    assert_errors(text, &expected);
+}
+
+/// The warnings that `statements` get in [`SETTING`], where they must build.
+#[track_caller]
+fn warnings(statements: &str) -> Vec<String> {
+    let mut report = Report::default();
+    let built = (LANGUAGE.build)(&format!("{SETTING} {statements} }}"), &mut report);
+    assert!(built.is_some(), "{report:?}");
+    let mut messages = Vec::new();
+    for diagnostic in report.diagnostics() {
+        assert_eq!(diagnostic.severity, Severity::Warning);
+        messages.push(diagnostic.message.clone());
+    }
+    messages
 }
 
 #[test]
 fn likely_bugs_get_a_warning_and_still_build() {
-    let warnings = |statement: &str| {
-        let mut report = Report::default();
-        assert!((LANGUAGE.build)(&format!("{SETTING} {statement} }}"), &mut report).is_some());
-        assert!(
-            report
-                .diagnostics()
-                .iter()
-                .all(|diagnostic| diagnostic.severity == Severity::Warning)
-        );
-        report
-            .diagnostics()
-            .iter()
-            .map(|warning| warning.message.clone())
-            .collect::<String>()
-    };
     assert_eq!(
         warnings("n = 40000;"),
-        "40000 is too large for an `int`, and wraps to -25536"
+        ["40000 is too large for an `int`, and wraps to -25536"]
     );
-    assert_eq!(warnings("a[3] = 1;"), "the index 3 is outside the array");
+    assert_eq!(warnings("a[3] = 1;"), ["the index 3 is outside the array"]);
     assert_eq!(
         warnings("n %= 0;"),
-        "this divides by zero, which stops the program if it runs"
+        ["this divides by zero, which stops the program if it runs"]
     );
-    assert_eq!(
-        warnings("n = -32768 + 0xFFFF; u = 40000; n = 40000 as int; p = &a[3];"),
-        ""
-    );
+}
+
+#[test]
+fn what_only_looks_like_those_bugs_gets_no_warning() {
+    let found = warnings("n = -32768 + 0xFFFF; u = 40000; n = 40000 as int; p = &a[3];");
+    assert!(found.is_empty(), "{found:?}");
 }

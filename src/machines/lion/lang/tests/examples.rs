@@ -5,8 +5,40 @@ use crate::machine::{Console, Limit, Runner, Setup, Space};
 use crate::machines::Example;
 use crate::machines::lion::devices;
 
+const SCREEN_WIDTH: u32 = 64;
+const SCREEN_HEIGHT: u32 = 32;
+
+#[derive(Debug, PartialEq, Eq)]
+struct Pixel {
+    x: u32,
+    y: u32,
+}
+
 fn text_of(name: &str) -> &'static str {
-    str::from_utf8(Example::at(&format!("lion/{name}.lion")).unwrap().bytes).unwrap()
+    let example = Example::at(&format!("lion/{name}.lion")).unwrap();
+    str::from_utf8(example.bytes).unwrap()
+}
+
+fn run_to_frame(runner: &mut Runner, frames: u64) {
+    while runner.machine.counters().frames < frames {
+        runner.run(Limit {
+            steps: u64::MAX,
+            frames,
+        });
+    }
+}
+
+fn lit_pixels(runner: &Runner) -> Vec<Pixel> {
+    let mut lit = Vec::new();
+    for y in 0..SCREEN_HEIGHT {
+        for x in 0..SCREEN_WIDTH {
+            let address = u32::from(devices::SCREEN) + y * SCREEN_WIDTH + x;
+            if runner.machine.peek(Space::Data, address) != Some(0) {
+                lit.push(Pixel { x, y });
+            }
+        }
+    }
+    lit
 }
 
 #[test]
@@ -23,31 +55,18 @@ fn the_examples_print_what_they_should() {
 
 #[test]
 fn the_ball_bounces_with_a_tone() {
-    let mut runner = Runner::new(
-        &build(text_of("bounce")),
-        &Setup::default(),
-        Console::with_input(b""),
-    );
-    let mut at_frame = |frames| {
-        while runner.machine.counters().frames < frames {
-            runner.run(Limit {
-                steps: u64::MAX,
-                frames,
-            });
-        }
-        let is_lit = |pixel: &u32| {
-            runner
-                .machine
-                .peek(Space::Data, u32::from(devices::SCREEN) + pixel)
-                != Some(0)
-        };
-        let lit: Vec<_> = (0..64 * 32)
-            .filter(is_lit)
-            .map(|pixel| (pixel % 64, pixel / 64))
-            .collect();
-        (lit, runner.machine.sounded_last_frame())
-    };
-    assert_eq!(at_frame(1), (vec![(10, 20)], false));
-    assert_eq!(at_frame(23), (vec![(21, 31)], true));
-    assert_eq!(at_frame(31), (vec![(25, 27)], false));
+    let program = build(text_of("bounce"));
+    let mut runner = Runner::new(&program, &Setup::default(), Console::with_input(b""));
+
+    run_to_frame(&mut runner, 1);
+    assert_eq!(lit_pixels(&runner), [Pixel { x: 10, y: 20 }]);
+    assert!(!runner.machine.sounded_last_frame());
+
+    run_to_frame(&mut runner, 23);
+    assert_eq!(lit_pixels(&runner), [Pixel { x: 21, y: 31 }]);
+    assert!(runner.machine.sounded_last_frame());
+
+    run_to_frame(&mut runner, 31);
+    assert_eq!(lit_pixels(&runner), [Pixel { x: 25, y: 27 }]);
+    assert!(!runner.machine.sounded_last_frame());
 }

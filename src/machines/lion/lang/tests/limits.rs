@@ -1,135 +1,129 @@
 //! Programs that are too long, too deep, too large, or mangled.
 
 use super::{LANGUAGE, errors, output, random, shows};
-use crate::source::{Lexer, Report};
+use crate::source::{Lexer, Report, TokenKind};
+use fastrand::Rng;
+use std::thread;
 
+/// What a thread gets unless it asks for more.
+const SMALL_STACK_BYTES: usize = 2 * 1024 * 1024;
+
+/// There is one error, and it mentions `cause`.
 #[track_caller]
 fn assert_refused(text: &str, cause: &str) {
     let errors = errors(text);
-    assert!(
-        matches!(&errors[..], [(_, only)] if only.contains(cause)),
-        "{errors:?}"
-    );
+    assert_eq!(errors.len(), 1, "{errors:?}");
+    let (_, message) = &errors[0];
+    assert!(message.contains(cause), "{message}");
 }
 
+/// A pass that recurses too deeply overflows this stack, which ends the tests.
 fn on_a_small_stack(test: fn()) {
-    std::thread::Builder::new()
-        .stack_size(2 << 20)
-        .spawn(test)
-        .unwrap()
-        .join()
-        .unwrap();
+    let builder = thread::Builder::new().stack_size(SMALL_STACK_BYTES);
+    let running = builder.spawn(test).unwrap();
+    running.join().unwrap();
 }
 
 #[test]
-fn long_chains_need_no_stack() {
+fn a_long_chain_of_operators_needs_no_stack() {
     on_a_small_stack(|| {
-        assert_eq!(
-            shows(&format!(
-                "let n: int = 1; show(0{}); show(n{});",
-                "+1".repeat(100_000),
-                "+1".repeat(9)
-            )),
-            "-31072 10"
-        );
-        assert_eq!(
-            shows(&format!(
-                "if false {{}}{} else {{ show(1); }}",
-                " else if false {}".repeat(20_000)
-            )),
-            "1"
-        );
-        assert_refused(
-            &format!(
-                "fn main() {{ let n: int; puti(n{}); }}",
-                "*n".repeat(100_000)
-            ),
-            "too large",
-        );
-        assert_eq!(
-            shows(&format!(
-                "let n: int = 2; {} show(n);",
-                "if true { n = n; }".repeat(40_000)
-            )),
-            "2"
-        );
-        let constants: String = (0..20_000)
-            .map(|n| format!("const C{n}: int = C{} + 1;", n + 1))
-            .collect();
-        assert_eq!(
-            output(&format!(
-                "{constants} const C20000: int = 0; fn main() {{ puti(C0); }}"
-            )),
-            "20000"
-        );
-        let functions: String = (0..1500)
-            .map(|n| format!("fn f{n}() {{ f{}(); }}", n + 1))
-            .collect();
-        assert_eq!(
-            output(&format!(
-                "{functions} fn f1500() {{ puti(1); }} fn main() {{ f0(); }}"
-            )),
-            "1"
-        );
+        let many_ones = "+1".repeat(100_000);
+        let nine_ones = "+1".repeat(9);
+        let sums = format!("let n: int = 1; show(0{many_ones}); show(n{nine_ones});");
+        assert_eq!(shows(&sums), "-31072 10");
+
+        let factors = "*n".repeat(100_000);
+        let product = format!("fn main() {{ let n: int; puti(n{factors}); }}");
+        assert_refused(&product, "too large");
     });
 }
 
 #[test]
-fn the_deepest_nesting_works_and_more_is_refused() {
+fn a_long_chain_of_ifs_needs_no_stack() {
     on_a_small_stack(|| {
-        let nest = |open: &str, close: &str, depth| {
-            format!("{}n{}", open.repeat(depth), close.repeat(depth))
-        };
-        let program = |value: String| {
-            format!(
-                "fn f(n: int) -> int {{ return n; }} fn main() {{ let n: int; puti({value}); }}"
-            )
-        };
-        let shapes = [
-            ("f(n + ", ")", 190),
-            ("(n + ", ")", 250),
-            ("~", "", 250),
-            ("", " as int", 390),
-            ("VRAM[n|n^n&n<<n+n*", "]", 50),
-        ];
-        for (open, close, depth) in shapes {
-            let text = program(nest(open, close, depth));
-            assert_eq!(output(&text), "0");
-            assert!(
-                LANGUAGE
-                    .stages
-                    .iter()
-                    .all(|stage| (stage.render)(&text, &mut Report::default()).is_some())
-            );
-            assert_refused(&program(nest(open, close, 20_000)), "nested too deeply");
+        let arms = " else if false {}".repeat(20_000);
+        let ladder = format!("if false {{}}{arms} else {{ show(1); }}");
+        assert_eq!(shows(&ladder), "1");
+
+        let statements = "if true { n = n; }".repeat(40_000);
+        let in_a_row = format!("let n: int = 2; {statements} show(n);");
+        assert_eq!(shows(&in_a_row), "2");
+    });
+}
+
+#[test]
+fn a_long_chain_of_items_needs_no_stack() {
+    on_a_small_stack(|| {
+        let mut constants = String::new();
+        for number in 0..20_000 {
+            constants += &format!("const C{number}: int = C{} + 1;", number + 1);
         }
-        assert_eq!(
-            shows(&format!(
-                "{} show(1); {}",
-                "if *KEYS == 0 {".repeat(250),
-                "}".repeat(250)
-            )),
-            "1"
-        );
-        assert_refused(
-            &format!("fn main() {}", "{".repeat(20_000)),
-            "nested too deeply",
-        );
-        assert_refused(
-            &format!("let p: int{};", "*".repeat(20_000)),
-            "nested too deeply",
-        );
+        constants += " const C20000: int = 0; fn main() { puti(C0); }";
+        assert_eq!(output(&constants), "20000");
+
+        let mut functions = String::new();
+        for number in 0..1500 {
+            functions += &format!("fn f{number}() {{ f{}(); }}", number + 1);
+        }
+        functions += " fn f1500() { puti(1); } fn main() { f0(); }";
+        assert_eq!(output(&functions), "1");
     });
+}
+
+/// A program that prints `n`, with `open` and `close` round it `depth` times.
+fn nested(open: &str, close: &str, depth: usize) -> String {
+    let value = format!("{}n{}", open.repeat(depth), close.repeat(depth));
+    format!("fn f(n: int) -> int {{ return n; }} fn main() {{ let n: int; puti({value}); }}")
+}
+
+#[track_caller]
+fn assert_nests(open: &str, close: &str, depth: usize) {
+    let text = nested(open, close, depth);
+    assert_eq!(output(&text), "0");
+    for stage in LANGUAGE.stages {
+        let shown = (stage.render)(&text, &mut Report::default());
+        let shown = shown.expect("a program that builds has every stage");
+        assert!(shown.contains("main"), "{}", stage.name);
+    }
+    assert_refused(&nested(open, close, 20_000), "nested too deeply");
+}
+
+#[test]
+fn the_deepest_expressions_work_and_more_is_refused() {
+    on_a_small_stack(|| {
+        assert_nests("f(n + ", ")", 190);
+        assert_nests("(n + ", ")", 250);
+        assert_nests("~", "", 250);
+        assert_nests("", " as int", 390);
+        assert_nests("VRAM[n|n^n&n<<n+n*", "]", 50);
+    });
+}
+
+#[test]
+fn the_deepest_blocks_work_and_deeper_blocks_or_types_are_refused() {
+    on_a_small_stack(|| {
+        let open = "if *KEYS == 0 {".repeat(250);
+        let close = "}".repeat(250);
+        assert_eq!(shows(&format!("{open} show(1); {close}")), "1");
+
+        let braces = "{".repeat(20_000);
+        assert_refused(&format!("fn main() {braces}"), "nested too deeply");
+
+        let stars = "*".repeat(20_000);
+        assert_refused(&format!("let p: int{stars};"), "nested too deeply");
+    });
+}
+
+#[test]
+fn arrays_may_nearly_fill_the_cartridge_and_the_stack() {
+    let text = "
+        let a: int[32000];
+        fn main() { let b: int[30000]; a[31999] = 1; puti(a[31999] + b[29999]); }";
+    assert_eq!(output(text), "1");
 }
 
 #[test]
 fn what_does_not_fit_is_refused() {
-    assert_eq!(
-        output(
-            "let a: int[32000]; fn main() { let b: int[30000]; a[31999] = 1; puti(a[31999] + b[29999]); }"
-        ),
-        "1"
-    );
     assert_refused(
         &format!("fn main() {{ let {}: int; }}", "n".repeat(257)),
         "name is too long",
@@ -156,28 +150,33 @@ fn what_does_not_fit_is_refused() {
     );
 }
 
+/// The compiler must not panic, and must not accept a program and then write wrong assembly.
 #[test]
 fn a_mangled_program_builds_or_gets_an_error() {
     for seed in 0..300 {
-        let (mut random, text) = (fastrand::Rng::with_seed(seed), random::text(seed % 10));
-        let mut tokens: Vec<_> = Lexer::new(LANGUAGE.syntax, &text)
-            .map(|token| token.text)
-            .filter(|it| !it.starts_with("//"))
-            .collect();
-        for _ in 0..random.u8(1..4) {
-            let [here, there] = [(); 2].map(|()| random.usize(..tokens.len()));
-            match random.u8(0..3) {
-                0 => tokens[here] = "",
-                1 => tokens[here] = tokens[there],
-                _ => tokens.insert(here, tokens[there]),
-            }
+        let text = random::sample(seed % 10).text;
+        let mangled = mangle(&text, &mut Rng::with_seed(seed));
+        for (_, message) in errors(&mangled) {
+            assert!(!message.contains("own assembly"), "seed {seed}: {message}");
         }
-        let errors = errors(&tokens.join(if random.bool() { " " } else { "\n" }));
-        assert!(
-            errors
-                .iter()
-                .all(|(_, message)| !message.contains("own assembly")),
-            "seed {seed}: {errors:?}"
-        );
     }
+}
+
+/// Drops, replaces or adds up to three tokens.
+fn mangle(text: &str, random: &mut Rng) -> String {
+    let mut tokens: Vec<&str> = Lexer::new(LANGUAGE.syntax, text)
+        .filter(|token| token.kind != TokenKind::Comment)
+        .map(|token| token.text)
+        .collect();
+    for _ in 0..random.u8(1..4) {
+        let here = random.usize(..tokens.len());
+        let there = random.usize(..tokens.len());
+        match random.u8(0..3) {
+            0 => tokens[here] = "",
+            1 => tokens[here] = tokens[there],
+            _ => tokens.insert(here, tokens[there]),
+        }
+    }
+    let separator = if random.bool() { " " } else { "\n" };
+    tokens.join(separator)
 }

@@ -1,431 +1,304 @@
-//! Random statements, one to a line, and the functions and programs made of them.
+//! Random statements, one to a line.
 
-use super::expressions::{ARITHMETIC, Term, operate};
-use super::world::{STRUCTS, Shape, World};
+use super::maker::{Flow, Maker, Run, Variable};
+use super::places::Purpose;
+use super::shape::Shape;
+use super::term::{ARITHMETIC, Term, evaluate_all, list_of, operate};
+use super::world::{StopKind, World};
+use crate::source::LineNumber;
 use std::rc::Rc;
 
+/// How many variables a block declares, and how many statements follow them.
 #[derive(Clone, Copy)]
-enum Leave {
-    Break,
-    Continue,
-    Return(u16),
+pub struct Size {
+    pub lets: u8,
+    pub others: u8,
 }
 
-type Run = Rc<dyn Fn(&mut World) -> Result<(), Leave>>;
-type Words = Box<dyn Fn(&mut World) -> Vec<u16>>;
+/// The right side of an assignment or a `let`, which may be more than one word.
+enum Source {
+    Word(Term),
+    List(Vec<Term>),
+    /// The place of a struct that is copied.
+    Struct(Term, Shape),
+}
 
-#[derive(Clone)]
-struct Function {
-    name: String,
-    parameters: Vec<(String, Shape)>,
-    result: Option<Shape>,
+struct Arm {
+    line: LineNumber,
+    condition: Term,
     body: Run,
 }
 
-pub struct Maker {
-    pub random: fastrand::Rng,
-    lines: Vec<String>,
-    /// Innermost last.
-    visible: Vec<(String, Shape)>,
-    counters: Vec<String>,
-    functions: Vec<Function>,
-    result: Option<Shape>,
-    /// How many more calls the current function may contain, which keeps runs short.
-    calls_left: u8,
-}
-
-/// A program, and the world after it has been evaluated.
-pub fn program(seed: u64) -> (String, World) {
-    let (random, lines) = (fastrand::Rng::with_seed(seed), vec![STRUCTS.to_owned()]);
-    let (visible, counters, functions) = Default::default();
-    let mut maker = Maker {
-        random,
-        lines,
-        visible,
-        counters,
-        functions,
-        result: None,
-        calls_left: 0,
-    };
-    let mut world = World::default();
-    world.frames.push(Vec::new());
-    maker.globals(&mut world);
-    for index in 0..3 {
-        let shapes = [&Shape::SCALARS[..], &Shape::OTHERS[4..]].concat();
-        let parameter = |number, shape: Shape| {
-            (
-                format!(
-                    "p{number}{}",
-                    if shape.is_pointer() { "" } else { "_value" }
-                ),
-                shape,
-            )
-        };
-        let parameters = (0..maker.random.u8(0..8))
-            .map(|number| parameter(number, maker.pick(&shapes)))
-            .collect();
-        let result = (maker.random.u8(0..5) > 0).then(|| maker.pick(&Shape::SCALARS));
-        maker.function(format!("f{index}"), parameters, result);
-    }
-    maker.function("main".to_owned(), Vec::new(), None);
-    maker.functions[3].invoke(&mut world, Vec::new());
-    (maker.lines.join("\n"), world)
-}
-
-impl Function {
-    fn invoke(&self, world: &mut World, arguments: Vec<u16>) -> u16 {
-        world.frames.push(Vec::new());
-        let outcome = world.scoped(|world| {
-            self.parameters
-                .iter()
-                .zip(arguments)
-                .for_each(|((name, shape), word)| world.declare(name, *shape, vec![word]));
-            (self.body)(world)
-        });
-        world.frames.pop();
-        if let Err(Leave::Return(word)) = outcome {
-            word
-        } else {
-            0
-        }
-    }
+/// A `for` that counts from 0.
+struct CountingLoop {
+    line: LineNumber,
+    counter: String,
+    rounds: u16,
+    body: Run,
 }
 
 impl Maker {
-    pub fn pick<T: Copy>(&mut self, options: &[T]) -> T {
-        options[self.random.usize(..options.len())]
-    }
-
-    pub fn counter(&mut self) -> Option<String> {
-        self.random.choice(&self.counters).cloned()
-    }
-
-    pub fn variable(&mut self, shape: Shape, needs_address: bool) -> String {
-        let is_unshadowed = |index: usize, name| {
-            self.visible[index + 1..]
-                .iter()
-                .all(|(later, _)| later != name)
-        };
-        let fitting = self
-            .visible
-            .iter()
-            .enumerate()
-            .filter(|(index, (name, found))| {
-                *found == shape
-                    && is_unshadowed(*index, name)
-                    && !(needs_address && name.ends_with("_value"))
-            });
-        let names: Vec<_> = fitting.map(|(_, (name, _))| name.clone()).collect();
-        names[self.random.usize(..names.len())].clone()
-    }
-
-    pub fn call(&mut self, result: Option<Shape>, depth: u8) -> Option<Term> {
-        let fitting: Vec<_> = self
-            .functions
-            .iter()
-            .filter(|function| result.is_none() || function.result == result)
-            .collect();
-        let function = self.random.choice(fitting)?.clone();
-        self.calls_left = self.calls_left.checked_sub(1)?;
-        let arguments: Vec<_> = function
-            .parameters
-            .iter()
-            .map(|&(_, shape)| self.value(shape, depth))
-            .collect();
-        let texts: Vec<_> = arguments
-            .iter()
-            .map(|argument| argument.text.as_str())
-            .collect();
-        Some(Term::new(
-            format!("{}({})", function.name, texts.join(", ")),
-            move |world| {
-                let words = arguments
-                    .iter()
-                    .map(|argument| (argument.run)(world))
-                    .collect();
-                function.invoke(world, words)
-            },
-        ))
-    }
-
-    fn write(&mut self, line: impl Into<String>) -> u32 {
-        self.lines.push(line.into());
-        self.lines.len() as u32
-    }
-
-    fn simple(
-        &mut self,
-        text: String,
-        run: impl Fn(&mut World) -> Result<(), Leave> + 'static,
-    ) -> Run {
-        let line = self.write(text);
-        Rc::new(move |world| {
-            world.stop(line, false);
-            run(world)
-        })
-    }
-
-    fn globals(&mut self, world: &mut World) {
-        for (index, shape) in Shape::SCALARS.into_iter().chain(Shape::OTHERS).enumerate() {
-            let (name, word) = (format!("g{index}"), self.word());
-            let (value, words) = match shape {
-                Shape::Int | Shape::Uint | Shape::Char => {
-                    (format!(" = {word} as {}", shape.name()), vec![word])
-                }
-                Shape::Ints => (format!(" = [7, {word:#x}, -1]"), vec![7, word, 0xFFFF]),
-                Shape::IntPointer => (
-                    " = &g9[1].items[2]".to_owned(),
-                    vec![world.address_of("g9") + 12],
-                ),
-                Shape::RecordPointer => (" = g9 + 1".to_owned(), vec![world.address_of("g9") + 7]),
-                _ => (String::new(), Vec::new()),
-            };
-            self.write(format!("let {name}: {}{value};", shape.name()));
-            world.declare(&name, shape, words);
-            self.visible.push((name, shape));
-        }
-    }
-
-    fn function(&mut self, name: String, parameters: Vec<(String, Shape)>, result: Option<Shape>) {
-        let list: Vec<_> = parameters
-            .iter()
-            .map(|(name, shape)| format!("{name}: {}", shape.name()))
-            .collect();
-        let arrow = result
-            .map(|shape| format!(" -> {}", shape.name()))
-            .unwrap_or_default();
-        self.write(format!("fn {name}({}){arrow} {{", list.join(", ")));
-        let globals = self.visible.len();
-        self.visible.extend(parameters.clone());
-        (self.result, self.calls_left) = (result, 3);
-        // A short function is often a leaf, and a crowded one runs out of registers.
-        let (lets, count) = if name == "main" {
-            (self.pick(&[1, 24]), 12)
-        } else {
-            self.pick(&[(0, 0), (1, 1), (2, 5), (22, 4)])
-        };
-        let mut body = self.statements(lets, count, 2);
-        if name == "main" {
-            for depth in [1, 4].repeat(6) {
-                self.calls_left = 2;
-                body.push(self.print(depth));
-            }
-        }
-        body.push(self.leave_function());
-        self.write("} // end");
-        self.visible.truncate(globals);
-        self.functions.push(Function {
-            name,
-            parameters,
-            result,
-            body: sequence(body),
-        });
-    }
-
-    fn statements(&mut self, lets: u8, count: u8, depth: u8) -> Vec<Run> {
+    pub fn statements(&mut self, size: Size, depth: u8) -> Vec<Run> {
+        let mut runs = Vec::new();
         // An inner block uses the same names again, and so shadows the outer ones.
-        let mut runs: Vec<_> = (0..lets)
-            .map(|number| self.declaration(format!("v{number}")))
-            .collect();
-        runs.extend((0..count).map(|_| self.statement(depth)));
+        for number in 0..size.lets {
+            runs.push(self.declaration(format!("v{number}")));
+        }
+        for _ in 0..size.others {
+            runs.push(self.statement(depth));
+        }
         runs
     }
 
     fn block(&mut self, depth: u8) -> Run {
-        let (outside, lets, count) = (
-            self.visible.len(),
-            self.random.u8(0..3),
-            self.random.u8(0..4),
-        );
-        let mut runs = self.statements(lets, count, depth);
+        let visible_outside = self.visible.len();
+        let size = Size {
+            lets: self.random.u8(0..3),
+            others: self.random.u8(0..4),
+        };
+        let mut runs = self.statements(size, depth);
+        let is_in_loop = !self.counters.is_empty();
         match self.random.u8(0..12) {
-            0 if !self.counters.is_empty() => {
-                runs.push(self.simple("break;".to_owned(), |_| Err(Leave::Break)))
-            }
-            1 if !self.counters.is_empty() => {
-                runs.push(self.simple("continue;".to_owned(), |_| Err(Leave::Continue)))
-            }
-            2 if self.result.is_some() => runs.push(self.leave_function()),
+            0 if is_in_loop => runs.push(self.simple("break;", |_| Flow::Break)),
+            1 if is_in_loop => runs.push(self.simple("continue;", |_| Flow::Continue)),
+            2 if self.result.is_some() => runs.push(self.return_statement()),
             _ => {}
         }
-        self.visible.truncate(outside);
+        self.visible.truncate(visible_outside);
         sequence(runs)
     }
 
+    /// A roll of the dice picks its form. The last three have blocks, and so need depth.
     fn statement(&mut self, depth: u8) -> Run {
-        match self.random.u8(0..if depth == 0 { 7 } else { 10 }) {
-            0 if let Some(call) = self.call(None, 2) => {
-                self.simple(format!("{};", call.text), move |world| {
-                    (call.run)(world);
-                    Ok(())
-                })
-            }
-            0..=2 => self.print(4),
+        let forms = if depth == 0 { 7 } else { 10 };
+        match self.random.u8(0..forms) {
+            0 => self.call_or_print(),
+            1 | 2 => self.print(4),
             3..=6 => self.assignment(),
-            7 | 8 => self.ladder(depth - 1),
-            _ => self.repeat(depth - 1),
+            7 | 8 => self.if_statement(depth - 1),
+            _ => self.for_loop(depth - 1),
         }
     }
 
-    fn print(&mut self, depth: u8) -> Run {
-        let shape = self.pick(&Shape::SCALARS);
-        let value = self.value(shape, depth).pinned(shape).cast(Shape::Int);
-        self.simple(format!("puti({}); putc(' ');", value.text), move |world| {
-            let word = (value.run)(world);
-            world.output += &format!("{} ", word as i16);
-            Ok(())
+    /// A statement on one line, at which a debugger stops before it runs.
+    fn simple(&mut self, text: &str, meaning: impl Fn(&mut World) -> Flow + 'static) -> Run {
+        let line = self.write(text);
+        Rc::new(move |world| {
+            world.stop(line, StopKind::Statement);
+            meaning(world)
         })
     }
 
-    fn leave_function(&mut self) -> Run {
-        let value = self
-            .result
-            .map_or(Term::new(String::new(), |_| 0), |shape| {
-                self.value(shape, 3)
-            });
-        self.simple(format!("return {};", value.text), move |world| {
-            Err(Leave::Return((value.run)(world)))
+    fn call_or_print(&mut self) -> Run {
+        let Some(call) = self.call(None, 2) else {
+            return self.print(4);
+        };
+        self.simple(&format!("{};", call.text), move |world| {
+            call.evaluate(world);
+            Flow::Onwards
         })
     }
 
-    /// The text of a value of any shape, and what gives its words.
-    fn words(&mut self, shape: Shape) -> (String, Words) {
-        if let Shape::Point | Shape::Record = shape {
-            let source = self.place(shape, 2, true);
-            let run = move |world: &mut World| {
-                let address = (source.run)(world);
-                world.words(address, shape)
-            };
-            return (source.text, Box::new(run));
+    pub fn print(&mut self, depth: u8) -> Run {
+        let value = self.conversion(Shape::Int, depth);
+        self.simple(&format!("puti({}); putc(' ');", value.text), move |world| {
+            let number = value.evaluate(world).cast_signed();
+            world.output += &format!("{number} ");
+            Flow::Onwards
+        })
+    }
+
+    pub fn return_statement(&mut self) -> Run {
+        let Some(shape) = self.result else {
+            return self.simple("return ;", |_| Flow::Return(0));
+        };
+        let value = self.value(shape, 3);
+        self.simple(&format!("return {};", value.text), move |world| {
+            Flow::Return(value.evaluate(world))
+        })
+    }
+
+    fn source(&mut self, shape: Shape) -> Source {
+        match shape {
+            Shape::Point | Shape::Record => {
+                Source::Struct(self.place(shape, 2, Purpose::Address), shape)
+            }
+            Shape::Ints => {
+                let mut elements = Vec::new();
+                for _ in 0..self.random.u8(0..=4) {
+                    elements.push(self.value(Shape::Int, 3));
+                }
+                Source::List(elements)
+            }
+            _ => Source::Word(self.value(shape, 3)),
         }
-        let (element, count) = if shape == Shape::Ints {
-            (Shape::Int, self.random.u8(0..=4))
-        } else {
-            (shape, 1)
-        };
-        let values: Vec<_> = (0..count).map(|_| self.value(element, 3)).collect();
-        let text = values
-            .iter()
-            .map(|value| value.text.as_str())
-            .collect::<Vec<_>>()
-            .join(", ");
-        let text = if shape == Shape::Ints {
-            format!("[{text}]")
-        } else {
-            text
-        };
-        (
-            text,
-            Box::new(move |world| values.iter().map(|value| (value.run)(world)).collect()),
-        )
     }
 
     fn declaration(&mut self, name: String) -> Run {
-        let shape = if self.random.u8(0..4) == 0 {
+        let shape = if self.one_in(4) {
             self.pick(&Shape::OTHERS)
         } else {
             self.pick(&Shape::SCALARS)
         };
-        let has_value = shape.is_pointer() || (shape != Shape::Records && self.random.u8(0..4) > 0);
-        let value = has_value.then(|| self.words(shape));
-        let ending = value
-            .as_ref()
-            .map(|(text, _)| format!(" = {text}"))
-            .unwrap_or_default();
-        self.visible.push((name.clone(), shape));
-        self.simple(
-            format!("let {name}: {}{ending};", shape.name()),
-            move |world| {
-                let words = value
-                    .as_ref()
-                    .map(|(_, run)| run(world))
-                    .unwrap_or_default();
-                world.declare(&name, shape, words);
-                Ok(())
-            },
-        )
+        let mut text = format!("let {name}: {}", shape.name());
+        let mut source = None;
+        // A pointer will be followed, so it must point somewhere.
+        if shape.is_pointer() || (shape != Shape::Records && !self.one_in(4)) {
+            let first_value = self.source(shape);
+            text += &format!(" = {}", first_value.text());
+            source = Some(first_value);
+        }
+        text += ";";
+        self.visible.push(Variable {
+            name: name.clone(),
+            shape,
+        });
+        self.simple(&text, move |world| {
+            let words = match &source {
+                Some(source) => source.evaluate(world),
+                None => Vec::new(),
+            };
+            world.declare(&name, shape, words);
+            Flow::Onwards
+        })
     }
 
     fn assignment(&mut self) -> Run {
-        let shape = self.pick(&[&Shape::SCALARS[..], &[Shape::Point, Shape::Record]].concat());
-        let target = self.place(shape, 3, false);
-        if matches!(shape, Shape::Int | Shape::Uint) && self.random.bool() {
-            let operator = self.pick(&ARITHMETIC);
-            let value = self.right_operand(operator, shape, 3);
-            return self.simple(
-                format!("{} {operator}= {};", target.text, value.text),
-                move |world| {
-                    let address = (target.run)(world);
-                    let word = operate(operator, shape, world.load(address), (value.run)(world));
-                    world.store(address, word);
-                    Ok(())
-                },
-            );
+        let shape = self.pick(&Shape::scalars_and(&[Shape::Point, Shape::Record]));
+        let target = self.place(shape, 3, Purpose::Access);
+        if shape.is_integer() && self.random.bool() {
+            return self.update(target, shape);
         }
-        let (text, words) = self.words(shape);
-        self.simple(format!("{} = {text};", target.text), move |world| {
-            let address = (target.run)(world);
-            words(world)
-                .into_iter()
-                .zip(address..)
-                .for_each(|(word, address)| world.store(address, word));
-            Ok(())
+        let source = self.source(shape);
+        let text = format!("{} = {};", target.text, source.text());
+        self.simple(&text, move |world| {
+            let start = target.evaluate(world);
+            let words = source.evaluate(world);
+            for (offset, word) in words.into_iter().enumerate() {
+                world.store(start + offset as u16, word);
+            }
+            Flow::Onwards
         })
     }
 
-    fn ladder(&mut self, depth: u8) -> Run {
+    /// `target += …`, and so on.
+    fn update(&mut self, target: Term, shape: Shape) -> Run {
+        let operator = self.pick(&ARITHMETIC);
+        let value = self.right_operand(operator, shape, 3);
+        let text = format!("{} {operator}= {};", target.text, value.text);
+        self.simple(&text, move |world| {
+            let address = target.evaluate(world);
+            let old = world.load(address);
+            let new = operate(operator, shape, old, value.evaluate(world));
+            world.store(address, new);
+            Flow::Onwards
+        })
+    }
+
+    fn if_statement(&mut self, depth: u8) -> Run {
         let mut arms = Vec::new();
         for index in 0..self.random.u8(1..3) {
+            let keywords = if index == 0 { "if" } else { "} else if" };
             let condition = self.value(Shape::Bool, 3);
-            let line = self.write(format!(
-                "{}if {} {{",
-                if index == 0 { "" } else { "} else " },
-                condition.text
-            ));
-            arms.push((line, condition, self.block(depth)));
+            let line = self.write(&format!("{keywords} {} {{", condition.text));
+            let body = self.block(depth);
+            arms.push(Arm {
+                line,
+                condition,
+                body,
+            });
         }
-        let otherwise = self
-            .random
-            .bool()
-            .then(|| (self.write("} else {"), self.block(depth)).1);
+        let mut otherwise = sequence(Vec::new());
+        if self.random.bool() {
+            self.write("} else {");
+            otherwise = self.block(depth);
+        }
         self.write("}");
         Rc::new(move |world| {
-            for (line, condition, body) in &arms {
-                world.stop(*line, true);
-                if (condition.run)(world) == 1 {
-                    return body(world);
+            for arm in &arms {
+                world.stop(arm.line, StopKind::Condition);
+                if arm.condition.evaluate(world) == 1 {
+                    return (arm.body)(world);
                 }
             }
-            otherwise.as_ref().map_or(Ok(()), |body| body(world))
+            otherwise(world)
         })
     }
 
-    fn repeat(&mut self, depth: u8) -> Run {
-        let (name, count) = (format!("i{depth}"), self.random.u16(0..4));
-        let line = self.write(format!(
-            "for (let {name}: int; {name} < {count}; {name}++) {{"
-        ));
-        self.counters.push(name.clone());
+    fn for_loop(&mut self, depth: u8) -> Run {
+        let counter = format!("i{depth}");
+        let rounds = self.random.u16(0..4);
+        let head = format!("for (let {counter}: int; {counter} < {rounds}; {counter}++) {{");
+        let line = self.write(&head);
+        self.counters.push(counter.clone());
         let body = self.block(depth);
         self.counters.pop();
         self.write("}");
-        let rounds = move |world: &mut World| {
-            world.stop(line, false);
-            world.declare(&name, Shape::Int, Vec::new());
-            for round in 1..=count {
-                match body(world) {
-                    Err(Leave::Break) => break,
-                    Ok(()) | Err(Leave::Continue) => world.stop(line, false),
-                    Err(leave) => return Err(leave),
-                }
-                world.store(world.address_of(&name), round);
-            }
-            Ok(())
+        let counting = CountingLoop {
+            line,
+            counter,
+            rounds,
+            body,
         };
-        Rc::new(move |world| world.scoped(&rounds))
+        Rc::new(move |world| {
+            let scope = world.open_scope();
+            let flow = counting.run(world);
+            world.close_scope(scope);
+            flow
+        })
     }
 }
 
-fn sequence(runs: Vec<Run>) -> Run {
-    Rc::new(move |world| world.scoped(|world| runs.iter().try_for_each(|run| run(world))))
+impl Source {
+    fn text(&self) -> String {
+        match self {
+            Self::Word(term) | Self::Struct(term, _) => term.text.clone(),
+            Self::List(elements) => format!("[{}]", list_of(elements)),
+        }
+    }
+
+    fn evaluate(&self, world: &mut World) -> Vec<u16> {
+        match self {
+            Self::Word(value) => vec![value.evaluate(world)],
+            Self::List(elements) => evaluate_all(elements, world),
+            Self::Struct(place, shape) => {
+                let address = place.evaluate(world);
+                world.words(address, *shape)
+            }
+        }
+    }
+}
+
+impl CountingLoop {
+    /// A debugger stops at the head before the first part, and before each step.
+    fn run(&self, world: &mut World) -> Flow {
+        world.stop(self.line, StopKind::Statement);
+        world.declare(&self.counter, Shape::Int, vec![0]);
+        for rounds_done in 1..=self.rounds {
+            match (self.body)(world) {
+                Flow::Onwards | Flow::Continue => {}
+                Flow::Break => break,
+                Flow::Return(word) => return Flow::Return(word),
+            }
+            world.stop(self.line, StopKind::Statement);
+            world.store(world.address_of(&self.counter), rounds_done);
+        }
+        Flow::Onwards
+    }
+}
+
+/// The meaning of a block: its statements in turn, until one of them jumps.
+pub fn sequence(runs: Vec<Run>) -> Run {
+    Rc::new(move |world| {
+        let scope = world.open_scope();
+        let mut flow = Flow::Onwards;
+        for run in &runs {
+            flow = run(world);
+            if flow != Flow::Onwards {
+                break;
+            }
+        }
+        world.close_scope(scope);
+        flow
+    })
 }

@@ -1,90 +1,44 @@
-//! The state of the evaluator, which knows nothing of registers or frames.
+//! The state of the evaluator, in which every variable simply has an address of its own.
 
-use std::collections::BTreeMap;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
-    Int,
-    Uint,
-    Char,
-    Bool,
-    Ints,
-    Point,
-    Record,
-    Records,
-    IntPointer,
-    RecordPointer,
-}
-
-pub const STRUCTS: &str =
-    "struct Point { x: int, y: int } struct Record { tag: uint, at: Point, items: int[4] }";
-
-impl Shape {
-    pub const SCALARS: [Self; 6] = [
-        Self::Int,
-        Self::Int,
-        Self::Int,
-        Self::Uint,
-        Self::Char,
-        Self::Bool,
-    ];
-    pub const OTHERS: [Self; 6] = [
-        Self::Ints,
-        Self::Point,
-        Self::Record,
-        Self::Records,
-        Self::IntPointer,
-        Self::RecordPointer,
-    ];
-
-    pub fn name(self) -> &'static str {
-        [
-            "int",
-            "uint",
-            "char",
-            "bool",
-            "int[4]",
-            "Point",
-            "Record",
-            "Record[2]",
-            "int*",
-            "Record*",
-        ][self as usize]
-    }
-
-    pub fn size(self) -> u16 {
-        [1, 1, 1, 1, 4, 2, 7, 14, 1, 1][self as usize]
-    }
-
-    pub fn is_pointer(self) -> bool {
-        matches!(self, Self::IntPointer | Self::RecordPointer)
-    }
-}
-
-#[derive(Clone)]
-pub struct Variable {
-    pub name: String,
-    pub shape: Shape,
-    pub address: u16,
-}
-
-/// The words of each variable. For a pointer, the word that it points to.
-pub type Values = BTreeMap<String, Vec<u16>>;
-
-pub struct LineStop {
-    pub line: u32,
-    pub is_condition: bool,
-    /// Outermost first.
-    pub frames: Vec<Values>,
-}
+use super::shape::Shape;
+use crate::machines::lion::lang::tests::walk::Values;
+use crate::source::LineNumber;
 
 #[derive(Default)]
 pub struct World {
     memory: Vec<u16>,
-    /// The globals, and then the locals of each call in progress.
-    pub frames: Vec<Vec<Variable>>,
+    globals: Vec<Variable>,
+    /// The locals of each call in progress, outermost first.
+    calls: Vec<Vec<Variable>>,
     pub output: String,
     pub stops: Vec<LineStop>,
+}
+
+struct Variable {
+    name: String,
+    shape: Shape,
+    address: u16,
+}
+
+/// What a debugger should show at one of its stops.
+pub struct LineStop {
+    pub line: LineNumber,
+    pub kind: StopKind,
+    /// Outermost first.
+    pub frames: Vec<Values>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum StopKind {
+    Statement,
+    /// That of an `if`.
+    Condition,
+}
+
+/// How much there was when a scope opened.
+pub struct Scope {
+    variables: usize,
+    words: usize,
 }
 
 impl World {
@@ -96,10 +50,14 @@ impl World {
         self.memory[usize::from(address)] = word;
     }
 
-    pub fn words(&self, address: u16, shape: Shape) -> Vec<u16> {
-        (address..address + shape.size())
-            .map(|address| self.load(address))
-            .collect()
+    pub fn words(&self, start: u16, shape: Shape) -> Vec<u16> {
+        let addresses = start..start + shape.size();
+        addresses.map(|address| self.load(address)).collect()
+    }
+
+    /// The locals of the innermost call, or the globals before there is one.
+    fn innermost(&mut self) -> &mut Vec<Variable> {
+        self.calls.last_mut().unwrap_or(&mut self.globals)
     }
 
     /// Memory that `words` leaves out is zero.
@@ -107,51 +65,68 @@ impl World {
         let address = self.memory.len() as u16;
         words.resize(shape.size().into(), 0);
         self.memory.extend(words);
-        self.frames.last_mut().unwrap().push(Variable {
+        self.innermost().push(Variable {
             name: name.to_owned(),
             shape,
             address,
         });
     }
 
-    pub fn scoped<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
-        let (variables, words) = (self.frames.last().unwrap().len(), self.memory.len());
-        let result = run(self);
-        self.frames.last_mut().unwrap().truncate(variables);
-        self.memory.truncate(words);
-        result
+    pub fn open_scope(&mut self) -> Scope {
+        Scope {
+            variables: self.innermost().len(),
+            words: self.memory.len(),
+        }
+    }
+
+    /// Forgets all that was declared since `scope` opened.
+    pub fn close_scope(&mut self, scope: Scope) {
+        self.innermost().truncate(scope.variables);
+        self.memory.truncate(scope.words);
+    }
+
+    pub fn enter_call(&mut self) -> Scope {
+        self.calls.push(Vec::new());
+        self.open_scope()
+    }
+
+    pub fn leave_call(&mut self, scope: Scope) {
+        self.close_scope(scope);
+        self.calls.pop();
     }
 
     pub fn address_of(&self, name: &str) -> u16 {
-        let visible = self.frames[0].iter().chain(self.frames.last().unwrap());
-        visible
-            .rev()
-            .find(|variable| variable.name == name)
-            .unwrap()
-            .address
+        if let Some(locals) = self.calls.last()
+            && let Some(local) = latest_called(name, locals)
+        {
+            return local.address;
+        }
+        latest_called(name, &self.globals).unwrap().address
     }
 
-    pub fn stop(&mut self, line: u32, is_condition: bool) {
-        let value = |Variable {
-                         name,
-                         shape,
-                         address,
-                     }: &Variable| {
-            let words = if shape.is_pointer() {
-                vec![self.load(self.load(*address))]
-            } else {
-                self.words(*address, *shape)
-            };
-            (name.clone(), words)
-        };
-        let frames = self.frames[1..]
-            .iter()
-            .map(|frame| frame.iter().map(value).collect())
-            .collect();
-        self.stops.push(LineStop {
-            line,
-            is_condition,
-            frames,
-        });
+    /// Notes that a debugger should stop here, and what it should show.
+    pub fn stop(&mut self, line: LineNumber, kind: StopKind) {
+        let calls = self.calls.iter();
+        let frames = calls.map(|locals| self.values(locals)).collect();
+        self.stops.push(LineStop { line, kind, frames });
     }
+
+    /// Addresses here are not the machine's, so a pointer is shown by the word that it points to.
+    fn values(&self, variables: &[Variable]) -> Values {
+        let mut values = Values::new();
+        for variable in variables {
+            let words = if variable.shape.is_pointer() {
+                let target = self.load(variable.address);
+                vec![self.load(target)]
+            } else {
+                self.words(variable.address, variable.shape)
+            };
+            values.insert(variable.name.clone(), words);
+        }
+        values
+    }
+}
+
+fn latest_called<'v>(name: &str, variables: &'v [Variable]) -> Option<&'v Variable> {
+    variables.iter().rfind(|variable| variable.name == name)
 }
