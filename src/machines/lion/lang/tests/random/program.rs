@@ -9,6 +9,13 @@ use super::world::World;
 pub const END_OF_FUNCTION: &str = "} // end";
 /// Besides `main`.
 const FUNCTIONS: usize = 3;
+/// A short function is often a leaf, and a crowded one runs out of registers.
+const SIZES: [Size; 4] = [
+    Size::new(0, 0),
+    Size::new(1, 1),
+    Size::new(2, 5),
+    Size::new(22, 4),
+];
 /// How deep blocks nest in a function.
 const DEPTH: u8 = 2;
 /// The global that is an array of records. The global pointers point into it.
@@ -66,10 +73,8 @@ impl Maker {
         }
         let globals = self.visible.len();
         self.open_function(&name, &parameters, result);
-        // A short function is often a leaf, and a crowded one runs out of registers.
-        let sizes = [(0, 0), (1, 1), (2, 5), (22, 4)];
-        let (lets, others) = self.pick(&sizes);
-        let runs = self.statements(Size { lets, others }, DEPTH);
+        let size = self.pick(&SIZES);
+        let runs = self.statements(size, DEPTH);
         let body = self.close_function(runs);
         self.visible.truncate(globals);
         Function {
@@ -84,7 +89,7 @@ impl Maker {
     fn main(&mut self) -> Function {
         self.open_function("main", &[], None);
         let lets = self.pick(&[1, 24]);
-        let mut runs = self.statements(Size { lets, others: 12 }, DEPTH);
+        let mut runs = self.statements(Size::new(lets, 12), DEPTH);
         for _ in 0..6 {
             for depth in [1, 4] {
                 self.calls_left = 2;

@@ -11,8 +11,14 @@ use std::rc::Rc;
 /// How many variables a block declares, and how many statements follow them.
 #[derive(Clone, Copy)]
 pub struct Size {
-    pub lets: u8,
-    pub others: u8,
+    lets: u8,
+    others: u8,
+}
+
+impl Size {
+    pub const fn new(lets: u8, others: u8) -> Self {
+        Self { lets, others }
+    }
 }
 
 /// The right side of an assignment or a `let`, which may be more than one word.
