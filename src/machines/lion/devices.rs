@@ -1,36 +1,73 @@
 //! Where the devices are in memory, and the screen's colours.
+//!
+//! The devices are *memory-mapped*: no instruction is meant for them, and a program uses one by
+//! loading or storing at its address.
 
 use super::isa::Word;
 use crate::machine::{Arcade, Bits, Keys};
 use std::ops::Range;
 
+/// A word for each pixel, row by row.
 pub const SCREEN: Word = 0x8000;
+/// A word for each key: 1 while it is held, else 0.
 pub const KEYS: Word = 0x8800;
+/// Goes down by 1 in each frame, until it is 0.
 pub const DELAY: Word = 0x8810;
+/// Goes down like [`DELAY`], and the tone sounds until it is 0.
 pub const SOUND: Word = 0x8811;
+/// Goes up by 1 in each frame.
 pub const FRAME: Word = 0x8812;
+/// A store here prints the low byte as a character.
 pub const PRINT_CHARACTER: Word = 0x8813;
+/// A store here prints the word as a signed number.
 pub const PRINT_NUMBER: Word = 0x8814;
 
+/// From the first device's word to the last's.
 pub const ALL: Range<Word> = SCREEN..PRINT_NUMBER + 1;
 /// The words that the start of a frame may change.
 pub const PACED_BY_FRAMES: Range<Word> = KEYS..FRAME + 1;
 
-pub const NAMES: [(&str, Range<Word>); 7] = [
-    ("screen", SCREEN..KEYS),
-    ("keys", KEYS..KEYS + Keys::COUNT as Word),
-    ("delay timer", DELAY..DELAY + 1),
-    ("sound timer", SOUND..SOUND + 1),
-    ("frame counter", FRAME..FRAME + 1),
-    ("character output", PRINT_CHARACTER..PRINT_CHARACTER + 1),
-    ("number output", PRINT_NUMBER..PRINT_NUMBER + 1),
+pub struct Device {
+    pub name: &'static str,
+    pub addresses: Range<Word>,
+}
+
+pub const DEVICES: [Device; 7] = [
+    Device {
+        name: "screen",
+        addresses: SCREEN..KEYS,
+    },
+    Device {
+        name: "keys",
+        addresses: KEYS..KEYS + Keys::COUNT as Word,
+    },
+    Device {
+        name: "delay timer",
+        addresses: DELAY..DELAY + 1,
+    },
+    Device {
+        name: "sound timer",
+        addresses: SOUND..SOUND + 1,
+    },
+    Device {
+        name: "frame counter",
+        addresses: FRAME..FRAME + 1,
+    },
+    Device {
+        name: "character output",
+        addresses: PRINT_CHARACTER..PRINT_CHARACTER + 1,
+    },
+    Device {
+        name: "number output",
+        addresses: PRINT_NUMBER..PRINT_NUMBER + 1,
+    },
 ];
 
 pub fn name_at(address: Word) -> Option<&'static str> {
-    NAMES
+    let device = DEVICES
         .iter()
-        .find(|(_, addresses)| addresses.contains(&address))
-        .map(|&(name, _)| name)
+        .find(|device| device.addresses.contains(&address))?;
+    Some(device.name)
 }
 
 pub const ARCADE: Arcade = Arcade {
@@ -42,10 +79,13 @@ pub const ARCADE: Arcade = Arcade {
     clock: 600..=40_000_000,
 };
 
-const WHITE: [u8; 3] = [0xFF, 0xFF, 0xFF];
+/// Red, green and blue.
+type Colour = [u8; 3];
+
+const WHITE: Colour = [0xFF, 0xFF, 0xFF];
 
 /// 2 to 9 go round the colour wheel; the rest are for backgrounds and shading.
-const PALETTE: [[u8; 3]; 16] = [
+const PALETTE: [Colour; 16] = [
     [0x00, 0x00, 0x00], // black
     WHITE,
     [0xF2, 0x3D, 0x4F], // red
@@ -64,6 +104,7 @@ const PALETTE: [[u8; 3]; 16] = [
     [0x9C, 0x62, 0x36], // brown
 ];
 
-fn colour(pixel: Bits) -> [u8; 3] {
+/// A value beyond the palette is white.
+fn colour(pixel: Bits) -> Colour {
     PALETTE.get(pixel as usize).copied().unwrap_or(WHITE)
 }

@@ -7,6 +7,7 @@ mod disassemble;
 mod format;
 mod isa;
 mod lang;
+mod registers;
 #[cfg(test)]
 mod tests;
 
@@ -15,9 +16,10 @@ use crate::machine::{Memory, Model, Part};
 pub static MODEL: Model = Model {
     id: "lion",
     name: "LION",
-    about: "A 16-bit game computer with a screen, a keypad and a tone, from an A Level Computer Science project",
-    registers: &isa::REGISTERS,
-    data: Memory::dense(isa::MEMORY_WORDS, 16),
+    about: "A 16-bit game computer with a screen, a keypad and a tone, \
+            from an A Level Computer Science project",
+    registers: &registers::REGISTERS,
+    data: Memory::dense(isa::MEMORY_WORDS, isa::WORD_BITS),
     code: None,
     cells_per_word: 1,
     arcade: Some(devices::ARCADE),
@@ -31,8 +33,8 @@ pub static MODEL: Model = Model {
         (Part::Devices, "Devices"),
     ],
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
-    binary: Some(format::CARTRIDGE),
-    boot: |image, setup| Box::new(cpu::Lion::new(image, setup)),
+    binary: Some(format::FORMAT),
+    boot: cpu::boot,
     decode: disassemble::decode,
     disassemble: disassemble::disassemble,
     reference: asm::reference,

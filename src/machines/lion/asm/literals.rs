@@ -3,11 +3,14 @@
 use crate::machines::lion::isa::Word;
 use crate::source::{Diagnostic, Span, Token};
 use std::num::IntErrorKind;
+use std::ops::RangeInclusive;
 
-/// Passes a number that one word can hold, signed or unsigned.
+/// What one word can hold, read as signed or as unsigned.
+const WORD_RANGE: RangeInclusive<i32> = (i16::MIN as i32)..=(Word::MAX as i32);
+
+/// Passes a number that one word can hold.
 pub fn fit(number: i32, span: Span) -> Result<i32, Diagnostic> {
-    let fits = (i16::MIN.into()..=Word::MAX.into()).contains(&number);
-    if fits {
+    if WORD_RANGE.contains(&number) {
         Ok(number)
     } else {
         Err(too_large(span))
@@ -19,62 +22,68 @@ fn too_large(span: Span) -> Diagnostic {
         .hint("a word holds -32768 to 65535")
 }
 
+/// Reads `42`, `0x2A` or `0b101010`.
 pub fn number(token: Token) -> Result<i32, Diagnostic> {
-    let (digits, radix) = match token.text.split_at_checked(2) {
-        Some(("0x" | "0X", digits)) => (digits, 16),
-        Some(("0b" | "0B", digits)) => (digits, 2),
-        _ => (token.text, 10),
+    let parsed = match token.text.split_at_checked(2) {
+        Some(("0x" | "0X", digits)) => i32::from_str_radix(digits, 16),
+        Some(("0b" | "0B", digits)) => i32::from_str_radix(digits, 2),
+        _ => token.text.parse(),
     };
-    i32::from_str_radix(digits, radix).map_err(|error| match error.kind() {
+    parsed.map_err(|error| match error.kind() {
         IntErrorKind::PosOverflow => too_large(token.span),
-        _ => Diagnostic::error(token.span, format!("{} is not a number", token.describe()))
-            .hint("numbers are written like 42, 0x2A, 0b101010 or '*'"),
+        _ => not_a_number(token),
     })
 }
 
+fn not_a_number(token: Token) -> Diagnostic {
+    let message = format!("{} is not a number", token.describe());
+    Diagnostic::error(token.span, message)
+        .hint("numbers are written like 42, 0x2A, 0b101010 or '*'")
+}
+
+/// Reads `'*'`.
 pub fn character(token: Token) -> Result<i32, Diagnostic> {
-    match characters(token)?[..] {
-        [only] => Ok(only.into()),
-        _ => Err(
-            Diagnostic::error(token.span, "single quotes hold exactly one character")
-                .hint("a longer text is written `string \"like this\"`"),
-        ),
+    let words = characters(token)?;
+    if words.len() != 1 {
+        let error = Diagnostic::error(token.span, "single quotes hold exactly one character");
+        return Err(error.hint("a longer text is written `string \"like this\"`"));
     }
+    Ok(words[0].into())
 }
 
 /// A word for each character between the quotes.
 pub fn characters(token: Token) -> Result<Vec<Word>, Diagnostic> {
-    let text = token.unquoted();
-    let mut rest = text.char_indices();
+    let after_quote = token.span.start + 1;
+    let mut rest = token.unquoted().char_indices();
     let mut words = Vec::new();
-    while let Some((start, first)) = rest.next() {
-        let escaped = if first == '\\' {
-            rest.next().map(|(_, second)| second)
-        } else {
-            None
+    while let Some((offset, mut character)) = rest.next() {
+        let start = after_quote + offset;
+        let mut span = Span::new(start, start + character.len_utf8());
+        if character == '\\'
+            && let Some((_, letter)) = rest.next()
+        {
+            span.end += letter.len_utf8();
+            character = unescape(letter, span)?;
+        }
+        let Ok(word) = Word::try_from(character) else {
+            let message = format!("the character `{character}` does not fit in 16 bits");
+            return Err(Diagnostic::error(span, message));
         };
-        let span = Span::new(
-            token.span.start + 1 + start,
-            token.span.start + 1 + rest.offset(),
-        );
-        let character = match escaped {
-            None => first,
-            Some('n') => '\n',
-            Some('t') => '\t',
-            Some('0') => '\0',
-            Some(itself @ ('\\' | '"' | '\'')) => itself,
-            Some(other) => {
-                let error = Diagnostic::error(span, format!("`\\{other}` is not an escape"));
-                return Err(error.hint(r#"the escapes are \n, \t, \0, \\, \" and \'"#));
-            }
-        };
-        let too_wide = |_| {
-            Diagnostic::error(
-                span,
-                format!("the character `{character}` does not fit in 16 bits"),
-            )
-        };
-        words.push(Word::try_from(character).map_err(too_wide)?);
+        words.push(word);
     }
     Ok(words)
+}
+
+/// The character that a backslash and `letter` stand for.
+fn unescape(letter: char, span: Span) -> Result<char, Diagnostic> {
+    match letter {
+        'n' => Ok('\n'),
+        't' => Ok('\t'),
+        '0' => Ok('\0'),
+        '\\' | '"' | '\'' => Ok(letter),
+        _ => {
+            let error = Diagnostic::error(span, format!("`\\{letter}` is not an escape"));
+            Err(error.hint(r#"the escapes are \n, \t, \0, \\, \" and \'"#))
+        }
+    }
 }

@@ -1,104 +1,157 @@
-//! The macros, each a short run of real instructions.
+//! The macros, each a short run of real instructions, and the reference that lists them.
 
-use crate::machine::RegisterId;
-use crate::machines::lion::isa::{self, AT, Op, Operand, RA, SP, ZERO};
+use super::directives::Directive;
+use crate::machine::{Reference, RegisterId};
+use crate::machines::lion::isa::{Opcode, TABLE};
+use crate::machines::lion::registers::{AT, RA, SP, ZERO, register_name};
+use Argument::{D, Fixed, I, L, Number, S, T};
 
-/// An operand of a macro, or of an instruction that it expands to.
+/// An operand of a macro, or of an instruction that it expands to. The letters are the reference's,
+/// and stand for what the user writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Argument {
-    /// The registers that the user names.
+    /// The destination register.
     D,
+    /// The first source register.
     S,
+    /// The second source register.
     T,
-    /// The number or the label that the user gives.
+    /// An immediate, which is a number in the instruction itself.
     I,
+    /// A label to go to.
     L,
+    /// A register that the macro always uses.
     Fixed(RegisterId),
+    /// A number that the macro always uses.
     Number(i16),
 }
 
 pub struct Macro {
     pub name: &'static str,
+    /// What the user writes after the name.
     pub parameters: &'static [Argument],
-    pub expansion: &'static [(Op, &'static [Argument])],
     pub meaning: &'static str,
+    pub expansion: &'static [Step],
 }
 
-pub static MACROS: [Macro; 14] = {
-    use Argument::*;
-    const fn row(
-        name: &'static str,
-        parameters: &'static [Argument],
-        meaning: &'static str,
-        expansion: &'static [(Op, &'static [Argument])],
-    ) -> Macro {
-        Macro {
-            name,
-            parameters,
-            expansion,
-            meaning,
-        }
-    }
-    const NOUGHT: Argument = Fixed(ZERO);
-    const TEMPORARY: Argument = Fixed(AT);
-    const STACK: Argument = Fixed(SP);
-    const LESS: (Op, &[Argument]) = (Op::Slt, &[TEMPORARY, S, T]);
-    const GREATER: (Op, &[Argument]) = (Op::Slt, &[TEMPORARY, T, S]);
-    const IF_SO: (Op, &[Argument]) = (Op::Bne, &[TEMPORARY, NOUGHT, L]);
-    const IF_NOT: (Op, &[Argument]) = (Op::Beq, &[TEMPORARY, NOUGHT, L]);
-    const XOR: &[(Op, &[Argument])] = &[
-        (Op::And, &[TEMPORARY, S, T]),
-        (Op::Or, &[D, S, T]),
-        (Op::Sub, &[D, D, TEMPORARY]),
-    ];
-    [
-        row(
-            "nop",
-            &[],
-            "does nothing",
-            &[(Op::And, &[NOUGHT, NOUGHT, NOUGHT])],
-        ),
-        row("li", &[D, I], "d ← i", &[(Op::Addi, &[D, NOUGHT, I])]),
-        row("mov", &[D, S], "d ← s", &[(Op::Addi, &[D, S, Number(0)])]),
-        row("not", &[D, S], "d ← NOT s", &[(Op::Nor, &[D, S, NOUGHT])]),
-        row("neg", &[D, S], "d ← −s", &[(Op::Sub, &[D, NOUGHT, S])]),
-        row("xor", &[D, S, T], "d ← s XOR t", XOR),
-        row(
-            "push",
-            &[S],
-            "pushes s",
-            &[
-                (Op::Addi, &[STACK, STACK, Number(-1)]),
-                (Op::Sw, &[S, Number(0), STACK]),
-            ],
-        ),
-        row(
-            "pop",
-            &[D],
-            "pops d",
-            &[
-                (Op::Lw, &[D, Number(0), STACK]),
-                (Op::Addi, &[STACK, STACK, Number(1)]),
-            ],
-        ),
-        row(
-            "call",
-            &[L],
-            "calls a routine",
-            &[(Op::Jal, &[Fixed(RA), L])],
-        ),
-        row(
-            "ret",
-            &[],
-            "returns from a routine",
-            &[(Op::Jr, &[Fixed(RA)])],
-        ),
-        row("blt", &[S, T, L], "branches if s < t", &[LESS, IF_SO]),
-        row("bge", &[S, T, L], "branches if s ≥ t", &[LESS, IF_NOT]),
-        row("bgt", &[S, T, L], "branches if s > t", &[GREATER, IF_SO]),
-        row("ble", &[S, T, L], "branches if s ≤ t", &[GREATER, IF_NOT]),
-    ]
-};
+/// One instruction of a macro's expansion.
+pub struct Step {
+    pub opcode: Opcode,
+    pub arguments: &'static [Argument],
+}
+
+const fn step(opcode: Opcode, arguments: &'static [Argument]) -> Step {
+    Step { opcode, arguments }
+}
+
+pub static MACROS: [Macro; 14] = [
+    Macro {
+        name: "nop",
+        parameters: &[],
+        meaning: "does nothing",
+        expansion: &[step(Opcode::And, &[Fixed(ZERO), Fixed(ZERO), Fixed(ZERO)])],
+    },
+    Macro {
+        name: "li",
+        parameters: &[D, I],
+        meaning: "d ← i",
+        expansion: &[step(Opcode::Addi, &[D, Fixed(ZERO), I])],
+    },
+    Macro {
+        name: "mov",
+        parameters: &[D, S],
+        meaning: "d ← s",
+        expansion: &[step(Opcode::Addi, &[D, S, Number(0)])],
+    },
+    Macro {
+        name: "not",
+        parameters: &[D, S],
+        meaning: "d ← NOT s",
+        expansion: &[step(Opcode::Nor, &[D, S, Fixed(ZERO)])],
+    },
+    Macro {
+        name: "neg",
+        parameters: &[D, S],
+        meaning: "d ← −s",
+        expansion: &[step(Opcode::Sub, &[D, Fixed(ZERO), S])],
+    },
+    Macro {
+        name: "xor",
+        parameters: &[D, S, T],
+        meaning: "d ← s XOR t",
+        expansion: &[
+            step(Opcode::And, &[Fixed(AT), S, T]),
+            step(Opcode::Or, &[D, S, T]),
+            step(Opcode::Sub, &[D, D, Fixed(AT)]),
+        ],
+    },
+    Macro {
+        name: "push",
+        parameters: &[S],
+        meaning: "pushes s",
+        expansion: &[
+            step(Opcode::Addi, &[Fixed(SP), Fixed(SP), Number(-1)]),
+            step(Opcode::Sw, &[S, Number(0), Fixed(SP)]),
+        ],
+    },
+    Macro {
+        name: "pop",
+        parameters: &[D],
+        meaning: "pops d",
+        expansion: &[
+            step(Opcode::Lw, &[D, Number(0), Fixed(SP)]),
+            step(Opcode::Addi, &[Fixed(SP), Fixed(SP), Number(1)]),
+        ],
+    },
+    Macro {
+        name: "call",
+        parameters: &[L],
+        meaning: "calls a routine",
+        expansion: &[step(Opcode::Jal, &[Fixed(RA), L])],
+    },
+    Macro {
+        name: "ret",
+        parameters: &[],
+        meaning: "returns from a routine",
+        expansion: &[step(Opcode::Jr, &[Fixed(RA)])],
+    },
+    Macro {
+        name: "blt",
+        parameters: &[S, T, L],
+        meaning: "branches if s < t",
+        expansion: &[
+            step(Opcode::Slt, &[Fixed(AT), S, T]),
+            step(Opcode::Bne, &[Fixed(AT), Fixed(ZERO), L]),
+        ],
+    },
+    Macro {
+        name: "bge",
+        parameters: &[S, T, L],
+        meaning: "branches if s ≥ t",
+        expansion: &[
+            step(Opcode::Slt, &[Fixed(AT), S, T]),
+            step(Opcode::Beq, &[Fixed(AT), Fixed(ZERO), L]),
+        ],
+    },
+    Macro {
+        name: "bgt",
+        parameters: &[S, T, L],
+        meaning: "branches if s > t",
+        expansion: &[
+            step(Opcode::Slt, &[Fixed(AT), T, S]),
+            step(Opcode::Bne, &[Fixed(AT), Fixed(ZERO), L]),
+        ],
+    },
+    Macro {
+        name: "ble",
+        parameters: &[S, T, L],
+        meaning: "branches if s ≤ t",
+        expansion: &[
+            step(Opcode::Slt, &[Fixed(AT), T, S]),
+            step(Opcode::Beq, &[Fixed(AT), Fixed(ZERO), L]),
+        ],
+    },
+];
 
 impl Macro {
     /// In any letter case.
@@ -108,38 +161,62 @@ impl Macro {
             .find(|known| known.name.eq_ignore_ascii_case(name))
     }
 
+    /// How the reference and the hints write its operands, such as `d, s`.
     pub fn usage(&self) -> String {
-        self.parameters
-            .iter()
-            .map(|parameter| parameter.text())
-            .collect::<Vec<_>>()
-            .join(", ")
+        texts_of(self.parameters).join(", ")
     }
 
-    pub fn expansion_text(&self) -> String {
-        let instruction = |&(op, arguments): &(Op, &[Argument])| {
-            let operands =
-                Operand::join(op.definition().operands, |index, _| arguments[index].text());
-            format!("{} {operands}", op.definition().mnemonic)
-        };
-        self.expansion
-            .iter()
-            .map(instruction)
-            .collect::<Vec<_>>()
-            .join("; ")
+    fn expansion_text(&self) -> String {
+        let mut instructions = Vec::new();
+        for step in self.expansion {
+            let operand_texts = texts_of(step.arguments);
+            instructions.push(step.opcode.text_with(&operand_texts));
+        }
+        instructions.join("; ")
     }
 }
 
 impl Argument {
     fn text(self) -> String {
         match self {
-            Self::D => "d".to_owned(),
-            Self::S => "s".to_owned(),
-            Self::T => "t".to_owned(),
-            Self::I => "i".to_owned(),
-            Self::L => "label".to_owned(),
-            Self::Fixed(register) => isa::register_name(register).to_owned(),
-            Self::Number(number) => number.to_string(),
+            D => "d".to_owned(),
+            S => "s".to_owned(),
+            T => "t".to_owned(),
+            I => "i".to_owned(),
+            L => "label".to_owned(),
+            Fixed(register) => register_name(register).to_owned(),
+            Number(number) => number.to_string(),
         }
     }
+}
+
+fn texts_of(arguments: &[Argument]) -> Vec<String> {
+    arguments.iter().map(|argument| argument.text()).collect()
+}
+
+/// An entry for every instruction, macro and directive.
+pub fn reference() -> Vec<Reference> {
+    let mut entries = Vec::new();
+    for definition in &TABLE {
+        entries.push(Reference {
+            mnemonic: definition.mnemonic.to_owned(),
+            operands: definition.opcode.usage(),
+            meaning: format!("{} ({} cycles)", definition.meaning, definition.cycles),
+        });
+    }
+    for definition in &MACROS {
+        entries.push(Reference {
+            mnemonic: definition.name.to_owned(),
+            operands: definition.usage(),
+            meaning: format!("{}: {}", definition.meaning, definition.expansion_text()),
+        });
+    }
+    for directive in Directive::ALL {
+        entries.push(Reference {
+            mnemonic: directive.name().to_owned(),
+            operands: directive.usage().to_owned(),
+            meaning: directive.meaning().to_owned(),
+        });
+    }
+    entries
 }

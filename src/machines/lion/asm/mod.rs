@@ -1,25 +1,23 @@
-//! The assembler. [`parse`] reads the statements and expands the [`macros`]; [`link`] lays them out and encodes them.
+//! The assembler. [`parse`] turns the text into statements, and expands the [`macros`]. Then
+//! [`layout`] gives each statement its address, and encodes it.
 
-mod link;
+mod directives;
+mod layout;
 pub(super) mod literals;
 mod macros;
 mod parse;
+mod statement;
+mod syntax;
 
-use super::isa::{self, Op, Operand};
-use crate::machine::{Built, Language, Level, Reference, WordClass};
-use crate::source::{Report, Syntax};
-use macros::{MACROS, Macro};
-use parse::Directive;
+pub use macros::reference;
 
-static SYNTAX: Syntax = Syntax {
-    line_comment: Some("//"),
-    block_comments: false,
-    quotes: &['"', '\''],
-    escapes: true,
-    sigils: &['$', '.'],
-    punctuation: &[",", ":", "(", ")", "[", "]", "-", "="],
-    newlines: true,
-};
+use super::isa::Opcode;
+use super::registers::register_named;
+use crate::machine::{Built, Language, Level, WordClass};
+use crate::source::Report;
+use directives::Directive;
+use macros::Macro;
+use syntax::SYNTAX;
 
 pub const LANGUAGE: Language = Language {
     name: "LION assembly",
@@ -50,54 +48,20 @@ const PRINT_NUMBER = 0x8814
 /// Gives `None` exactly when it reports an error.
 pub fn assemble(text: &str, report: &mut Report) -> Option<Built> {
     let unit = parse::parse(text, report);
-    link::link(text, &unit, report)
+    layout::lay_out(text, &unit, report)
 }
 
+/// What kind of word this is, so that the editor can colour it.
 fn classify(word: &str) -> WordClass {
     if word.starts_with('.') {
         WordClass::Label
-    } else if isa::register_named(word).is_some() {
+    } else if register_named(word).is_some() {
         WordClass::Register
-    } else if Op::named(word).is_some() || Macro::named(word).is_some() {
+    } else if Opcode::named(word).is_some() || Macro::named(word).is_some() {
         WordClass::Mnemonic
     } else if Directive::named(word).is_some() {
         WordClass::Keyword
     } else {
         WordClass::Name
     }
-}
-
-/// How the reference and the hints write an operation's operands, such as "rt, i(rs)".
-fn usage(op: Op) -> String {
-    Operand::join(op.definition().operands, |_, operand| match operand {
-        Operand::Immediate => "i".to_owned(),
-        Operand::Target | Operand::Distance => "label".to_owned(),
-        register => register.field().name.to_owned(),
-    })
-}
-
-pub fn reference() -> Vec<Reference> {
-    let entry = |mnemonic: &str, operands, meaning| Reference {
-        mnemonic: mnemonic.to_owned(),
-        operands,
-        meaning,
-    };
-    let instructions = isa::TABLE.iter().map(|it| {
-        entry(
-            it.mnemonic,
-            usage(it.op),
-            format!("{} ({} cycles)", it.meaning, it.cycles),
-        )
-    });
-    let macros = MACROS.iter().map(|it| {
-        entry(
-            it.name,
-            it.usage(),
-            format!("{}: {}", it.meaning, it.expansion_text()),
-        )
-    });
-    let directives = Directive::ALL
-        .iter()
-        .map(|it| entry(it.name, it.usage.to_owned(), it.meaning.to_owned()));
-    instructions.chain(macros).chain(directives).collect()
 }

@@ -1,122 +1,120 @@
-//! The running machine.
+//! The running machine, as the debugger sees it.
+//!
+//! Read `state` and `execute` first: they say what the machine holds and does. Then `run` moves it
+//! forward, and `fast` and `idle` only make that quicker.
 
+mod execute;
 mod explain;
 mod fast;
 mod frames;
+mod idle;
 mod memory;
+mod refusal;
 mod run;
 mod stack;
 mod state;
+mod traps;
 
-use super::devices;
-use super::isa::{Instruction, MEMORY_WORDS, PC, SP, Word, ZERO};
+use super::devices::{self, DEVICES};
+use super::isa::{INSTRUCTION_WORDS, Instruction, MEMORY_WORDS, Word};
+use super::registers::{PC, SP, ZERO};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Keys, Labels, Limit,
-};
-use crate::machine::{
     Machine, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop, Unobserved,
 };
 use fast::DecodedCode;
 use frames::Clock;
-use memory::{Mark, Memory, SavedMemory};
-use state::{Processor, State};
+use memory::{Mark, Memory};
+use state::{Processor, SavedState, State};
 use std::ops::Range;
+use traps::Traps;
 
-pub struct Lion {
+pub struct Cpu {
     state: State,
+    /// The fast path's copy of the code. Whatever changes the memory must tell it.
     code: DecodedCode,
     clock: Clock,
-    image_words: usize,
+    traps: Traps,
     /// Whether any instruction of the image sets `$sp`.
     uses_stack: bool,
-    /// In order.
-    traps: Vec<Word>,
 }
 
-impl Lion {
-    pub fn new(image: &Image, setup: &Setup) -> Self {
-        let clock = Clock::of(setup);
-        let mut memory = Memory::new(image.code().iter().map(|&word| word as Word));
-        memory.mark(devices::PRINT_CHARACTER, Mark::Prints);
-        memory.mark(devices::PRINT_NUMBER, Mark::Prints);
-        let image_words = image.code().len();
-        let mut instructions = (0..image_words)
-            .step_by(2)
-            .filter_map(|at| Instruction::decode(memory.fetch(at as Word)));
-        let uses_stack = instructions.any(|instruction| instruction.destination() == Some(SP));
-        let state = State {
-            processor: Processor::new(clock.start_of(1)),
-            memory,
-        };
-        let mut lion = Self {
-            state,
-            code: DecodedCode::default(),
-            clock,
-            image_words,
-            uses_stack,
-            traps: Vec::new(),
-        };
-        lion.hold_keys(setup.keys.held_in(0));
-        lion
+pub fn boot(image: &Image, setup: &Setup) -> Box<dyn Machine> {
+    let clock = Clock::of(setup);
+    let mut memory = Memory::new(image.code());
+    memory.mark(devices::PRINT_CHARACTER, Mark::Prints);
+    memory.mark(devices::PRINT_NUMBER, Mark::Prints);
+    let uses_stack = image_sets_stack_pointer(&memory);
+    let processor = Processor::new(clock.start_of(1));
+    let mut cpu = Cpu {
+        state: State { processor, memory },
+        code: DecodedCode::default(),
+        clock,
+        traps: Traps::default(),
+        uses_stack,
+    };
+    cpu.hold_keys(setup.keys.held_in(0));
+    Box::new(cpu)
+}
+
+fn image_sets_stack_pointer(memory: &Memory) -> bool {
+    for address in (0..memory.image_words()).step_by(INSTRUCTION_WORDS.into()) {
+        let bits = memory.fetch(address as Word);
+        if let Some(instruction) = Instruction::decode(bits)
+            && instruction.destination() == Some(SP)
+        {
+            return true;
+        }
     }
+    false
 }
 
-impl Machine for Lion {
+impl Machine for Cpu {
     fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
         if self.is_halted() {
             return Stop::Halted;
         }
-        let Err(stop) = self.run_to(limit, console);
-        stop
+        self.run_to(limit, console)
     }
 
     fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
         if self.is_halted() {
-            Err(Stop::Halted)
-        } else {
-            self.single_step(console, effects)
+            return Err(Stop::Halted);
         }
+        self.single_step(console, effects)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
-        let mut traps: Vec<Word> = addresses
-            .iter()
-            .filter_map(|&address| address.try_into().ok())
-            .collect();
-        traps.sort_unstable();
-        // A slot that stopped short of a lifted trap is forgotten too, so that it becomes a pair again.
-        let old = std::mem::replace(&mut self.traps, traps);
-        for (these, those) in [(&old, &self.traps), (&self.traps, &old)] {
-            for &address in these
-                .iter()
-                .filter(|address| those.binary_search(address).is_err())
-            {
-                self.code.forget(address, &mut self.state.memory);
-            }
+        let traps = Traps::new(addresses);
+        // A slot that would run through a new trap must go. One that stopped short of a lifted trap
+        // goes too, so that it becomes a pair again.
+        for address in traps.differences(&self.traps) {
+            self.code.forget(address, &mut self.state.memory);
         }
+        self.traps = traps;
     }
 
     fn guard_memory(&mut self, ranges: &[Range<Address>]) -> bool {
         self.state.memory.unmark_all(Mark::Guarded);
-        for address in ranges
-            .iter()
-            .flat_map(|range| range.clone().map_while(|address| address.try_into().ok()))
-        {
-            self.state.memory.mark(address, Mark::Guarded);
+        for range in ranges {
+            let end = range.end.min(MEMORY_WORDS as Address);
+            for address in range.start..end {
+                self.state.memory.mark(address as Word, Mark::Guarded);
+            }
         }
         true
     }
 
     fn snapshot(&self) -> Snapshot {
-        let (processor, memory) = (self.state.processor.clone(), self.state.memory.save());
-        let bytes = size_of::<Processor>() + processor.calls.bytes() + memory.bytes();
-        Snapshot::new((processor, memory), bytes)
+        let saved = self.state.save();
+        let bytes = saved.bytes();
+        Snapshot::new(saved, bytes)
     }
 
     fn restore(&mut self, snapshot: &Snapshot) {
-        let (processor, memory) = snapshot.state::<(Processor, SavedMemory)>();
-        self.state.processor.clone_from(processor);
-        for address in self.state.memory.restore(memory) {
+        let saved: &SavedState = snapshot.state();
+        let stale_addresses = self.state.restore(saved);
+        for address in stale_addresses {
             self.code.forget(address, &mut self.state.memory);
         }
     }
@@ -139,7 +137,7 @@ impl Machine for Lion {
 
     fn register(&self, register: RegisterId) -> Bits {
         match register {
-            ..PC => self.state.processor.register(register).into(),
+            0..PC => self.state.processor.register(register).into(),
             PC => self.pc(),
             _ => 0,
         }
@@ -148,60 +146,65 @@ impl Machine for Lion {
     fn set_register(&mut self, register: RegisterId, value: Bits) {
         let processor = &mut self.state.processor;
         if register == PC {
-            (processor.pc, processor.is_halted) = (value as Word, false);
+            processor.pc = value as Word;
+            processor.is_halted = false;
         } else if register != ZERO && register < PC {
             processor.set_register(register, value as Word, &mut Unobserved);
         }
     }
 
     fn peek(&self, _: Space, address: Address) -> Option<Bits> {
-        Some(self.state.memory.peek(address.try_into().ok()?).into())
+        let address = Word::try_from(address).ok()?;
+        Some(self.state.memory.peek(address).into())
     }
 
     fn poke(&mut self, _: Space, address: Address, value: Bits) {
-        if let Ok(address) = address.try_into() {
-            self.state
-                .memory
-                .store(address, value as Word, &mut Unobserved);
-            self.code.forget(address, &mut self.state.memory);
-        }
+        let Ok(address) = Word::try_from(address) else {
+            return;
+        };
+        let memory = &mut self.state.memory;
+        memory.store(address, value as Word, &mut Unobserved);
+        self.code.forget(address, memory);
     }
 
     fn regions(&self) -> Vec<Region> {
-        let image = Region {
+        let mut regions = vec![Region {
             name: "cartridge",
             kind: RegionKind::Loaded,
-            addresses: 0..self.image_words as Address,
-        };
-        let devices = devices::NAMES.map(|(name, addresses)| Region {
-            name,
-            kind: RegionKind::Device,
-            addresses: addresses.start.into()..addresses.end.into(),
+            addresses: 0..self.state.memory.image_words() as Address,
+        }];
+        for device in DEVICES {
+            regions.push(Region {
+                name: device.name,
+                kind: RegionKind::Device,
+                addresses: device.addresses.start.into()..device.addresses.end.into(),
+            });
+        }
+        regions.push(Region {
+            name: "stack",
+            kind: RegionKind::Stack,
+            addresses: stack::REGION,
         });
-        let addresses = devices::ALL.end.into()..MEMORY_WORDS as Address;
-        [image]
-            .into_iter()
-            .chain(devices)
-            .chain([Region {
-                name: "stack",
-                kind: RegionKind::Stack,
-                addresses,
-            }])
-            .collect()
+        regions
     }
 
     fn stack(&self) -> Option<StackView> {
-        (self.uses_stack || self.state.processor.register(SP) != 0)
-            .then(|| stack::view(&self.state))
+        let has_stack = self.uses_stack || self.state.processor.register(SP) != 0;
+        if !has_stack {
+            return None;
+        }
+        Some(stack::view(&self.state))
     }
 
     fn explain(&self, _: Option<&Effects>, labels: &Labels) -> Explanation {
-        explain::explain(&self.state, self.next_instruction(), labels)
+        explain::explain(&self.state, labels)
     }
 
     fn hold_keys(&mut self, keys: Keys) {
-        let is_new = std::mem::replace(&mut self.state.processor.held_keys, keys) != keys;
-        if is_new && self.counters().steps == 0 {
+        let is_change = keys != self.state.processor.held_keys;
+        self.state.processor.held_keys = keys;
+        // Keys reach the memory as a frame begins, and until the first step frame 0 is beginning.
+        if is_change && self.counters().steps == 0 {
             self.state.update_keys(&mut Unobserved);
         }
     }

@@ -1,65 +1,54 @@
 //! The stack, cut into frames by the calls in progress.
+//!
+//! A stack frame is the words that one call has pushed. The stack grows down, so its *top* is its
+//! lowest address, and its *bottom* is just past its highest. Each call noted `$sp` as it was made,
+//! and that is where the caller's frame ends and the new one begins.
 
+use super::memory::Memory;
 use super::state::State;
-use crate::machine::{Address, Growth, StackFrame, StackView};
+use crate::machine::{Address, Call, Growth, StackFrame, StackView};
 use crate::machines::lion::devices;
-use crate::machines::lion::isa::{BP, MEMORY_WORDS, SP, Word};
+use crate::machines::lion::isa::{MEMORY_WORDS, Word};
+use crate::machines::lion::registers::{BP, SP};
+use std::ops::Range;
 
 const END_OF_MEMORY: Address = MEMORY_WORDS as Address;
 
-/// The stack grows down from 0, which is to say from the end of memory.
-fn unwrapped(pointer: Address) -> Address {
-    if pointer == 0 { END_OF_MEMORY } else { pointer }
-}
+/// Where the stack is, unless the program moves it: everything above the devices.
+pub const REGION: Range<Address> = (devices::ALL.end as Address)..END_OF_MEMORY;
 
 pub fn view(state: &State) -> StackView {
-    let State { processor, memory } = state;
-    let calls = processor.calls.as_slice();
-    let [top, base] = [SP, BP].map(|register| unwrapped(processor.register(register).into()));
-    // Of a stack that the program has moved below the devices, only the part since the first call is known.
-    let outermost = calls
-        .first()
-        .map_or(top, |call| unwrapped(call.stack_pointer));
-    let bottom = if outermost >= devices::ALL.end.into() {
+    let calls = state.processor.calls.as_slice();
+    let top = unwrapped(state.processor.register(SP).into());
+    let base = unwrapped(state.processor.register(BP).into());
+    let top_at_first_call = match calls.first() {
+        Some(call) => unwrapped(call.stack_pointer),
+        None => top,
+    };
+    // Of a stack that the program has moved below the devices, only the part since the first call
+    // is known.
+    let bottom = if top_at_first_call >= REGION.start {
         END_OF_MEMORY
     } else {
-        outermost.max(top)
+        top_at_first_call.max(top)
     };
+    let frames = cut_into_frames(calls, top, bottom);
 
-    let (mut frames, mut notes) = (Vec::new(), Vec::new());
-    let mut end = bottom;
-    let owners = [None].into_iter().chain(calls.iter().map(Some));
-    let starts = calls
-        .iter()
-        .map(|call| unwrapped(call.stack_pointer))
-        .chain([top]);
-    for (owner, start) in owners.zip(starts) {
-        let addresses = start.clamp(top, end)..end;
-        end = addresses.start;
-        // A routine saves `$ra` where it likes, but early: the first cell that holds its value is the one.
-        let holds_return = |&at: &Address| {
-            owner.is_some_and(|call| call.return_address == Address::from(memory.peek(at as Word)))
-        };
-        notes.extend(
-            addresses
-                .clone()
-                .rev()
-                .find(holds_return)
-                .map(|at| (at..at + 1, "return address")),
-        );
-        frames.push(StackFrame {
-            addresses,
-            routine: owner.map(|call| call.target),
-        });
+    let mut notes = Vec::new();
+    // The first frame is the main program's, which no call made.
+    for (call, frame) in calls.iter().zip(&frames[1..]) {
+        if let Some(address) = find_return_address(&state.memory, call, frame) {
+            notes.push((address..address + 1, "return address"));
+        }
     }
+
     let mut pointers = vec![(SP, top)];
-    if base != END_OF_MEMORY && (top..=bottom).contains(&base) {
+    let base_is_in_stack = base != END_OF_MEMORY && (top..=bottom).contains(&base);
+    if base_is_in_stack {
         pointers.push((BP, base));
-        // By convention `$bp` points at the saved `$bp` of the frame before, and so on down to a 0.
-        let saved_at = |at: Address| unwrapped(memory.peek(at as Word).into());
-        let chain = std::iter::successors(Some(base), |&at| Some(saved_at(at)));
-        let links = chain.take_while(|&at| at < outermost.min(bottom) && saved_at(at) > at);
-        notes.extend(links.map(|at| (at..at + 1, "caller's $bp")));
+        for address in saved_base_pointers(&state.memory, base, top_at_first_call) {
+            notes.push((address..address + 1, "caller's $bp"));
+        }
     }
     StackView {
         growth: Growth::Down,
@@ -67,4 +56,57 @@ pub fn view(state: &State) -> StackView {
         pointers,
         notes,
     }
+}
+
+/// The stack grows down from 0, which is to say from the end of memory.
+fn unwrapped(pointer: Address) -> Address {
+    if pointer == 0 { END_OF_MEMORY } else { pointer }
+}
+
+/// A frame for the main program, and then one for each call.
+fn cut_into_frames(calls: &[Call], top: Address, bottom: Address) -> Vec<StackFrame> {
+    let mut frames = Vec::new();
+    let mut routine = None;
+    let mut end = bottom;
+    for call in calls {
+        // Whatever the program has done with `$sp`, frames stay in order and inside the stack.
+        let start = unwrapped(call.stack_pointer).clamp(top, end);
+        frames.push(StackFrame {
+            addresses: start..end,
+            routine,
+        });
+        routine = Some(call.target);
+        end = start;
+    }
+    frames.push(StackFrame {
+        addresses: top..end,
+        routine,
+    });
+    frames
+}
+
+/// A routine saves `$ra` where it likes, but early: the first cell that holds its value is the one.
+fn find_return_address(memory: &Memory, call: &Call, frame: &StackFrame) -> Option<Address> {
+    let mut in_order_of_pushing = frame.addresses.clone().rev();
+    in_order_of_pushing.find(|&address| pointer_at(memory, address) == call.return_address)
+}
+
+/// By convention `$bp` points at the saved `$bp` of the frame before, and so on down to a 0. This
+/// follows that chain from `base`, for as long as it leads to higher addresses and is below `end`.
+fn saved_base_pointers(memory: &Memory, base: Address, end: Address) -> Vec<Address> {
+    let mut addresses = Vec::new();
+    let mut address = base;
+    while address < end {
+        let callers_base = unwrapped(pointer_at(memory, address));
+        if callers_base <= address {
+            break;
+        }
+        addresses.push(address);
+        address = callers_base;
+    }
+    addresses
+}
+
+fn pointer_at(memory: &Memory, address: Address) -> Address {
+    memory.peek(address as Word).into()
 }

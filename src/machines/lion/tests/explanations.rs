@@ -1,11 +1,16 @@
-use super::*;
-use crate::machine::{Effects, Explanation, Part};
+//! What the debugger says about the next instruction.
 
-/// Explains the last instruction of `text`.
+use super::{assemble, bare, random_code, start, word_at};
+use crate::machine::{BitField, Effects, Explanation, Machine, Part, Phase, Setup};
+use crate::machines::lion::isa::{INSTRUCTION_WORDS, Word};
+use fastrand::Rng;
+
+/// Explains the last instruction of `text`, once those before it have run.
 fn explain(text: &str) -> Explanation {
     let program = assemble(text);
+    let last_instruction = program.image.code().len() - usize::from(INSTRUCTION_WORDS);
     let mut runner = start(&program, &Setup::default());
-    while runner.machine.pc() as usize + 2 < program.image.code().len() {
+    while (runner.machine.pc() as usize) < last_instruction {
         runner.step(&mut Effects::default()).unwrap();
     }
     runner.machine.explain(None, &program.debug.labels)
@@ -58,15 +63,15 @@ fn a_sentence_has_the_live_values() {
 
 #[test]
 fn the_cir_fills_a_word_at_a_time() {
-    let phases = explain("sub $3, $1, $2").phases;
-    let held = phases
-        .iter()
-        .flat_map(|phase| &phase.lit)
-        .filter(|(part, _)| *part == Part::InstructionRegister);
-    assert_eq!(
-        held.map(|(_, text)| text).collect::<Vec<_>>(),
-        ["---- 6C00", "0088 6C00"]
-    );
+    let mut held = Vec::new();
+    for phase in explain("sub $3, $1, $2").phases {
+        for (part, text) in phase.lit {
+            if part == Part::InstructionRegister {
+                held.push(text);
+            }
+        }
+    }
+    assert_eq!(held, ["---- 6C00", "0088 6C00"]);
 }
 
 #[test]
@@ -75,28 +80,39 @@ fn the_fields_are_the_bits_and_the_phases_are_the_cycles() {
         let program = bare(random_code(&mut Rng::with_seed(seed)));
         let mut runner = start(&program, &Setup::default());
         for _ in 0..40 {
-            let Explanation { fields, phases, .. } =
-                runner.machine.explain(None, &program.debug.labels);
-            let [low, high] =
-                [0, 1].map(|at| word_at(&*runner.machine, (runner.machine.pc() + at) as Word));
-            assert_eq!(fields.iter().map(|field| field.width).sum::<u8>(), 32);
-            assert_eq!(
-                fields
-                    .iter()
-                    .fold(0, |bits, field| bits << field.width | field.value),
-                high << 16 | low
-            );
-            for (_, text) in phases.iter().flat_map(|phase| &phase.lit) {
-                assert!(text.chars().count() <= 16, "{text}");
-            }
-            let before = runner.machine.counters().cycles;
-            if runner.step(&mut Effects::default()).is_err() {
+            let explanation = runner.machine.explain(None, &program.debug.labels);
+            assert_fields_spell_next_instruction(&explanation.fields, &*runner.machine);
+            assert_texts_fit_the_diagram(&explanation.phases);
+
+            let cycles_before = runner.machine.counters().cycles;
+            let outcome = runner.step(&mut Effects::default());
+            if outcome.is_err() {
                 break;
             }
-            assert_eq!(
-                phases.len() as u64,
-                runner.machine.counters().cycles - before
-            );
+            let cycles = runner.machine.counters().cycles - cycles_before;
+            assert_eq!(explanation.phases.len() as u64, cycles);
+        }
+    }
+}
+
+fn assert_fields_spell_next_instruction(fields: &[BitField], machine: &dyn Machine) {
+    let mut width = 0;
+    let mut bits = 0;
+    for field in fields {
+        width += field.width;
+        bits = (bits << field.width) | field.value;
+    }
+    let pc = machine.pc() as Word;
+    let low = word_at(machine, pc);
+    let high = word_at(machine, pc.wrapping_add(1));
+    assert_eq!(width, 32);
+    assert_eq!(bits, (high << 16) | low);
+}
+
+fn assert_texts_fit_the_diagram(phases: &[Phase]) {
+    for phase in phases {
+        for (_, text) in &phase.lit {
+            assert!(text.chars().count() <= 16, "{text}");
         }
     }
 }
