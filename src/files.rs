@@ -1,24 +1,41 @@
 //! Reading that always ends, and writing that never leaves half a file.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
+const MEGABYTE: u64 = 1024 * 1024;
+
 /// The most that a program, a key script or a program's input may hold.
-pub const LARGEST_FILE: u64 = 8 << 20;
+pub const LARGEST_FILE: u64 = 8 * MEGABYTE;
 
 #[derive(Debug, thiserror::Error)]
-#[error("cannot {action} {}: {}", path.display(), plainly(cause))]
+#[error("cannot {} {}: {}", action.verb(), path.display(), plainly(cause))]
 pub struct FileError {
-    action: &'static str,
+    action: Action,
     path: PathBuf,
     cause: io::Error,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Action {
+    Read,
+    Write,
+}
+
+impl Action {
+    fn verb(self) -> &'static str {
+        match self {
+            Self::Read => "read",
+            Self::Write => "write",
+        }
+    }
 }
 
 impl FileError {
     pub fn reading(path: &Path, cause: io::Error) -> Self {
         Self {
-            action: "read",
+            action: Action::Read,
             path: path.to_owned(),
             cause,
         }
@@ -26,7 +43,7 @@ impl FileError {
 
     pub fn writing(path: &Path, cause: io::Error) -> Self {
         Self {
-            action: "write",
+            action: Action::Write,
             path: path.to_owned(),
             cause,
         }
@@ -46,12 +63,14 @@ pub fn plainly(error: &io::Error) -> String {
         ErrorKind::ReadOnlyFilesystem => "the disk is read-only".to_owned(),
         ErrorKind::StorageFull => "the disk is full".to_owned(),
         ErrorKind::BrokenPipe => "the pipe was closed".to_owned(),
-        _ => error
-            .to_string()
-            .split(" (os error")
-            .next()
-            .unwrap_or_default()
-            .to_owned(),
+        _ => without_error_number(&error.to_string()).to_owned(),
+    }
+}
+
+fn without_error_number(message: &str) -> &str {
+    match message.split_once(" (os error") {
+        Some((words, _number)) => words,
+        None => message,
     }
 }
 
@@ -61,20 +80,22 @@ pub fn read(path: &Path) -> Result<Vec<u8>, FileError> {
 
 /// Refuses a file of more than `limit` bytes without reading the rest, which may never end.
 pub fn read_up_to(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
-    let attempt = || {
-        if path.is_dir() {
-            return Err(ErrorKind::IsADirectory.into());
-        }
-        let mut bytes = Vec::new();
-        if File::open(path)?.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
-            return Err(io::Error::other(format!(
-                "it is larger than the limit of {} MB",
-                limit >> 20
-            )));
-        }
-        Ok(bytes)
-    };
-    attempt().map_err(|cause| FileError::reading(path, cause))
+    try_to_read(path, limit).map_err(|cause| FileError::reading(path, cause))
+}
+
+fn try_to_read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
+    if path.is_dir() {
+        return Err(ErrorKind::IsADirectory.into());
+    }
+    let file = File::open(path)?;
+    let mut bytes = Vec::new();
+    // One byte more than the limit is enough to show that there are too many.
+    file.take(limit + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > limit {
+        let message = format!("it is larger than the limit of {} MB", limit / MEGABYTE);
+        return Err(io::Error::other(message));
+    }
+    Ok(bytes)
 }
 
 /// Replaces the file whole, or leaves it as it was. A link still links, and permissions are kept.
@@ -82,66 +103,82 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     write_with(path, |file| file.write_all(bytes))
 }
 
-/// As [`write`], for contents too large to hold in memory.
+/// As [`write`], for contents too large to hold in memory. `fill` writes them.
 pub fn write_with(
     path: &Path,
     fill: impl FnOnce(&mut File) -> io::Result<()>,
 ) -> Result<(), FileError> {
-    let attempt = || {
-        let existing = fs::metadata(path).ok();
-        match &existing {
-            Some(existing) if existing.is_dir() => return Err(ErrorKind::IsADirectory.into()),
-            // A device or a pipe must not be replaced by a file.
-            Some(existing) if !existing.is_file() => {
-                return fill(&mut File::options().write(true).open(path)?);
-            }
-            Some(existing) if existing.permissions().readonly() => {
-                return Err(io::Error::other("it is read-only"));
-            }
-            _ => {}
-        }
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let create = |draft: &Path| File::create_new(draft);
-        let mut draft = tempfile::Builder::new()
-            .prefix(".cyclescope-")
-            .make_in(folder_of(&target), create)?;
-        fill(draft.as_file_mut())?;
-        if let Some(existing) = existing {
-            draft.as_file().set_permissions(existing.permissions())?;
-        }
-        draft.as_file().sync_all()?;
-        draft
-            .persist(&target)
-            .map(drop)
-            .map_err(|failure| failure.error)
+    try_to_write(path, fill).map_err(|cause| FileError::writing(path, cause))
+}
+
+fn try_to_write(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+    let Ok(existing) = fs::metadata(path) else {
+        return write_by_renaming(path, None, fill);
     };
-    attempt().map_err(|cause| FileError::writing(path, cause))
+    if existing.is_dir() {
+        return Err(ErrorKind::IsADirectory.into());
+    }
+    if !existing.is_file() {
+        // A device or a pipe must not be replaced by a file.
+        let mut device = File::options().write(true).open(path)?;
+        return fill(&mut device);
+    }
+    if existing.permissions().readonly() {
+        return Err(io::Error::other("it is read-only"));
+    }
+    write_by_renaming(path, Some(existing.permissions()), fill)
 }
 
+/// Fills a draft in the same folder, and gives it the file's name once it is safely on the disk.
+/// Renaming is *atomic*: it happens whole or not at all. After a failure the draft deletes itself.
+fn write_by_renaming(
+    path: &Path,
+    permissions: Option<Permissions>,
+    fill: impl FnOnce(&mut File) -> io::Result<()>,
+) -> io::Result<()> {
+    // What a link leads to is replaced, and not the link itself.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let mut draft = tempfile::Builder::new()
+        .prefix(".cyclescope-")
+        .make_in(folder_of(&target), |name| File::create_new(name))?;
+    fill(draft.as_file_mut())?;
+    if let Some(permissions) = permissions {
+        draft.as_file().set_permissions(permissions)?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(&target).map_err(|failure| failure.error)?;
+    Ok(())
+}
+
+/// The folder of a bare name is `.`.
 pub fn folder_of(path: &Path) -> &Path {
-    path.parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
 }
 
+/// The last part of the path, or all of a path such as `..` that ends in no name.
 pub fn name_of(path: &Path) -> String {
-    path.file_name()
-        .unwrap_or(path.as_os_str())
-        .to_string_lossy()
-        .into_owned()
+    let name = path.file_name().unwrap_or(path.as_os_str());
+    name.to_string_lossy().into_owned()
 }
 
 /// In lower case, and empty if there is none.
 pub fn extension_of(path: &Path) -> String {
-    path.extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase()
+    let extension = path.extension().unwrap_or_default();
+    extension.to_string_lossy().to_lowercase()
 }
 
 /// Whether both paths exist and lead to one file.
 pub fn is_same_file(first: &Path, second: &Path) -> bool {
-    matches!((fs::canonicalize(first), fs::canonicalize(second)), (Ok(first), Ok(second)) if first == second)
+    let Ok(first) = fs::canonicalize(first) else {
+        return false;
+    };
+    let Ok(second) = fs::canonicalize(second) else {
+        return false;
+    };
+    first == second
 }
 
 #[cfg(test)]
@@ -153,16 +190,13 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("work.src");
         write(&path, b"old").unwrap();
-        let error = write_with(&path, |file| {
-            file.write_all(b"ne")
-                .and(Err(ErrorKind::StorageFull.into()))
+
+        let result = write_with(&path, |file| {
+            file.write_all(b"ne")?;
+            Err(ErrorKind::StorageFull.into())
         });
-        assert!(
-            error
-                .unwrap_err()
-                .to_string()
-                .ends_with("work.src: the disk is full")
-        );
+        let message = result.unwrap_err().to_string();
+        assert!(message.ends_with("work.src: the disk is full"), "{message}");
         assert_eq!(read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
@@ -170,21 +204,26 @@ mod tests {
     #[cfg(unix)]
     #[test]
     fn endless_files_and_folders_are_refused() {
-        let message = |path: &str| read(Path::new(path)).unwrap_err().to_string();
+        let endless = read(Path::new("/dev/zero")).unwrap_err();
         assert_eq!(
-            message("/dev/zero"),
+            endless.to_string(),
             "cannot read /dev/zero: it is larger than the limit of 8 MB"
         );
-        assert_eq!(message("/"), "cannot read /: it is a folder");
+        let folder = read(Path::new("/")).unwrap_err();
+        assert_eq!(folder.to_string(), "cannot read /: it is a folder");
     }
 
     #[cfg(unix)]
     #[test]
     fn a_link_is_written_through() {
+        use std::os::unix::fs::symlink;
+
         let folder = tempfile::tempdir().unwrap();
-        let [target, link] = ["target", "link"].map(|name| folder.path().join(name));
+        let target = folder.path().join("target");
+        let link = folder.path().join("link");
         write(&target, b"old").unwrap();
-        std::os::unix::fs::symlink(&target, &link).unwrap();
+        symlink(&target, &link).unwrap();
+
         write(&link, b"new").unwrap();
         assert_eq!(read(&target).unwrap(), b"new");
     }

@@ -1,9 +1,11 @@
 //! What a run leaves for people to see and hear: pictures, sound and tables.
 
 mod picture;
+mod recording;
 mod table;
 mod tone;
 
 pub use picture::Picture;
+pub use recording::Recording;
 pub use table::csv_text;
-pub use tone::{Recording, Tone};
+pub use tone::Tone;

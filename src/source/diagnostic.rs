@@ -1,9 +1,6 @@
-//! What a build has to say about a text.
+//! One thing that a build has to say about a text: an error or a warning, and its place.
 
 use super::{Span, nearest};
-
-/// More than this many errors, or warnings, help nobody.
-const MOST_DIAGNOSTICS: usize = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -11,13 +8,14 @@ pub enum Severity {
     Warning,
 }
 
+/// Made in steps, as in `Diagnostic::error(span, "what is wrong").hint("what to do")`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
     pub span: Span,
     pub message: String,
     pub hint: Option<String>,
-    /// A second place that explains the first, such as an earlier definition.
+    /// A second place that explains the first, such as an earlier definition, and its label.
     pub related: Option<(Span, String)>,
 }
 
@@ -40,19 +38,15 @@ impl Diagnostic {
     }
 
     #[must_use]
-    pub fn hint(self, hint: impl Into<String>) -> Self {
-        Self {
-            hint: Some(hint.into()),
-            ..self
-        }
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint = Some(hint.into());
+        self
     }
 
     #[must_use]
-    pub fn related(self, span: Span, label: impl Into<String>) -> Self {
-        Self {
-            related: Some((span, label.into())),
-            ..self
-        }
+    pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.related = Some((span, label.into()));
+        self
     }
 
     /// Hints at the candidate that `typed` probably meant. With none near, any earlier hint stays.
@@ -62,82 +56,5 @@ impl Diagnostic {
             Some(name) => self.hint(format!("did you mean `{name}`?")),
             None => self,
         }
-    }
-}
-
-/// Where a name is introduced, for the editor's "go to definition".
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Definition {
-    pub name: String,
-    pub span: Span,
-}
-
-/// Collects everything a build finds, whether or not it succeeds.
-#[derive(Clone, Debug, Default)]
-pub struct Report {
-    diagnostics: Vec<Diagnostic>,
-    definitions: Vec<Definition>,
-}
-
-impl Report {
-    /// Keeps the list in source order. A second error at one place only echoes the first, and is dropped.
-    pub fn push(&mut self, diagnostic: Diagnostic) {
-        let alike = || {
-            self.diagnostics
-                .iter()
-                .filter(|known| known.severity == diagnostic.severity)
-        };
-        if alike().count() < MOST_DIAGNOSTICS
-            && !alike().any(|known| known.span.start == diagnostic.span.start)
-        {
-            let at = self
-                .diagnostics
-                .partition_point(|known| known.span.start <= diagnostic.span.start);
-            self.diagnostics.insert(at, diagnostic);
-        }
-    }
-
-    pub fn error(&mut self, span: Span, message: impl Into<String>) {
-        self.push(Diagnostic::error(span, message));
-    }
-
-    pub fn define(&mut self, name: &str, span: Span) {
-        self.definitions.push(Definition {
-            name: name.to_owned(),
-            span,
-        });
-    }
-
-    pub fn has_errors(&self) -> bool {
-        self.errors().next().is_some()
-    }
-
-    /// Whether further errors would be dropped, so that costly hints can be skipped.
-    pub fn is_full(&self) -> bool {
-        self.errors().count() >= MOST_DIAGNOSTICS
-    }
-
-    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics
-            .iter()
-            .filter(|diagnostic| diagnostic.severity == Severity::Error)
-    }
-
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    /// The definition that a use of `name` at `offset` most likely means: the nearest above, else the first.
-    pub fn definition_of(&self, name: &str, offset: usize) -> Option<Span> {
-        let spans = || {
-            self.definitions
-                .iter()
-                .filter(|known| known.name == name)
-                .map(|known| known.span)
-        };
-        spans()
-            .filter(|span| span.start <= offset)
-            .max()
-            .or_else(|| spans().min())
     }
 }

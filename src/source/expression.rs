@@ -1,5 +1,12 @@
 //! Precedence climbing for left-associative binary operators.
 //!
+//! Each operator has a *level*, and a higher level binds tighter: `*` is above `+`. One function
+//! serves all levels. It reads an operand, and then takes operators for as long as they are at
+//! least as tight as it was asked for. It reads what follows an operator by calling itself for the
+//! next level up, so in `1 + 2 * 3 - 4` the inner call takes `2 * 3` and stops at the `-`. The
+//! invariant is that a call leaves behind only an operator that is too loose for it, which one of
+//! its callers will take.
+//!
 //! A run of operators at one level becomes a flat [`Chain`], not a lopsided tree, so that no later
 //! pass recurses once for each term of `1 + 1 + … + 1`.
 
@@ -12,6 +19,7 @@ pub struct Chain<Operator, Expression> {
     pub rest: Vec<Link<Operator, Expression>>,
 }
 
+/// An operator of a [`Chain`], and the operand on its right.
 #[derive(Clone, Debug)]
 pub struct Link<Operator, Expression> {
     pub operator: Operator,
@@ -27,35 +35,41 @@ pub trait ExpressionGrammar<'a> {
 
     /// The next token's operator and level, if it is a binary operator. Higher levels bind tighter.
     fn peek_operator(&self) -> Option<(Self::Operator, u8)>;
+
+    /// Takes the token that [`Self::peek_operator`] saw.
     fn take_operator(&mut self) -> Token<'a>;
+
     /// Parses what stands between binary operators. Guard its recursion with `Tokens::enter`.
     fn operand(&mut self) -> Parsed<Self::Expression>;
+
+    /// Makes one expression of a chain, whose operators are all of one level.
     fn join(&mut self, chain: Chain<Self::Operator, Self::Expression>) -> Parsed<Self::Expression>;
 }
 
 /// Parses an expression whose operators are all of level `loosest` or tighter.
-pub fn parse_expression<'a, G: ExpressionGrammar<'a>>(
-    grammar: &mut G,
+pub fn parse_expression<'a, Grammar: ExpressionGrammar<'a>>(
+    grammar: &mut Grammar,
     loosest: u8,
-) -> Parsed<G::Expression> {
+) -> Parsed<Grammar::Expression> {
     let mut left = grammar.operand()?;
-    while let Some((_, level)) = grammar
-        .peek_operator()
-        .filter(|&(_, level)| level >= loosest)
+    // Each turn makes one chain, which is the first operand of the next and looser one.
+    while let Some((_, chain_level)) = grammar.peek_operator()
+        && chain_level >= loosest
     {
         let mut rest = Vec::new();
-        while let Some((operator, _)) = grammar.peek_operator().filter(|&(_, next)| next == level) {
+        while let Some((operator, level)) = grammar.peek_operator()
+            && level == chain_level
+        {
             let span = grammar.take_operator().span;
+            let operand = parse_expression(grammar, level + 1)?;
             rest.push(Link {
                 operator,
                 span,
-                operand: parse_expression(grammar, level + 1)?,
+                operand,
             });
         }
-        left = grammar.join(Chain {
-            first: Box::new(left),
-            rest,
-        })?;
+        let first = Box::new(left);
+        left = grammar.join(Chain { first, rest })?;
     }
     Ok(left)
 }

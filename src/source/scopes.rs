@@ -1,8 +1,15 @@
 //! Block scopes, in which an inner name shadows an outer one.
+//!
+//! Blocks nest, so their tables of names form a stack: entering a block pushes an empty table, and
+//! leaving it pops that table and forgets its names. At every point of the text, the stack holds
+//! just the blocks around that point. A new name goes into the top table, and clashes only with
+//! what is there. A lookup searches from the top down, so it finds the innermost definition, which
+//! is said to *shadow* the others.
 
 use super::symbols::unknown_name;
 use super::{Report, Span, SymbolTable};
 
+/// `T` is what a name stands for.
 pub struct Scopes<'a, T> {
     noun: &'static str,
     /// Outermost first, and never empty.
@@ -22,8 +29,11 @@ impl<'a, T> Scopes<'a, T> {
         self.blocks.push(SymbolTable::new(self.noun));
     }
 
+    /// The outermost scope never closes.
     pub fn close(&mut self) {
-        self.blocks.truncate((self.blocks.len() - 1).max(1));
+        if self.blocks.len() > 1 {
+            self.blocks.pop();
+        }
     }
 
     /// Adds a name to the innermost scope, or reports that it is already there.
@@ -40,12 +50,8 @@ impl<'a, T> Scopes<'a, T> {
     pub fn resolve(&self, name: &str, span: Span, report: &mut Report) -> Option<&T> {
         let found = self.get(name);
         if found.is_none() && !report.is_full() {
-            let visible = self
-                .blocks
-                .iter()
-                .flat_map(SymbolTable::iter)
-                .map(|(name, _)| name);
-            report.push(unknown_name(self.noun, name, span, visible));
+            let visible_names = self.blocks.iter().flat_map(SymbolTable::names);
+            report.push(unknown_name(self.noun, name, span, visible_names));
         }
         found
     }

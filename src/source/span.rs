@@ -35,33 +35,40 @@ impl Span {
 /// Turns byte offsets into lines and back.
 #[derive(Clone, Debug)]
 pub struct LineIndex {
+    /// The offset at which each line starts, in rising order.
     starts: Vec<usize>,
+    /// Of the whole text.
     length: usize,
 }
 
 impl LineIndex {
     pub fn new(text: &str) -> Self {
-        let later_starts = text.match_indices('\n').map(|(at, _)| at + 1);
+        let mut starts = vec![0];
+        for (line_end, _) in text.match_indices('\n') {
+            starts.push(line_end + 1);
+        }
         Self {
-            starts: std::iter::once(0).chain(later_starts).collect(),
+            starts,
             length: text.len(),
         }
     }
 
+    /// A line's number is how many lines have started by then, which a binary search counts.
     pub fn line_of(&self, offset: usize) -> LineNumber {
         self.starts.partition_point(|&start| start <= offset) as LineNumber
     }
 
-    /// The bytes of a line, without its line end. A line past the last is empty.
+    /// The bytes of a line, without its line end. A line that the text lacks is empty, at its end.
     pub fn span_of(&self, line: LineNumber) -> Span {
-        let start = self.starts.get((line as usize).wrapping_sub(1));
-        let end = self
-            .starts
-            .get(line as usize)
-            .map_or(self.length, |next| next.saturating_sub(1));
-        start.map_or(Span::new(self.length, self.length), |&start| {
-            Span::new(start, end)
-        })
+        if line == 0 || line > self.line_count() {
+            return Span::new(self.length, self.length);
+        }
+        let index = line as usize - 1;
+        let end = match self.starts.get(index + 1) {
+            Some(next_start) => next_start - 1,
+            None => self.length,
+        };
+        Span::new(self.starts[index], end)
     }
 
     pub fn line_count(&self) -> LineNumber {
@@ -76,13 +83,11 @@ mod tests {
     #[test]
     fn offsets_and_lines_agree() {
         let index = LineIndex::new("ab\n\ncd");
-        assert_eq!(
-            [0, 2, 3, 4, 6].map(|offset| index.line_of(offset)),
-            [1, 1, 2, 3, 3]
-        );
-        assert_eq!(
-            [0, 1, 2, 3, 4].map(|line| index.span_of(line).range()),
-            [6..6, 0..2, 3..3, 4..6, 6..6]
-        );
+        for (offset, line) in [(0, 1), (2, 1), (3, 2), (4, 3), (6, 3)] {
+            assert_eq!(index.line_of(offset), line, "offset {offset}");
+        }
+        for (line, bytes) in [(0, 6..6), (1, 0..2), (2, 3..3), (3, 4..6), (4, 6..6)] {
+            assert_eq!(index.span_of(line).range(), bytes, "line {line}");
+        }
     }
 }

@@ -3,11 +3,20 @@
 use super::{Diagnostic, Report, Span};
 use std::collections::HashMap;
 
+/// `T` is what a name stands for, such as an address.
 pub struct SymbolTable<'a, T> {
     /// What error messages call an entry, such as "label".
     noun: &'static str,
-    entries: Vec<(&'a str, Span, T)>,
-    by_name: HashMap<&'a str, usize>,
+    /// In the order of definition, which a `HashMap` alone would forget.
+    entries: Vec<Entry<'a, T>>,
+    index_by_name: HashMap<&'a str, usize>,
+}
+
+struct Entry<'a, T> {
+    name: &'a str,
+    /// Where it is defined.
+    span: Span,
+    value: T,
 }
 
 impl<'a, T> SymbolTable<'a, T> {
@@ -15,43 +24,49 @@ impl<'a, T> SymbolTable<'a, T> {
         Self {
             noun,
             entries: Vec::new(),
-            by_name: HashMap::new(),
+            index_by_name: HashMap::new(),
         }
     }
 
     /// Adds a name, or reports that it is taken and keeps the first.
     pub fn define(&mut self, name: &'a str, span: Span, value: T, report: &mut Report) {
-        if let Some(&index) = self.by_name.get(name) {
-            let error =
-                Diagnostic::error(span, format!("the {} `{name}` is defined twice", self.noun));
-            return report.push(error.related(self.entries[index].1, "first defined here"));
+        if let Some(first) = self.entry(name) {
+            let message = format!("the {} `{name}` is defined twice", self.noun);
+            let error = Diagnostic::error(span, message);
+            report.push(error.related(first.span, "first defined here"));
+            return;
         }
         report.define(name, span);
-        self.by_name.insert(name, self.entries.len());
-        self.entries.push((name, span, value));
+        self.index_by_name.insert(name, self.entries.len());
+        self.entries.push(Entry { name, span, value });
     }
 
     pub fn get(&self, name: &str) -> Option<&T> {
-        self.by_name.get(name).map(|&index| &self.entries[index].2)
+        let entry = self.entry(name)?;
+        Some(&entry.value)
     }
 
     /// Looks a name up, or reports that it is unknown and suggests a near one.
     pub fn resolve(&self, name: &str, span: Span, report: &mut Report) -> Option<&T> {
         let found = self.get(name);
         if found.is_none() && !report.is_full() {
-            report.push(unknown_name(
-                self.noun,
-                name,
-                span,
-                self.iter().map(|(name, _)| name),
-            ));
+            report.push(unknown_name(self.noun, name, span, self.names()));
         }
         found
     }
 
-    /// In the order of definition.
+    /// Each name and its value, in the order of definition.
     pub fn iter(&self) -> impl Iterator<Item = (&'a str, &T)> {
-        self.entries.iter().map(|(name, _, value)| (*name, value))
+        self.entries.iter().map(|entry| (entry.name, &entry.value))
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.entries.iter().map(|entry| entry.name)
+    }
+
+    fn entry(&self, name: &str) -> Option<&Entry<'a, T>> {
+        let &index = self.index_by_name.get(name)?;
+        Some(&self.entries[index])
     }
 }
 
@@ -59,7 +74,8 @@ pub(super) fn unknown_name<'a>(
     noun: &str,
     name: &str,
     span: Span,
-    known: impl Iterator<Item = &'a str>,
+    known_names: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
-    Diagnostic::error(span, format!("there is no {noun} called `{name}`")).suggest(name, known)
+    let message = format!("there is no {noun} called `{name}`");
+    Diagnostic::error(span, message).suggest(name, known_names)
 }

@@ -1,9 +1,11 @@
 //! A parser's view of a text: look, take, expect, and recover.
 
+use super::lexer::COMMENT_OPENING;
 use super::lookalikes::{lookalike, stray_character};
 use super::{Diagnostic, Lexer, Report, Span, Syntax, Token, TokenKind};
 
-/// How deep brackets, blocks and prefix operators may nest. Parsers recurse, so this bounds their stack.
+/// How deep brackets, blocks and prefix operators may nest. Parsers recurse, so this bounds their
+/// stack.
 const DEEPEST_NESTING: usize = 256;
 
 /// Proof that an error is in the report, so the caller only has to recover.
@@ -13,11 +15,17 @@ pub struct Reported;
 pub type Parsed<T> = Result<T, Reported>;
 
 /// The tokens of a text, without comments. Lexical errors are reported up front.
+///
+/// `'a` is the lifetime of the text, and `'r` that of the report.
 pub struct Tokens<'a, 'r> {
+    /// The last is a [`TokenKind::End`], which is never passed. So there is always a next token.
     tokens: Vec<Token<'a>>,
+    /// The index of the next token.
     position: usize,
+    /// How many levels were entered, and not yet left.
     depth: usize,
-    /// Set once the rest of the text cannot be trusted, to hold back errors that only follow from that.
+    /// Set once the rest of the text cannot be trusted, to hold back errors that only follow from
+    /// that.
     abandoned: bool,
     pub report: &'r mut Report,
 }
@@ -36,15 +44,7 @@ impl<'a, 'r> Tokens<'a, 'r> {
                 tokens.push(token);
             }
         }
-        let end = tokens
-            .iter()
-            .rfind(|token| token.kind != TokenKind::Newline)
-            .map_or(0, |token| token.span.end);
-        tokens.push(Token {
-            kind: TokenKind::End,
-            text: "",
-            span: Span::new(end, end),
-        });
+        tokens.push(end_token(&tokens));
         Self {
             tokens,
             position: 0,
@@ -54,12 +54,16 @@ impl<'a, 'r> Tokens<'a, 'r> {
         }
     }
 
+    /// The next token, which stays untaken.
     pub fn peek(&self) -> Token<'a> {
         self.peek_ahead(0)
     }
 
+    /// The token that is `distance` after the next, or else the end.
     pub fn peek_ahead(&self, distance: usize) -> Token<'a> {
-        self.tokens[(self.position + distance).min(self.tokens.len() - 1)]
+        let last = self.tokens.len() - 1;
+        let index = (self.position + distance).min(last);
+        self.tokens[index]
     }
 
     /// The token taken last.
@@ -67,9 +71,12 @@ impl<'a, 'r> Tokens<'a, 'r> {
         self.tokens[self.position.saturating_sub(1)]
     }
 
+    /// Takes the next token, whatever it is.
     pub fn advance(&mut self) -> Token<'a> {
         let token = self.peek();
-        self.position += usize::from(token.kind != TokenKind::End);
+        if token.kind != TokenKind::End {
+            self.position += 1;
+        }
         token
     }
 
@@ -82,6 +89,7 @@ impl<'a, 'r> Tokens<'a, 'r> {
         self.peek().text == text
     }
 
+    /// Takes this keyword or punctuation if it is next, and tells whether it was.
     pub fn eat(&mut self, text: &str) -> bool {
         let found = self.at(text);
         if found {
@@ -90,47 +98,59 @@ impl<'a, 'r> Tokens<'a, 'r> {
         found
     }
 
+    /// Takes the next token if it is of this kind.
     pub fn eat_kind(&mut self, kind: TokenKind) -> Option<Token<'a>> {
-        (self.peek().kind == kind).then(|| self.advance())
+        if self.peek().kind != kind {
+            return None;
+        }
+        Some(self.advance())
     }
 
-    /// Takes this keyword or punctuation. If it is missing at the end of a line, the error points there.
+    /// Takes this keyword or punctuation. If it is missing at the end of a line, the error points
+    /// there.
     pub fn expect(&mut self, text: &str) -> Parsed<Token<'a>> {
         if self.at(text) {
             return Ok(self.advance());
         }
-        if self.position > 0
-            && matches!(text, ";" | ")" | "]")
-            && lexical_error(&self.peek()).is_none()
-        {
-            let (previous, found) = (self.previous(), self.peek());
-            let message = format!(
-                "expected `{text}` after {}, found {}",
-                previous.describe(),
-                found.describe()
-            );
-            return Err(self.fail(Diagnostic::error(previous.span.after(), message)));
+        Err(self.missing(text))
+    }
+
+    fn missing(&mut self, text: &str) -> Reported {
+        let found = self.peek();
+        let ends_something = self.position > 0 && matches!(text, ";" | ")" | "]");
+        // A token that is a mistake has its error already, and the report drops a second one there.
+        let is_mistake = lexical_error(&found).is_some();
+        if !ends_something || is_mistake {
+            return self.unexpected(&format!("`{text}`"));
         }
-        Err(self.unexpected(&format!("`{text}`")))
+        let previous = self.previous();
+        let message = format!(
+            "expected `{text}` after {}, found {}",
+            previous.describe(),
+            found.describe()
+        );
+        self.fail(Diagnostic::error(previous.span.after(), message))
     }
 
     /// Takes a token of this kind, which the error calls `what`.
     pub fn expect_kind(&mut self, kind: TokenKind, what: &str) -> Parsed<Token<'a>> {
-        self.eat_kind(kind).ok_or_else(|| self.unexpected(what))
+        match self.eat_kind(kind) {
+            Some(token) => Ok(token),
+            None => Err(self.unexpected(what)),
+        }
     }
 
     /// Reports that `what` should stand where the next token does.
     pub fn unexpected(&mut self, what: &str) -> Reported {
         let found = self.peek();
-        self.fail(Diagnostic::error(
-            found.span,
-            format!("expected {what}, found {}", found.describe()),
-        ))
+        let message = format!("expected {what}, found {}", found.describe());
+        self.fail(Diagnostic::error(found.span, message))
     }
 
+    /// Reports an error, unless it only follows from an earlier one.
     pub fn fail(&mut self, diagnostic: Diagnostic) -> Reported {
-        let cut_off = self.at_end() && self.previous().kind == TokenKind::UnclosedComment;
-        if !self.abandoned && !cut_off {
+        let is_cut_off = self.at_end() && self.previous().kind == TokenKind::UnclosedComment;
+        if !self.abandoned && !is_cut_off {
             self.report.push(diagnostic);
         }
         if self.report.is_full() {
@@ -149,14 +169,7 @@ impl<'a, 'r> Tokens<'a, 'r> {
     /// Goes one level deeper. Pair each success with [`Self::leave`], on the error path too.
     pub fn enter(&mut self) -> Parsed<()> {
         if self.depth == DEEPEST_NESTING {
-            let message =
-                format!("this is nested too deeply: the limit is {DEEPEST_NESTING} levels");
-            self.fail(
-                Diagnostic::error(self.peek().span, message)
-                    .hint("split it into several statements"),
-            );
-            self.abandon();
-            return Err(Reported);
+            return Err(self.nested_too_deeply());
         }
         self.depth += 1;
         Ok(())
@@ -166,36 +179,66 @@ impl<'a, 'r> Tokens<'a, 'r> {
         self.depth -= 1;
     }
 
+    fn nested_too_deeply(&mut self) -> Reported {
+        let message = format!("this is nested too deeply: the limit is {DEEPEST_NESTING} levels");
+        let error = Diagnostic::error(self.peek().span, message);
+        self.fail(error.hint("split it into several statements"));
+        self.abandon();
+        Reported
+    }
+
+    /// Jumps to the end, where every loop of a parser stops.
     fn abandon(&mut self) {
         self.abandoned = true;
         self.position = self.tokens.len() - 1;
     }
 }
 
+/// The end stands just after the last thing written, so that an error there shows a line with text.
+fn end_token<'a>(tokens: &[Token]) -> Token<'a> {
+    let last_written = tokens
+        .iter()
+        .rfind(|token| token.kind != TokenKind::Newline);
+    let span = match last_written {
+        Some(token) => token.span.after(),
+        None => Span::new(0, 0),
+    };
+    Token {
+        kind: TokenKind::End,
+        text: "",
+        span,
+    }
+}
+
+/// The error for a token that is a mistake in itself, wherever it stands.
 fn lexical_error(token: &Token) -> Option<Diagnostic> {
     let first = token.text.chars().next()?;
     match token.kind {
         TokenKind::Stray => Some(stray_character(first, token.span)),
-        TokenKind::UnclosedComment => {
-            let opening = Span::new(token.span.start, token.span.start + 2);
-            Some(
-                Diagnostic::error(opening, "this comment is never closed").hint("end it with `*/`"),
-            )
-        }
-        TokenKind::UnclosedQuote => {
-            let is_curly = |&character: &char| {
-                lookalike(character).is_some_and(|(_, plain)| plain.starts_with(first))
-            };
-            let hint = match token.text.chars().rfind(is_curly) {
-                Some(curly) => {
-                    format!("`{curly}` is a curly quotation mark: type a plain `{first}`")
-                }
-                None => format!("end it with `{first}` on the same line"),
-            };
-            Some(Diagnostic::error(token.span, "this string has no closing quote").hint(hint))
-        }
+        TokenKind::UnclosedComment => Some(unclosed_comment(token)),
+        TokenKind::UnclosedQuote => Some(unclosed_quote(token, first)),
         _ => None,
     }
+}
+
+fn unclosed_comment(token: &Token) -> Diagnostic {
+    let start = token.span.start;
+    let opening = Span::new(start, start + COMMENT_OPENING.len());
+    Diagnostic::error(opening, "this comment is never closed").hint("end it with `*/`")
+}
+
+fn unclosed_quote(token: &Token, quote: char) -> Diagnostic {
+    let mut characters = token.text.chars();
+    let last_curly = characters.rfind(|&character| is_curly_form_of(character, quote));
+    let hint = match last_curly {
+        Some(curly) => format!("`{curly}` is a curly quotation mark: type a plain `{quote}`"),
+        None => format!("end it with `{quote}` on the same line"),
+    };
+    Diagnostic::error(token.span, "this string has no closing quote").hint(hint)
+}
+
+fn is_curly_form_of(character: char, quote: char) -> bool {
+    lookalike(character).is_some_and(|found| found.plain.starts_with(quote))
 }
 
 #[cfg(test)]
@@ -221,11 +264,8 @@ mod tests {
     #[test]
     fn splits_by_longest_match_and_drops_comments() {
         let mut report = Report::default();
-        let tokens = Tokens::new(
-            &SYNTAX,
-            "$a<=0x1F\u{A0}/* no */\"a\\\"b\"/b // no",
-            &mut report,
-        );
+        let text = "$a<=0x1F\u{A0}/* no */\"a\\\"b\"/b // no";
+        let tokens = Tokens::new(&SYNTAX, text, &mut report);
         let texts: Vec<_> = tokens.tokens.iter().map(|token| token.text).collect();
         assert_eq!(texts, ["$a", "<=", "0x1F", "\"a\\\"b\"", "/", "b", ""]);
     }
