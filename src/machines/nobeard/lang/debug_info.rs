@@ -1,64 +1,93 @@
 //! Adds the source's lines and variables to what the assembler built.
 
-use super::emit::Emitted;
-use super::tree::{Scalar, Type, Unit};
-use crate::machine::{self, Address, Built, Home, Listing, Location, Routine, TypeId, Variable};
+use super::generate::{Generated, Lifetime};
+use super::tree::{Unit, Variable, VariableId};
+use super::types::{Scalar, Type};
+use crate::machine::{self, Address, Built, Home, Listing, Location, Routine, TypeId};
 use crate::machines::nobeard::isa::first_frame;
+use std::ops::Range;
 
-pub fn add(built: &mut Built, unit: &Unit, emitted: Emitted, text: &str) {
-    let (debug, frame) = (&mut built.debug, first_frame(unit.strings.len()));
-    let addresses = 0..built.image.code().len() as Address;
-    debug.source = Some(Listing::new(text, emitted.lines));
-    debug.routines = vec![Routine {
-        name: unit.name.text.to_owned(),
-        addresses,
-        body: emitted.body,
-    }];
-    debug.types = vec![
-        machine::Type::Signed,
-        machine::Type::Char,
-        machine::Type::Bool,
-    ];
+/// The level of the unit's own block. The debugger treats its variables as globals.
+const OUTERMOST_LEVEL: u32 = 1;
 
-    // A later entry shadows an earlier one, so the outer blocks go first.
-    let mut variables: Vec<_> = unit.variables.iter().zip(emitted.lifetimes).collect();
-    variables.sort_by_key(|(variable, _)| variable.level);
-    for (variable, lifetime) in variables {
-        let type_id = match variable.of_type {
-            Type::Scalar(scalar) => id_of(scalar),
-            Type::Array(element, length) => {
-                debug.types.push(machine::Type::Array {
-                    element: id_of(element),
-                    length,
-                });
-                debug.types.len() - 1
-            }
-        };
-        // Until a shadowing variable has its value, its name means the outer one.
-        let visible_from = if variable.shadows {
-            lifetime.ready
-        } else {
-            lifetime.block.start
-        };
-        let scope = (variable.level > 1).then_some(visible_from..lifetime.block.end);
-        let addresses = lifetime.ready..scope.as_ref().map_or(Address::MAX, |scope| scope.end);
-        let homes = vec![Home {
-            addresses,
-            location: Location::Memory(frame + variable.offset),
-        }];
-        debug.variables.push(Variable {
-            name: variable.name.to_owned(),
-            type_id,
-            scope,
-            homes,
-        });
-    }
-}
+/// The debugger's list of types starts with these, in the order of [`scalar_id`].
+const SCALAR_TYPES: [machine::Type; 3] = [
+    machine::Type::Signed,
+    machine::Type::Char,
+    machine::Type::Bool,
+];
 
-const fn id_of(scalar: Scalar) -> TypeId {
+const fn scalar_id(scalar: Scalar) -> TypeId {
     match scalar {
         Scalar::Int => 0,
         Scalar::Char => 1,
         Scalar::Bool => 2,
+    }
+}
+
+pub fn add(built: &mut Built, unit: &Unit, generated: Generated, text: &str) {
+    let code_end = built.image.code().len() as Address;
+    let debug = &mut built.debug;
+    debug.source = Some(Listing::new(text, generated.lines));
+    debug.routines = vec![Routine {
+        name: unit.name.text.to_owned(),
+        addresses: 0..code_end,
+        body: generated.body,
+    }];
+    debug.types = SCALAR_TYPES.to_vec();
+
+    // A later entry shadows an earlier one, so the outer blocks go first.
+    let mut ids: Vec<VariableId> = (0..unit.variables.len()).collect();
+    ids.sort_by_key(|&id| unit.variables[id].level);
+
+    // The language has no calls, so the one frame never moves.
+    let frame = first_frame(unit.strings.len());
+    for id in ids {
+        let variable = &unit.variables[id];
+        let lifetime = &generated.lifetimes[id];
+        let type_id = add_type(&mut debug.types, variable.of_type);
+        debug.variables.push(machine::Variable {
+            name: variable.name.to_owned(),
+            type_id,
+            scope: scope_of(variable, lifetime),
+            homes: vec![home_of(variable, lifetime, frame)],
+        });
+    }
+}
+
+/// Only an array needs an entry of its own.
+fn add_type(types: &mut Vec<machine::Type>, of_type: Type) -> TypeId {
+    match of_type {
+        Type::Scalar(scalar) => scalar_id(scalar),
+        Type::Array { element, length } => {
+            let element = scalar_id(element);
+            types.push(machine::Type::Array { element, length });
+            types.len() - 1
+        }
+    }
+}
+
+/// The code in which the name means this variable, or `None` for a global.
+fn scope_of(variable: &Variable, lifetime: &Lifetime) -> Option<Range<Address>> {
+    if variable.level == OUTERMOST_LEVEL {
+        return None;
+    }
+    // Until a shadowing variable has its value, its name means the outer one.
+    if variable.shadows {
+        return Some(lifetime.ready..lifetime.block.end);
+    }
+    Some(lifetime.block.clone())
+}
+
+/// Where the variable is, and the code during which it has a value.
+fn home_of(variable: &Variable, lifetime: &Lifetime, frame: Address) -> Home {
+    let end = if variable.level == OUTERMOST_LEVEL {
+        Address::MAX
+    } else {
+        lifetime.block.end
+    };
+    Home {
+        addresses: lifetime.ready..end,
+        location: Location::Memory(frame + variable.offset),
     }
 }

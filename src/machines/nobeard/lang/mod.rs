@@ -1,78 +1,61 @@
-//! The compiler for the NoBeard language. As in the course, one recursive descent parses and checks
-//! types. Its tree becomes assembly, which the machine's own assembler builds.
+//! The compiler for the NoBeard language.
+//!
+//! As in the course, one pass both parses and checks types (`parse`). Its `tree` becomes assembly
+//! (`generate`), which the machine's own assembler builds. Last, `debug_info` ties the result to
+//! the source's lines and variables.
 
+mod assembly;
 mod debug_info;
-mod emit;
+mod generate;
 mod parse;
-mod symbols;
+mod stages;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod types;
+mod vocabulary;
 
 use super::asm;
-use crate::machine::{Built, Language, Level, Stage, WordClass};
-use crate::source::{Report, Syntax};
-use tree::Scalar;
-
-static SYNTAX: Syntax = Syntax {
-    line_comment: Some("#"),
-    block_comments: false,
-    quotes: &['"', '\''],
-    escapes: false,
-    sigils: &[],
-    // The last five are in no program, but get better errors from the parser than from the lexer.
-    punctuation: &[
-        "&&", "||", "!", "+", "-", "*", "/", "%", "<", "<=", "==", "!=", ">=", ">", ";", ",", "(",
-        ")", "[", "]", "=", "{", "}", "&", "|", "//",
-    ],
-    newlines: false,
-};
-
-const KEYWORDS: [&str; 10] = [
-    "unit", "do", "done", "if", "else", "put", "putln", "get", "true", "false",
-];
+use crate::machine::{Built, Language, Level};
+use crate::source::{Report, Span};
 
 pub const LANGUAGE: Language = Language {
     name: "NoBeard",
     extension: "nb",
     level: Level::Compiled,
-    syntax: &SYNTAX,
-    classify,
+    syntax: &vocabulary::SYNTAX,
+    classify: vocabulary::classify,
     build: compile,
-    stages: &[Stage {
-        name: "symbols",
-        title: "Symbol list",
-        render: |text, report| parse::parse(text, report).map(|unit| symbols::render(&unit)),
-    }],
+    stages: stages::STAGES,
     starter: "unit Hello;\ndo\n    put(\"Hello!\");\n    putln;\ndone Hello;\n",
 };
 
-fn classify(word: &str) -> WordClass {
-    match word {
-        "put" | "putln" | "get" => WordClass::Mnemonic,
-        _ if KEYWORDS.contains(&word) => WordClass::Keyword,
-        _ if Scalar::named(word).is_some() => WordClass::Type,
-        _ => WordClass::Name,
-    }
-}
-
 fn compile(text: &str, report: &mut Report) -> Option<Built> {
     let unit = parse::parse(text, report)?;
-    let emitted = emit::emit(&unit, text)
-        .map_err(|error| report.push(error))
-        .ok()?;
-    let mut assembler_report = Report::default();
-    let Some(mut built) = asm::assemble(&emitted.assembly, &mut assembler_report) else {
-        let cause = assembler_report
-            .errors()
-            .next()
-            .map_or("", |error| &error.message);
-        report.error(
-            unit.name.span,
-            format!("the compiled program does not assemble: {cause}"),
-        );
-        return None;
+    let generated = match generate::generate(&unit, text) {
+        Ok(generated) => generated,
+        Err(error) => {
+            report.push(error);
+            return None;
+        }
     };
-    debug_info::add(&mut built, &unit, emitted, text);
+    let mut built = assemble(&generated.assembly, unit.name.span, report)?;
+    debug_info::add(&mut built, &unit, generated, text);
     Some(built)
+}
+
+/// The assembler's own errors point into the assembly, which the user did not write. So the first
+/// of them is reported at `unit_name` instead.
+fn assemble(assembly: &str, unit_name: Span, report: &mut Report) -> Option<Built> {
+    let mut assembler_report = Report::default();
+    let built = asm::assemble(assembly, &mut assembler_report);
+    if built.is_none() {
+        let cause = match assembler_report.errors().next() {
+            Some(error) => error.message.as_str(),
+            None => "",
+        };
+        let message = format!("the compiled program does not assemble: {cause}");
+        report.error(unit_name, message);
+    }
+    built
 }

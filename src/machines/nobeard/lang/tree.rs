@@ -1,70 +1,16 @@
 //! A program whose names are resolved and whose types agree.
 
-use crate::machines::nobeard::isa::{Opcode, WORD};
+use super::types::Type;
+use crate::machines::nobeard::isa::Opcode;
 use crate::source::{Chain, Span, Token};
-use std::fmt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scalar {
-    Int,
-    Char,
-    Bool,
-}
-
-impl Scalar {
-    pub fn named(word: &str) -> Option<Self> {
-        [Self::Int, Self::Char, Self::Bool]
-            .into_iter()
-            .find(|scalar| scalar.name() == word)
-    }
-
-    const fn name(self) -> &'static str {
-        match self {
-            Self::Int => "int",
-            Self::Char => "char",
-            Self::Bool => "bool",
-        }
-    }
-
-    pub const fn size(self) -> u32 {
-        if let Self::Char = self { 1 } else { WORD }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Type {
-    Scalar(Scalar),
-    Array(Scalar, u32),
-}
-
-impl Type {
-    pub const INT: Self = Self::Scalar(Scalar::Int);
-    pub const CHAR: Self = Self::Scalar(Scalar::Char);
-    pub const BOOL: Self = Self::Scalar(Scalar::Bool);
-
-    /// In bytes.
-    pub const fn size(self) -> u32 {
-        match self {
-            Self::Scalar(scalar) => scalar.size(),
-            Self::Array(element, length) => element.size() * length,
-        }
-    }
-}
-
-impl fmt::Display for Type {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Scalar(scalar) => formatter.write_str(scalar.name()),
-            Self::Array(element, length) => write!(formatter, "{}[{length}]", element.name()),
-        }
-    }
-}
-
+/// A whole program: `unit Name; do … done Name;`. Its names borrow from the source text, for `'a`.
 pub struct Unit<'a> {
     pub name: Token<'a>,
     pub body: Block,
     /// The last `done`.
     pub end: Span,
+    /// Those of every block, in the order of their declarations.
     pub variables: Vec<Variable<'a>>,
     /// The offset in the frame of the first byte after the variables.
     pub frame_size: u32,
@@ -94,12 +40,21 @@ pub struct Statement {
     pub action: Action,
 }
 
+/// What a statement does.
 pub enum Action {
-    Declare(VariableId, Option<Expression>),
-    Assign(Reference, Expression),
+    Declare {
+        variable: VariableId,
+        /// Without one, it starts at zero.
+        value: Option<Expression>,
+    },
+    Assign {
+        target: Reference,
+        value: Expression,
+    },
     If {
         condition: Expression,
         then: Block,
+        /// Empty if there is no `else`.
         otherwise: Block,
     },
     Block(Block),
@@ -110,10 +65,12 @@ pub enum Action {
     PutLine,
     Get {
         target: Reference,
+        /// Is told whether there was a number to read.
         flag: Option<Reference>,
     },
 }
 
+/// A variable, or one element of it.
 pub struct Reference {
     pub variable: VariableId,
     pub index: Option<Box<Expression>>,
@@ -126,6 +83,7 @@ pub struct Expression {
     pub span: Span,
 }
 
+/// What an expression is made of.
 pub enum Form {
     /// A number, a character or a truth value.
     Constant(u16),
@@ -134,6 +92,7 @@ pub enum Form {
     Reference(Reference),
     /// `neg` or `not`.
     Unary(Opcode, Box<Expression>),
+    /// Operands with binary operators of one level between them, such as `a + b - c`.
     Chain(Chain<Operator, Expression>),
 }
 
