@@ -1,50 +1,60 @@
-//! Embeds every file of `roms/` and `saves/`, so that a new example needs no code and the binary needs no files.
+//! Embeds every file of `roms/` and `saves/`, so that a new example needs no code and the binary
+//! needs no files. Cargo runs this before it compiles the crate.
 
-use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 fn main() {
-    embed(
-        "roms",
-        entries(Path::new("roms"))
-            .iter()
-            .flat_map(|machine| entries(machine)),
-    );
-    embed("saves", entries(Path::new("saves")).into_iter());
-}
-
-/// Writes `FOLDER.rs`, which is an array with an `Example` for each file.
-fn embed(folder: &str, files: impl Iterator<Item = PathBuf>) {
-    println!("cargo::rerun-if-changed={folder}");
-    let mut table = String::from("[\n");
-    for file in files.filter(|file| file.is_file()) {
-        let path = file.to_string_lossy().replace('\\', "/");
-        let bytes =
-            format!("include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))");
-        let path = &path[folder.len() + 1..];
-        writeln!(table, "Example {{ path: {path:?}, bytes: {bytes} }},")
-            .expect("a String takes every write");
+    let mut roms = Vec::new();
+    for machine_folder in visible_entries(Path::new("roms")) {
+        roms.extend(visible_entries(&machine_folder));
     }
-    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    fs::write(out.join(format!("{folder}.rs")), table + "]").expect("OUT_DIR is writable");
+    embed("roms", &roms);
+
+    let saves = visible_entries(Path::new("saves"));
+    embed("saves", &saves);
 }
 
-fn entries(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path())
-        .collect();
-    paths.retain(|path| !name(path).starts_with('.'));
+/// Writes `FOLDER.rs` for the crate to `include!`. It is an array with an `Example` for each file.
+fn embed(folder: &str, paths: &[PathBuf]) {
+    println!("cargo::rerun-if-changed={folder}");
+    let mut code = String::from("[\n");
+    for path in paths {
+        if path.is_file() {
+            code += &example_code(folder, path);
+        }
+    }
+    code += "]";
+
+    let out_folder = env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR");
+    let out_file = Path::new(&out_folder).join(format!("{folder}.rs"));
+    fs::write(out_file, code).expect("OUT_DIR is writable");
+}
+
+/// One line of the array. `{:?}` writes a string as Rust would, with its quotes and escapes.
+fn example_code(folder: &str, file: &Path) -> String {
+    // An example has the same name on Windows as anywhere else.
+    let in_project = file.to_string_lossy().replace('\\', "/");
+    let in_folder = &in_project[folder.len() + "/".len()..];
+    let whole_path = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/", {in_project:?})"#);
+    format!("Example {{ path: {in_folder:?}, bytes: include_bytes!({whole_path}) }},\n")
+}
+
+/// In order of name. What is not a folder has none.
+fn visible_entries(folder: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = fs::read_dir(folder) else {
+        return Vec::new();
+    };
+    let mut paths = Vec::new();
+    for entry in entries {
+        let Ok(entry) = entry else {
+            continue;
+        };
+        let is_hidden = entry.file_name().to_string_lossy().starts_with('.');
+        if !is_hidden {
+            paths.push(entry.path());
+        }
+    }
     paths.sort();
     paths
-}
-
-fn name(path: &Path) -> String {
-    path.file_name()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned()
 }
