@@ -1,17 +1,28 @@
-//! The instruction set: one table that the core, the assembler, the disassembler and the explanation read.
+//! The instruction set: one table for the core, the assembler, the disassembler and the explainer.
 
-use crate::machine::Bits;
+use crate::machine::{Bits, opcodes};
+use std::fmt;
 
 pub type Word = i16;
 
+pub const WORD_BITS: u8 = 16;
+/// In words. The program comes first, and the stack grows upwards from its end.
 pub const MEMORY_SIZE: usize = 16_384;
+/// The *display* is a row of registers, one for each level to which routines may be nested. Each
+/// points at the variables of the routine that is active at its level.
 pub const DISPLAY_SIZE: usize = 16;
 /// The integers are from `-LARGEST` to `LARGEST`.
 pub const LARGEST: Word = 32_767;
-/// Fills the memory at reset.
+/// The one word that is no integer. It fills the memory at reset.
 pub const UNDEFINED: Word = Word::MIN;
 /// What a display register holds at reset.
 pub const UNSET: Word = -LARGEST;
+pub const FALSE: Word = 0;
+pub const TRUE: Word = 1;
+/// The machine reads and prints only the lowest 7 bits of a character.
+pub const CHARACTER_MASK: u8 = 0x7F;
+/// In words.
+pub const LONGEST_INSTRUCTION: usize = Opcode::Addr.length();
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
@@ -22,11 +33,16 @@ pub enum Operand {
     Count,
     /// An address in the code.
     Target,
-    /// The address of a pooled string.
+    /// The address of a string in the pool, which follows the code.
     Text,
 }
 
 impl Operand {
+    /// In words.
+    pub const fn length(self) -> usize {
+        1
+    }
+
     pub const fn name(self) -> &'static str {
         match self {
             Self::Level => "level",
@@ -39,18 +55,8 @@ impl Operand {
     }
 }
 
-macro_rules! instruction_set {
-    ($($code:literal $name:ident $mnemonic:literal [$($operand:ident),*] $meaning:literal,)+) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Opcode { $($name = $code),+ }
-
-        /// Indexed by opcode.
-        const TABLE: &[(Opcode, &str, &[Operand], &str)] =
-            &[$((Opcode::$name, $mnemonic, &[$(Operand::$operand),*], $meaning)),+];
-    };
-}
-
-instruction_set! {
+// This makes the enum `Opcode`. The columns are: code, variant, mnemonic, operands, meaning.
+opcodes! {
     0 Halt "HALT" [] "Stop the machine",
     1 Addr "ADDR" [Level, Offset] "Push display[level] + offset",
     2 Load "LOAD" [] "Pop an address, and push the word there, which must not be UNDEFINED",
@@ -79,55 +85,52 @@ instruction_set! {
     25 Printi "PRINTI" [] "Pop an integer, and print it",
     26 Tron "TRON" [] "Start tracing each instruction",
     27 Troff "TROFF" [] "Stop tracing",
-    28 Ilimit "ILIMIT" [Count] "Allow only this many more instructions; 0 or less lifts the limit",
+    28 Ilimit "ILIMIT" [Count]
+        "Allow only this many more instructions; 0 or less lifts the limit",
 }
 
 impl Opcode {
-    pub fn all() -> impl Iterator<Item = Self> {
-        TABLE.iter().map(|row| row.0)
-    }
-
-    pub const fn from_word(word: Word) -> Option<Self> {
-        if (word as usize) < TABLE.len() {
-            Some(TABLE[word as usize].0)
-        } else {
-            None
-        }
+    pub fn from_word(word: Word) -> Option<Self> {
+        let code = u8::try_from(word).ok()?;
+        Self::from_code(code)
     }
 
     /// The opcode that starts `words`, if its operands are there too.
     pub fn starting(words: &[Word]) -> Option<Self> {
-        Self::from_word(*words.first()?).filter(|opcode| opcode.length() <= words.len())
-    }
-
-    /// The instructions from address 0 up to the first thing that is none, with their addresses.
-    pub fn sweep(words: &[Word]) -> impl Iterator<Item = (usize, Self)> {
-        let at = |address: usize| Some((address, Self::starting(&words[address..])?));
-        std::iter::successors(at(0), move |(address, previous)| {
-            at(address + previous.length())
-        })
-    }
-
-    pub const fn mnemonic(self) -> &'static str {
-        TABLE[self as usize].1
-    }
-
-    #[inline(always)]
-    pub const fn operands(self) -> &'static [Operand] {
-        TABLE[self as usize].2
-    }
-
-    /// In words: each operand takes one.
-    #[inline(always)]
-    pub const fn length(self) -> usize {
-        1 + self.operands().len()
-    }
-
-    pub const fn meaning(self) -> &'static str {
-        TABLE[self as usize].3
+        let opcode = Self::from_word(*words.first()?)?;
+        (opcode.length() <= words.len()).then_some(opcode)
     }
 }
 
+/// An instruction, as it stands in memory.
+#[derive(Clone, Copy)]
+pub struct Instruction<'a> {
+    pub opcode: Opcode,
+    /// The word of each operand that the opcode has.
+    pub values: &'a [Word],
+}
+
+impl<'a> Instruction<'a> {
+    /// The instruction that starts `words`, if that is a whole one.
+    pub fn read(words: &'a [Word]) -> Option<Self> {
+        let opcode = Opcode::starting(words)?;
+        let values = &words[1..opcode.length()];
+        Some(Self { opcode, values })
+    }
+}
+
+/// Such as "ADDR 2 -1".
+impl fmt::Display for Instruction<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}", self.opcode.mnemonic())?;
+        for &value in self.values {
+            write!(formatter, " {}", shown(value))?;
+        }
+        Ok(())
+    }
+}
+
+/// A word as the debugger holds it. Going through `u16` keeps the sign out of the upper bits.
 pub const fn bits(word: Word) -> Bits {
     word as u16 as Bits
 }

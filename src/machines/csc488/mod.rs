@@ -1,13 +1,13 @@
-//! The 16-bit stack machine of the University of Toronto's course CSC488, with the IR assembly language
-//! that Daniel Bloemendal and Mike Qin made for it.
+//! The 16-bit stack machine of the University of Toronto's course CSC488, with the IR assembly
+//! language that Daniel Bloemendal and Mike Qin made for it.
+//!
+//! This is the smallest machine, and the one to copy for a new one. Read `isa` first, then
+//! `cpu/state` and `cpu/execute`, then `asm`.
 
 mod asm;
-mod convention;
 mod cpu;
-mod disasm;
-mod explain;
+mod disassemble;
 mod isa;
-mod macros;
 mod registers;
 #[cfg(test)]
 mod tests;
@@ -18,8 +18,8 @@ pub static MODEL: Model = Model {
     id: "csc488",
     name: "CSC488",
     about: "The 16-bit stack machine of the University of Toronto's compiler course",
-    registers: &registers::REGISTERS,
-    data: Memory::dense(isa::MEMORY_SIZE, 16),
+    registers: registers::REGISTERS,
+    data: Memory::dense(isa::MEMORY_SIZE, isa::WORD_BITS),
     code: None,
     cells_per_word: 1,
     arcade: None,
@@ -34,9 +34,9 @@ pub static MODEL: Model = Model {
     ],
     languages: &[asm::LANGUAGE],
     binary: None,
-    boot: |image, _| Box::new(cpu::Cpu::new(image)),
-    decode: disasm::decode,
-    disassemble: disasm::disassemble,
-    reference: macros::reference,
+    boot: cpu::boot,
+    decode: disassemble::decode,
+    disassemble: disassemble::disassemble,
+    reference: asm::macros::reference,
     adopt_source: None,
 };

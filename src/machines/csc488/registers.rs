@@ -1,36 +1,41 @@
 //! The registers, as the debugger knows them.
 
-use super::isa::DISPLAY_SIZE;
+use super::isa::WORD_BITS;
 use crate::machine::{Register, RegisterId, RegisterRole};
 
 pub const PC: RegisterId = 0;
+/// The stack pointer: the address of the first unused word.
 pub const MSP: RegisterId = 1;
+/// The display register of level 0. Those of the other levels follow it.
 pub const FIRST_DISPLAY: RegisterId = 2;
 
-pub static REGISTERS: [Register; 2 + DISPLAY_SIZE] = {
-    const DISPLAY: [&str; DISPLAY_SIZE] = [
-        "d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "d8", "d9", "d10", "d11", "d12", "d13",
-        "d14", "d15",
-    ];
-    let mut registers = [Register {
-        name: "pc",
-        bits: 16,
-        role: RegisterRole::ProgramCounter,
-    }; _];
-    registers[MSP as usize] = Register {
-        name: "msp",
-        bits: 16,
-        role: RegisterRole::Pointer,
-    };
-    let mut level = 0;
-    while level < DISPLAY_SIZE {
-        // Signed, since one that is not set holds -32767.
-        registers[FIRST_DISPLAY as usize + level] = Register {
-            name: DISPLAY[level],
-            bits: 16,
-            role: RegisterRole::General,
-        };
-        level += 1;
+/// In the order of their ids.
+pub const REGISTERS: &[Register] = &[
+    register("pc", RegisterRole::ProgramCounter),
+    register("msp", RegisterRole::Pointer),
+    // These hold addresses, but are shown signed, since one that is not set holds -32767.
+    register("d0", RegisterRole::General),
+    register("d1", RegisterRole::General),
+    register("d2", RegisterRole::General),
+    register("d3", RegisterRole::General),
+    register("d4", RegisterRole::General),
+    register("d5", RegisterRole::General),
+    register("d6", RegisterRole::General),
+    register("d7", RegisterRole::General),
+    register("d8", RegisterRole::General),
+    register("d9", RegisterRole::General),
+    register("d10", RegisterRole::General),
+    register("d11", RegisterRole::General),
+    register("d12", RegisterRole::General),
+    register("d13", RegisterRole::General),
+    register("d14", RegisterRole::General),
+    register("d15", RegisterRole::General),
+];
+
+const fn register(name: &'static str, role: RegisterRole) -> Register {
+    Register {
+        name,
+        bits: WORD_BITS,
+        role,
     }
-    registers
-};
+}

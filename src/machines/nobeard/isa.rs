@@ -1,17 +1,21 @@
-//! The instruction set: one table that the core, the assembler, the disassembler and the explanation read.
+//! The instruction set: one table for the core, the assembler, the disassembler and the explainer.
 
-use crate::machine::{Address, Bits, Flow, Reference};
+use crate::machine::{Address, Bits, Flow, Reference, opcodes};
 
 /// Of each of the two memories, in bytes.
 pub const MEMORY_SIZE: usize = 65_536;
+/// In bytes.
 pub const WORD: u32 = 4;
 /// A frame starts with this many bytes of housekeeping. Its variables follow.
 pub const FRAME_HEADER: u32 = 32;
+/// In bytes.
+pub const LONGEST_INSTRUCTION: usize = Opcode::La.length();
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
     Literal,
-    /// How many static links to follow.
+    /// How many static links to follow. A frame's *static link* is its first word, which points
+    /// at the frame around it.
     Displacement,
     /// From the start of a frame.
     Offset,
@@ -23,10 +27,18 @@ pub enum Operand {
 }
 
 impl Operand {
-    pub const fn bytes(self) -> usize {
+    /// In bytes.
+    pub const fn length(self) -> usize {
         match self {
             Self::Displacement | Self::Relation | Self::InputType | Self::OutputType => 1,
             Self::Literal | Self::Offset | Self::Target | Self::Size => 2,
+        }
+    }
+
+    pub const fn largest(self) -> u16 {
+        match self.length() {
+            1 => u8::MAX as u16,
+            _ => u16::MAX,
         }
     }
 
@@ -73,46 +85,28 @@ pub mod relation {
     /// `None` if there is no such relation.
     #[inline(always)]
     pub fn holds(relation: u8, x: i32, y: i32) -> Option<bool> {
-        // One bit each for less, equal and greater, since a table is faster than a second `match`.
-        const ACCEPTED: [u8; 6] = [0b100, 0b110, 0b010, 0b101, 0b011, 0b001];
-        Some(ACCEPTED.get(usize::from(relation))? >> (u8::from(x < y) + u8::from(x <= y)) & 1 == 1)
+        // Each relation is the set of outcomes that it accepts, with one bit for each outcome.
+        // Looking that up is faster than a second `match` inside the core's own.
+        const IF_GREATER: u8 = 1 << 0;
+        const IF_EQUAL: u8 = 1 << 1;
+        const IF_LESS: u8 = 1 << 2;
+        const ACCEPTED: [u8; 6] = [
+            IF_LESS,
+            IF_LESS | IF_EQUAL,
+            IF_EQUAL,
+            IF_LESS | IF_GREATER,
+            IF_GREATER | IF_EQUAL,
+            IF_GREATER,
+        ];
+        let accepted = *ACCEPTED.get(usize::from(relation))?;
+        // The number of the outcome's bit: 0 if x is greater, 1 if it is equal, 2 if it is less.
+        let outcome = u8::from(x < y) + u8::from(x <= y);
+        Some(((accepted >> outcome) & 1) == 1)
     }
 }
 
-macro_rules! instruction_set {
-    ($($code:literal $name:ident $mnemonic:literal [$($operand:ident),*] $meaning:literal,)+) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Opcode { $($name = $code),+ }
-
-        impl Opcode {
-            pub const ALL: &[Self] = &[$(Self::$name),+];
-
-            pub const fn from_byte(byte: u8) -> Option<Self> {
-                match byte { $($code => Some(Self::$name),)+ _ => None }
-            }
-
-            pub const fn mnemonic(self) -> &'static str {
-                match self { $(Self::$name => $mnemonic),+ }
-            }
-
-            pub const fn operands(self) -> &'static [Operand] {
-                match self { $(Self::$name => &[$(Operand::$operand),*]),+ }
-            }
-
-            /// In bytes, with the operands.
-            #[inline(always)]
-            pub const fn length(self) -> usize {
-                match self { $(Self::$name => const { 1 $(+ Operand::$operand.bytes())* }),+ }
-            }
-
-            pub const fn meaning(self) -> &'static str {
-                match self { $(Self::$name => $meaning),+ }
-            }
-        }
-    };
-}
-
-instruction_set! {
+// This makes the enum `Opcode`. The columns are: code, variant, mnemonic, operands, meaning.
+opcodes! {
     0x00 Nop "nop" [] "Do nothing",
     0x01 Lit "lit" [Literal] "Push a number from 0 to 65535",
     0x02 La "la" [Displacement, Offset] "Push the address of a place in a frame",
@@ -130,12 +124,15 @@ instruction_set! {
     0x0F Div "div" [] "Pop y, then x, and push x ÷ y, rounded towards zero",
     0x10 Mod "mod" [] "Pop y, then x, and push the remainder of x ÷ y, which has the sign of x",
     0x11 Not "not" [] "Pop x, and push 1 if it is 0, else 0",
-    0x12 Rel "rel" [Relation] "Pop y, then x, and push 1 if the relation holds, else 0 (0 <, 1 ≤, 2 =, 3 ≠, 4 ≥, 5 >)",
+    0x12 Rel "rel" [Relation]
+        "Pop y, then x, and push 1 if the relation holds, else 0 (0 <, 1 ≤, 2 =, 3 ≠, 4 ≥, 5 >)",
     0x16 Fjmp "fjmp" [Target] "Pop a value, and jump if it is 0",
     0x17 Tjmp "tjmp" [Target] "Pop a value, and jump if it is exactly 1",
     0x18 Jmp "jmp" [Target] "Jump",
-    0x19 In "in" [InputType] "Read an integer (0), a character (1) or the rest of the line (2) into memory",
-    0x1A Out "out" [OutputType] "Print an integer (0), a character (1) or a string (2) in a width, or a new line (3)",
+    0x19 In "in" [InputType]
+        "Read an integer (0), a character (1) or the rest of the line (2) into memory",
+    0x1A Out "out" [OutputType]
+        "Print an integer (0), a character (1) or a string (2) in a width, or a new line (3)",
     0x1D Inc "inc" [Size] "Reserve bytes for variables by raising top",
     0x1F Halt "halt" [] "Stop the machine",
     0x20 Break "break" [] "Pause the debugger",
@@ -144,82 +141,76 @@ instruction_set! {
 impl Opcode {
     /// In any letter case.
     pub fn named(word: &str) -> Option<Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|opcode| opcode.mnemonic().eq_ignore_ascii_case(word))
+        let mut all = Self::ALL.iter().copied();
+        all.find(|opcode| opcode.mnemonic().eq_ignore_ascii_case(word))
     }
 
     /// Such as "displacement offset".
     pub fn operand_names(self) -> String {
-        self.operands()
-            .iter()
-            .map(|operand| operand.name())
-            .collect::<Vec<_>>()
-            .join(" ")
+        let operands = self.operands().iter();
+        let names: Vec<&str> = operands.map(|operand| operand.name()).collect();
+        names.join(" ")
     }
 }
 
 /// An opcode with the values of its operands. Those that it does not have are 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Decoded {
+pub struct Instruction {
     pub opcode: Opcode,
     pub values: [u16; 2],
 }
 
-impl Decoded {
-    /// The instruction that starts `code`, if that is a whole one.
+impl Instruction {
+    /// The instruction that starts `code`, if that is a whole one. A `Cell` is a byte, either as a
+    /// file has it (`u8`) or as an image does (`Bits`).
     pub fn read<Cell: Copy + Into<Bits>>(code: &[Cell]) -> Option<Self> {
-        let opcode = Opcode::from_byte((*code.first()?).into() as u8)?;
-        let mut bytes = code
-            .get(1..opcode.length())?
-            .iter()
-            .map(|&cell| cell.into() as u16);
+        let first: Bits = (*code.first()?).into();
+        let opcode = Opcode::from_code(first as u8)?;
         let mut values = [0; 2];
-        for (value, operand) in values.iter_mut().zip(opcode.operands()) {
-            *value = bytes
-                .by_ref()
-                .take(operand.bytes())
-                .fold(0, |high, low| high << 8 | low);
+        let mut start = 1;
+        for (index, operand) in opcode.operands().iter().enumerate() {
+            let end = start + operand.length();
+            // Operands are big-endian: the high byte comes first.
+            for &cell in code.get(start..end)? {
+                let byte: Bits = cell.into();
+                values[index] = (values[index] << 8) | (byte as u16);
+            }
+            start = end;
         }
         Some(Self { opcode, values })
     }
 
-    /// The instructions from address 0 up to the first thing that is none, with their addresses.
-    pub fn sweep(code: &[u8]) -> impl Iterator<Item = (usize, Self)> {
-        let at = |address: usize| Some((address, Self::read(&code[address..])?));
-        std::iter::successors(at(0), move |(address, previous)| {
-            at(address + previous.opcode.length())
-        })
-    }
-
+    /// Adds the instruction's bytes to the end of `code`.
     pub fn write(self, code: &mut Vec<Bits>) {
         code.push(self.opcode as Bits);
         for (operand, value) in self.operands() {
-            code.extend(
-                value.to_be_bytes()[2 - operand.bytes()..]
-                    .iter()
-                    .map(|&byte| Bits::from(byte)),
-            );
+            let [high, low] = value.to_be_bytes();
+            if operand.length() == 2 {
+                code.push(Bits::from(high));
+            }
+            code.push(Bits::from(low));
         }
     }
 
+    /// Each operand, with its value.
     pub fn operands(self) -> impl Iterator<Item = (Operand, u16)> {
         self.opcode.operands().iter().copied().zip(self.values)
     }
 
+    /// Where it may jump to, if it is a jump.
     pub fn target(self) -> Option<Address> {
-        self.operands()
-            .find(|&(operand, _)| operand == Operand::Target)
-            .map(|(_, target)| target.into())
+        match self.opcode.operands() {
+            [Operand::Target] => Some(Address::from(self.values[0])),
+            _ => None,
+        }
     }
 
     pub fn flow(self) -> Flow {
-        match (self.opcode, self.target()) {
-            (Opcode::Halt, _) => Flow::Halt,
-            (Opcode::Jmp, Some(target)) => Flow::Jump(target),
-            (_, Some(target)) => Flow::Branch(target),
-            (_, None) => Flow::Next,
+        match self.target() {
+            Some(target) if self.opcode == Opcode::Jmp => Flow::Jump(target),
+            Some(target) => Flow::Branch(target),
+            None if self.opcode == Opcode::Halt => Flow::Halt,
+            None => Flow::Next,
         }
     }
 }
@@ -230,10 +221,13 @@ pub fn first_frame(string_bytes: usize) -> Address {
 }
 
 pub fn reference() -> Vec<Reference> {
-    let entry = |opcode: &Opcode| Reference {
-        mnemonic: opcode.mnemonic().to_owned(),
-        operands: opcode.operand_names(),
-        meaning: opcode.meaning().to_owned(),
-    };
-    Opcode::ALL.iter().map(entry).collect()
+    let mut entries = Vec::new();
+    for opcode in Opcode::ALL {
+        entries.push(Reference {
+            mnemonic: opcode.mnemonic().to_owned(),
+            operands: opcode.operand_names(),
+            meaning: opcode.meaning().to_owned(),
+        });
+    }
+    entries
 }

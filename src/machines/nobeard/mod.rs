@@ -1,27 +1,26 @@
-//! The NoBeard machine, by P. Bauer of HTL Leonding: a stack machine with separate program and data memories.
+//! The NoBeard machine, by P. Bauer of HTL Leonding: a stack machine with separate program and data
+//! memories.
 
 mod asm;
 mod cpu;
-mod disasm;
-mod explain;
+mod disassemble;
 mod format;
 mod isa;
 mod lang;
+mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{BinaryFormat, Memory, Model, Part};
-
-const BYTES: Memory = Memory::dense(isa::MEMORY_SIZE, 8);
+use crate::machine::{Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "nobeard",
     name: "NoBeard",
     about: "A 32-bit stack machine by P. Bauer, used at HTL Leonding",
-    registers: cpu::REGISTERS,
-    data: BYTES,
-    code: Some(BYTES),
-    cells_per_word: 4,
+    registers: registers::REGISTERS,
+    data: Memory::dense(isa::MEMORY_SIZE, 8),
+    code: Some(Memory::dense(isa::MEMORY_SIZE, 8)),
+    cells_per_word: isa::WORD as u8,
     arcade: None,
     parts: &[
         (Part::ProgramCounter, "pc"),
@@ -33,15 +32,10 @@ pub static MODEL: Model = Model {
         (Part::Devices, "Terminal"),
     ],
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
-    binary: Some(BinaryFormat {
-        extensions: &["no"],
-        magic: Some(format::MAGIC),
-        read: |bytes| format::read(bytes).map_err(crate::machine::FormatError::new),
-        write: format::write,
-    }),
-    boot: |image, _| Box::new(cpu::Cpu::new(image)),
-    decode: disasm::decode,
-    disassemble: disasm::disassemble,
+    binary: Some(format::FORMAT),
+    boot: cpu::boot,
+    decode: disassemble::decode,
+    disassemble: disassemble::disassemble,
     reference: isa::reference,
     adopt_source: None,
 };

@@ -1,138 +1,199 @@
 //! Places `.code`, then the other sections, then the string pool, and fills in the labels.
+//!
+//! A statement may name a label that comes later, so this takes two passes. The first only adds up
+//! lengths, which gives each label its address. The second writes the words, with every address
+//! known. The two agree because a statement's length never depends on the values of its operands.
 
-use super::parse::{Item, Value};
-use crate::machine::{Address, Built, DebugInfo, Image, Label, LabelKind, LineRange, Listing};
+use super::macros::Arguments;
+use super::parse::{Item, Statement, Value};
+use crate::machine::{
+    Address, Built, DebugInfo, Image, Label, LabelKind, Labels, LineRange, Listing,
+};
 use crate::machines::csc488::isa::{MEMORY_SIZE, Word, bits};
 use crate::source::{Diagnostic, LineIndex, Report, Span, SymbolTable};
 use std::collections::HashMap;
 
+/// In words.
 const LARGEST_PROGRAM: usize = MEMORY_SIZE - 1;
 const FIRST_SECTION: &str = ".code";
 
+/// `None` if the program is too large. Other errors are only in the report.
 pub fn lay_out(items: &[Item], text: &str, report: &mut Report) -> Option<Built> {
-    let ordered = in_memory_order(items, report);
-    let mut labels = SymbolTable::new("label");
-    let mut size = 0;
-    for item in &ordered {
-        match item {
-            Item::Section(_) => {}
-            Item::Label(name) => labels.define(name.text, name.span, size, report),
-            Item::Statement {
-                operation, span, ..
-            } => size = grown(size, operation.length(), *span, report)?,
-        }
-    }
-    if size == 0 && !report.has_errors() {
-        report.error(Span::default(), "the program has no instructions");
-    }
-    let (strings, pool) = pool(items, size, report)?;
+    check_sections(items, report);
+    let ordered = in_memory_order(items);
 
-    let (lines, mut words, mut ranges) = (LineIndex::new(text), Vec::new(), Vec::new());
-    for item in ordered {
-        let Item::Statement {
-            operation,
-            values,
-            span,
-        } = item
-        else {
-            continue;
-        };
-        let mut arguments = [0; 2];
-        for (argument, value) in arguments.iter_mut().zip(values) {
-            *argument = match *value {
-                Value::Number(number) => number,
-                Value::Label(name) => labels
-                    .resolve(name.text, name.span, report)
-                    .map_or(0, |&it| it as Word),
-                Value::Text(text) => strings[text] as Word,
-            };
-        }
-        let start = words.len() as Address;
-        words.extend(operation.expand(arguments));
-        ranges.push(LineRange {
-            addresses: start..words.len() as Address,
-            line: lines.line_of(span.start),
-            is_stop: true,
-        });
-    }
-    let label = |(name, &at): (&str, &usize)| Label {
-        name: name.to_owned(),
-        address: at as Address,
-        kind: LabelKind::Code,
-    };
-    let debug = DebugInfo {
-        assembly: Some(Listing::new(text, ranges)),
-        labels: labels.iter().map(label).collect(),
-        ..DebugInfo::default()
-    };
-    Some(Built {
-        image: Image::of_code(words.into_iter().chain(pool).map(bits).collect()),
-        debug,
-    })
+    let mut layout = Layout::new();
+    layout.place_code(&ordered, report)?;
+    layout.place_strings(items, report)?;
+    Some(layout.encode(&ordered, text, report))
 }
 
-/// A section that is named again goes on where it left off.
-fn in_memory_order<'i, 'a>(items: &'i [Item<'a>], report: &mut Report) -> Vec<&'i Item<'a>> {
-    let mut ranks = HashMap::from([(FIRST_SECTION, 0)]);
-    let (mut ranked, mut rank) = (Vec::new(), 0);
+fn check_sections(items: &[Item], report: &mut Report) {
+    match items.first() {
+        None => {}
+        Some(Item::Label(name)) => report.push(outside_any_section(name.span)),
+        Some(Item::Statement(statement)) => report.push(outside_any_section(statement.span)),
+        Some(Item::Section(name)) => {
+            let has_first_section = items.iter().any(opens_first_section);
+            if !has_first_section && !report.has_errors() {
+                let message = "there is no section `.code`, so the program starts here";
+                report.push(Diagnostic::warning(name.span, message));
+            }
+        }
+    }
+}
+
+fn outside_any_section(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this is in no section").hint("put `SECTION .code` above it")
+}
+
+fn opens_first_section(item: &Item) -> bool {
+    matches!(item, Item::Section(name) if name.text == FIRST_SECTION)
+}
+
+/// Gathers the items by section. A section that is named again goes on where it left off.
+fn in_memory_order<'i, 'a>(items: &'i [Item<'a>]) -> Vec<&'i Item<'a>> {
+    let mut index_by_name = HashMap::from([(FIRST_SECTION, 0)]);
+    let mut sections = vec![Vec::new()];
+    let mut current = 0;
     for item in items {
         if let Item::Section(name) = item {
-            let next = ranks.len();
-            rank = *ranks.entry(name.text).or_insert(next);
+            if !index_by_name.contains_key(name.text) {
+                index_by_name.insert(name.text, sections.len());
+                sections.push(Vec::new());
+            }
+            current = index_by_name[name.text];
         }
-        ranked.push((rank, item));
+        sections[current].push(item);
     }
-    ranked.sort_by_key(|&(rank, _)| rank);
-
-    let outside = |span| {
-        Diagnostic::error(span, "this is in no section").hint("put `SECTION .code` above it")
-    };
-    match items.first() {
-        Some(Item::Label(name)) => report.push(outside(name.span)),
-        Some(Item::Statement { span, .. }) => report.push(outside(*span)),
-        Some(Item::Section(name)) if ranked[0].0 != 0 && !report.has_errors() => {
-            report.push(Diagnostic::warning(
-                name.span,
-                "there is no section `.code`, so the program starts here",
-            ));
-        }
-        _ => {}
-    }
-    ranked.into_iter().map(|(_, item)| item).collect()
+    sections.concat()
 }
 
-/// The address of each string, and the words of them all, in the order that the source first uses them.
-fn pool<'a>(
-    items: &[Item<'a>],
-    start: usize,
-    report: &mut Report,
-) -> Option<(HashMap<&'a str, usize>, Vec<Word>)> {
-    let (mut addresses, mut words) = (HashMap::new(), Vec::new());
-    for item in items {
-        if let Item::Statement { values, span, .. } = item
-            && let [Value::Text(text)] = values[..]
-            && !addresses.contains_key(text)
-        {
-            let (address, length) = (start + words.len(), text.chars().count());
-            grown(address, 1 + length, *span, report)?;
-            addresses.insert(text, address);
-            words.push(length as Word);
-            words.extend(text.chars().map(|character| character as Word));
-        }
-    }
-    Some((addresses, words))
+/// Where everything goes: what the first pass finds out, for the second.
+struct Layout<'a> {
+    /// How many words have been placed, which is also the next free address.
+    size: usize,
+    labels: SymbolTable<'a, usize>,
+    string_addresses: HashMap<&'a str, usize>,
+    /// Each string once: its length, and then a word for each character.
+    pool: Vec<Word>,
 }
 
-/// `size + words`, unless the program would then not fit.
-fn grown(size: usize, words: usize, span: Span, report: &mut Report) -> Option<usize> {
-    if size + words > LARGEST_PROGRAM {
-        report.error(
-            span,
-            format!(
+impl<'a> Layout<'a> {
+    fn new() -> Self {
+        Self {
+            size: 0,
+            labels: SymbolTable::new("label"),
+            string_addresses: HashMap::new(),
+            pool: Vec::new(),
+        }
+    }
+
+    fn place_code(&mut self, ordered: &[&Item<'a>], report: &mut Report) -> Option<()> {
+        for item in ordered {
+            match item {
+                Item::Section(_) => {}
+                Item::Label(name) => self.labels.define(name.text, name.span, self.size, report),
+                Item::Statement(statement) => {
+                    self.reserve(statement.operation.length(), statement.span, report)?;
+                }
+            }
+        }
+        if self.size == 0 && !report.has_errors() {
+            report.error(Span::default(), "the program has no instructions");
+        }
+        Some(())
+    }
+
+    /// Strings are pooled in the order that the source first uses them, whatever their sections.
+    fn place_strings(&mut self, items: &[Item<'a>], report: &mut Report) -> Option<()> {
+        for item in items {
+            let Item::Statement(statement) = item else {
+                continue;
+            };
+            let [Value::Text(string)] = statement.values[..] else {
+                continue;
+            };
+            if self.string_addresses.contains_key(string) {
+                continue;
+            }
+            let length = string.chars().count();
+            let address = self.reserve(1 + length, statement.span, report)?;
+            self.string_addresses.insert(string, address);
+            self.pool.push(length as Word);
+            for character in string.chars() {
+                self.pool.push(character as Word);
+            }
+        }
+        Some(())
+    }
+
+    /// Takes the next `length` words and gives their address, or reports that they do not fit.
+    fn reserve(&mut self, length: usize, span: Span, report: &mut Report) -> Option<usize> {
+        let address = self.size;
+        if address + length > LARGEST_PROGRAM {
+            let message = format!(
                 "the program is too large: with its strings it may have {LARGEST_PROGRAM} words"
-            ),
-        );
-        return None;
+            );
+            report.error(span, message);
+            return None;
+        }
+        self.size += length;
+        Some(address)
     }
-    Some(size + words)
+
+    /// The second pass.
+    fn encode(&self, ordered: &[&Item], text: &str, report: &mut Report) -> Built {
+        let lines = LineIndex::new(text);
+        let mut words = Vec::new();
+        let mut ranges = Vec::new();
+        for item in ordered {
+            let Item::Statement(statement) = item else {
+                continue;
+            };
+            let start = words.len() as Address;
+            let arguments = self.arguments_of(statement, report);
+            words.extend(statement.operation.expand(arguments));
+            ranges.push(LineRange {
+                addresses: start..words.len() as Address,
+                line: lines.line_of(statement.span.start),
+                is_stop: true,
+            });
+        }
+        words.extend_from_slice(&self.pool);
+
+        Built {
+            image: Image::of_code(words.into_iter().map(bits).collect()),
+            debug: DebugInfo {
+                assembly: Some(Listing::new(text, ranges)),
+                labels: self.labels_for_debugger(),
+                ..DebugInfo::default()
+            },
+        }
+    }
+
+    fn arguments_of(&self, statement: &Statement, report: &mut Report) -> Arguments {
+        let mut arguments = Arguments::default();
+        for (index, &value) in statement.values.iter().enumerate() {
+            arguments[index] = match value {
+                Value::Number(number) => number,
+                Value::Text(string) => self.string_addresses[string] as Word,
+                Value::Label(name) => match self.labels.resolve(name.text, name.span, report) {
+                    Some(&address) => address as Word,
+                    // It has been reported, so any word will do.
+                    None => 0,
+                },
+            };
+        }
+        arguments
+    }
+
+    fn labels_for_debugger(&self) -> Labels {
+        let labels = self.labels.iter().map(|(name, &address)| Label {
+            name: name.to_owned(),
+            address: address as Address,
+            kind: LabelKind::Code,
+        });
+        labels.collect()
+    }
 }

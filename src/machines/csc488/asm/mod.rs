@@ -1,43 +1,48 @@
-//! The IR assembler: `parse` reads the statements, and `layout` gives them addresses.
+//! The IR assembler: `parse` reads the statements, and `layout` turns them into words.
 
 mod layout;
+pub mod macros;
 mod parse;
 
-use super::macros::Operation;
 use crate::machine::{Built, Language, Level, WordClass};
-use crate::source::{Report, Syntax};
-
-static SYNTAX: Syntax = Syntax {
-    line_comment: Some(";"),
-    block_comments: false,
-    quotes: &['"'],
-    escapes: false,
-    sigils: &['.', '$'],
-    // No program has a comma, but the parser's error for one is better than the lexer's.
-    punctuation: &[":", "-", ","],
-    newlines: true,
-};
+use crate::source::Report;
+use macros::Operation;
 
 pub const LANGUAGE: Language = Language {
     name: "CSC488 IR",
     extension: "ir",
     level: Level::Assembly,
-    syntax: &SYNTAX,
+    syntax: &parse::SYNTAX,
     classify,
     build: assemble,
     stages: &[],
-    starter: "SECTION .code\n    PUSH 6\n    PUSH 7\n    MUL\n    PRINTI\n    PUSH 10    ; a line feed\n    PRINTC\n    HALT\n",
+    starter: STARTER,
 };
 
+const STARTER: &str = "\
+SECTION .code
+    PUSH 6
+    PUSH 7
+    MUL
+    PRINTI
+    PUSH 10    ; a line feed
+    PRINTC
+    HALT
+";
+
 fn classify(word: &str) -> WordClass {
-    match Operation::named(word) {
-        Some(_) => WordClass::Mnemonic,
-        None if parse::is_section(word) || parse::truth_value(word).is_some() => WordClass::Keyword,
-        None => WordClass::Label,
+    if Operation::named(word).is_some() {
+        WordClass::Mnemonic
+    } else if parse::is_section(word) || parse::truth_value(word).is_some() {
+        WordClass::Keyword
+    } else {
+        WordClass::Label
     }
 }
 
 fn assemble(text: &str, report: &mut Report) -> Option<Built> {
-    let built = layout::lay_out(&parse::parse(text, report), text, report);
-    built.filter(|_| !report.has_errors())
+    let items = parse::parse(text, report);
+    // Even after an error, so that one build also reports the labels that are unknown.
+    let built = layout::lay_out(&items, text, report);
+    if report.has_errors() { None } else { built }
 }

@@ -1,18 +1,33 @@
 //! Reads sections, labels and statements, one line at a time.
 
-use super::SYNTAX;
-use crate::machines::csc488::isa::{LARGEST, Operand, Word};
-use crate::machines::csc488::macros::Operation;
-use crate::source::{Diagnostic, Parsed, Report, Reported, Span, Token, TokenKind, Tokens};
+use super::macros::Operation;
+use crate::machines::csc488::isa::{FALSE, LARGEST, Operand, TRUE, Word};
+use crate::source::{Diagnostic, Parsed, Report, Reported, Span, Syntax, Token, TokenKind, Tokens};
 
+pub static SYNTAX: Syntax = Syntax {
+    line_comment: Some(";"),
+    block_comments: false,
+    quotes: &['"'],
+    escapes: false,
+    sigils: &['.', '$'],
+    // No program has a comma, but the parser's error for one is better than the lexer's.
+    punctuation: &[":", "-", ","],
+    newlines: true,
+};
+
+/// One piece of a program. `'a` is the lifetime of the source text, which it borrows from.
 pub enum Item<'a> {
     Section(Token<'a>),
     Label(Token<'a>),
-    Statement {
-        operation: Operation,
-        values: Vec<Value<'a>>,
-        span: Span,
-    },
+    Statement(Statement<'a>),
+}
+
+pub struct Statement<'a> {
+    pub operation: Operation,
+    /// One for each operand.
+    pub values: Vec<Value<'a>>,
+    /// Where the operation's name stands.
+    pub span: Span,
 }
 
 #[derive(Clone, Copy)]
@@ -20,17 +35,6 @@ pub enum Value<'a> {
     Number(Word),
     Label(Token<'a>),
     Text(&'a str),
-}
-
-pub fn is_section(word: &str) -> bool {
-    word.eq_ignore_ascii_case("SECTION")
-}
-
-pub fn truth_value(word: &str) -> Option<Word> {
-    ["$false", "$true"]
-        .iter()
-        .position(|name| name.eq_ignore_ascii_case(word))
-        .map(|value| value as Word)
 }
 
 /// A line with an error is left out, but not its label.
@@ -42,10 +46,9 @@ pub fn parse<'a>(text: &'a str, report: &mut Report) -> Vec<Item<'a>> {
     };
     while !parser.tokens.at_end() {
         if parser.line().is_err() {
-            parser
-                .tokens
-                .skip_until(|token| token.kind == TokenKind::Newline);
+            parser.tokens.skip_until(ends_line);
         }
+        // The line end.
         parser.tokens.advance();
     }
     parser.items
@@ -58,9 +61,12 @@ struct Parser<'a, 'r> {
 }
 
 impl<'a> Parser<'a, '_> {
+    /// Any number of labels, and then a section's heading, a statement or nothing.
     fn line(&mut self) -> Parsed<()> {
         while is_name(self.tokens.peek()) && self.tokens.peek_ahead(1).text == ":" {
-            self.items.push(Item::Label(self.tokens.advance()));
+            let name = self.tokens.advance();
+            self.items.push(Item::Label(name));
+            // The colon.
             self.tokens.advance();
         }
         if self.at_line_end() {
@@ -68,37 +74,10 @@ impl<'a> Parser<'a, '_> {
         }
         let word = self.tokens.expect_kind(TokenKind::Word, "an instruction")?;
         if is_section(word.text) {
-            return self.section(word);
+            self.section(word)
+        } else {
+            self.statement(word)
         }
-        let Some(operation) = Operation::named(word.text) else {
-            let mut error = Diagnostic::error(
-                word.span,
-                format!("there is no instruction {}", word.describe()),
-            );
-            if word.text.starts_with('.') {
-                error = error
-                    .hint("a section starts with `SECTION .name`, and a label is written `name:`");
-            } else if self.at_line_end() {
-                error = error.hint("if it is a label, put `:` after it");
-            }
-            return Err(self
-                .tokens
-                .fail(error.suggest(word.text, Operation::all().map(Operation::name))));
-        };
-        let values = operation
-            .operands()
-            .iter()
-            .map(|&operand| self.operand(operation, operand));
-        let values = values.collect::<Parsed<_>>()?;
-        if !self.at_line_end() {
-            return Err(self.expected("the end of the line", operation));
-        }
-        self.items.push(Item::Statement {
-            operation,
-            values,
-            span: word.span,
-        });
-        Ok(())
     }
 
     fn section(&mut self, keyword: Token<'a>) -> Parsed<()> {
@@ -106,106 +85,162 @@ impl<'a> Parser<'a, '_> {
         if name.kind != TokenKind::Word || !name.text.starts_with('.') {
             // Some section has begun, so the lines that follow need no error of their own.
             self.items.push(Item::Section(keyword));
-            return Err(self
-                .tokens
-                .unexpected("a section's name with its dot, such as `.code`"));
+            let wanted = "a section's name with its dot, such as `.code`";
+            return Err(self.tokens.unexpected(wanted));
         }
-        self.items.push(Item::Section(self.tokens.advance()));
-        if self.at_line_end() {
-            Ok(())
-        } else {
-            Err(self.tokens.unexpected("the end of the line"))
+        self.tokens.advance();
+        self.items.push(Item::Section(name));
+        if !self.at_line_end() {
+            return Err(self.tokens.unexpected("the end of the line"));
         }
+        Ok(())
     }
 
-    fn operand(&mut self, operation: Operation, operand: Operand) -> Parsed<Value<'a>> {
-        let token = self.tokens.peek();
-        match (operand, token.kind, truth_value(token.text)) {
-            (Operand::Text, TokenKind::Quoted, _) => self.string(),
-            (Operand::Text, ..) => Err(self.expected("a string in double quotes", operation)),
-            (.., Some(truth)) => {
-                self.tokens.advance();
-                Ok(Value::Number(truth))
-            }
-            _ if is_name(token) => Ok(Value::Label(self.tokens.advance())),
-            _ if token.kind == TokenKind::Number || token.text == "-" => self.number(),
-            _ => Err(self.expected("a number, a label, `$true` or `$false`", operation)),
+    fn statement(&mut self, name: Token<'a>) -> Parsed<()> {
+        let Some(operation) = Operation::named(name.text) else {
+            return Err(self.unknown_operation(name));
+        };
+        let mut values = Vec::new();
+        for &operand in operation.operands() {
+            let value = match operand {
+                Operand::Text => self.string(operation)?,
+                _ => self.number_or_label(operation)?,
+            };
+            values.push(value);
         }
+        if !self.at_line_end() {
+            return Err(self.expected("the end of the line", operation));
+        }
+        self.items.push(Item::Statement(Statement {
+            operation,
+            values,
+            span: name.span,
+        }));
+        Ok(())
+    }
+
+    fn number_or_label(&mut self, operation: Operation) -> Parsed<Value<'a>> {
+        let token = self.tokens.peek();
+        if let Some(truth) = truth_value(token.text) {
+            self.tokens.advance();
+            return Ok(Value::Number(truth));
+        }
+        if is_name(token) {
+            self.tokens.advance();
+            return Ok(Value::Label(token));
+        }
+        if token.kind == TokenKind::Number || token.text == "-" {
+            return self.number();
+        }
+        Err(self.expected("a number, a label, `$true` or `$false`", operation))
     }
 
     fn number(&mut self) -> Parsed<Value<'a>> {
-        let (start, sign) = (
-            self.tokens.peek().span,
-            if self.tokens.eat("-") { -1 } else { 1 },
-        );
+        let start = self.tokens.peek().span;
+        let sign = if self.tokens.eat("-") { -1 } else { 1 };
         let digits = self.tokens.expect_kind(TokenKind::Number, "a number")?;
-        digits
-            .text
-            .parse::<Word>()
-            .map(|value| Value::Number(sign * value))
-            .map_err(|_| {
-                let message = match digits.text.bytes().all(|byte| byte.is_ascii_digit()) {
-                    true => format!(
-                        "this number is out of range: integers are from -{LARGEST} to {LARGEST}"
-                    ),
-                    false => format!("{} is not a decimal number", digits.describe()),
-                };
-                self.tokens
-                    .fail(Diagnostic::error(start.to(digits.span), message))
-            })
+        if let Ok(magnitude) = digits.text.parse::<Word>() {
+            return Ok(Value::Number(sign * magnitude));
+        }
+        let message = if digits.text.bytes().all(|byte| byte.is_ascii_digit()) {
+            format!("this number is out of range: integers are from -{LARGEST} to {LARGEST}")
+        } else {
+            format!("{} is not a decimal number", digits.describe())
+        };
+        let error = Diagnostic::error(start.to(digits.span), message);
+        Err(self.tokens.fail(error))
     }
 
     /// A string has no escapes but may hold quotes, so it ends at the last quote of its statement.
-    fn string(&mut self) -> Parsed<Value<'a>> {
-        let mut span = self.tokens.advance().span;
-        let line = (0..).map(|ahead| self.tokens.peek_ahead(ahead));
-        let rest: Vec<_> = line
-            .take_while(|token| !matches!(token.kind, TokenKind::Newline | TokenKind::End))
-            .collect();
-        if let Some(last) = rest.last().filter(|last| last.kind == TokenKind::Quoted) {
-            span = span.to(last.span);
-            self.tokens.skip_until(|token| token.span.start >= span.end);
+    fn string(&mut self, operation: Operation) -> Parsed<Value<'a>> {
+        let first = self.tokens.peek();
+        if first.kind != TokenKind::Quoted {
+            return Err(self.expected("a string in double quotes", operation));
         }
-        let text = &self.text[span.start + 1..span.end - 1];
-        match text
-            .chars()
-            .find(|&character| character as u32 > LARGEST as u32)
-        {
-            Some(wide) => Err(self.tokens.fail(Diagnostic::error(
-                span,
-                format!("`{wide}` does not fit in a word"),
-            ))),
-            None => Ok(Value::Text(text)),
+        let last = self.last_of_line();
+        let span = if last.kind == TokenKind::Quoted {
+            first.span.to(last.span)
+        } else {
+            first.span
+        };
+        self.tokens.skip_until(|token| token.span.start >= span.end);
+
+        let unquoted = &self.text[span.start + 1..span.end - 1];
+        for character in unquoted.chars() {
+            if character as u32 > LARGEST as u32 {
+                let message = format!("`{character}` does not fit in a word");
+                return Err(self.tokens.fail(Diagnostic::error(span, message)));
+            }
         }
+        Ok(Value::Text(unquoted))
     }
 
+    /// Looks ahead to the token before the line end, and takes nothing.
+    fn last_of_line(&self) -> Token<'a> {
+        let mut distance = 0;
+        while !ends_line(self.tokens.peek_ahead(distance + 1)) {
+            distance += 1;
+        }
+        self.tokens.peek_ahead(distance)
+    }
+
+    fn at_line_end(&self) -> bool {
+        ends_line(self.tokens.peek())
+    }
+
+    fn unknown_operation(&mut self, word: Token) -> Reported {
+        let message = format!("there is no instruction {}", word.describe());
+        let mut error = Diagnostic::error(word.span, message);
+        if word.text.starts_with('.') {
+            let hint = "a section starts with `SECTION .name`, and a label is written `name:`";
+            error = error.hint(hint);
+        } else if self.at_line_end() {
+            error = error.hint("if it is a label, put `:` after it");
+        }
+        let known_names = Operation::all().map(Operation::name);
+        self.tokens.fail(error.suggest(word.text, known_names))
+    }
+
+    /// Reports that `what` should come next, with a hint on how `operation` is written.
     fn expected(&mut self, what: &str, operation: Operation) -> Reported {
         let found = self.tokens.peek();
-        let hint = match operation.operands() {
-            [] => format!("`{}` has no operands", operation.name()),
-            _ if found.text == "," => "operands are separated by blanks alone".to_owned(),
-            _ => format!(
-                "the form is `{} {}`",
-                operation.name(),
-                operation.operand_names()
-            ),
+        let name = operation.name();
+        let hint = if operation.operands().is_empty() {
+            format!("`{name}` has no operands")
+        } else if found.text == "," {
+            "operands are separated by blanks alone".to_owned()
+        } else {
+            format!("the form is `{name} {}`", operation.operand_names())
         };
         let span = if self.at_line_end() {
             self.tokens.previous().span.after()
         } else {
             found.span
         };
-        self.tokens.fail(
-            Diagnostic::error(span, format!("expected {what}, found {}", found.describe()))
-                .hint(hint),
-        )
+        let message = format!("expected {what}, found {}", found.describe());
+        let error = Diagnostic::error(span, message).hint(hint);
+        self.tokens.fail(error)
     }
+}
 
-    fn at_line_end(&self) -> bool {
-        matches!(self.tokens.peek().kind, TokenKind::Newline | TokenKind::End)
+pub fn is_section(word: &str) -> bool {
+    word.eq_ignore_ascii_case("SECTION")
+}
+
+pub fn truth_value(word: &str) -> Option<Word> {
+    if word.eq_ignore_ascii_case("$false") {
+        Some(FALSE)
+    } else if word.eq_ignore_ascii_case("$true") {
+        Some(TRUE)
+    } else {
+        None
     }
 }
 
 fn is_name(token: Token) -> bool {
     token.kind == TokenKind::Word && !token.text.starts_with(['.', '$'])
+}
+
+fn ends_line(token: Token) -> bool {
+    matches!(token.kind, TokenKind::Newline | TokenKind::End)
 }

@@ -1,8 +1,34 @@
 //! Why an instruction did not run.
 
 use crate::machine::{Console, Fault, NeedsInput, Stop};
-use crate::machines::csc488::isa::Word;
+use crate::machines::csc488::isa::{Word, shown};
 
+/// Why the machine did not even begin an instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum FetchError {
+    #[error("the instruction limit that `ILIMIT` set is used up")]
+    LimitUsedUp,
+    #[error("msp is {msp}, below the bottom of the stack at {bottom}")]
+    BelowBottom { msp: usize, bottom: usize },
+    #[error("{word} is an unknown opcode", word = shown(*.0))]
+    UnknownOpcode(Word),
+    #[error(
+        "{word} is an unknown opcode: the program ran past its end with no `HALT`",
+        word = shown(*.0)
+    )]
+    PastEnd(Word),
+    #[error("the instruction is outside the memory")]
+    OutsideMemory,
+}
+
+impl From<FetchError> for Stop {
+    #[cold]
+    fn from(error: FetchError) -> Self {
+        Self::Fault(Fault::Program(error.to_string()))
+    }
+}
+
+/// Why the executor gave an instruction up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
     #[error("the address {0} is outside the memory, which has the addresses 0 to 16383")]
@@ -42,16 +68,15 @@ impl Refusal {
         match self {
             Self::NeedsInput => Stop::NeedsInput,
             Self::Guarded => Stop::Trap,
-            Self::InputEnded => Fault::BadInput(self.to_string()).into(),
+            Self::InputEnded => Stop::Fault(Fault::BadInput(self.to_string())),
             Self::NotInteger => {
-                let word = console
-                    .peek_word()
-                    .ok()
-                    .flatten()
-                    .map_or(&[][..], |word| word.bytes);
-                Fault::BadInput(format!("the input {} {self}", Console::quote(word))).into()
+                let quoted = match console.peek_word() {
+                    Ok(Some(word)) => Console::quote(word.bytes),
+                    _ => Console::quote(b""),
+                };
+                Stop::Fault(Fault::BadInput(format!("the input {quoted} {self}")))
             }
-            _ => Fault::Program(self.to_string()).into(),
+            _ => Stop::Fault(Fault::Program(self.to_string())),
         }
     }
 }

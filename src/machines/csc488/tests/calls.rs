@@ -1,19 +1,23 @@
+//! How calls are recognised, and how their frames are shown.
+
 use super::{after, assembled, example};
-use crate::machine::{Console, Effects, Program, Setup};
+use crate::machine::{Console, Effects, Program, Setup, StackFrame};
 use crate::machines::csc488::registers::{FIRST_DISPLAY, MSP};
 
 /// The call depth after each change to it.
 fn depths(program: &Program) -> Vec<usize> {
-    let (mut machine, mut depths) = (program.boot(&Setup::default()), Vec::new());
-    while machine
-        .step(&mut Console::default(), &mut Effects::default())
-        .is_ok()
-    {
+    let mut machine = program.boot(&Setup::default());
+    let mut console = Console::default();
+    let mut depths = Vec::new();
+    while machine.step(&mut console, &mut Effects::default()).is_ok() {
         depths.push(machine.calls().depth());
     }
     depths.dedup();
     depths
 }
+
+/// A routine with one argument, which does nothing.
+const ROUTINE: &str = "f: SAVECTX 1|RESTORECTX 1 1|BR";
 
 #[test]
 fn recursion_goes_in_and_comes_out() {
@@ -24,23 +28,22 @@ fn recursion_goes_in_and_comes_out() {
 }
 
 #[test]
-fn calls_may_be_arguments_and_return_anywhere() {
-    let routine = "f: SAVECTX 1|RESTORECTX 1 1|BR";
-    let nested = "SETUPCALL outer|SETUPCALL inner|JMP on|on: PUSH 1|JMP f|inner: JMP f|outer: HALT";
-    assert_eq!(
-        depths(&assembled(&format!("{nested}|{routine}"))),
-        [0, 1, 0, 1, 0]
-    );
-    assert_eq!(
-        depths(&assembled(&format!(
-            "SETUPCALL end|PUSH 1|JMP f|{routine}|end: HALT"
-        ))),
-        [0, 1, 0]
-    );
-    assert_eq!(
-        depths(&assembled("SETUPCALL end|JMP leaf|end: HALT|leaf: BR")),
-        [0, 1, 0]
-    );
+fn a_call_may_be_an_argument() {
+    let main = "SETUPCALL outer|SETUPCALL inner|JMP on|on: PUSH 1|JMP f|inner: JMP f|outer: HALT";
+    let program = assembled(&format!("{main}|{ROUTINE}"));
+    assert_eq!(depths(&program), [0, 1, 0, 1, 0]);
+}
+
+#[test]
+fn a_call_may_return_anywhere() {
+    let program = assembled(&format!("SETUPCALL end|PUSH 1|JMP f|{ROUTINE}|end: HALT"));
+    assert_eq!(depths(&program), [0, 1, 0]);
+}
+
+#[test]
+fn a_routine_need_not_save_a_context() {
+    let program = assembled("SETUPCALL end|JMP leaf|end: HALT|leaf: BR");
+    assert_eq!(depths(&program), [0, 1, 0]);
 }
 
 #[test]
@@ -54,12 +57,15 @@ fn a_plain_jump_neither_calls_nor_returns() {
 fn the_stack_view_shows_a_frame_and_its_display_register() {
     let program = assembled("PUSH 9|SETUPCALL 11|PUSH 11|JMP f|HALT|f: SAVECTX 4|PUSH 0|HALT");
     let stack = after(&program, 10).stack().unwrap();
-    let frames: Vec<_> = stack
-        .frames
-        .into_iter()
-        .map(|frame| (frame.addresses, frame.routine))
-        .collect();
-    assert_eq!(frames, [(21..22, None), (22..27, Some(12))]);
+    let main_frame = StackFrame {
+        addresses: 21..22,
+        routine: None,
+    };
+    let routine_frame = StackFrame {
+        addresses: 22..27,
+        routine: Some(12),
+    };
+    assert_eq!(stack.frames, [main_frame, routine_frame]);
     assert_eq!(stack.pointers, [(MSP, 27), (FIRST_DISPLAY + 4, 26)]);
     let notes = [
         (22..23, "result"),

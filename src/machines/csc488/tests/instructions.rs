@@ -1,16 +1,15 @@
-use super::{after, assembled};
+//! What each instruction does, and how it fails.
+
+use super::assembled;
 use crate::machine::testing::run;
-use crate::machine::{Console, Effects, Fault, Limit, Setup, Space, Stop};
+use crate::machine::{Console, Fault, Limit, Setup, Stop};
 use crate::machines::csc488::isa::Opcode;
-use crate::machines::csc488::registers::MSP;
 
 #[test]
 fn the_table_is_in_order_of_opcode() {
-    assert!(
-        Opcode::all()
-            .enumerate()
-            .all(|(index, opcode)| index == opcode as usize)
-    );
+    for (index, &opcode) in Opcode::ALL.iter().enumerate() {
+        assert_eq!(opcode as usize, index);
+    }
 }
 
 #[test]
@@ -30,11 +29,8 @@ fn instructions_leave_the_right_value() {
         ("SAVECTX 3|RESTORECTX 3 0|ADDR 3 0", -32767),
     ] {
         let outcome = run(&assembled(&format!("{code}|PRINTI|HALT")), "");
-        assert_eq!(
-            (outcome.stop, outcome.output),
-            (Stop::Halted, value.to_string()),
-            "{code}"
-        );
+        assert_eq!(outcome.stop, Stop::Halted, "{code}");
+        assert_eq!(outcome.output, value.to_string(), "{code}");
     }
 }
 
@@ -66,99 +62,40 @@ fn faults_name_their_cause() {
 }
 
 #[test]
-fn the_last_word_of_the_program_can_be_rewritten() {
-    // The closing `BR` runs 50 times, and then becomes a `HALT`.
-    let count_down = "PUSH 51|again: PUSH 1|SUB|DUP|NOT|BFALSE on|PUSH last|PUSH 0|STORE";
-    let outcome = run(
-        &assembled(&format!("{count_down}|on: PUSH again|last: BR")),
-        "",
-    );
-    assert_eq!(
-        (outcome.stop, outcome.machine.counters().steps),
-        (Stop::Halted, 1 + 51 * 9 + 3)
-    );
-}
-
-#[test]
 fn reading_an_integer_takes_the_rest_of_a_blank_line() {
     let program = assembled("READI|PRINTI|READC|PRINTI|HALT");
     assert_eq!(run(&program, " -12 \r\n\r\nA").output, "-1210");
     assert_eq!(run(&program, "5  A").output, "565");
-    let fault =
-        Fault::BadInput("the input `-32768` is not an integer from -32767 to 32767".to_owned());
+
+    let message = "the input `-32768` is not an integer from -32767 to 32767";
+    let fault = Fault::BadInput(message.to_owned());
     assert_eq!(run(&program, "-32768").stop, Stop::Fault(fault));
 }
 
 #[test]
 fn ilimit_allows_exactly_so_many_instructions() {
     let outcome = run(&assembled("ILIMIT 1001|again: JMP again"), "");
-    assert!(matches!(outcome.stop, Stop::Fault(_)));
+    let fault = Fault::Program("the instruction limit that `ILIMIT` set is used up".to_owned());
+    assert_eq!(outcome.stop, Stop::Fault(fault));
     assert_eq!(outcome.machine.counters().steps, 1002);
-    assert_eq!(
-        run(&assembled("ILIMIT 1|ILIMIT 0|TROFF|HALT"), "").stop,
-        Stop::Halted
-    );
+}
+
+#[test]
+fn ilimit_0_lifts_the_limit() {
+    let outcome = run(&assembled("ILIMIT 1|ILIMIT 0|TROFF|HALT"), "");
+    assert_eq!(outcome.stop, Stop::Halted);
 }
 
 #[test]
 fn tron_traces_until_troff() {
     let mut console = Console::default();
+    // A console keeps no trace until it has been asked for one.
     console.take_trace();
-    assembled("PUSH 4|TRON|NEG|TROFF|HALT")
-        .boot(&Setup::default())
-        .run(Limit::steps(99), &mut console);
+    let mut machine = assembled("PUSH 4|TRON|NEG|TROFF|HALT").boot(&Setup::default());
+    machine.run(Limit::steps(99), &mut console);
     let lines = [
         "    3  NEG              msp 7     stack: 4",
         "    4  TROFF            msp 7     stack: -4",
     ];
     assert_eq!(console.take_trace().lines().collect::<Vec<_>>(), lines);
-}
-
-#[test]
-fn a_guard_stops_before_the_write() {
-    let mut machine = after(&assembled("again: PUSH 7|JMP again"), 30);
-    assert!(machine.guard_memory(&[100..101, 101..102]));
-    assert_eq!(
-        machine.run(Limit::steps(9999), &mut Console::default()),
-        Stop::Trap
-    );
-    assert_eq!(
-        (machine.register(MSP), machine.peek(Space::Data, 100)),
-        (100, Some(0x8000))
-    );
-}
-
-#[test]
-fn edited_code_runs_until_a_snapshot_takes_the_edit_back() {
-    let mut machine = after(&assembled("PUSH 0|again: PUSH 1|ADD|JMP again|HALT"), 81);
-    let before = machine.snapshot();
-    machine.poke(Space::Code, 4, Opcode::Sub as u32);
-    for count in [10, 30] {
-        machine.run(Limit::steps(121), &mut Console::default());
-        assert_eq!(machine.peek(Space::Data, 9), Some(count));
-        machine.restore(&before);
-    }
-}
-
-#[test]
-fn explanations_have_the_live_values() {
-    let program = assembled("PUSHMT|SETD 2|ADDR 2 -1|PUSH 3|LT|BFALSE end|end: HALT");
-    let sentence = |steps| {
-        let mut effects = Effects::default();
-        after(&program, steps)
-            .step(&mut Console::default(), &mut effects)
-            .unwrap();
-        after(&program, steps)
-            .explain(Some(&effects), &program.debug.labels)
-            .sentence
-    };
-    assert_eq!(
-        [1, 2, 4, 6].map(sentence),
-        [
-            "Pop 13: d2 ← 13",
-            "Push the address d2 − 1 = 13 − 1 = 12",
-            "Pop 3 and 12, then push (12 < 3) = 0",
-            "Pop 12 and 0: that is false, so jump to end",
-        ]
-    );
 }

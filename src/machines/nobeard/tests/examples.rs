@@ -1,3 +1,5 @@
+//! The programs that come with the app.
+
 use super::output_of;
 use crate::machine::testing::{assert_fast_path_matches_stepping, build};
 use crate::machine::{Program, Setup};
@@ -24,45 +26,47 @@ const RUNS: &[(&str, &str, &str)] = &[
     ("weekday.nb", "2000 2 29", "year month day? Tue\n"),
 ];
 
+fn file(name: &str) -> &'static Example {
+    Example::at(&format!("nobeard/{name}")).unwrap()
+}
+
 fn example(name: &str) -> Program {
-    let example = Example::at(&format!("nobeard/{name}")).unwrap();
-    open_program(Origin::Example(example), None)
-        .unwrap()
-        .program
+    let file = file(name);
+    let loaded = load(file.path.as_ref(), file.bytes, None).unwrap();
+    loaded.program
 }
 
 #[test]
 fn every_example_prints_what_it_should() {
-    for (name, input, output) in RUNS {
-        assert_eq!(output_of(&example(name), input), *output, "{name}");
-        assert_fast_path_matches_stepping(&example(name), &Setup::default(), input, 4000, 1);
+    for &(name, input, output) in RUNS {
+        let program = example(name);
+        assert_eq!(output_of(&program, input), output, "{name}");
+        assert_fast_path_matches_stepping(&program, &Setup::default(), input, 4000, 1);
     }
-    for name in Example::ALL
-        .iter()
-        .filter_map(|example| example.path.strip_prefix("nobeard/"))
-    {
-        assert!(RUNS.iter().any(|run| run.0 == name), "{name} has no test");
+}
+
+#[test]
+fn every_example_is_tested() {
+    let tested: Vec<&str> = RUNS.iter().map(|&(name, _, _)| name).collect();
+    for example in Example::ALL {
+        if let Some(name) = example.path.strip_prefix("nobeard/") {
+            assert!(tested.contains(&name), "{name} has no test");
+        }
     }
 }
 
 #[test]
 fn the_cartridges_are_fresh() {
-    for stem in ["hello", "sum"] {
-        let built = format::write(&example(&format!("{stem}.na")).image);
-        assert_eq!(
-            built,
-            Example::at(&format!("nobeard/{stem}.no")).unwrap().bytes,
-            "rebuild {stem}.no"
-        );
+    for (source, cartridge) in [("hello.na", "hello.no"), ("sum.na", "sum.no")] {
+        let built = format::write(&example(source).image);
+        assert_eq!(built, file(cartridge).bytes, "rebuild {cartridge}");
     }
 }
 
 #[test]
 fn the_starters_greet() {
     for language in MODEL.languages {
-        assert_eq!(
-            output_of(&build(&MODEL, language, language.starter), ""),
-            "Hello!\n"
-        );
+        let program = build(&MODEL, language, language.starter);
+        assert_eq!(output_of(&program, ""), "Hello!\n");
     }
 }

@@ -1,23 +1,22 @@
-use super::{assembled, output_of};
+//! What each instruction does, and how it fails.
+
+use super::{after, assembled, output_of};
 use crate::machine::testing::run;
-use crate::machine::{Console, Effects, Limit, Machine, Setup, Space, Stop};
-use crate::machines::nobeard::cpu::{FP, TOP};
+use crate::machine::{Console, Effects, Fault, Limit, Space, Stop};
+use crate::machines::nobeard::registers::TOP;
 
 fn printed(code: &str, input: &str) -> String {
     output_of(&assembled(&format!("{code} halt")), input)
 }
 
-fn after(code: &str, steps: u64) -> Box<dyn Machine> {
-    let mut machine = assembled(code).boot(&Setup::default());
-    assert_eq!(
-        machine.run(Limit::steps(steps), &mut Console::default()),
-        Stop::Limit
-    );
-    machine
+/// The word that `code` leaves on top of the stack.
+fn result_of(code: &str) -> String {
+    printed(&format!("{code} lit 0 out 0"), "")
 }
 
 #[test]
 fn instructions_leave_the_right_value() {
+    // 2^15 × 2^15 × 2 wraps round to the smallest integer.
     const SMALLEST: &str = "lit 32768 lit 32768 mul lit 2 mul";
     for (code, value) in [
         ("lit 7 neg lit 2 div", -3),
@@ -34,61 +33,51 @@ fn instructions_leave_the_right_value() {
         ("lit 9 lit 2 tjmp .on neg .on", -9),
         ("lit 9 lit 0 fjmp .on neg .on break", 9),
     ] {
-        assert_eq!(
-            printed(&format!("{code} lit 0 out 0"), ""),
-            value.to_string(),
-            "{code}"
-        );
+        assert_eq!(result_of(code), value.to_string(), "{code}");
     }
 }
 
 #[test]
 fn relations_compare_signed_numbers() {
-    let row = |relation| {
-        ["1 neg", "2", "3"]
-            .map(|x| printed(&format!("lit {x} lit 2 rel {relation} lit 0 out 0"), ""))
-    };
-    assert_eq!(
-        [0, 1, 2, 3, 4, 5].map(|relation| row(relation).concat()),
-        ["100", "110", "010", "101", "011", "001"]
-    );
+    // For each relation, whether `x rel 2` holds for x = -1, 2 and 3.
+    let rows = ["100", "110", "010", "101", "011", "001"];
+    for (relation, expected) in rows.into_iter().enumerate() {
+        let mut row = String::new();
+        for x in ["1 neg", "2", "3"] {
+            row += &result_of(&format!("lit {x} lit 2 rel {relation}"));
+        }
+        assert_eq!(row, expected, "rel {relation}");
+    }
 }
 
 #[test]
 fn output_is_padded_and_never_cut() {
-    assert_eq!(
-        printed(
-            "lit 10 neg lit 5 out 0 lit 123 lit 1 out 0 lit 65 lit 2 out 1 out 3",
-            ""
-        ),
-        "  -10123A \n"
-    );
-    assert_eq!(
-        printed(
-            "'Grüße' lit 0 lit 7 lit 6 out 2 lit 0 lit 2 lit 1 neg out 2",
-            ""
-        ),
-        "Grüße Gr"
-    );
+    let values = "lit 10 neg lit 5 out 0 lit 123 lit 1 out 0 lit 65 lit 2 out 1 out 3";
+    assert_eq!(printed(values, ""), "  -10123A \n");
+
+    let strings = "'Grüße' lit 0 lit 7 lit 6 out 2 lit 0 lit 2 lit 1 neg out 2";
+    assert_eq!(printed(strings, ""), "Grüße Gr");
 }
 
 #[test]
-fn input_reports_whether_it_worked() {
-    let integer = "la 0 32 la 0 36 in 0 lv 0 32 lit 3 out 0 lv 0 36 lit 2 out 0 ";
-    assert_eq!(
-        printed(&format!("inc 8 {}", integer.repeat(4)), "-5 x 7"),
-        " -5 1 -5 0  7 1  7 0"
-    );
-    let character = "la 0 32 in 1 lit 0 out 0 lc 0 32 lit 0 out 1 ";
-    assert_eq!(
-        printed(&format!("inc 4 {}", character.repeat(2)), "q"),
-        "1q0q"
-    );
-    let line = "lit 3 la 0 32 in 2 la 0 32 lit 3 lit 0 out 2 ";
-    assert_eq!(
-        printed(&format!("inc 4 {}", line.repeat(3)), "abcdef\nx\r\n"),
-        "abcx     "
-    );
+fn reading_an_integer_reports_whether_it_worked() {
+    let read_and_print = "la 0 32 la 0 36 in 0 lv 0 32 lit 3 out 0 lv 0 36 lit 2 out 0 ";
+    let code = format!("inc 8 {}", read_and_print.repeat(4));
+    assert_eq!(printed(&code, "-5 x 7"), " -5 1 -5 0  7 1  7 0");
+}
+
+#[test]
+fn reading_a_character_reports_whether_it_worked() {
+    let read_and_print = "la 0 32 in 1 lit 0 out 0 lc 0 32 lit 0 out 1 ";
+    let code = format!("inc 4 {}", read_and_print.repeat(2));
+    assert_eq!(printed(&code, "q"), "1q0q");
+}
+
+#[test]
+fn a_line_is_cut_or_padded_to_its_length() {
+    let read_and_print = "lit 3 la 0 32 in 2 la 0 32 lit 3 lit 0 out 2 ";
+    let code = format!("inc 4 {}", read_and_print.repeat(3));
+    assert_eq!(printed(&code, "abcdef\nx\r\n"), "abcx     ");
 }
 
 #[test]
@@ -118,109 +107,34 @@ fn faults_name_their_cause() {
 }
 
 #[test]
-fn an_instruction_that_waits_or_faults_changes_nothing() {
+fn an_instruction_that_faults_changes_nothing() {
+    // The value's address is good, but the flag's is not.
     let mut machine = after("la 0 100 lit 1 neg in 0", 3);
     let mut console = Console::with_input(b"7");
-    assert!(matches!(
-        machine.step(&mut console, &mut Effects::default()),
-        Err(Stop::Fault(_))
-    ));
-    assert_eq!(
-        (
-            machine.register(TOP),
-            machine.peek(Space::Data, 100),
-            console.unread()
-        ),
-        (36, Some(0), &b"7"[..])
-    );
+    let result = machine.step(&mut console, &mut Effects::default());
 
+    let message = "the data address -1 is out of range: the memory has the addresses 0 to 65535";
+    assert_eq!(result, Err(Stop::Fault(Fault::Program(message.to_owned()))));
+    assert_eq!(machine.register(TOP), 36);
+    assert_eq!(machine.peek(Space::Data, 100), Some(0));
+    assert_eq!(console.unread(), b"7");
+}
+
+#[test]
+fn an_instruction_that_waits_changes_nothing() {
     let mut machine = after("la 0 100 la 0 104 in 0", 2);
-    assert_eq!(
-        machine.run(Limit::steps(9), &mut Console::default()),
-        Stop::NeedsInput
-    );
-    assert_eq!((machine.register(TOP), machine.pc()), (36, 8));
+    let stop = machine.run(Limit::steps(9), &mut Console::default());
+    assert_eq!(stop, Stop::NeedsInput);
+    assert_eq!(machine.register(TOP), 36);
+    assert_eq!(machine.pc(), 8);
 }
 
 #[test]
 fn popping_a_variable_is_reported() {
-    for (code, too_many) in [("inc 8 lit 1 neg", false), ("inc 8 lit 1 add", true)] {
+    for (code, pops_too_many) in [("inc 8 lit 1 neg", false), ("inc 8 lit 1 add", true)] {
         let mut effects = Effects::default();
-        assert_eq!(
-            after(code, 2).step(&mut Console::default(), &mut effects),
-            Ok(())
-        );
-        assert_eq!(effects.popped_empty_stack, too_many);
+        let result = after(code, 2).step(&mut Console::default(), &mut effects);
+        assert_eq!(result, Ok(()));
+        assert_eq!(effects.popped_empty_stack, pops_too_many);
     }
-}
-
-#[test]
-fn the_stack_view_names_the_parts_of_the_frame() {
-    let stack = after("'abcde' inc 9 lit 1 halt", 2).stack().unwrap();
-    assert_eq!(stack.pointers, [(FP, 8), (TOP, 49)]);
-    let notes = [
-        (8..12, "static link"),
-        (12..40, "housekeeping"),
-        (40..49, "variables"),
-        (49..53, "operands"),
-    ];
-    assert_eq!(stack.notes, notes);
-}
-
-#[test]
-fn a_guard_stops_before_the_write() {
-    let mut machine = after("inc 8 .again la 0 32 lv 0 32 lit 1 add sto jmp .again", 601);
-    assert!(machine.guard_memory(&[35..36, 20..24]));
-    assert_eq!(
-        machine.run(Limit::steps(9999), &mut Console::default()),
-        Stop::Trap
-    );
-    assert_eq!(
-        (machine.counters().steps, machine.peek(Space::Data, 32)),
-        (605, Some(100))
-    );
-}
-
-#[test]
-fn edited_code_runs_until_a_snapshot_takes_the_edit_back() {
-    let mut machine = after("inc 4 .again la 0 32 lv 0 32 lit 1 add sto jmp .again", 61);
-    let before = machine.snapshot();
-    machine.poke(Space::Code, 14, 0x0D);
-    for count in [5, 15] {
-        machine.run(Limit::steps(91), &mut Console::default());
-        assert_eq!(machine.peek(Space::Data, 32), Some(count));
-        machine.restore(&before);
-    }
-}
-
-#[test]
-fn explanations_have_the_live_values() {
-    let program = assembled(
-        "'Hi' la 0 40 lit 5 lit 7 add sto lv 0 40 fjmp .end lit 0 lit 2 lit 3 out 2 .end halt",
-    );
-    let mut machine = program.boot(&Setup::default());
-    let mut sentences = Vec::new();
-    while !machine.is_halted() {
-        let (before, mut effects) = (machine.snapshot(), Effects::default());
-        let _ = machine.step(&mut Console::default(), &mut effects);
-        let after = machine.snapshot();
-        machine.restore(&before);
-        sentences.push(
-            machine
-                .explain(Some(&effects), &program.debug.labels)
-                .sentence,
-        );
-        machine.restore(&after);
-    }
-    assert_eq!(
-        [0, 3, 4, 5, 6, 10].map(|step| &sentences[step]),
-        [
-            "Push the address fp + 40 = 4 + 40 = 44",
-            "Pop 7 and 5, then push 5 + 7 = 12",
-            "Pop 12 and the address 44: the word [44] ← 12",
-            "Push the word [fp + 40] = [44] = 12",
-            "Pop 12: it is not 0, so do not jump to .end (30)",
-            "Print the 2 bytes from address 0, \"Hi\", in a width of 3",
-        ]
-    );
 }

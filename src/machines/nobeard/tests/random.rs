@@ -1,13 +1,24 @@
-use super::assembled;
-use crate::machine::fusion::{LONGEST_SEQUENCE, Sequence};
-use crate::machine::testing::assert_fast_path_matches_stepping;
-use crate::machine::{DebugInfo, Image, Program, Setup};
-use crate::machines::nobeard::cpu::Fused;
-use crate::machines::nobeard::isa::{Decoded, Opcode, Operand};
-use crate::machines::nobeard::{MODEL, disasm, format};
+//! Makes random programs for the other tests.
+
+use crate::machine::fusion::Sequence;
+use crate::machine::{Bits, DebugInfo, Image, Program};
+use crate::machines::nobeard::MODEL;
+use crate::machines::nobeard::cpu::fast::Fused;
+use crate::machines::nobeard::isa::{Instruction, Opcode, Operand};
 use fastrand::Rng;
 
-fn program(image: Image) -> Program {
+/// Comes before the loop, so that there is something to pop.
+const RESERVE: Instruction = Instruction {
+    opcode: Opcode::Inc,
+    values: [2000, 0],
+};
+
+const JUMP_BACK: Instruction = Instruction {
+    opcode: Opcode::Jmp,
+    values: [RESERVE.opcode.length() as u16, 0],
+};
+
+pub fn program_of(image: Image) -> Program {
     Program {
         model: &MODEL,
         name: String::new(),
@@ -17,96 +28,56 @@ fn program(image: Image) -> Program {
 }
 
 /// A loop of the fused sequences and other instructions, with operands that are mostly harmless.
-fn random_image(random: &mut Rng) -> Image {
-    let mut opcodes: Vec<Opcode> = Vec::new();
-    for _ in 0..random.usize(1..12) {
-        opcodes.extend(random.choice(Fused::ALL).unwrap().1);
-        opcodes.extend(random.choice(Opcode::ALL).filter(|_| random.u8(..4) == 0));
-    }
+pub fn random_loop(random: &mut Rng) -> Program {
     let mut code = Vec::new();
-    let mut starts = vec![0];
-    Decoded {
-        opcode: Opcode::Inc,
-        values: [2000, 0],
-    }
-    .write(&mut code);
-    for opcode in opcodes {
-        starts.push(code.len() as u16);
+    RESERVE.write(&mut code);
+    let mut targets = Vec::new();
+    for opcode in random_opcodes(random) {
+        targets.push(code.len() as u16);
         let mut values = [0; 2];
-        for (value, operand) in values.iter_mut().zip(opcode.operands()) {
-            *value = match operand {
-                _ if random.u8(..40) == 0 => random.u16(..),
-                Operand::Displacement => u16::from(random.u8(..9) == 0),
-                Operand::Target => starts[random.usize(1..starts.len())],
-                _ => random.u16(..operand.choices().map_or(60, |choices| choices.len() as u16)),
-            };
+        for (index, &operand) in opcode.operands().iter().enumerate() {
+            values[index] = random_value(operand, &targets, random);
         }
-        Decoded { opcode, values }.write(&mut code);
+        Instruction { opcode, values }.write(&mut code);
     }
-    Decoded {
-        opcode: Opcode::Jmp,
-        values: [3, 0],
-    }
-    .write(&mut code);
-    let strings: String = (0..random.u8(..9))
-        .map(|_| random.choice(['a', 'ß', '"', '\'', '#', '\\']).unwrap())
-        .collect();
-    Image::of_code_and_data(code, strings.bytes().map(Into::into).collect())
+    JUMP_BACK.write(&mut code);
+    program_of(Image::of_code_and_data(code, random_strings(random)))
 }
 
-#[test]
-fn only_the_last_instruction_of_a_sequence_jumps() {
-    for (_, opcodes) in Fused::ALL {
-        assert!(opcodes.len() <= LONGEST_SEQUENCE);
-        assert!(
-            opcodes
-                .iter()
-                .rev()
-                .skip(1)
-                .all(|opcode| !opcode.operands().contains(&Operand::Target))
-        );
+fn random_opcodes(random: &mut Rng) -> Vec<Opcode> {
+    let mut opcodes = Vec::new();
+    for _ in 0..random.usize(1..12) {
+        let sequence = random.choice(Fused::ALL).unwrap();
+        opcodes.extend_from_slice(sequence.opcodes());
+        let stray = *random.choice(Opcode::ALL).unwrap();
+        if random.u8(..4) == 0 {
+            opcodes.push(stray);
+        }
     }
+    opcodes
 }
 
-#[test]
-fn the_fast_path_matches_stepping() {
-    for seed in 0..150 {
-        let program = program(random_image(&mut Rng::with_seed(seed)));
-        assert_fast_path_matches_stepping(
-            &program,
-            &Setup::default(),
-            "12 x -3\nsome text\n4",
-            1500,
-            seed,
-        );
+/// `targets` are the addresses of the instructions so far.
+fn random_value(operand: Operand, targets: &[u16], random: &mut Rng) -> u16 {
+    let is_wild = random.u8(..40) == 0;
+    if is_wild {
+        return random.u16(..);
+    }
+    if let Some(choices) = operand.choices() {
+        return random.u16(..choices.len() as u16);
+    }
+    match operand {
+        Operand::Displacement => u16::from(random.u8(..9) == 0),
+        Operand::Target => targets[random.usize(..targets.len())],
+        _ => random.u16(..60),
     }
 }
 
-#[test]
-fn random_bytes_load_and_run_or_are_refused() {
-    for seed in 0..150 {
-        let mut random = Rng::with_seed(seed);
-        let bytes: Vec<_> = (0..random.usize(1..60))
-            .map(|_| random.u8(..0x22))
-            .collect();
-        let bare = Image::of_code(bytes.iter().map(|&byte| byte.into()).collect());
-        let program = program(format::read(&bytes).unwrap_or(bare));
-        assert_fast_path_matches_stepping(&program, &Setup::default(), "1 2", 200, seed);
-        assert_eq!(
-            assembled(&program.disassemble()).image.code().len(),
-            program.image.code().len()
-        );
+/// Of characters that are hard to quote.
+fn random_strings(random: &mut Rng) -> Vec<Bits> {
+    let mut text = String::new();
+    for _ in 0..random.u8(..9) {
+        text.push(random.choice(['a', 'ß', '"', '\'', '#', '\\']).unwrap());
     }
-}
-
-#[test]
-fn a_disassembly_builds_back_to_the_same_image() {
-    for seed in 0..500 {
-        let program = program(random_image(&mut Rng::with_seed(seed)));
-        assert_eq!(
-            assembled(&program.disassemble()).image,
-            program.image,
-            "seed {seed}"
-        );
-    }
+    text.bytes().map(Bits::from).collect()
 }

@@ -1,0 +1,68 @@
+//! Recognises calls and returns.
+//!
+//! The machine has no call instruction, so calls are told from the way that the macros make them:
+//!
+//! ```text
+//!       SETUPCALL back      routine: SAVECTX level
+//!       (arguments)                  (body)
+//!       JMP routine                  RESTORECTX level count
+//! back:                              BR
+//! ```
+//!
+//! An argument may itself be a call, so `SETUPCALL` and its `JMP` pair up like brackets. One pass
+//! over the code matches them with a stack, which holds the calls that are set up but not yet made.
+
+use crate::machines::csc488::asm::macros::{JMP, SAVECTX, SETUPCALL};
+use crate::machines::csc488::isa::{Opcode, Word};
+
+/// What a `BR` does for the call stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Branch {
+    Jump,
+    Call {
+        return_address: u16,
+    },
+    /// Its target is not written before it, so it may be a return.
+    Computed,
+}
+
+/// The role that a `BR` has at each address of `fixed_code`, and in the word after it, which may
+/// become one.
+pub fn classify_branches(fixed_code: &[Word]) -> Vec<Branch> {
+    let mut code = fixed_code.to_vec();
+    code.push(Opcode::Br as Word);
+
+    let mut branches = vec![Branch::Computed; code.len()];
+    // The return addresses of the calls whose arguments are being pushed, innermost last.
+    let mut pending: Vec<u16> = Vec::new();
+    let mut address = 0;
+    while let Some(opcode) = Opcode::starting(&code[address..]) {
+        let next = address + opcode.length();
+        if opcode == Opcode::Push {
+            if let Some([return_address, _]) = SETUPCALL.recognise(&code[address..]) {
+                pending.push(return_address as u16);
+            } else if let Some([target, _]) = JMP.recognise(&code[address..]) {
+                // The `BR` of this `JMP` is the next instruction.
+                branches[next] = Branch::Jump;
+                if saves_context(&code, target as usize)
+                    && let Some(return_address) = pending.pop()
+                {
+                    branches[next] = Branch::Call { return_address };
+                }
+            }
+        } else if opcode == Opcode::Br && pending.last() == Some(&(next as u16)) {
+            // Wherever it goes, it is expected to come straight back, so it is a call too.
+            let return_address = next as u16;
+            branches[address] = Branch::Call { return_address };
+            pending.pop();
+        }
+        address = next;
+    }
+    branches
+}
+
+/// Whether the code at `address` begins with `SAVECTX`, as a routine does.
+pub fn saves_context(code: &[Word], address: usize) -> bool {
+    let words = code.get(address..).unwrap_or_default();
+    SAVECTX.recognise(words).is_some()
+}

@@ -1,0 +1,109 @@
+//! The fast path: the runs of instructions that are performed as one. `machine::fusion` says how.
+
+use super::execute::Executor;
+use super::state::State;
+use super::step::step;
+use crate::machine::fusion::{Guard, Plan, Position, Sprinter, sequences};
+use crate::machine::{Console, Stop, Unobserved};
+use crate::machines::csc488::isa::{MEMORY_SIZE, Opcode};
+
+// Each row is the name of a sequence, and then its opcodes.
+sequences! {
+    pub enum Fused of Opcode {
+        // Alone: all but those that use the console or change how the machine runs.
+        Addr: Addr,
+        Load: Load,
+        Store: Store,
+        Push: Push,
+        Pushmt: Pushmt,
+        Setd: Setd,
+        Pop: Pop,
+        Popn: Popn,
+        Dup: Dup,
+        Dupn: Dupn,
+        Br: Br,
+        Bf: Bf,
+        Neg: Neg,
+        Add: Add,
+        Sub: Sub,
+        Mul: Mul,
+        Div: Div,
+        Eq: Eq,
+        Lt: Lt,
+        Or: Or,
+        Swap: Swap,
+
+        // The macros.
+        Jump: Push Br,
+        Unless: Push Bf,
+        EqualsLiteral: Push Eq,
+        TwoLiterals: Push Push,
+        SaveContext: Addr Pushmt Setd,
+        Return: Setd Push Popn Br,
+        Reserve: Push Push Dupn,
+
+        // Variables and arithmetic.
+        Variable: Addr Load,
+        AddressAndVariable: Addr Addr Load,
+        AddVariable: Addr Load Add,
+        VariableMinusLiteral: Addr Load Push Sub,
+        LoadElement: Add Load,
+        AddLiteral: Push Add,
+        SubtractLiteral: Push Sub,
+        MultiplyByLiteral: Push Mul,
+        DivideByLiteral: Push Div,
+        StoreLiteral: Push Store,
+        StoreSum: Add Store,
+        AssignTop: Addr Swap Store,
+        Increase: Addr Addr Load Push Add Store,
+
+        // Conditions.
+        UnlessLess: Lt Push Bf,
+        UnlessEqual: Eq Push Bf,
+        UnlessLessThanLiteral: Push Lt Push Bf,
+        UnlessEqualToLiteral: Push Eq Push Bf,
+    }
+}
+
+impl Sprinter<Fused, MEMORY_SIZE> for State {
+    fn position(&self) -> Position {
+        self.registers.position()
+    }
+
+    fn is_halted(&self) -> bool {
+        self.control.halted
+    }
+
+    fn opcode_at(&self, address: usize) -> Option<Opcode> {
+        Opcode::starting(self.words_from(address))
+    }
+
+    #[inline(always)]
+    fn sprint(
+        &mut self,
+        plan: &mut Plan<Fused, MEMORY_SIZE>,
+        guard: Guard,
+        last_step: u64,
+        console: &mut Console,
+    ) {
+        if self.is_last_word_rewritten() {
+            plan.shorten(self.fixed_code().len());
+        }
+        // Only a single step writes the trace, and reports an `msp` that is too low.
+        if self.control.is_tracing || self.registers.msp < self.bottom {
+            return;
+        }
+        let last_step = last_step.min(self.control.last_step);
+
+        let mut observer = Unobserved;
+        let mut executor = Executor::new(self, guard, console, &mut observer);
+        // The plan may cover the program's last word, so a store there is left to a single step.
+        executor.lowest_store = executor.bottom;
+        plan.sprint(&mut executor, last_step);
+        self.registers = executor.registers;
+    }
+
+    fn walk(&mut self, guard: Guard, console: &mut Console) -> Result<(), Stop> {
+        step(self, guard, console, &mut Unobserved)
+    }
+}
