@@ -1,111 +1,43 @@
-//! The running machine. `execute` defines the instructions; `cache` and `fast` run them quickly;
-//! this file adds the console, faults and everything that the debugger asks for.
+//! The running machine. `execute` defines the instructions, and `fast` runs them quickly. This
+//! file joins them to the console, and to everything that the debugger asks for.
+//!
+//! The debugger can stop a run in two ways. A *trap* is an address to stop at, before its
+//! instruction runs. A *guard* is a word of memory: the run stops before any write to it.
 
-mod cache;
+mod console;
 mod execute;
 mod explain;
-mod fast;
+pub mod fast;
+mod faults;
+mod refusal;
 mod stack;
-#[cfg(test)]
-mod tests;
+mod state;
 
-use super::isa::{Flags, Instruction, MEMORY_WORDS, Register};
-use crate::machine::Unobserved;
+use super::isa::{Flags, Instruction, Register};
+use super::registers::{PC, PSW};
 use crate::machine::{
-    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Fault, Image, Labels, Limit,
-};
-use crate::machine::{
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
     Machine, Observer, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop,
+    Unobserved,
 };
-use cache::Cache;
-use execute::{Datapath, Exception, Progress};
-use std::num::IntErrorKind;
+use console::{read_number, write_number};
+use execute::Executor;
+use fast::Cache;
+use faults::ProgramError;
+use refusal::Refusal;
+use state::State;
 use std::ops::Range;
 
-/// These follow R0 to R31.
-pub const PC: RegisterId = Register::COUNT;
-pub const PSW: RegisterId = PC + 1;
-
-const PROMPT: &str = "int value? >";
-
-#[derive(Clone)]
-struct Storage {
-    /// Only 32 are used. With room for any byte as an index, no access needs a bounds check.
-    registers: [i32; 256],
-    memory: [Bits; MEMORY_WORDS],
-    calls: CallStack,
-}
-
-impl Storage {
-    #[inline(always)]
-    fn register(&self, register: Register) -> i32 {
-        self.registers[usize::from(register.0)]
-    }
-
-    /// Clearing R0 again is quicker than asking whether it was meant.
-    #[inline(always)]
-    fn set_register(&mut self, register: Register, value: i32) {
-        self.registers[usize::from(register.0)] = value;
-        self.registers[0] = 0;
-    }
-}
-
-/// Everything that a snapshot keeps.
-#[derive(Clone)]
-struct State {
-    storage: Storage,
-    progress: Progress,
-    halted: bool,
-    /// How many words were loaded. Only those can be run.
-    image_length: usize,
-}
-
-impl State {
-    fn image(&self) -> &[Bits] {
-        &self.storage.memory[..self.image_length]
-    }
-
-    fn next_word(&self) -> Result<Bits, Fault> {
-        self.image().get(self.progress.pc as usize).copied().ok_or_else(|| {
-            Fault::Program(match self.progress.pc as usize == self.image_length {
-                true => "the program ran past its last word without halting: it needs a `HALT`".to_owned(),
-                false => format!(
-                    "the program jumped to address {}, outside its {} words, instead of halting",
-                    self.progress.pc.cast_signed(),
-                    self.image_length
-                ),
-            })
-        })
-    }
-}
-
-struct Mace {
-    state: State,
-    cache: Cache,
-}
-
-pub fn boot(image: &Image, _: &Setup) -> Box<dyn Machine> {
-    let mut storage = Storage {
-        registers: [0; 256],
-        memory: [0; MEMORY_WORDS],
-        calls: CallStack::default(),
-    };
-    storage.memory[..image.code().len()].copy_from_slice(image.code());
-    let progress = Progress {
-        pc: 0,
-        flags: Flags::from_psw(0),
-        steps: 0,
-    };
-    let state = State {
-        storage,
-        progress,
-        halted: false,
-        image_length: image.code().len(),
-    };
-    Box::new(Mace {
-        state,
+pub fn boot(image: &Image, _setup: &Setup) -> Box<dyn Machine> {
+    Box::new(Cpu {
+        state: State::new(image.code()),
         cache: Cache::new(),
     })
+}
+
+struct Cpu {
+    state: State,
+    cache: Cache,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,105 +46,53 @@ enum Guards {
     Ignored,
 }
 
-impl Mace {
-    /// Runs one instruction of any kind.
+impl Cpu {
+    /// Runs one instruction of any kind, even one that the executor refuses.
     fn perform(
         &mut self,
         console: &mut Console,
         observer: &mut impl Observer,
         guards: Guards,
     ) -> Result<(), Stop> {
-        let Self { state, cache } = self;
-        let instruction = Instruction::decode(state.next_word()?);
-        let may_write = |address| {
-            cache.forget(address);
-            guards == Guards::Ignored || !cache.is_guarded(address)
-        };
-        let mut datapath = Datapath {
-            storage: &mut state.storage,
-            progress: state.progress,
+        let instruction = Instruction::decode(self.state.fetch()?);
+        let mut executor = Executor {
+            storage: &mut self.state.storage,
+            progress: self.state.progress,
             observer,
-            may_write,
+            may_write: |address| {
+                // The program may be writing over its own code.
+                self.cache.forget(address);
+                guards == Guards::Ignored || !self.cache.is_guarded(address)
+            },
         };
-        match datapath.execute(instruction) {
+        match executor.execute(instruction) {
             Ok(_) => {}
-            Err(Exception::Read(register)) => {
-                datapath.set_register(register, read_number(console)?);
-                datapath.advance();
+            Err(Refusal::Read(register)) => {
+                let number = read_number(console)?;
+                executor.set_register(register, number);
+                executor.advance();
             }
-            Err(Exception::Write(value)) => {
-                console.write_integer(value);
-                console.write(b"\n");
-                datapath.advance();
+            Err(Refusal::Write(number)) => {
+                write_number(console, number);
+                executor.advance();
             }
-            Err(Exception::Halt) => {
-                state.progress.steps += 1;
-                state.halted = true;
+            Err(Refusal::Halt) => {
+                self.state.progress.steps += 1;
+                self.state.halted = true;
                 return Err(Stop::Halted);
             }
-            Err(Exception::WriteRefused) => return Err(Stop::Trap),
-            Err(Exception::OutsideMemory(address)) => {
-                return Err(outside_memory(address, instruction).into());
+            Err(Refusal::MayNotWrite) => return Err(Stop::Trap),
+            Err(Refusal::OutsideMemory(address)) => {
+                return Err(ProgramError::outside_memory(address, instruction).into());
             }
-            Err(Exception::DivisionByZero) => {
-                return Err(Fault::Program("division by zero".to_owned()).into());
-            }
-            Err(Exception::Reserved) => {
-                return Err(Fault::Program(
-                    "`SPCL` is a reserved opcode, with no meaning".to_owned(),
-                )
-                .into());
-            }
+            Err(Refusal::Arithmetic(error)) => return Err(ProgramError::Arithmetic(error).into()),
         }
-        state.progress = datapath.progress;
+        self.state.progress = executor.progress;
         Ok(())
     }
 }
 
-fn outside_memory(address: i32, instruction: Instruction) -> Fault {
-    use super::isa::Unary::{Call, Return};
-    let cause = match instruction {
-        Instruction::Unary {
-            operation: Call,
-            register,
-            ..
-        } if address == -1 => {
-            format!(": the stack pointer {register} is 0, so it was never set or the stack is full")
-        }
-        Instruction::Unary {
-            operation: Return, ..
-        } => ": there is no return address to pop".to_owned(),
-        _ => String::new(),
-    };
-    Fault::Program(format!(
-        "address {address} is outside the memory (0 to {}){cause}",
-        MEMORY_WORDS - 1
-    ))
-}
-
-fn read_number(console: &mut Console) -> Result<i32, Stop> {
-    console.prompt(PROMPT);
-    let ended = || Fault::BadInput("`READ` needs a number, but the input has ended".to_owned());
-    let crate::machine::InputWord { bytes: word, end } = console.peek_word()?.ok_or_else(ended)?;
-    let number = String::from_utf8_lossy(word)
-        .parse::<i32>()
-        .map_err(|error| {
-            let wanted = match error.kind() {
-                IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => {
-                    "a number that fits 32 bits"
-                }
-                _ => "a whole number",
-            };
-            Fault::BadInput(format!(
-                "`READ` needs {wanted}, but the input has {}",
-                Console::quote(word)
-            ))
-        })?;
-    console.consume(end);
-    Ok(number)
-}
-
-impl Machine for Mace {
+impl Machine for Cpu {
     fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
         if self.state.halted {
             return Stop::Halted;
@@ -235,10 +115,9 @@ impl Machine for Mace {
 
     fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
         if self.state.halted {
-            Err(Stop::Halted)
-        } else {
-            self.perform(console, effects, Guards::Ignored)
+            return Err(Stop::Halted);
         }
+        self.perform(console, effects, Guards::Ignored)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
@@ -251,16 +130,15 @@ impl Machine for Mace {
     }
 
     fn snapshot(&self) -> Snapshot {
-        Snapshot::new(
-            self.state.clone(),
-            size_of::<State>() + self.calls().bytes(),
-        )
+        let bytes = size_of::<State>() + self.calls().bytes();
+        Snapshot::new(self.state.clone(), bytes)
     }
 
     fn restore(&mut self, snapshot: &Snapshot) {
         let restored: &State = snapshot.state();
-        for address in 0..self.state.image_length {
-            if restored.image().get(address) != Some(&self.state.storage.memory[address]) {
+        // The cache stays good for every word that is the same in both.
+        for (address, word) in self.state.image().iter().enumerate() {
+            if restored.image().get(address) != Some(word) {
                 self.cache.forget(address);
             }
         }
@@ -268,9 +146,10 @@ impl Machine for Mace {
     }
 
     fn counters(&self) -> Counters {
+        let steps = self.state.progress.steps;
         Counters {
-            steps: self.state.progress.steps,
-            cycles: self.state.progress.steps,
+            steps,
+            cycles: steps,
             frames: 0,
         }
     }
@@ -287,35 +166,34 @@ impl Machine for Mace {
         &self.state.storage.calls
     }
 
-    fn register(&self, register: RegisterId) -> Bits {
-        match register {
+    fn register(&self, id: RegisterId) -> Bits {
+        match id {
             PC => self.pc(),
             PSW => self.state.progress.flags.psw(),
-            _ => self
-                .state
-                .storage
-                .register(Register(register))
-                .cast_unsigned(),
+            _ => self.state.storage.register(Register(id)).cast_unsigned(),
         }
     }
 
-    fn set_register(&mut self, register: RegisterId, value: Bits) {
-        match register {
-            ..PC => self
-                .state
+    fn set_register(&mut self, id: RegisterId, value: Bits) {
+        let state = &mut self.state;
+        match id {
+            0..PC => state
                 .storage
-                .set_register(Register(register), value.cast_signed()),
-            PC => (self.state.progress.pc, self.state.halted) = (value, false),
-            PSW => self.state.progress.flags = Flags::from_psw(value),
+                .set_register(Register(id), value.cast_signed()),
+            PC => {
+                state.progress.pc = value;
+                state.halted = false;
+            }
+            PSW => state.progress.flags = Flags::from_psw(value),
             _ => {}
         }
     }
 
-    fn peek(&self, _: Space, address: Address) -> Option<Bits> {
+    fn peek(&self, _space: Space, address: Address) -> Option<Bits> {
         self.state.storage.memory.get(address as usize).copied()
     }
 
-    fn poke(&mut self, _: Space, address: Address, value: Bits) {
+    fn poke(&mut self, _space: Space, address: Address, value: Bits) {
         if let Some(word) = self.state.storage.memory.get_mut(address as usize) {
             *word = value;
             self.cache.forget(address as usize);
@@ -323,15 +201,15 @@ impl Machine for Mace {
     }
 
     fn regions(&self) -> Vec<Region> {
-        let addresses = 0..self.state.image_length as Address;
-        let image = Region {
+        let mut regions = vec![Region {
             name: "program",
             kind: RegionKind::Loaded,
-            addresses,
-        };
-        std::iter::once(image)
-            .chain(stack::region(&self.state))
-            .collect()
+            addresses: 0..self.state.image_length as Address,
+        }];
+        if let Some(stack) = stack::region(&self.state) {
+            regions.push(stack);
+        }
+        regions
     }
 
     fn stack(&self) -> Option<StackView> {

@@ -1,53 +1,27 @@
-//! The stack. MACE has none of its own: any register that `JSR` names is a stack pointer.
+//! The stack, for the debugger to draw.
+//!
+//! MACE has no stack of its own: any register that `JSR` names is a stack pointer. So the program's
+//! code is searched for that register, and for the value that it starts with. The stack grows
+//! down from there.
 
-use super::State;
+use super::state::State;
 use crate::machine::{Address, Growth, Region, RegionKind, StackFrame, StackView};
 use crate::machines::mace::isa::{Instruction, MEMORY_WORDS, Operation, Register, Unary};
 
-/// The program's stack pointer, and its value while the stack is empty.
-fn find(state: &State) -> Option<(Register, Address)> {
-    let instructions = || state.image().iter().map(|&word| Instruction::decode(word));
-    let pointer = instructions().find_map(|instruction| match instruction {
-        Instruction::Unary {
-            operation: Unary::Call,
-            register,
-            address,
-        } if (address.cast_unsigned() as usize) < state.image_length => Some(register),
-        _ => None,
-    })?;
-    let initial = instructions().find_map(|instruction| match instruction {
-        Instruction::Binary {
-            operation: Operation::Add,
-            dest,
-            source: Register::ZERO,
-            immediate: value,
-        }
-        | Instruction::Unary {
-            operation: Unary::MoveAddress,
-            register: dest,
-            address: value,
-        } if dest == pointer => Some(value.cast_unsigned()),
-        _ => None,
-    });
-    let outermost = state
-        .storage
-        .calls
-        .as_slice()
-        .first()
-        .map(|call| call.stack_pointer);
-    let now = state.storage.register(pointer).cast_unsigned();
-    let base = [initial, outermost, Some(now)]
-        .into_iter()
-        .flatten()
-        .filter(|&at| at as usize <= MEMORY_WORDS)
-        .max();
-    Some((pointer, base?))
+struct Stack {
+    pointer: Register,
+    /// The pointer's value while the stack is empty.
+    base: Address,
 }
 
 /// The memory between the image and the base of the stack.
 pub fn region(state: &State) -> Option<Region> {
-    let addresses = state.image_length as Address..find(state)?.1;
-    (!addresses.is_empty()).then_some(Region {
+    let stack = find(state)?;
+    let addresses = state.image_length as Address..stack.base;
+    if addresses.is_empty() {
+        return None;
+    }
+    Some(Region {
         name: "stack",
         kind: RegionKind::Stack,
         addresses,
@@ -55,34 +29,96 @@ pub fn region(state: &State) -> Option<Region> {
 }
 
 pub fn view(state: &State) -> Option<StackView> {
-    let (pointer, base) = find(state)?;
+    let stack = find(state)?;
     let calls = state.storage.calls.as_slice();
-    let value = state.storage.register(pointer).cast_unsigned();
-    let is_set = value <= base && (value > 0 || !calls.is_empty());
-    let top = if is_set { value } else { base };
-
     let mut view = StackView {
         growth: Growth::Down,
         frames: Vec::new(),
         pointers: Vec::new(),
         notes: Vec::new(),
     };
-    view.pointers.extend(is_set.then_some((pointer.0, top)));
-    let (mut end, mut routine) = (base, None);
+
+    // Until the program sets the pointer, it is 0, and the stack is shown empty.
+    let pointer_value = state.storage.register(stack.pointer).cast_unsigned();
+    let is_set = pointer_value > 0 || !calls.is_empty();
+    let mut top = stack.base;
+    if is_set && pointer_value <= stack.base {
+        top = pointer_value;
+        view.pointers.push((stack.pointer.0, top));
+    }
+
+    // Each call closes its caller's frame, and opens the next with the return address.
+    let mut frame_end = stack.base;
+    let mut routine = None;
     for call in calls {
-        let start = call.stack_pointer.clamp(top, end);
+        let frame_start = call.stack_pointer.clamp(top, frame_end);
         view.frames.push(StackFrame {
-            addresses: start..end,
+            addresses: frame_start..frame_end,
             routine,
         });
-        if start == call.stack_pointer && start > top {
-            view.notes.push((start - 1..start, "return address"));
+        let is_still_on_stack = frame_start == call.stack_pointer && frame_start > top;
+        if is_still_on_stack {
+            let pushed = frame_start - 1..frame_start;
+            view.notes.push((pushed, "return address"));
         }
-        (end, routine) = (start, Some(call.target));
+        frame_end = frame_start;
+        routine = Some(call.target);
     }
     view.frames.push(StackFrame {
-        addresses: top..end,
+        addresses: top..frame_end,
         routine,
     });
     Some(view)
+}
+
+/// The base is the highest value within the memory that the pointer is known to have.
+fn find(state: &State) -> Option<Stack> {
+    let pointer = find_pointer(state)?;
+    let mut values = vec![state.storage.register(pointer).cast_unsigned()];
+    if let Some(initial) = initial_value(state, pointer) {
+        values.push(initial.cast_unsigned());
+    }
+    if let Some(outermost) = state.storage.calls.as_slice().first() {
+        values.push(outermost.stack_pointer);
+    }
+    values.retain(|&value| value as usize <= MEMORY_WORDS);
+    let base = values.into_iter().max()?;
+    Some(Stack { pointer, base })
+}
+
+/// The register of the first `JSR`. One that leaves the image is likely data that looks like code.
+fn find_pointer(state: &State) -> Option<Register> {
+    for &word in state.image() {
+        if let Instruction::Unary {
+            operation: Unary::Call,
+            register,
+            address,
+        } = Instruction::decode(word)
+            && (address.cast_unsigned() as usize) < state.image_length
+        {
+            return Some(register);
+        }
+    }
+    None
+}
+
+/// The constant of the first `ADDI pointer R0 #n` or `MOVA pointer n`.
+fn initial_value(state: &State, pointer: Register) -> Option<i32> {
+    for &word in state.image() {
+        match Instruction::decode(word) {
+            Instruction::Binary {
+                operation: Operation::Add,
+                dest,
+                source: Register::ZERO,
+                immediate,
+            } if dest == pointer => return Some(immediate),
+            Instruction::Unary {
+                operation: Unary::MoveAddress,
+                register,
+                address,
+            } if register == pointer => return Some(address),
+            _ => {}
+        }
+    }
+    None
 }

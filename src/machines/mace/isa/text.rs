@@ -1,17 +1,19 @@
-//! Instructions as the assembler reads them.
+//! Instructions as text that the assembler reads.
 
-use super::{Instruction, Operand, Register, Unary};
-use crate::machine::{self, Address, Bits, Labels};
-use std::fmt::{Display, Formatter, Result};
+use super::alu::Modifiers;
+use super::instruction::{Instruction, Operand, Register};
+use super::opcode::Unary;
+use crate::machine::{Address, Labels};
+use std::fmt::{self, Display, Formatter};
 
 impl Display for Register {
-    fn fmt(&self, out: &mut Formatter) -> Result {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         write!(out, "R{}", self.0)
     }
 }
 
 impl<R: Display> Display for Operand<R> {
-    fn fmt(&self, out: &mut Formatter) -> Result {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         if self.indirect {
             write!(out, "({})", self.register)
         } else {
@@ -21,8 +23,8 @@ impl<R: Display> Display for Operand<R> {
 }
 
 impl<R: Display + Copy, A: Display> Display for Instruction<R, A> {
-    fn fmt(&self, out: &mut Formatter) -> Result {
-        out.write_str(self.kind().row().mnemonic)?;
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        out.write_str(self.opcode().row().mnemonic)?;
         match self {
             Self::Ternary {
                 dest,
@@ -32,12 +34,7 @@ impl<R: Display + Copy, A: Display> Display for Instruction<R, A> {
                 ..
             } => {
                 write!(out, " {dest} {first} {second}")?;
-                match (modifiers.carry, modifiers.unsigned) {
-                    (false, false) => Ok(()),
-                    (true, false) => out.write_str(" /* CARRY */"),
-                    (false, true) => out.write_str(" /* UNSIGNED */"),
-                    (true, true) => out.write_str(" /* CARRY, UNSIGNED */"),
-                }
+                out.write_str(comment_on(*modifiers))
             }
             Self::Binary {
                 dest,
@@ -57,24 +54,25 @@ impl<R: Display + Copy, A: Display> Display for Instruction<R, A> {
     }
 }
 
-/// The text of the instruction at `here`, with a label for its address if there is one.
-pub fn with_labels(instruction: Instruction, here: Address, labels: &Labels) -> String {
-    let name = instruction
-        .referenced_address(here)
-        .and_then(|address| labels.name_at(address));
-    instruction
-        .map(
-            |register| register,
-            |number| name.map_or_else(|| number.to_string(), str::to_owned),
-        )
-        .to_string()
+/// Assembly has no way to write modifiers, so they show in a comment.
+fn comment_on(modifiers: Modifiers) -> &'static str {
+    if modifiers.carry && modifiers.unsigned {
+        " /* CARRY, UNSIGNED */"
+    } else if modifiers.carry {
+        " /* CARRY */"
+    } else if modifiers.unsigned {
+        " /* UNSIGNED */"
+    } else {
+        ""
+    }
 }
 
-pub fn describe(cells: &[Bits], here: Address, labels: &Labels) -> Option<machine::Instruction> {
-    let instruction = Instruction::decode(*cells.first()?);
-    Some(machine::Instruction {
-        length: 1,
-        text: with_labels(instruction, here, labels),
-        flow: instruction.flow(here),
-    })
+/// The text of the instruction at `here`, with a label for its address if there is one.
+pub fn with_labels(instruction: Instruction, here: Address, labels: &Labels) -> String {
+    if let Some(address) = instruction.referenced_address(here)
+        && let Some(name) = labels.name_at(address)
+    {
+        return instruction.map_address(|_| name).to_string();
+    }
+    instruction.to_string()
 }

@@ -1,121 +1,138 @@
 //! An instruction's bits, split and named.
 
 use crate::machine::{Address, BitField, Bits, Labels};
-use crate::machines::mace::isa::{Field, Instruction, Unary};
+use crate::machines::mace::isa::{Field, Instruction, Modifiers, Opcode, Operand, Register, Unary};
 
-pub fn of(word: Bits, here: Address, labels: &Labels) -> Vec<BitField> {
+/// The fields of `word`, which is at address `here`, from the highest bit to the lowest.
+pub fn split(word: Bits, here: Address, labels: &Labels) -> Vec<BitField> {
     let instruction = Instruction::decode(word);
-    let field = |name, field: Field, meaning: &dyn ToString| BitField {
-        name,
-        width: field.width,
-        value: field.of(word),
-        meaning: meaning.to_string(),
-    };
-    let unused = |highest, lowest| field("unused", Field::bits(highest, lowest), &"");
-    let with_label = |number: String| match instruction
+    let label = instruction
         .referenced_address(here)
-        .and_then(|at| labels.name_at(at))
-    {
-        Some(name) => format!("{number} ({name})"),
-        None => number,
+        .and_then(|address| labels.name_at(address));
+    let mut splitter = Splitter {
+        word,
+        label,
+        fields: Vec::new(),
     };
-    let (format, operands) = match instruction {
-        Instruction::Ternary {
-            dest,
-            first,
-            second,
-            modifiers,
-            ..
-        } => {
-            let flags = [
-                (dest.indirect, "(dest)"),
-                (second.indirect, "(source 2)"),
-                (modifiers.unsigned, "UNSIGNED"),
-                (modifiers.carry, "CARRY"),
-            ];
-            let set: Vec<_> = flags
-                .into_iter()
-                .filter_map(|(is_set, name)| is_set.then_some(name))
-                .collect();
-            let operands = vec![
-                field("dest", Field::DEST, &dest.register),
-                field("source 1", Field::FIRST, &first),
-                field("source 2", Field::SECOND, &second.register),
-                unused(10, 4),
-                field(
-                    "flags",
-                    Field::FLAG_BITS,
-                    &if set.is_empty() {
-                        "direct".to_owned()
-                    } else {
-                        set.join(" ")
-                    },
-                ),
-            ];
-            ("ternary", operands)
+    splitter.opcode(instruction.opcode());
+    splitter.operands(instruction);
+    splitter.fields
+}
+
+struct Splitter<'a> {
+    word: Bits,
+    /// The label of the address that the instruction names.
+    label: Option<&'a str>,
+    fields: Vec<BitField>,
+}
+
+impl Splitter<'_> {
+    fn opcode(&mut self, opcode: Opcode) {
+        let format = match opcode {
+            Opcode::Ternary(_) => "ternary",
+            Opcode::Binary(_) => "binary",
+            Opcode::Unary(_) => "unary",
+            Opcode::Jump(_) => "jump",
+        };
+        self.add("format", Field::FORMAT, format);
+        let name = match opcode {
+            Opcode::Jump(_) => "condition",
+            _ => "opcode",
+        };
+        self.add(name, Field::OPCODE, opcode.row().mnemonic);
+    }
+
+    fn operands(&mut self, instruction: Instruction) {
+        match instruction {
+            Instruction::Ternary {
+                dest,
+                first,
+                second,
+                modifiers,
+                ..
+            } => {
+                self.add("dest", Field::DEST, dest.register);
+                self.add("source 1", Field::FIRST, first);
+                self.add("source 2", Field::SECOND, second.register);
+                self.add_unused(Field::bits(10, 4));
+                let flags = flag_names(dest, second, modifiers);
+                self.add("flags", Field::FLAG_BITS, flags);
+            }
+            Instruction::Binary {
+                dest,
+                source,
+                immediate,
+                ..
+            } => {
+                self.add("dest", Field::DEST, dest);
+                self.add("source", Field::FIRST, source);
+                self.add("immediate", Field::IMMEDIATE, immediate);
+            }
+            Instruction::Unary {
+                operation,
+                register,
+                address,
+            } => self.unary_operands(operation, register, address),
+            Instruction::Jump { target, .. } => {
+                self.add_unused(Field::bits(25, 20));
+                self.add_address("distance", format!("{target:+}"));
+            }
         }
-        Instruction::Binary {
-            dest,
-            source,
-            immediate,
-            ..
-        } => {
-            let immediate = field("immediate", Field::IMMEDIATE, &immediate);
-            (
-                "binary",
-                vec![
-                    field("dest", Field::DEST, &dest),
-                    field("source", Field::FIRST, &source),
-                    immediate,
-                ],
-            )
+    }
+
+    fn unary_operands(&mut self, operation: Unary, register: Register, address: i32) {
+        if matches!(operation, Unary::Nothing | Unary::Halt) {
+            self.add_unused(Field::bits(25, 0));
+            return;
         }
-        Instruction::Unary {
-            operation: Unary::Nothing | Unary::Halt,
-            ..
-        } => ("unary", vec![unused(25, 0)]),
-        Instruction::Unary {
-            operation,
-            register,
-            address,
-        } if operation.uses_address() => {
-            let address = field("address", Field::ADDRESS, &with_label(address.to_string()));
-            (
-                "unary",
-                vec![
-                    field("register", Field::DEST, &register),
-                    unused(20, 20),
-                    address,
-                ],
-            )
+        self.add("register", Field::DEST, register);
+        if operation.uses_address() {
+            self.add_unused(Field::bits(20, 20));
+            self.add_address("address", address.to_string());
+        } else {
+            self.add_unused(Field::bits(20, 0));
         }
-        Instruction::Unary { register, .. } => (
-            "unary",
-            vec![field("register", Field::DEST, &register), unused(20, 0)],
-        ),
-        Instruction::Jump { target, .. } => (
-            "jump",
-            vec![
-                unused(25, 20),
-                field(
-                    "distance",
-                    Field::ADDRESS,
-                    &with_label(format!("{target:+}")),
-                ),
-            ],
-        ),
-    };
-    let opcode = if let Instruction::Jump { .. } = instruction {
-        "condition"
-    } else {
-        "opcode"
-    };
-    let mnemonic = instruction.kind().row().mnemonic;
-    [
-        field("format", Field::FORMAT, &format),
-        field(opcode, Field::OPCODE, &mnemonic),
-    ]
-    .into_iter()
-    .chain(operands)
-    .collect()
+    }
+
+    fn add_address(&mut self, name: &'static str, number: String) {
+        let meaning = match self.label {
+            Some(label) => format!("{number} ({label})"),
+            None => number,
+        };
+        self.add(name, Field::ADDRESS, meaning);
+    }
+
+    fn add_unused(&mut self, field: Field) {
+        self.add("unused", field, "");
+    }
+
+    fn add(&mut self, name: &'static str, field: Field, meaning: impl ToString) {
+        self.fields.push(BitField {
+            name,
+            width: field.width,
+            value: field.of(self.word),
+            meaning: meaning.to_string(),
+        });
+    }
+}
+
+/// The flag bits that are set in a ternary instruction.
+fn flag_names(dest: Operand, second: Operand, modifiers: Modifiers) -> String {
+    let mut names = Vec::new();
+    if dest.indirect {
+        names.push("(dest)");
+    }
+    if second.indirect {
+        names.push("(source 2)");
+    }
+    if modifiers.unsigned {
+        names.push("UNSIGNED");
+    }
+    if modifiers.carry {
+        names.push("CARRY");
+    }
+    if names.is_empty() {
+        return "direct".to_owned();
+    }
+    names.join(" ")
 }

@@ -1,0 +1,105 @@
+//! The programs that come with the app do what they say.
+
+use super::assembled;
+use crate::machine::testing::{assert_fast_path_matches_stepping, build, run};
+use crate::machine::{Program, Setup, Stop};
+use crate::machines::Example;
+use crate::machines::mace::MODEL;
+use crate::open::{Origin, open_program};
+
+/// Enough for every example that reads.
+const INPUT: &str = "1071 462 5 -3 9";
+
+/// The file name of each example.
+fn example_names() -> Vec<&'static str> {
+    Example::ALL
+        .iter()
+        .filter_map(|example| example.path.strip_prefix("mace/"))
+        .collect()
+}
+
+/// Loads an example, which must give no warning.
+fn example(name: &str) -> Program {
+    let example = Example::at(&format!("mace/{name}")).unwrap();
+    let opened = open_program(Origin::Example(example), None).unwrap();
+    assert!(opened.warnings.report.diagnostics().is_empty(), "{name}");
+    opened.program
+}
+
+fn expected_numbers(name: &str) -> &'static str {
+    let (stem, _extension) = name.split_once('.').unwrap();
+    match stem {
+        "average" => "68",
+        "bubble" => "-3 5 9 462 1071",
+        "carry" => "4 4",
+        "countdown" => "5 4 3 2 1",
+        "factorial" => "720",
+        "gcd" => "21",
+        "largest" => "93",
+        "primes" => "2 3 5 7 11 13 17 19 23 29 31 37 41 43 47",
+        "rewrite" => "10 20 30 40",
+        "spill" => "1 37 703 9139",
+        _ => panic!("{name} has no expected output"),
+    }
+}
+
+#[test]
+fn every_example_prints_what_it_should() {
+    for name in example_names() {
+        let outcome = run(&example(name), INPUT);
+        assert_eq!(outcome.stop, Stop::Halted, "{name}");
+        let without_prompts = outcome.output.replace("int value? >", "");
+        let numbers = without_prompts.replace('\n', " ");
+        assert_eq!(numbers.trim_end(), expected_numbers(name), "{name}");
+    }
+}
+
+#[test]
+fn every_example_disassembles_to_itself() {
+    for name in example_names() {
+        let program = example(name);
+        let rebuilt = assembled(&program.disassemble());
+        assert_eq!(rebuilt.image, program.image, "{name}");
+    }
+}
+
+#[test]
+fn the_fast_path_matches_stepping_on_every_example() {
+    for name in example_names() {
+        let program = example(name);
+        for seed in 0..5 {
+            assert_fast_path_matches_stepping(&program, &Setup::default(), INPUT, 4000, seed);
+        }
+    }
+}
+
+#[test]
+fn the_built_examples_are_fresh() {
+    for (source, built) in [
+        ("gcd.src", "gcd.o"),
+        ("average.src", "average.o"),
+        ("factorial.asm", "factorial.o"),
+    ] {
+        assert_eq!(
+            example(built).image,
+            example(source).image,
+            "run `cyclescope build roms/mace/{source}`"
+        );
+    }
+}
+
+#[test]
+fn the_spill_example_spills() {
+    let assembly = example("spill.src").debug.assembly.unwrap();
+    assert!(assembly.text.contains("STORE"));
+}
+
+#[test]
+fn the_starters_run() {
+    let mut outputs = Vec::new();
+    for language in MODEL.languages {
+        let program = build(&MODEL, language, language.starter);
+        outputs.push(run(&program, "").output);
+    }
+    assert_eq!(outputs, ["42\n", "1\n4\n9\n16\n25\n"]);
+}
