@@ -37,7 +37,7 @@ pub mod testing;
 mod units;
 
 pub use calls::{Call, CallStack};
-pub use console::{Console, ConsoleMark, InputWord, NeedsInput};
+pub use console::{Console, ConsoleMark, NeedsInput};
 pub use debug_info::{
     DebugInfo, Field, Home, Location, Routine, Type, TypeId, Variable, VariableId,
 };

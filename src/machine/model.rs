@@ -138,7 +138,7 @@ pub struct BinaryFormat {
 pub struct FormatError(Box<dyn Error + Send + Sync>);
 
 impl FormatError {
-    pub fn new(cause: impl Into<Box<dyn Error + Send + Sync>>) -> Self {
-        Self(cause.into())
+    pub fn new(cause: impl Error + Send + Sync + 'static) -> Self {
+        Self(Box::new(cause))
     }
 }

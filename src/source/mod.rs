@@ -14,7 +14,7 @@ mod suggest;
 mod symbols;
 mod tokens;
 
-pub use decode::{TextFormat, decode, input_bytes};
+pub use decode::{Decoded, NotText, TextFormat, Unencodable, decode, input_bytes};
 pub use diagnostic::{Diagnostic, Severity};
 pub use expression::{Chain, ExpressionGrammar, parse_expression};
 pub use lexer::{Lexer, Syntax, Token, TokenKind};

@@ -6,5 +6,5 @@ pub mod sparse;
 mod visible;
 
 pub use fast_path::assert_fast_path_matches_stepping;
-pub use programs::{Outcome, build, errors, run};
+pub use programs::{build, errors, run};
 pub use visible::Visible;

@@ -36,7 +36,7 @@ pub static MODEL: Model = Model {
         (Part::Memory, "Memory"),
         (Part::Devices, "Console"),
     ],
-    languages: &[asm::ASSEMBLY, lang::LANGUAGE],
+    languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::FORMAT),
     boot: cpu::boot,
     decode: disassemble::decode,

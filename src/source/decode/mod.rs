@@ -9,7 +9,7 @@ mod lines;
 #[cfg(test)]
 mod tests;
 
-pub use format::TextFormat;
+pub use format::{TextFormat, Unencodable};
 
 use encoding::{Detected, detect, has_utf32_mark};
 use lines::{Line, split_lines};
@@ -24,8 +24,15 @@ pub enum NotText {
     Utf32,
 }
 
-/// Decodes UTF-8, UTF-16 or Windows-1252. Every line end in the result is `\n`.
-pub fn decode(bytes: &[u8]) -> Result<(String, TextFormat), NotText> {
+#[derive(Debug, PartialEq, Eq)]
+pub struct Decoded {
+    /// Every line end in it is `\n`.
+    pub text: String,
+    pub format: TextFormat,
+}
+
+/// Decodes UTF-8, UTF-16 or Windows-1252.
+pub fn decode(bytes: &[u8]) -> Result<Decoded, NotText> {
     if has_utf32_mark(bytes) {
         return Err(NotText::Utf32);
     }
@@ -45,7 +52,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, TextFormat), NotText> {
     let format = TextFormat::of(detected, &lines);
     let texts: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let text = texts.join("\n");
-    Ok((text, format))
+    Ok(Decoded { text, format })
 }
 
 /// Any bytes at all are valid Windows-1252, so only its control bytes give a binary file away.

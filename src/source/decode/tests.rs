@@ -21,7 +21,7 @@ fn every_common_form_reads_alike_and_saves_unchanged() {
         utf16("Grüße\nend\nnow", u16::to_be_bytes),
     ];
     for bytes in forms {
-        let (text, format) = decode(&bytes).unwrap();
+        let super::Decoded { text, format } = decode(&bytes).unwrap();
         assert_eq!(text, "Grüße\nend\nnow");
         assert_eq!(format.encode(&text).unwrap(), bytes);
     }
@@ -35,7 +35,7 @@ fn the_commonest_line_end_is_the_files_own() {
         ("a\r\nb\n", "UTF-8, LF"),
         ("a\rb\r\n", "UTF-8, CRLF"),
     ] {
-        let (_, format) = decode(stored.as_bytes()).unwrap();
+        let format = decode(stored.as_bytes()).unwrap().format;
         assert_eq!(format.describe(), description, "{stored:?}");
     }
 }
@@ -51,7 +51,7 @@ fn binaries_and_damaged_text_are_refused() {
 
 #[test]
 fn a_character_outside_the_encoding_is_named() {
-    let (_, format) = decode(b"\xFC").unwrap();
+    let format = decode(b"\xFC").unwrap().format;
     let arrow = Unencodable {
         character: '→',
         line: 2,

@@ -25,7 +25,3 @@ pub const MEMORY_WORDS: usize = 1 << WORD_BITS;
 pub const INSTRUCTION_WORDS: Word = 2;
 /// The illegal instruction with which compiled code reports a division by zero.
 pub const DIVISION_BY_ZERO: u32 = 0x2000_0001;
-
-// The names by which the compiler imports these.
-pub use super::registers::{AT, BP, RA, SP, ZERO, register_name};
-pub use table::Opcode as Op;

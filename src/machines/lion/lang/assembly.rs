@@ -9,7 +9,7 @@ use super::tree::{
 };
 use crate::machines::lion::devices;
 use crate::machines::lion::disassemble::number_text;
-use crate::machines::lion::isa::Op;
+use crate::machines::lion::isa::Opcode;
 use crate::source::{LineIndex, LineNumber};
 use std::ops::Range;
 
@@ -163,10 +163,10 @@ impl Writer<'_> {
     }
 
     /// Uses the assembler's macros `neg` and `not` where they say the same.
-    fn alu(&mut self, opcode: Op, to: Register, left: Register, right: Register) {
-        if opcode == Op::Sub && left == Register::ZERO {
+    fn alu(&mut self, opcode: Opcode, to: Register, left: Register, right: Register) {
+        if opcode == Opcode::Sub && left == Register::ZERO {
             self.statement("neg", &format!("{to}, {right}"));
-        } else if opcode == Op::Nor && right == Register::ZERO {
+        } else if opcode == Opcode::Nor && right == Register::ZERO {
             self.statement("not", &format!("{to}, {left}"));
         } else {
             let mnemonic = opcode.definition().mnemonic;
@@ -174,8 +174,8 @@ impl Writer<'_> {
         }
     }
 
-    fn immediate(&mut self, opcode: Op, to: Register, left: Register, number: u16) {
-        let is_mask = opcode != Op::Slti;
+    fn immediate(&mut self, opcode: Opcode, to: Register, left: Register, number: u16) {
+        let is_mask = opcode != Opcode::Slti;
         let operands = if is_mask && number > LARGEST_DIGIT {
             format!("{to}, {left}, {number:#X}")
         } else {

@@ -2,7 +2,8 @@
 
 use super::runtime::Helper;
 use super::tree::{Constant, FunctionId};
-use crate::machines::lion::isa::{self, Op};
+use crate::machines::lion::isa::{self, Opcode};
+use crate::machines::lion::registers;
 use std::fmt;
 
 /// An instruction takes this many words.
@@ -13,7 +14,7 @@ pub struct Register(pub u8);
 
 impl Register {
     /// Always holds zero.
-    pub const ZERO: Self = Self(isa::ZERO);
+    pub const ZERO: Self = Self(registers::ZERO);
     /// `$a0` to `$a3`, which carry arguments to a function.
     pub const ARGUMENTS: [Self; 4] = Self::run_from(1);
     /// `$t0` to `$t9`, for values that are half worked out. A call may overwrite them.
@@ -23,13 +24,13 @@ impl Register {
     /// Carries a function's result.
     pub const RESULT: Self = Self::TEMPORARIES[0];
     /// Scratch space within the few instructions of one operation.
-    pub const AT: Self = Self(isa::AT);
+    pub const AT: Self = Self(registers::AT);
     /// The base pointer, from which a function finds the words of its frame.
-    pub const BP: Self = Self(isa::BP);
+    pub const BP: Self = Self(registers::BP);
     /// The stack pointer.
-    pub const SP: Self = Self(isa::SP);
+    pub const SP: Self = Self(registers::SP);
     /// The return address.
-    pub const RA: Self = Self(isa::RA);
+    pub const RA: Self = Self(registers::RA);
 
     /// `N` registers in a row. Rust takes `N` from the type of the array that is asked for. This
     /// runs at compile time, where `for` is not allowed.
@@ -46,7 +47,7 @@ impl Register {
 
 impl fmt::Display for Register {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(isa::register_name(self.0))
+        formatter.write_str(registers::register_name(self.0))
     }
 }
 
@@ -139,9 +140,9 @@ impl Test {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Instruction {
     /// Such as `add to, left, right`.
-    Alu(Op, Register, Register, Register),
+    Alu(Opcode, Register, Register, Register),
     /// Such as `andi to, left, number`.
-    Immediate(Op, Register, Register, u16),
+    Immediate(Opcode, Register, Register, u16),
     /// `addi to, base, offset`, which is also `li` and `mov`.
     Set(Register, Sum),
     /// `lw to, offset(base)`

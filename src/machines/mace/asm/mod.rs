@@ -5,7 +5,6 @@ mod parse;
 mod sections;
 mod syntax;
 
-pub use LANGUAGE as ASSEMBLY;
 pub use syntax::SYNTAX;
 
 use crate::machine::{Built, Language, Level};

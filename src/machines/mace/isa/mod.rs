@@ -15,8 +15,7 @@ pub use alu::{ArithmeticError, Modifiers, Operation};
 pub use encoding::{ADDRESS_RANGE, Field, IMMEDIATE_RANGE};
 pub use flags::{Condition, Flags};
 pub use instruction::{Instruction, Operand, Register};
-#[cfg(test)]
-pub use opcode::Opcode as Kind;
+
 pub use opcode::{Opcode, Unary};
 pub use table::{TABLE, index_of, reference};
 pub use text::with_labels;

@@ -22,7 +22,9 @@ fn example_names() -> Vec<&'static str> {
 fn example(name: &str) -> Program {
     let example = Example::at(&format!("mace/{name}")).unwrap();
     let opened = open_program(Origin::Example(example), None).unwrap();
-    assert!(opened.warnings.report.diagnostics().is_empty(), "{name}");
+    if let Some(source) = &opened.source {
+        assert_eq!(source.report.diagnostics(), [], "{name}");
+    }
     opened.program
 }
 

@@ -5,7 +5,7 @@
 //! rest goes to a helper.
 
 use super::generator::Generator;
-use crate::machines::lion::isa::Op;
+use crate::machines::lion::isa::Opcode;
 use crate::machines::lion::lang::instruction::{Instruction, Register, Sum};
 use crate::machines::lion::lang::runtime::Helper;
 use crate::machines::lion::lang::tree::{Constant, Operation, Sign};
@@ -27,11 +27,11 @@ impl Generator<'_> {
         }
         match operation {
             Operation::Add => self.add(left, right),
-            Operation::Subtract => self.alu(Op::Sub, left, right),
-            Operation::ShiftLeft => self.alu(Op::Sll, left, right),
-            Operation::ShiftRight(Sign::Unsigned) => self.alu(Op::Srl, left, right),
-            Operation::And => self.alu(Op::And, left, right),
-            Operation::Or => self.alu(Op::Or, left, right),
+            Operation::Subtract => self.alu(Opcode::Sub, left, right),
+            Operation::ShiftLeft => self.alu(Opcode::Sll, left, right),
+            Operation::ShiftRight(Sign::Unsigned) => self.alu(Opcode::Srl, left, right),
+            Operation::And => self.alu(Opcode::And, left, right),
+            Operation::Or => self.alu(Opcode::Or, left, right),
             Operation::Xor => self.xor(left, right),
             Operation::Compare(relation, sign) => self.truth_of(relation, sign, left, right),
             Operation::Multiply => self.by_helper(Helper::Multiply, left, right, HELPER_RESULT),
@@ -52,9 +52,9 @@ impl Generator<'_> {
         let result = match operation {
             Operation::Subtract => self.add_number(left, number.wrapping_neg()),
             Operation::Multiply => self.multiply(left, number),
-            Operation::And => self.immediate(Op::Andi, left, number),
-            Operation::Or => self.immediate(Op::Ori, left, number),
-            Operation::Xor if number == u16::MAX => self.alu(Op::Nor, left, Sum::number(0)),
+            Operation::And => self.immediate(Opcode::Andi, left, number),
+            Operation::Or => self.immediate(Opcode::Ori, left, number),
+            Operation::Xor if number == u16::MAX => self.alu(Opcode::Nor, left, Sum::number(0)),
             Operation::ShiftRight(Sign::Signed) => self.shift_signed(left, number),
             Operation::Divide(sign) if is_power_of_two(number, sign) => {
                 self.divide_by_power(sign, left, number)
@@ -73,7 +73,7 @@ impl Generator<'_> {
     }
 
     /// One instruction on two registers. Its result is a temporary alone.
-    pub(super) fn alu(&mut self, opcode: Op, left: Sum, right: Sum) -> Sum {
+    pub(super) fn alu(&mut self, opcode: Opcode, left: Sum, right: Sum) -> Sum {
         let left = self.in_register(left);
         let right = self.in_register(right);
         self.free(left);
@@ -84,7 +84,7 @@ impl Generator<'_> {
     }
 
     /// One instruction on a register and a number. Its result is a temporary alone.
-    pub(super) fn immediate(&mut self, opcode: Op, left: Sum, number: u16) -> Sum {
+    pub(super) fn immediate(&mut self, opcode: Opcode, left: Sum, number: u16) -> Sum {
         let left = self.in_register(left);
         self.free(left);
         let to = self.take_temporary();
@@ -123,7 +123,7 @@ impl Generator<'_> {
         if left == Register::ZERO {
             return right;
         }
-        self.alu(Op::Add, Sum::of(left), Sum::of(right)).base
+        self.alu(Opcode::Add, Sum::of(left), Sum::of(right)).base
     }
 
     /// The machine has no `xor`. It is the bits of either, less the bits of both.
@@ -131,9 +131,10 @@ impl Generator<'_> {
         let left = self.in_register(left);
         let right = self.in_register(right);
         let both = Register::AT;
-        self.code.emit(Instruction::Alu(Op::And, both, left, right));
-        let either = self.alu(Op::Or, Sum::of(left), Sum::of(right));
-        self.alu(Op::Sub, either, Sum::of(both))
+        self.code
+            .emit(Instruction::Alu(Opcode::And, both, left, right));
+        let either = self.alu(Opcode::Or, Sum::of(left), Sum::of(right));
+        self.alu(Opcode::Sub, either, Sum::of(both))
     }
 
     /// Adding 32768 makes every `int` a `uint` in the same order. That is shifted, and the shifted
@@ -141,7 +142,7 @@ impl Generator<'_> {
     fn shift_signed(&mut self, value: Sum, count: u16) -> Sum {
         let count = count.min(LONGEST_SIGNED_SHIFT);
         let lifted = self.add_number(value, SIGN_BIT);
-        let shifted = self.alu(Op::Srl, lifted, Sum::number(count));
+        let shifted = self.alu(Opcode::Srl, lifted, Sum::number(count));
         self.add_number(shifted, (SIGN_BIT >> count).wrapping_neg())
     }
 
@@ -149,7 +150,7 @@ impl Generator<'_> {
     fn divide_by_power(&mut self, sign: Sign, value: Sum, divisor: u16) -> Sum {
         let places = divisor.trailing_zeros() as u16;
         match sign {
-            Sign::Unsigned => self.alu(Op::Srl, value, Sum::number(places)),
+            Sign::Unsigned => self.alu(Opcode::Srl, value, Sum::number(places)),
             Sign::Signed => {
                 let biased = self.add_bias(value, divisor - 1);
                 self.shift_signed(biased, places)
@@ -161,12 +162,12 @@ impl Generator<'_> {
     fn remainder_by_power(&mut self, sign: Sign, value: Sum, divisor: u16) -> Sum {
         let mask = divisor - 1;
         match sign {
-            Sign::Unsigned => self.immediate(Op::Andi, value, mask),
+            Sign::Unsigned => self.immediate(Opcode::Andi, value, mask),
             Sign::Signed => {
                 let biased = self.add_bias(value, mask);
-                let low_bits = self.immediate(Op::Andi, biased, mask);
+                let low_bits = self.immediate(Opcode::Andi, biased, mask);
                 let bias = Sum::of(Register::AT);
-                self.alu(Op::Sub, low_bits, bias)
+                self.alu(Opcode::Sub, low_bits, bias)
             }
         }
     }
@@ -178,14 +179,16 @@ impl Generator<'_> {
         let bias = Register::AT;
         let zero = Register::ZERO;
         // 1 if it is negative, and else 0.
-        self.code.emit(Instruction::Alu(Op::Slt, bias, value, zero));
+        self.code
+            .emit(Instruction::Alu(Opcode::Slt, bias, value, zero));
         if mask != 1 {
             // The 1 becomes -1, which is all ones, and then the mask.
-            self.code.emit(Instruction::Alu(Op::Sub, bias, zero, bias));
-            let keep_mask = Instruction::Immediate(Op::Andi, bias, bias, mask);
+            self.code
+                .emit(Instruction::Alu(Opcode::Sub, bias, zero, bias));
+            let keep_mask = Instruction::Immediate(Opcode::Andi, bias, bias, mask);
             self.code.emit(keep_mask);
         }
-        self.alu(Op::Add, Sum::of(value), Sum::of(bias))
+        self.alu(Opcode::Add, Sum::of(value), Sum::of(bias))
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::arithmetic::SIGN_BIT;
 use super::generator::Generator;
-use crate::machines::lion::isa::Op;
+use crate::machines::lion::isa::Opcode;
 use crate::machines::lion::lang::instruction::{Sum, Test};
 use crate::machines::lion::lang::operator::Relation;
 use crate::machines::lion::lang::tree::{Operation, Sign};
@@ -56,7 +56,7 @@ impl Generator<'_> {
 
     /// Makes 1 of 0, and 0 of 1.
     pub(super) fn not(&mut self, truth: Sum) -> Sum {
-        self.immediate(Op::Slti, truth, 1)
+        self.immediate(Opcode::Slti, truth, 1)
     }
 
     fn equal(&mut self, left: Sum, right: Sum) -> Test {
@@ -75,8 +75,8 @@ impl Generator<'_> {
         let left = self.in_signed_order(sign, left);
         let right = self.in_signed_order(sign, right);
         let is_less = match right.as_number() {
-            Some(limit) => self.immediate(Op::Slti, left, limit),
-            None => self.alu(Op::Slt, left, right),
+            Some(limit) => self.immediate(Opcode::Slti, left, limit),
+            None => self.alu(Opcode::Slt, left, right),
         };
         Test::not_zero(is_less.base)
     }
@@ -88,10 +88,10 @@ impl Generator<'_> {
         if let Some(limit) = right.as_number()
             && limit != LARGEST_INT
         {
-            let is_at_most = self.immediate(Op::Slti, left, limit.wrapping_add(1));
+            let is_at_most = self.immediate(Opcode::Slti, left, limit.wrapping_add(1));
             return Test::not_zero(is_at_most.base);
         }
-        let is_greater = self.alu(Op::Slt, right, left);
+        let is_greater = self.alu(Opcode::Slt, right, left);
         Test::not_zero(is_greater.base).opposite()
     }
 

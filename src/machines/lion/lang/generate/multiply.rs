@@ -10,7 +10,7 @@
 //! of the next term, is the value times the terms that are done. One register is enough for it.
 
 use super::generator::Generator;
-use crate::machines::lion::isa::Op;
+use crate::machines::lion::isa::Opcode;
 use crate::machines::lion::lang::instruction::{Instruction, Register, Sum};
 
 /// The top two bits of a word start at this one.
@@ -20,7 +20,7 @@ const TOP_PAIR: u16 = 14;
 struct Term {
     power: u16,
     /// `Add` or `Sub`.
-    opcode: Op,
+    opcode: Opcode,
 }
 
 impl Generator<'_> {
@@ -29,7 +29,7 @@ impl Generator<'_> {
         let mut terms = terms_of(multiplier);
         let mut product = Register::ZERO;
         while let Some(term) = terms.pop() {
-            if product == Register::ZERO && term.opcode == Op::Add {
+            if product == Register::ZERO && term.opcode == Opcode::Add {
                 // 0 + x takes no instruction.
                 product = value;
             } else {
@@ -51,11 +51,11 @@ impl Generator<'_> {
         match places {
             0 => product,
             // `sll` takes its count in a register, so to double is one instruction less.
-            1 => self.accumulate(Op::Add, product, product, value),
+            1 => self.accumulate(Opcode::Add, product, product, value),
             _ => {
                 let count = Register::AT;
                 self.code.emit(Instruction::Set(count, Sum::number(places)));
-                self.accumulate(Op::Sll, product, count, value)
+                self.accumulate(Opcode::Sll, product, count, value)
             }
         }
     }
@@ -64,7 +64,7 @@ impl Generator<'_> {
     /// the `value` being multiplied, which later terms need.
     fn accumulate(
         &mut self,
-        opcode: Op,
+        opcode: Opcode,
         product: Register,
         operand: Register,
         value: Register,
@@ -87,12 +87,12 @@ fn terms_of(number: u16) -> Vec<Term> {
         let power = rest.trailing_zeros() as u16;
         let lowest_bit = 1 << power;
         if is_better_subtracted(rest, power) {
-            let opcode = Op::Sub;
+            let opcode = Opcode::Sub;
             terms.push(Term { power, opcode });
             // The carry turns the run of ones into a single one above it.
             rest = rest.wrapping_add(lowest_bit);
         } else {
-            let opcode = Op::Add;
+            let opcode = Opcode::Add;
             terms.push(Term { power, opcode });
             rest -= lowest_bit;
         }

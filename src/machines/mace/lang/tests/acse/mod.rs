@@ -8,7 +8,7 @@ mod translate;
 
 pub use transfers::Registers;
 
-use crate::machines::mace::isa::Kind;
+use crate::machines::mace::isa::Opcode;
 use crate::machines::mace::lang::immediates;
 
 /// `None` if ACSE would spill.
@@ -29,7 +29,7 @@ fn the_model_of_acse_makes_the_instructions_that_acse_does() {
     let text = assembly(source, Registers::PerVariable).unwrap();
     let mnemonics: Vec<_> = text
         .split_whitespace()
-        .filter(|word| Kind::named(word).is_some())
+        .filter(|word| Opcode::named(word).is_some())
         .collect();
     assert_eq!(mnemonics.join(" "), recorded);
 }
