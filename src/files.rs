@@ -150,6 +150,12 @@ fn write_by_renaming(
     Ok(())
 }
 
+/// Makes the folder that `path` is to be in, and any above it that are missing.
+#[cfg(feature = "app")]
+pub fn create_folder_for(path: &Path) -> Result<(), FileError> {
+    fs::create_dir_all(folder_of(path)).map_err(|cause| FileError::writing(path, cause))
+}
+
 /// The folder of a bare name is `.`.
 pub fn folder_of(path: &Path) -> &Path {
     match path.parent() {

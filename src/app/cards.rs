@@ -20,7 +20,7 @@ pub struct Card {
 
 pub struct StartPage {
     /// The programs, easiest first, and then the lessons.
-    pub cards: Vec<Card>,
+    cards: Vec<Card>,
 }
 
 impl StartPage {
@@ -40,6 +40,31 @@ impl StartPage {
         }
         cards.extend(Example::LESSONS.iter().map(Card::of_lesson));
         Self { cards }
+    }
+
+    /// Pong, and then the longest first.
+    pub fn games(&self) -> Vec<&Card> {
+        let games = self.cards.iter().filter(|card| card.picture.is_some());
+        let mut games: Vec<&Card> = games.rev().collect();
+        games.sort_by_key(|card| card.header.title != "Pong");
+        games
+    }
+
+    pub fn lessons(&self) -> Vec<&Card> {
+        let lessons = self.cards.iter().filter(|card| card.model.is_none());
+        lessons.collect()
+    }
+
+    /// Without its games.
+    pub fn examples_for(&self, model: &Model) -> Vec<&Card> {
+        let mut examples = Vec::new();
+        for card in &self.cards {
+            let is_for_model = card.model.is_some_and(|own| own.id == model.id);
+            if is_for_model && card.picture.is_none() {
+                examples.push(card);
+            }
+        }
+        examples
     }
 }
 

@@ -3,44 +3,43 @@
 use super::action::Action;
 use super::devices::Control;
 use super::dialogs::Dialog;
-use crate::app::request::Request;
-use crate::app::state::App;
+use super::request::Request;
+use super::state::App;
 use eframe::egui::{Context, Event, Key};
 
 impl App {
-    pub(super) fn read_input(&mut self, context: &Context) {
-        let dropped = context.input(|input| {
-            input
-                .raw
-                .dropped_files
-                .iter()
-                .map(|file| file.path().to_owned())
-                .collect::<Vec<_>>()
-        });
-        self.requests.extend(dropped.into_iter().map(Request::Open));
+    pub fn read_input(&mut self, context: &Context) {
+        for file in context.input(|input| input.raw.dropped_files.clone()) {
+            self.requests.push(Request::Open(file.path().to_owned()));
+        }
         if self.dialog.is_none() {
             self.actions.extend(Action::take_pressed(context));
             if context.input(|input| input.key_pressed(Key::Escape)) {
                 self.problems.clear();
             }
         }
+        self.read_gamepads();
+        self.read_keyboard(context);
+    }
 
-        let has_keypad = self
-            .tab()
-            .is_some_and(|tab| tab.document.main.session.program().model.arcade.is_some());
-        // A control that has the focus keeps the keyboard, so that the window can be worked without
-        // a pointer.
-        let hears_keyboard = has_keypad
-            && self.dialog.is_none()
-            && context.input(|input| input.focused)
-            && context.memory(|memory| memory.focused().is_none());
-        if !hears_keyboard {
-            self.keypad.release_keyboard();
-        }
-        for (control, is_down) in self.gamepads.poll() {
-            if !(is_down && self.offer_for_remapping(control)) {
-                self.keypad.set(control, is_down);
+    fn read_gamepads(&mut self) {
+        let changes = self.gamepads.poll();
+        for change in changes {
+            if !change.is_down {
+                self.keypad.release(change.control);
+                continue;
             }
+            let is_remapped = self.offer_for_remapping(change.control);
+            if !is_remapped {
+                self.keypad.press(change.control);
+            }
+        }
+    }
+
+    fn read_keyboard(&mut self, context: &Context) {
+        let is_heard = self.does_keypad_hear_keyboard(context);
+        if !is_heard {
+            self.keypad.release_keyboard();
         }
         for event in context.input(|input| input.events.clone()) {
             let Event::Key {
@@ -52,14 +51,34 @@ impl App {
             else {
                 continue;
             };
-            if pressed && self.offer_for_remapping(Control::Key(key)) {
+            let control = Control::Key(key);
+            if !pressed {
+                self.keypad.release(control);
+                continue;
+            }
+            let is_remapped = self.offer_for_remapping(control);
+            let is_shortcut = modifiers.command || modifiers.alt;
+            if is_remapped {
                 context.input_mut(|input| input.consume_key(modifiers, key));
-            } else if !pressed || hears_keyboard && !modifiers.command && !modifiers.alt {
-                self.keypad.set(Control::Key(key), pressed);
+            } else if is_heard && !is_shortcut {
+                self.keypad.press(control);
             }
         }
     }
 
+    fn does_keypad_hear_keyboard(&self, context: &Context) -> bool {
+        let Some(document) = self.document() else {
+            return false;
+        };
+        let has_keypad = document.main.session.program().model.arcade.is_some();
+        let is_in_front = self.dialog.is_none() && context.input(|input| input.focused);
+        // A control that has the focus keeps the keyboard, so that the window can be worked without
+        // a pointer.
+        let is_keyboard_free = context.memory(|memory| memory.focused().is_none());
+        has_keypad && is_in_front && is_keyboard_free
+    }
+
+    /// Answers whether the dialog for the keys was waiting for one, and has taken it.
     fn offer_for_remapping(&mut self, control: Control) -> bool {
         let Some(Dialog::Controls(controls)) = &mut self.dialog else {
             return false;

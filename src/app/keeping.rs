@@ -3,8 +3,9 @@
 
 use super::document::{Document, DocumentId};
 use super::state::App;
-use super::storage::{Draft, create_folder_for};
+use super::storage::{Draft, Recovery};
 use crate::debug::{SESSION_EXTENSION, SaveError, Session};
+use crate::files;
 use crate::machine::Image;
 use crate::open::{Opened, Options, Origin, open};
 use eframe::egui::Context;
@@ -31,7 +32,7 @@ impl App {
     /// Opens the work that was unsaved when a window last ended without asking.
     pub fn recover(&mut self) {
         for copy in self.recovery.orphans() {
-            match self.recovery.read(&copy) {
+            match Recovery::read(&copy) {
                 Ok(draft) => self.recover_draft(draft, &copy),
                 Err(error) => {
                     self.complain(format!("{error}. This recovery copy is left as it is"))
@@ -143,7 +144,7 @@ impl App {
 }
 
 fn write_quick_save(session: &Session, path: &Path) -> Result<(), SaveError> {
-    create_folder_for(path)?;
+    files::create_folder_for(path)?;
     session.save(path)
 }
 

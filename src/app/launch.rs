@@ -1,69 +1,78 @@
 //! Opens the real window, with the real devices.
 
 use super::devices::{Gamepads, Speaker};
+use super::state::App;
 use super::storage::{Folders, SettingsFile};
-use crate::app::state::App;
 use crate::machine::Model;
 use eframe::egui::{Context, Ui, ViewportBuilder};
+use eframe::{CreationContext, NativeOptions, icon_data};
+use std::env;
 use std::path::Path;
 
 const ICON: &[u8] = include_bytes!("../../assets/cyclescope.png");
+const SMALLEST_WINDOW: [f32; 2] = [640.0, 400.0];
 
 /// Why there could be no window.
 #[derive(Debug, thiserror::Error)]
-#[error("cannot open a window: {}. `cyclescope run` and `cyclescope debug` need none", cause_of(.0))]
+#[error(
+    "cannot open a window: {}. `cyclescope run` and `cyclescope debug` need none",
+    cause_of(.0)
+)]
 pub struct LaunchError(eframe::Error);
 
 /// Returns when the window closes.
 pub fn launch(file: Option<&Path>, machine: Option<&'static Model>) -> Result<(), LaunchError> {
-    if leave_console() {
+    let has_started_again = leave_console();
+    if has_started_again {
         return Ok(());
     }
     let folders = Folders::of_platform();
-    let size = SettingsFile::within(&folders.settings)
-        .read()
-        .unwrap_or_default()
-        .window_size;
-    let viewport = ViewportBuilder::default()
-        .with_app_id("cyclescope")
-        .with_inner_size(size)
-        .with_min_inner_size([640.0, 400.0]);
-    let viewport = viewport.with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default());
-    let options = eframe::NativeOptions {
-        viewport,
-        dithering: false,
-        ..Default::default()
-    };
-    let create = |creation: &eframe::CreationContext| {
+    let options = window_options(&folders);
+    let create = |creation: &CreationContext| {
         let context = &creation.egui_ctx;
         let mut app = App::new(context, folders);
-        (app.speaker, app.gamepads, app.has_native_dialogs) = (
-            Speaker::with_device(context),
-            Gamepads::listen(context),
-            true,
-        );
-        file.into_iter().for_each(|file| app.open(file, machine));
-        Ok(Box::new(app) as Box<dyn eframe::App>)
+        app.speaker = Speaker::with_device(context);
+        app.gamepads = Gamepads::listen(context);
+        app.has_native_dialogs = true;
+        if let Some(file) = file {
+            app.open(file, machine);
+        }
+        let app: Box<dyn eframe::App> = Box::new(app);
+        Ok(app)
     };
     eframe::run_native("Cyclescope", options, Box::new(create)).map_err(LaunchError)
 }
 
-fn cause_of(error: &eframe::Error) -> String {
-    let has_display = !cfg!(target_os = "linux")
-        || ["DISPLAY", "WAYLAND_DISPLAY"]
-            .iter()
-            .any(|it| std::env::var_os(it).is_some_and(|it| !it.is_empty()));
-    // winit's messages start with the place in its own source.
-    if has_display {
-        error
-            .to_string()
-            .rsplit(": ")
-            .next()
-            .unwrap_or_default()
-            .to_owned()
-    } else {
-        "there is no display".to_owned()
+fn window_options(folders: &Folders) -> NativeOptions {
+    // If they cannot be read, the window says so once it is open.
+    let settings = SettingsFile::within(&folders.settings).read();
+    let icon = icon_data::from_png_bytes(ICON).unwrap_or_default();
+    let viewport = ViewportBuilder::default()
+        .with_app_id("cyclescope")
+        .with_inner_size(settings.unwrap_or_default().window_size)
+        .with_min_inner_size(SMALLEST_WINDOW)
+        .with_icon(icon);
+    NativeOptions {
+        viewport,
+        dithering: false,
+        ..NativeOptions::default()
     }
+}
+
+fn cause_of(error: &eframe::Error) -> String {
+    if cfg!(target_os = "linux") && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY") {
+        return "there is no display".to_owned();
+    }
+    // winit's messages start with the place in its own source.
+    let message = error.to_string();
+    match message.rsplit_once(": ") {
+        Some((_, cause)) => cause.to_owned(),
+        None => message,
+    }
+}
+
+fn is_set(variable: &str) -> bool {
+    env::var_os(variable).is_some_and(|value| !value.is_empty())
 }
 
 /// On Windows a program that can print gets a console window when it is double-clicked. So it
@@ -71,16 +80,22 @@ fn cause_of(error: &eframe::Error) -> String {
 #[cfg(windows)]
 fn leave_console() -> bool {
     use std::os::windows::process::CommandExt;
+    use std::process::Command;
+
     const DETACHED_PROCESS: u32 = 0x8;
+    /// Tells the second process that it is the second.
     const MARK: &str = "CYCLESCOPE_DETACHED";
-    let start = |program: std::path::PathBuf| {
-        std::process::Command::new(program)
-            .args(std::env::args_os().skip(1))
-            .env(MARK, "1")
-            .creation_flags(DETACHED_PROCESS)
-            .spawn()
+    if is_set(MARK) {
+        return false;
+    }
+    let Ok(program) = env::current_exe() else {
+        return false;
     };
-    std::env::var_os(MARK).is_none() && std::env::current_exe().and_then(start).is_ok()
+    let mut command = Command::new(program);
+    command.args(env::args_os().skip(1));
+    command.env(MARK, "1");
+    command.creation_flags(DETACHED_PROCESS);
+    command.spawn().is_ok()
 }
 
 #[cfg(not(windows))]
@@ -95,9 +110,10 @@ impl eframe::App for App {
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.show(ui);
-        if self.may_close || ui.input(|input| input.viewport().close_requested()) {
-            self.settings.window_size =
-                (ui.content_rect().size() * ui.zoom_factor()).round().into();
+        let is_closing = ui.input(|input| input.viewport().close_requested());
+        if self.may_close || is_closing {
+            let size = ui.content_rect().size() * ui.zoom_factor();
+            self.settings.window_size = size.round().into();
         }
     }
 

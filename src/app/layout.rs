@@ -35,6 +35,7 @@ pub enum Room {
     Presentation,
 }
 
+/// A tree: the window is split in two, and each side again, down to groups of tabs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Arrangement {
     Tabs(Vec<PanelKind>),
@@ -43,8 +44,65 @@ pub enum Arrangement {
     Above(f32, Box<Self>, Box<Self>),
 }
 
+impl Arrangement {
+    /// In order of kind.
+    pub fn panels(&self) -> Vec<PanelKind> {
+        let mut panels = match self {
+            Self::Tabs(kinds) => kinds.clone(),
+            Self::Beside(_, first, second) | Self::Above(_, first, second) => {
+                [first.panels(), second.panels()].concat()
+            }
+        };
+        panels.sort();
+        panels
+    }
+
+    /// Whether it is one that the dock could have made. People edit the settings.
+    pub fn is_sound(&self) -> bool {
+        match self {
+            Self::Tabs(kinds) => !kinds.is_empty(),
+            Self::Beside(share, first, second) | Self::Above(share, first, second) => {
+                (0.0..=1.0).contains(share) && first.is_sound() && second.is_sound()
+            }
+        }
+    }
+
+    /// A side that is left with no panels gives its room to the other. `None` if none is left.
+    pub fn keep_only(&self, is_wanted: &impl Fn(PanelKind) -> bool) -> Option<Self> {
+        match self {
+            Self::Tabs(kinds) => {
+                let mut kept = kinds.clone();
+                kept.retain(|&kind| is_wanted(kind));
+                (!kept.is_empty()).then_some(Self::Tabs(kept))
+            }
+            Self::Beside(_, first, second) | Self::Above(_, first, second) => {
+                match (first.keep_only(is_wanted), second.keep_only(is_wanted)) {
+                    (Some(first), Some(second)) => Some(self.with_sides(first, second)),
+                    (only, None) | (None, only) => only,
+                }
+            }
+        }
+    }
+
+    fn with_sides(&self, new_first: Self, new_second: Self) -> Self {
+        let mut changed = self.clone();
+        if let Self::Beside(_, first, second) | Self::Above(_, first, second) = &mut changed {
+            **first = new_first;
+            **second = new_second;
+        }
+        changed
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SavedLayout {
     pub room: Room,
     pub arrangement: Arrangement,
+}
+
+impl SavedLayout {
+    /// Whether either could stand in for the other: it is the same panels in the same room.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.room == other.room && self.arrangement.panels() == other.arrangement.panels()
+    }
 }

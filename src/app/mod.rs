@@ -29,6 +29,7 @@ mod perform;
 mod request;
 mod run;
 mod scene;
+mod speed;
 mod state;
 mod storage;
 #[cfg(test)]

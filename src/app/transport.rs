@@ -1,53 +1,54 @@
 //! Paces a session by the clock, not by repaints, and never holds the window for more than a few
 //! milliseconds.
+//!
+//! Repaints come at no steady rate. So each tick works out how many frames or instructions the time
+//! since the last one is worth, and adds that to what is *owed*. It runs the whole ones, and keeps
+//! the fraction for the next tick. Over a second the machine then runs just as much as it should.
 
 use super::devices::{Keypad, Speaker};
+use super::speed::Speed;
 use super::storage::Settings;
 use crate::debug::{Direction, Motion, Progress, Session};
 use crate::machine::{Keys, Limit, Model};
 use std::time::{Duration, Instant};
 
+/// How much of a repaint the machine may take.
 const BUDGET: Duration = Duration::from_millis(12);
-/// After a longer gap between repaints, the lost time is not made up.
+/// After more seconds than this between repaints, the lost time is not made up.
 const LONGEST_GAP: f64 = 0.2;
+/// As a multiple of real time.
 const REWIND_SPEED: f64 = 2.0;
 /// Up to this many instructions a second, the eye can follow the PC.
 const CALM_RATE: u32 = 50;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Speed {
-    InstructionsPerSecond(u32),
-    RealTime,
-    Unlimited,
-}
-
-impl Speed {
-    /// 1, 2, 5, 10, 20 and so on, then real time if the machine has a clock, then unlimited.
-    pub fn notches(model: &Model) -> Vec<Self> {
-        let rates = (0..7).flat_map(|power| {
-            [1, 2, 5].map(|digit| Self::InstructionsPerSecond(digit * 10_u32.pow(power)))
-        });
-        rates
-            .chain(model.arcade.as_ref().map(|_| Self::RealTime))
-            .chain([Self::Unlimited])
-            .collect()
-    }
-
-    pub fn describe(self) -> String {
-        match self {
-            Self::InstructionsPerSecond(rate @ 1_000_000..) => format!("{} M/s", rate / 1_000_000),
-            Self::InstructionsPerSecond(rate @ 1000..) => format!("{} k/s", rate / 1000),
-            Self::InstructionsPerSecond(rate) => format!("{rate}/s"),
-            Self::RealTime => "real time".to_owned(),
-            Self::Unlimited => "unlimited".to_owned(),
-        }
-    }
-}
 
 pub struct Devices<'a> {
     pub keypad: &'a mut Keypad,
     pub speaker: &'a mut Speaker,
     pub settings: &'a Settings,
+}
+
+/// What happens when the rewind key is let go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum AfterRewind {
+    PlayOn,
+    StayPaused,
+}
+
+/// The time that one tick has.
+#[derive(Clone, Copy)]
+struct Tick {
+    /// The seconds since the last.
+    gap: f64,
+    deadline: Instant,
+}
+
+impl Tick {
+    fn frames_due(self, frames_per_second: f64) -> f64 {
+        if self.gap > LONGEST_GAP {
+            return 1.0;
+        }
+        self.gap * frames_per_second
+    }
 }
 
 pub struct Transport {
@@ -57,19 +58,14 @@ pub struct Transport {
     /// Instructions or frames that are due, with the fraction of the next.
     owed: f64,
     last_tick: Option<f64>,
-    /// While rewinding: whether the machine was running before.
-    rewinding: Option<bool>,
+    /// `Some` while the rewind key is held.
+    rewinding: Option<AfterRewind>,
 }
 
 impl Transport {
     pub const fn new(model: &Model) -> Self {
-        let speed = if model.arcade.is_some() {
-            Speed::RealTime
-        } else {
-            Speed::Unlimited
-        };
         Self {
-            speed,
+            speed: Speed::usual_for(model),
             is_run: false,
             owed: 0.0,
             last_tick: None,
@@ -79,7 +75,9 @@ impl Transport {
 
     pub const fn begin(&mut self, motion: &Motion) {
         self.is_run = matches!(motion, Motion::Continue(_) | Motion::RunTo(..));
-        (self.owed, self.last_tick) = (1.0, None);
+        // The first instruction or frame runs at once.
+        self.owed = 1.0;
+        self.last_tick = None;
     }
 
     /// Whether a motion has begun since the last tick.
@@ -88,8 +86,10 @@ impl Transport {
     }
 
     /// Keeps a game that is being rewound from playing on when the key is let go.
-    pub fn stay_paused(&mut self) {
-        self.rewinding = self.rewinding.map(|_| false);
+    pub const fn stay_paused(&mut self) {
+        if self.is_rewinding() {
+            self.rewinding = Some(AfterRewind::StayPaused);
+        }
     }
 
     pub const fn is_rewinding(&self) -> bool {
@@ -98,10 +98,12 @@ impl Transport {
 
     /// Whether the machine stands still, or moves slowly enough for panels to follow it.
     pub const fn is_calm(&self, session: &Session) -> bool {
-        let is_slow = matches!(self.speed, Speed::InstructionsPerSecond(..=CALM_RATE))
-            && self.is_run
-            && session.is_running();
-        (session.pause().is_some() || is_slow) && !self.is_rewinding()
+        if self.is_rewinding() {
+            return false;
+        }
+        let is_slow = matches!(self.speed, Speed::InstructionsPerSecond(..=CALM_RATE));
+        let is_running_slowly = is_slow && self.is_run && session.is_running();
+        !session.is_moving() || is_running_slowly
     }
 
     /// Brings the session up to the time `now`, in seconds. Gives how soon it wants the next tick.
@@ -111,90 +113,107 @@ impl Transport {
         now: f64,
         devices: &mut Devices,
     ) -> Option<Duration> {
-        let gap = self.last_tick.replace(now).map_or(0.0, |last| now - last);
-        let frame_rate = session
-            .program()
-            .model
-            .arcade
-            .as_ref()
-            .map(|arcade| f64::from(arcade.frames_per_second));
-        let frames_due = frame_rate.map(|rate| if gap > LONGEST_GAP { 1.0 } else { gap * rate });
-        let deadline = Instant::now() + BUDGET;
-        if let Some(frames) =
-            frames_due.filter(|_| devices.keypad.wants_rewind(&devices.settings.bindings))
+        let tick = Tick {
+            gap: now - self.last_tick.unwrap_or(now),
+            deadline: Instant::now() + BUDGET,
+        };
+        self.last_tick = Some(now);
+
+        if let Some(rate) = frame_rate(session)
+            && devices.keypad.wants_rewind(&devices.settings.bindings)
         {
-            self.rewind(session, frames);
+            self.rewind(session, tick.frames_due(rate));
             devices.speaker.hush();
             return Some(Duration::ZERO);
-        } else if self.rewinding.take() == Some(true) {
+        }
+        if self.rewinding.take() == Some(AfterRewind::PlayOn) {
             session.forget_future();
             session.start(Motion::Continue(Direction::Forward)).ok()?;
         }
 
-        let mut wait = Duration::ZERO;
-        match (self.speed, frame_rate.zip(frames_due)) {
-            _ if !session.is_running() => drop(advance_until(session, None, deadline)),
-            (Speed::RealTime, Some((rate, frames))) => {
-                self.play_frames(session, frames, rate, deadline, devices)
-            }
-            (Speed::InstructionsPerSecond(rate), _) if self.is_run => {
-                let rate = f64::from(rate);
-                self.owed += gap.min(LONGEST_GAP.max(1.0 / rate)) * rate;
-                if self.owed >= 1.0 {
-                    session.remember_state();
-                    run_with_keys(
-                        session,
-                        Some(Limit::steps(session.now() + self.owed as u64)),
-                        deadline,
-                        devices,
-                    );
-                }
-                self.owed = self.owed.fract();
-                wait = Duration::from_secs_f64((1.0 - self.owed) / rate);
-            }
-            _ => drop(run_with_keys(session, None, deadline, devices)),
-        }
+        let wait = self.advance(session, tick, devices);
+        // The console shows the scrollback, so this copy of the output is not needed.
         session.take_new_output();
-        if session.pause().is_some() {
-            devices.speaker.hush();
-            devices.keypad.forget_taps();
-            self.last_tick = None;
+        if session.is_moving() {
+            return Some(wait);
         }
-        session.pause().is_none().then_some(wait)
+        devices.speaker.hush();
+        devices.keypad.forget_taps();
+        self.last_tick = None;
+        None
     }
 
-    fn play_frames(
-        &mut self,
-        session: &mut Session,
-        due: f64,
-        rate: f64,
-        deadline: Instant,
-        devices: &mut Devices,
-    ) {
-        self.owed += due;
+    /// Gives how long it is until more is due.
+    fn advance(&mut self, session: &mut Session, tick: Tick, devices: &mut Devices) -> Duration {
+        if !session.is_running() {
+            // A search through the history is neither paced nor given keys.
+            advance_until(session, Limit::NONE, tick.deadline);
+        } else if self.speed == Speed::RealTime
+            && let Some(rate) = frame_rate(session)
+        {
+            self.play_frames(session, rate, tick, devices);
+        } else if let Speed::InstructionsPerSecond(rate) = self.speed
+            && self.is_run
+        {
+            return self.run_instructions(session, f64::from(rate), tick, devices);
+        } else {
+            run_with_keys(session, Limit::NONE, tick.deadline, devices);
+        }
+        Duration::ZERO
+    }
+
+    fn play_frames(&mut self, session: &mut Session, rate: f64, tick: Tick, devices: &mut Devices) {
+        let frame_length = Duration::from_secs_f64(1.0 / rate);
+        self.owed += tick.frames_due(rate);
         while self.owed >= 1.0 {
-            let pace = Limit {
+            let next_frame = Limit {
                 steps: u64::MAX,
                 frames: session.machine().counters().frames + 1,
             };
-            if run_with_keys(session, Some(pace), deadline, devices) != Progress::OnPace {
+            let progress = run_with_keys(session, next_frame, tick.deadline, devices);
+            if progress != Progress::OnPace {
                 // A host that cannot keep up plays slowly, rather than falling ever further behind.
                 self.owed = 1.0;
                 return;
             }
-            let is_audible = session.machine().sounded_last_frame() && !devices.settings.is_muted;
-            devices.speaker.play_frame(
-                Duration::from_secs_f64(1.0 / rate),
-                devices.settings.volume * f32::from(is_audible),
-            );
+            let settings = devices.settings;
+            let is_audible = session.machine().sounded_last_frame() && !settings.is_muted;
+            let volume = if is_audible { settings.volume } else { 0.0 };
+            devices.speaker.play_frame(frame_length, volume);
             self.owed -= 1.0;
         }
     }
 
-    fn rewind(&mut self, session: &mut Session, frames: f64) {
-        self.rewinding.get_or_insert(session.is_running());
-        self.owed += frames * REWIND_SPEED;
+    /// Gives how long it is until the next instruction is due.
+    fn run_instructions(
+        &mut self,
+        session: &mut Session,
+        rate: f64,
+        tick: Tick,
+        devices: &mut Devices,
+    ) -> Duration {
+        // At the slowest speeds, long gaps are what was asked for.
+        let longest_gap = LONGEST_GAP.max(1.0 / rate);
+        self.owed += tick.gap.min(longest_gap) * rate;
+        if self.owed >= 1.0 {
+            session.remember_state();
+            let pace = Limit::steps(session.now() + self.owed as u64);
+            run_with_keys(session, pace, tick.deadline, devices);
+        }
+        self.owed = self.owed.fract();
+        Duration::from_secs_f64((1.0 - self.owed) / rate)
+    }
+
+    fn rewind(&mut self, session: &mut Session, frames_due: f64) {
+        if self.rewinding.is_none() {
+            self.rewinding = if session.is_running() {
+                Some(AfterRewind::PlayOn)
+            } else {
+                Some(AfterRewind::StayPaused)
+            };
+        }
         session.interrupt();
+        self.owed += frames_due * REWIND_SPEED;
         if self.owed >= 1.0 {
             session.rewind_frames(self.owed as u64);
         }
@@ -202,34 +221,40 @@ impl Transport {
     }
 }
 
+/// `None` for a machine with no screen.
+fn frame_rate(session: &Session) -> Option<f64> {
+    let arcade = session.program().model.arcade.as_ref()?;
+    Some(f64::from(arcade.frames_per_second))
+}
+
 fn run_with_keys(
     session: &mut Session,
-    pace: Option<Limit>,
+    pace: Limit,
     deadline: Instant,
     devices: &mut Devices,
 ) -> Progress {
-    let (keys, frame) = (
-        devices.keypad.keys(&devices.settings.bindings),
-        session.machine().counters().frames,
-    );
+    let keys = devices.keypad.keys(&devices.settings.bindings);
+    let has_keypad = session.program().model.arcade.is_some();
     // In the past the recorded keys play again, until the user takes over by pressing one.
-    if session.program().model.arcade.is_some()
-        && (session.now() == session.end() || keys != Keys::default())
-    {
+    let is_users_turn = session.now() == session.end() || keys != Keys::default();
+    if has_keypad && is_users_turn {
         session.hold_keys(keys);
     }
+
+    let frame_before = session.machine().counters().frames;
     let progress = advance_until(session, pace, deadline);
-    if session.machine().counters().frames != frame {
+    if session.machine().counters().frames != frame_before {
         devices.keypad.forget_taps();
     }
     progress
 }
 
-fn advance_until(session: &mut Session, pace: Option<Limit>, deadline: Instant) -> Progress {
-    // A frame may span two slices, and a moment's stall between them should not cost it.
-    let mut progress = session.advance_at_pace(pace.unwrap_or(Limit::NONE));
+fn advance_until(session: &mut Session, pace: Limit, deadline: Instant) -> Progress {
+    // The clock is first read after two slices. A frame may span two, and a moment's stall between
+    // them should not cost it.
+    let mut progress = session.advance_at_pace(pace);
     while progress == Progress::Working {
-        progress = session.advance_at_pace(pace.unwrap_or(Limit::NONE));
+        progress = session.advance_at_pace(pace);
         if Instant::now() > deadline {
             break;
         }

@@ -38,5 +38,5 @@ pub use session::{Echo, Progress, Restored, Session, StateVersion};
 pub use site::Site;
 pub use trace::{TraceEntry, trace_csv};
 pub use user_setup::OnWarning;
-pub use values::{Part, Radix, Shape, Storage, Value, View};
+pub use values::{Radix, Shape, Storage, Symbol, Value, View};
 pub use watch::Watch;

@@ -7,132 +7,166 @@ use crate::app::notice::sentence;
 use crate::app::request::Request;
 use crate::app::state::App;
 use crate::debug::Pause;
-use eframe::egui::{self, Align, Color32, Frame, Id, Label, Layout, Ui};
+use eframe::egui::{Align, Color32, Frame, Id, Label, Layout, Margin, Panel, Ui};
+use std::mem;
 
-pub fn show(ui: &mut Ui, app: &mut App) {
-    let palette = Palette::of(ui);
-    app.problems
-        .retain(|problem| banner(ui, palette.danger, problem, &["Dismiss"]).is_none());
-    let Some(document) = app.active.map(|index| &mut app.tabs[index].document) else {
-        return;
-    };
-    resolve(ui, document, &mut app.actions);
-    if !document.main.session.note().is_empty() && !document.is_note_hidden {
-        document.is_note_hidden =
-            banner(ui, palette.accent, &document.main.session.note(), &["Hide"]).is_some();
-    }
-    if let Some(fault @ Pause::Fault(_)) = document
-        .main
-        .session
-        .pause()
-        .filter(|_| !document.main.is_stale())
-    {
-        banner(
-            ui,
-            palette.danger,
-            &format!(
-                "{fault} The marked instruction has not run; step backwards to see how it came to this."
-            ),
-            &[],
-        );
-    }
-    let program = document.main.session.program();
-    let is_assembly_hidden = document.main.buffer.is_none()
-        && program
-            .debug
-            .assembly
-            .as_ref()
-            .is_some_and(|it| it.name == document.main.name);
-    if let Some(path) = document
-        .path
-        .clone()
-        .filter(|_| is_assembly_hidden && !document.is_note_hidden)
-    {
-        let text = format!(
-            "{} is shown by the lines of the source beside it.",
-            document.main.name
-        );
-        match banner(
-            ui,
-            palette.accent,
-            &text,
-            &["Edit the assembly instead", "Hide"],
-        ) {
-            Some(0) => app.requests.push(Request::EditAssembly(path)),
-            answer => document.is_note_hidden = answer.is_some(),
+/// The buttons that a banner can have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Answer {
+    Dismiss,
+    Hide,
+    EditAssembly,
+    KeepEdits,
+    LoadFile,
+    SaveAgain,
+    SaveAsUtf8,
+}
+
+impl Answer {
+    const fn text(self) -> &'static str {
+        match self {
+            Self::Dismiss => "Dismiss",
+            Self::Hide => "Hide",
+            Self::EditAssembly => "Edit the assembly instead",
+            Self::KeepEdits => "Keep my edits",
+            Self::LoadFile => "Load the file",
+            Self::SaveAgain => "Save it again",
+            Self::SaveAsUtf8 => "Save as UTF-8",
         }
     }
 }
 
-fn resolve(ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>) {
-    let (colour, name) = (Palette::of(ui).current, document.main.name.clone());
+pub fn show(ui: &mut Ui, app: &mut App) {
+    show_problems(ui, &mut app.problems);
+    let Some(index) = app.active else {
+        return;
+    };
+    let document = &mut app.tabs[index].document;
+    show_conflict(ui, document, &mut app.actions);
+    show_note(ui, document);
+    show_fault(ui, document);
+    offer_assembly(ui, document, &mut app.requests);
+}
+
+fn show_problems(ui: &mut Ui, problems: &mut Vec<String>) {
+    let colour = Palette::of(ui).danger;
+    for problem in mem::take(problems) {
+        let answer = banner(ui, colour, &problem, &[Answer::Dismiss]);
+        if answer.is_none() {
+            problems.push(problem);
+        }
+    }
+}
+
+fn show_conflict(ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>) {
     let Some(conflict) = &document.conflict else {
         return;
     };
-    match conflict {
-        Conflict::Changed(text, format) => {
-            let question = format!(
-                "{name} has changed on disk, and you have unsaved edits. Which do you want?"
-            );
-            match banner(ui, colour, &question, &["Keep my edits", "Load the file"]) {
-                Some(0) => document.keep_own_version(),
-                Some(_) => document.take_disk_version(text.clone(), format.clone()),
-                None => {}
-            }
+    let colour = Palette::of(ui).current;
+    let text = describe(conflict, document.name());
+    match banner(ui, colour, &text, answers_to(conflict)) {
+        Some(Answer::KeepEdits) => document.keep_own_version(),
+        Some(Answer::LoadFile) => document.take_conflicting_version(),
+        Some(Answer::SaveAgain) => actions.push(Action::Save),
+        Some(Answer::SaveAsUtf8) => {
+            document.turn_to_utf8();
+            actions.push(Action::Save);
         }
-        Conflict::Removed => {
-            if banner(
-                ui,
-                colour,
-                &format!("{name} is no longer on disk."),
-                &["Save it again"],
-            )
-            .is_some()
-            {
-                actions.push(Action::Save);
-            }
-        }
-        Conflict::Unreadable(cause) => {
-            let text = format!("{} What was loaded before is still shown.", sentence(cause));
-            document
-                .conflict
-                .take_if(|_| banner(ui, colour, &text, &["Dismiss"]).is_some());
-        }
-        Conflict::Unencodable(cause) => {
-            let answer = banner(
-                ui,
-                colour,
-                &format!("Not saved: {cause}."),
-                &["Save as UTF-8", "Dismiss"],
-            );
-            document.conflict.take_if(|_| answer.is_some());
-            if let (Some(0), Some(buffer)) = (answer, &mut document.main.buffer) {
-                buffer.format = buffer.format.as_utf8();
-                actions.push(Action::Save);
-            }
-        }
+        Some(_) => document.conflict = None,
+        None => {}
     }
 }
 
-/// Gives the index of the answer that was clicked.
-fn banner(ui: &mut Ui, colour: Color32, text: &str, answers: &[&str]) -> Option<usize> {
+fn describe(conflict: &Conflict, name: &str) -> String {
+    match conflict {
+        Conflict::Changed(..) => {
+            format!("{name} has changed on disk, and you have unsaved edits. Which do you want?")
+        }
+        Conflict::Removed => format!("{name} is no longer on disk."),
+        Conflict::Unreadable(cause) => {
+            format!("{} What was loaded before is still shown.", sentence(cause))
+        }
+        Conflict::Unencodable(cause) => format!("Not saved: {cause}."),
+    }
+}
+
+const fn answers_to(conflict: &Conflict) -> &'static [Answer] {
+    match conflict {
+        Conflict::Changed(..) => &[Answer::KeepEdits, Answer::LoadFile],
+        Conflict::Removed => &[Answer::SaveAgain],
+        Conflict::Unreadable(_) => &[Answer::Dismiss],
+        Conflict::Unencodable(_) => &[Answer::SaveAsUtf8, Answer::Dismiss],
+    }
+}
+
+/// What whoever saved the session had to say.
+fn show_note(ui: &mut Ui, document: &mut Document) {
+    let note = document.main.session.note();
+    if note.is_empty() || document.is_note_hidden {
+        return;
+    }
+    let answer = banner(ui, Palette::of(ui).accent, note, &[Answer::Hide]);
+    document.is_note_hidden = answer.is_some();
+}
+
+fn show_fault(ui: &mut Ui, document: &Document) {
+    if document.main.is_stale() {
+        return;
+    }
+    if let Some(fault @ Pause::Fault(_)) = document.main.session.pause() {
+        let advice =
+            "The marked instruction has not run; step backwards to see how it came to this.";
+        let text = format!("{fault} {advice}");
+        banner(ui, Palette::of(ui).danger, &text, &[]);
+    }
+}
+
+/// For assembly that was opened, but is shown by the source that it was compiled from.
+fn offer_assembly(ui: &mut Ui, document: &mut Document, requests: &mut Vec<Request>) {
+    if document.is_note_hidden || !is_assembly_hidden(document) {
+        return;
+    }
+    let Some(path) = document.path.clone() else {
+        return;
+    };
+    let name = document.name();
+    let text = format!("{name} is shown by the lines of the source beside it.");
+    let answers = [Answer::EditAssembly, Answer::Hide];
+    match banner(ui, Palette::of(ui).accent, &text, &answers) {
+        Some(Answer::EditAssembly) => requests.push(Request::EditAssembly(path)),
+        Some(_) => document.is_note_hidden = true,
+        None => {}
+    }
+}
+
+fn is_assembly_hidden(document: &Document) -> bool {
+    let Some(assembly) = &document.main.session.program().debug.assembly else {
+        return false;
+    };
+    assembly.name == document.name() && document.main.buffer.is_none()
+}
+
+/// Gives the answer that was clicked.
+fn banner(ui: &mut Ui, colour: Color32, text: &str, answers: &[Answer]) -> Option<Answer> {
     let frame = Frame::NONE
         .fill(Palette::of(ui).wash(colour))
-        .inner_margin(egui::Margin::symmetric(8, 5));
-    let shown = egui::Panel::top(Id::unique(text))
+        .inner_margin(Margin::symmetric(8, 5));
+    let panel = Panel::top(Id::unique(text))
         .frame(frame)
-        .show_separator_line(false)
-        .show(ui, |ui| {
-            ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-                let clicked: Vec<_> = (0..answers.len())
-                    .rev()
-                    .filter(|&index| ui.button(answers[index]).clicked())
-                    .collect();
-                ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
-                    ui.add(Label::new(text).wrap().selectable(true))
-                });
-                clicked.first().copied()
-            })
+        .show_separator_line(false);
+    let mut clicked = None;
+    panel.show(ui, |ui| {
+        // The buttons go first, from the right, and the text wraps in the room that they leave.
+        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            for &answer in answers.iter().rev() {
+                if ui.button(answer.text()).clicked() {
+                    clicked = Some(answer);
+                }
+            }
+            ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
+                ui.add(Label::new(text).wrap().selectable(true));
+            });
         });
-    shown.inner.inner
+    });
+    clicked
 }

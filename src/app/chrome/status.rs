@@ -3,88 +3,109 @@
 
 use crate::app::document::{Document, Face};
 use crate::app::look::{Palette, grouped};
+use crate::app::run::Run;
 use crate::app::state::App;
 use crate::debug::Pause;
-use eframe::egui::{Align, Color32, Label, Layout, RichText, Ui};
+use eframe::egui::{Align, Label, Layout, RichText, Ui};
+
+/// With less room than this, in points, the message gets all of it.
+const ROOM_FOR_FACTS: f32 = 800.0;
 
 pub fn show(ui: &mut Ui, app: &App) {
     ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-        let document = app.tab().map(|tab| &tab.document);
-        if let Some(document) = document.filter(|_| ui.available_width() > 800.0) {
+        if let Some(document) = app.document()
+            && ui.available_width() > ROOM_FOR_FACTS
+        {
             ui.weak(facts(app, document).join("  ·  "));
         }
-        let palette = Palette::of(ui);
-        let (text, colour) = match (&app.status, document) {
-            (Some(status), _) => (status.clone(), palette.text),
-            (None, Some(_)) if app.dialog.is_some() => {
-                ("Waiting for the dialog.".to_owned(), palette.dim)
-            }
-            (None, Some(document)) => state(document, palette),
-            (None, None) => (
-                "Drop a file on the window to open it.".to_owned(),
-                palette.dim,
-            ),
-        };
+        let message = message(app, Palette::of(ui));
         ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
-            ui.add(Label::new(RichText::new(text).color(colour)).wrap())
+            ui.add(Label::new(message).wrap());
         });
     });
 }
 
-fn state(document: &Document, palette: &Palette) -> (String, Color32) {
-    let session = &document.main.session;
-    let plain = |text: &str| (text.to_owned(), palette.dim);
-    match session.pause() {
-        _ if document.main.transport.is_rewinding() => plain("Rewinding…"),
-        None if session.is_running() && session.now() < session.end() => {
-            plain("Replaying the recorded run…")
+fn message(app: &App, palette: &Palette) -> RichText {
+    if let Some(status) = &app.status {
+        return RichText::new(status).color(palette.text);
+    }
+    let Some(document) = app.document() else {
+        return quiet("Drop a file on the window to open it.", palette);
+    };
+    if app.dialog.is_some() {
+        return quiet("Waiting for the dialog.", palette);
+    }
+    state_of(&document.main, palette)
+}
+
+fn quiet(text: &str, palette: &Palette) -> RichText {
+    RichText::new(text).color(palette.dim)
+}
+
+fn state_of(run: &Run, palette: &Palette) -> RichText {
+    if run.transport.is_rewinding() {
+        return quiet("Rewinding…", palette);
+    }
+    let Some(pause) = run.session.pause() else {
+        return quiet(motion_of(run), palette);
+    };
+    if run.is_stale() {
+        let text = "The source has changed. Build, Run or a step loads it.";
+        return quiet(text, palette);
+    }
+    match pause {
+        Pause::Arrived => quiet("Paused.", palette),
+        Pause::AtStart => {
+            let text = "At the start. F5 runs, F11 steps, and Shift reverses either.";
+            quiet(text, palette)
         }
-        None if session.is_running() => plain("Running…"),
-        None => plain("Searching the history… F5 gives up."),
-        Some(_) if document.main.is_stale() => {
-            plain("The source has changed. Build, Run or a step loads it.")
-        }
-        Some(Pause::Arrived) => plain("Paused."),
-        Some(Pause::AtStart) => {
-            plain("At the start. F5 runs, F11 steps, and Shift reverses either.")
-        }
-        Some(pause @ Pause::Fault(_)) => (pause.to_string(), palette.danger),
-        Some(pause) => (pause.to_string(), palette.current),
+        Pause::Fault(_) => RichText::new(pause.to_string()).color(palette.danger),
+        _ => RichText::new(pause.to_string()).color(palette.current),
+    }
+}
+
+fn motion_of(run: &Run) -> &'static str {
+    let session = &run.session;
+    if !session.is_running() {
+        "Searching the history… F5 gives up."
+    } else if session.now() < session.end() {
+        "Replaying the recorded run…"
+    } else {
+        "Running…"
     }
 }
 
 fn facts(app: &App, document: &Document) -> Vec<String> {
-    let (model, counters) = (
-        document.main.session.program().model,
-        document.main.session.machine().counters(),
-    );
-    let mut facts = vec![
-        model.name.to_owned(),
-        format!("{} cycles", grouped(counters.cycles)),
-    ];
-    let (analysed, end) = (
-        document.main.session.analysed(),
-        document.main.session.end(),
-    );
-    if document.face == Face::Debug && document.main.session.pause().is_some() && analysed < end {
-        facts.push(format!("counts cover {}% of the run", analysed * 100 / end));
+    let session = &document.main.session;
+    let model = session.program().model;
+    let counters = session.machine().counters();
+    let mut facts = vec![model.name.to_owned()];
+    facts.push(format!("{} cycles", grouped(counters.cycles)));
+
+    let are_counts_shown = document.face == Face::Debug && !session.is_moving();
+    if are_counts_shown && session.analysed() < session.end() {
+        let percent = session.analysed() * 100 / session.end();
+        facts.push(format!("counts cover {percent}% of the run"));
     }
     if model.arcade.is_some() {
         facts.push(format!("frame {}", grouped(counters.frames)));
-        facts.extend(app.speaker.trouble().map(str::to_owned));
-        facts.push(match app.gamepads.connected() {
-            0 => "No gamepad".to_owned(),
-            1 => "1 gamepad".to_owned(),
-            count => format!("{count} gamepads"),
-        });
+        if let Some(trouble) = app.speaker.trouble() {
+            facts.push(trouble.to_string());
+        }
+        facts.push(count_gamepads(app.gamepads.connected()));
     }
-    facts.extend(
-        document
-            .main
-            .buffer
-            .as_ref()
-            .filter(|_| document.path.is_some())
-            .map(|buffer| buffer.format.describe()),
-    );
+    if let Some(buffer) = &document.main.buffer
+        && document.path.is_some()
+    {
+        facts.push(buffer.format.describe());
+    }
     facts
+}
+
+fn count_gamepads(count: usize) -> String {
+    match count {
+        0 => "No gamepad".to_owned(),
+        1 => "1 gamepad".to_owned(),
+        _ => format!("{count} gamepads"),
+    }
 }

@@ -2,124 +2,156 @@
 
 use crate::app::look::{Palette, grouped};
 use crate::app::run::Run;
-use crate::debug::{Moment, Motion};
+use crate::debug::{Moment, Motion, Session};
 use eframe::egui::{
-    Align, EventFilter, Key, Layout, Rect, Response, Sense, Shape, Stroke, Ui, WidgetInfo, pos2,
-    vec2,
+    Align, Color32, EventFilter, Key, Label, Layout, Pos2, Rect, Response, Sense, Shape, Stroke,
+    Ui, WidgetInfo, pos2, vec2,
 };
 use std::collections::BTreeSet;
 
 const LEGEND: &str =
     "Drag to any moment of the run.\n▼ input, keys or an edit    ▲ output    ● a stop";
+const HEIGHT: f32 = 20.0;
+const DIGIT_WIDTH: f32 = 7.6;
+/// However many marks there are, they are drawn at least this many points apart.
+const MARK_SPACING: f32 = 2.0;
+const MARK_HEIGHT: f32 = 6.0;
 
-pub fn timeline(ui: &mut Ui, run: &mut Run) {
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        let (now, end) = (run.session.now(), run.session.end());
-        // The width follows only the number of digits, so that the track does not shift under the
-        // pointer.
-        let width = 48.0 + 2.0 * 7.6 * grouped(end).len() as f32;
-        let count = eframe::egui::Label::new(format!("step {} of {}", grouped(now), grouped(end)));
-        ui.allocate_ui_with_layout(
-            vec2(width, 20.0),
-            Layout::right_to_left(Align::Center),
-            |ui| {
-                ui.set_min_width(width);
-                ui.add(count.extend());
-            },
-        );
-        let (rect, response) = ui.allocate_exact_size(
-            vec2(ui.available_width().max(40.0), 20.0),
-            Sense::click_and_drag(),
-        );
-        response.widget_info(|| WidgetInfo::slider(true, now as f64, "Timeline"));
-        let track = rect.shrink2(vec2(7.0, 8.0));
-        paint(ui, run, track, response.has_focus());
-        if let Some(moment) = chosen(ui, &response, track, now, end).filter(|&moment| moment != now)
-        {
-            run.start(Motion::GoTo(moment));
+/// The line that the handle slides on. It turns moments into places, and back.
+struct Track {
+    rect: Rect,
+    end: Moment,
+}
+
+impl Track {
+    fn x_of(&self, moment: Moment) -> f32 {
+        let share = moment as f64 / self.end.max(1) as f64;
+        self.rect.left() + self.rect.width() * share.min(1.0) as f32
+    }
+
+    fn moment_at(&self, x: f32) -> Moment {
+        let share = f64::from((x - self.rect.left()) / self.rect.width());
+        (share.clamp(0.0, 1.0) * self.end as f64).round() as Moment
+    }
+
+    /// Where to draw marks for these moments. Marks that would overlap become one.
+    fn places_of(&self, moments: impl IntoIterator<Item = Moment>) -> Vec<f32> {
+        let mut slots = BTreeSet::new();
+        for moment in moments {
+            slots.insert((self.x_of(moment) / MARK_SPACING).round() as i32);
         }
-        response.on_hover_text(LEGEND);
+        let places = slots.iter().map(|&slot| slot as f32 * MARK_SPACING);
+        places.collect()
+    }
+}
+
+pub fn show(ui: &mut Ui, run: &mut Run) {
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        step_counter(ui, &run.session);
+        slider(ui, run);
     });
 }
 
-fn chosen(ui: &Ui, response: &Response, track: Rect, now: Moment, end: Moment) -> Option<Moment> {
-    if let Some(pointer) = response.interact_pointer_pos() {
-        let share = f64::from((pointer.x - track.left()) / track.width()).clamp(0.0, 1.0);
-        return Some((share * end as f64).round() as Moment);
-    }
-    response.has_focus().then_some(())?;
-    ui.memory_mut(|memory| {
-        memory.set_focus_lock_filter(
-            response.id,
-            EventFilter {
-                horizontal_arrows: true,
-                ..Default::default()
-            },
-        )
+fn step_counter(ui: &mut Ui, session: &Session) {
+    let now = grouped(session.now());
+    let end = grouped(session.end());
+    // The width follows only the end's digits, so that the track does not shift under the pointer.
+    let width = 48.0 + 2.0 * DIGIT_WIDTH * end.len() as f32;
+    let layout = Layout::right_to_left(Align::Center);
+    ui.allocate_ui_with_layout(vec2(width, HEIGHT), layout, |ui| {
+        ui.set_min_width(width);
+        ui.add(Label::new(format!("step {now} of {end}")).extend());
     });
-    let stride = (end / 100).max(1);
-    let keys = [
-        (Key::ArrowLeft, now.saturating_sub(stride)),
-        (Key::ArrowRight, end.min(now + stride)),
-        (Key::Home, 0),
-        (Key::End, end),
-    ];
-    keys.into_iter()
-        .find(|&(key, _)| ui.input(|input| input.key_pressed(key)))
-        .map(|(_, moment)| moment)
 }
 
-fn paint(ui: &Ui, run: &Run, track: Rect, has_focus: bool) {
-    let (session, palette, painter) = (&run.session, Palette::of(ui), ui.painter());
-    let x_of = |moment: Moment| {
-        track.left() + track.width() * (moment as f64 / session.end().max(1) as f64).min(1.0) as f32
+fn slider(ui: &mut Ui, run: &mut Run) {
+    let now = run.session.now();
+    let size = vec2(ui.available_width().max(40.0), HEIGHT);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::click_and_drag());
+    response.widget_info(|| WidgetInfo::slider(true, now as f64, "Timeline"));
+    let track = Track {
+        rect: rect.shrink2(vec2(7.0, 8.0)),
+        end: run.session.end(),
     };
-    // However many there are, marks are drawn at most every other point.
-    let places = |moments: &mut dyn Iterator<Item = Moment>| {
-        moments
-            .map(|moment| (x_of(moment) / 2.0).round() as i32)
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .map(|x| x as f32 * 2.0)
+    paint_track(ui, &track, now);
+    paint_marks(ui, &track, &run.session);
+    paint_handle(ui, &track, now, &response);
+
+    let chosen = match response.interact_pointer_pos() {
+        Some(pointer) => Some(track.moment_at(pointer.x)),
+        None => chosen_by_key(ui, &response, &run.session),
     };
-    let handle = pos2(x_of(session.now()), track.center().y);
-    painter.rect_filled(track, 2.0, palette.control);
-    painter.rect_filled(
-        track.with_max_x(handle.x),
-        2.0,
-        palette.chrome.lerp_to_gamma(palette.accent, 0.55),
-    );
-    let triangle = |x: f32, tip: f32, base: f32, colour| {
-        painter.add(Shape::convex_polygon(
-            vec![pos2(x, tip), pos2(x + 3.5, base), pos2(x - 3.5, base)],
-            colour,
-            Stroke::NONE,
-        ));
-    };
-    places(&mut session.event_moments())
-        .for_each(|x| triangle(x, track.top() - 1.0, track.top() - 7.0, palette.register));
-    places(&mut session.output_moments().into_iter()).for_each(|x| {
-        triangle(
-            x,
-            track.bottom() + 1.0,
-            track.bottom() + 7.0,
-            palette.quoted,
-        )
-    });
-    for x in places(&mut session.stops().iter().copied()) {
-        painter.circle_filled(pos2(x, handle.y), 3.5, palette.danger);
+    if let Some(moment) = chosen
+        && moment != now
+    {
+        run.start(Motion::GoTo(moment));
     }
-    painter.circle(
-        handle,
-        6.0,
-        palette.current,
-        (
-            2.0,
-            if has_focus {
-                palette.text
-            } else {
-                palette.chrome
-            },
-        ),
-    );
+    response.on_hover_text(LEGEND);
+}
+
+fn chosen_by_key(ui: &Ui, response: &Response, session: &Session) -> Option<Moment> {
+    if !response.has_focus() {
+        return None;
+    }
+    // Otherwise the arrows would move the focus to the next control.
+    let kept_keys = EventFilter {
+        horizontal_arrows: true,
+        ..EventFilter::default()
+    };
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, kept_keys));
+
+    let is_pressed = |key| ui.input(|input| input.key_pressed(key));
+    let stride = (session.end() / 100).max(1);
+    if is_pressed(Key::ArrowLeft) {
+        Some(session.now().saturating_sub(stride))
+    } else if is_pressed(Key::ArrowRight) {
+        Some(session.end().min(session.now() + stride))
+    } else if is_pressed(Key::Home) {
+        Some(0)
+    } else if is_pressed(Key::End) {
+        Some(session.end())
+    } else {
+        None
+    }
+}
+
+fn paint_track(ui: &Ui, track: &Track, now: Moment) {
+    let palette = Palette::of(ui);
+    let past = track.rect.with_max_x(track.x_of(now));
+    let past_colour = palette.chrome.lerp_to_gamma(palette.accent, 0.55);
+    ui.painter().rect_filled(track.rect, 2.0, palette.control);
+    ui.painter().rect_filled(past, 2.0, past_colour);
+}
+
+fn paint_marks(ui: &Ui, track: &Track, session: &Session) {
+    let palette = Palette::of(ui);
+    for x in track.places_of(session.event_moments()) {
+        let tip = pos2(x, track.rect.top() - 1.0);
+        paint_triangle(ui, tip, tip.y - MARK_HEIGHT, palette.register);
+    }
+    for x in track.places_of(session.output_moments()) {
+        let tip = pos2(x, track.rect.bottom() + 1.0);
+        paint_triangle(ui, tip, tip.y + MARK_HEIGHT, palette.quoted);
+    }
+    for x in track.places_of(session.stops().iter().copied()) {
+        let centre = pos2(x, track.rect.center().y);
+        ui.painter().circle_filled(centre, 3.5, palette.danger);
+    }
+}
+
+fn paint_triangle(ui: &Ui, tip: Pos2, base_y: f32, colour: Color32) {
+    let corners = vec![tip, pos2(tip.x + 3.5, base_y), pos2(tip.x - 3.5, base_y)];
+    let triangle = Shape::convex_polygon(corners, colour, Stroke::NONE);
+    ui.painter().add(triangle);
+}
+
+fn paint_handle(ui: &Ui, track: &Track, now: Moment, response: &Response) {
+    let palette = Palette::of(ui);
+    let ring = if response.has_focus() {
+        Stroke::new(2.0, palette.text)
+    } else {
+        Stroke::new(2.0, palette.chrome)
+    };
+    let centre = pos2(track.x_of(now), track.rect.center().y);
+    ui.painter().circle(centre, 6.0, palette.current, ring);
 }

@@ -1,66 +1,44 @@
-//! Plays the tone through cpal, one machine frame after another.
+//! Plays the tone through cpal, and carries on when the sound device comes and goes.
 
+use super::sound_queue::{SoundFrame, SoundQueue};
 use crate::media::Tone;
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
-use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample};
+use cpal::{Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig};
 use eframe::egui::Context;
-use std::collections::VecDeque;
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
 
-/// Frames arrive in bursts, one burst a repaint, so playing starts only once this many wait.
-const FRAMES_AHEAD: usize = 4;
-/// Beyond this the sound would lag behind the picture.
-const MOST_FRAMES: usize = 10;
 /// ALSA reports a broken pipe to its device as one underrun after another.
 const MOST_UNDERRUNS_A_SECOND: u32 = 200;
-const DEVICE_GONE: &str = "The sound device is gone";
+/// When headphones are unplugged there is usually another default device, but a broken one must
+/// not be tried for ever.
+const MOST_OPENINGS: u32 = 16;
+const PAUSE_BEFORE_REOPENING: Duration = Duration::from_millis(500);
+
+/// Why nothing can be heard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SoundTrouble {
+    #[error("No sound device")]
+    NoDevice,
+    #[error("The sound device is gone")]
+    DeviceGone,
+}
 
 #[derive(Default)]
-struct Queue {
-    /// Each frame's length and volume.
-    frames: VecDeque<(Duration, f32)>,
-    is_flowing: bool,
-    samples_left: u32,
-    volume: f32,
-    trouble: Option<&'static str>,
+struct Sound {
+    queue: SoundQueue,
+    trouble: Option<SoundTrouble>,
 }
 
-impl Queue {
-    fn push(&mut self, length: Duration, volume: f32) {
-        if self.frames.len() >= MOST_FRAMES {
-            let silent = self.frames.iter().position(|&(_, volume)| volume == 0.0);
-            self.frames.remove(silent.unwrap_or(0));
-        }
-        self.frames.push_back((length, volume));
-        self.is_flowing |= self.frames.len() >= FRAMES_AHEAD;
-    }
-
-    fn next_volume(&mut self, sample_rate: u32) -> f32 {
-        if self.samples_left == 0 {
-            let frame = if self.is_flowing {
-                self.frames.pop_front()
-            } else {
-                None
-            };
-            self.is_flowing = frame.is_some();
-            let (length, volume) = frame.unwrap_or_default();
-            (self.samples_left, self.volume) = (
-                (length.as_secs_f64() * f64::from(sample_rate)).round() as u32,
-                volume,
-            );
-        }
-        self.samples_left = self.samples_left.saturating_sub(1);
-        self.volume
-    }
-}
-
+/// What the window and the sound's threads both see.
 #[derive(Clone, Default)]
-struct Shared(Arc<Mutex<Queue>>);
+struct SharedSound(Arc<Mutex<Sound>>);
 
-impl Shared {
-    fn lock(&self) -> MutexGuard<'_, Queue> {
+impl SharedSound {
+    /// Even after a panic in another thread, the queue is good enough to use.
+    fn lock(&self) -> MutexGuard<'_, Sound> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -68,64 +46,62 @@ impl Shared {
 /// With no device, it takes frames all the same.
 #[derive(Default)]
 pub struct Speaker {
-    queue: Shared,
-    /// Present until the device is first needed. Trying only once matters, as ALSA complains at each try.
+    sound: SharedSound,
+    /// Present until the device is first needed. Trying only once matters, as ALSA complains at
+    /// each try.
     opener: Option<Context>,
 }
 
 impl Speaker {
     pub fn with_device(context: &Context) -> Self {
         Self {
-            queue: Shared::default(),
+            sound: SharedSound::default(),
             opener: Some(context.clone()),
         }
     }
 
     pub fn play_frame(&mut self, length: Duration, volume: f32) {
         if let Some(context) = self.opener.take() {
-            let queue = self.queue.clone();
+            let sound = self.sound.clone();
             // Opening can block, and a stream cannot move between threads on every platform.
-            std::thread::spawn(move || keep_playing(&queue, &context));
+            thread::spawn(move || keep_playing(&sound, &context));
         }
-        self.queue.lock().push(length, volume);
+        self.sound.lock().queue.push(SoundFrame { length, volume });
     }
 
     pub fn hush(&self) {
-        let mut queue = self.queue.lock();
-        (queue.samples_left, queue.is_flowing) = (0, false);
-        queue.frames.clear();
+        self.sound.lock().queue.clear();
     }
 
-    pub fn trouble(&self) -> Option<&'static str> {
-        self.queue.lock().trouble
+    pub fn trouble(&self) -> Option<SoundTrouble> {
+        self.sound.lock().trouble
     }
 }
 
 /// Only returns when there is no more sound to be had.
-fn keep_playing(queue: &Shared, context: &Context) {
-    let report = |trouble| {
-        queue.lock().trouble = trouble;
+fn keep_playing(sound: &SharedSound, context: &Context) {
+    let report = |trouble: Option<SoundTrouble>| {
+        sound.lock().trouble = trouble;
         context.request_repaint();
     };
-    // When headphones are unplugged there is usually another default device, but a broken one must not spin.
-    for attempt in 0..16 {
-        let (lost, loss) = mpsc::channel();
-        let Some(stream) = open(queue, lost) else {
-            return report(Some(if attempt == 0 {
-                "No sound device"
-            } else {
-                DEVICE_GONE
-            }));
+    for opening in 0..MOST_OPENINGS {
+        let (tell_of_loss, loss) = mpsc::channel();
+        let Some(stream) = open(sound, tell_of_loss) else {
+            if opening == 0 {
+                report(Some(SoundTrouble::NoDevice));
+            }
+            return;
         };
         report(None);
+        // The stream plays by itself, until the device fails.
         let _ = loss.recv();
-        report(Some(DEVICE_GONE));
+        report(Some(SoundTrouble::DeviceGone));
         drop(stream);
-        std::thread::sleep(Duration::from_millis(500));
+        thread::sleep(PAUSE_BEFORE_REOPENING);
     }
 }
 
-fn open(queue: &Shared, lost: Sender<()>) -> Option<cpal::Stream> {
+fn open(sound: &SharedSound, tell_of_loss: Sender<()>) -> Option<Stream> {
     let device = cpal::default_host().default_output_device()?;
     let config = device.default_output_config().ok()?;
     let build = match config.sample_format() {
@@ -143,69 +119,66 @@ fn open(queue: &Shared, lost: Sender<()>) -> Option<cpal::Stream> {
         SampleFormat::U64 => build::<u64>,
         _ => return None,
     };
-    build(&device, config.into(), queue.clone(), lost).filter(|stream| stream.play().is_ok())
+    let stream = build(&device, config.into(), sound.clone(), tell_of_loss)?;
+    stream.play().ok()?;
+    Some(stream)
 }
 
-fn build<T: SizedSample + FromSample<f32>>(
-    device: &cpal::Device,
-    config: cpal::StreamConfig,
-    queue: Shared,
-    lost: Sender<()>,
-) -> Option<cpal::Stream> {
-    let (rate, channels) = (config.sample_rate, usize::from(config.channels.max(1)));
-    let mut tone = Tone::new(rate);
-    let fill = move |output: &mut [T], _: &cpal::OutputCallbackInfo| {
-        let mut queue = queue.lock();
-        output
-            .chunks_mut(channels)
-            .for_each(|frame| frame.fill(T::from_sample(tone.sample(queue.next_volume(rate)))));
-    };
-    let (mut underruns, mut since) = (0, Instant::now());
-    let report = move |error: cpal::Error| {
-        if since.elapsed() > Duration::from_secs(1) {
-            (underruns, since) = (0, Instant::now());
-        }
-        underruns += u32::from(error.kind() == ErrorKind::Xrun);
-        let is_harmless = matches!(
-            error.kind(),
-            ErrorKind::Xrun | ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied
-        );
-        if !is_harmless || underruns > MOST_UNDERRUNS_A_SECOND {
-            let _ = lost.send(());
+/// `Sample` is the type of number that the device takes.
+fn build<Sample: SizedSample + FromSample<f32>>(
+    device: &Device,
+    config: StreamConfig,
+    sound: SharedSound,
+    tell_of_loss: Sender<()>,
+) -> Option<Stream> {
+    let sample_rate = config.sample_rate;
+    let channels = usize::from(config.channels.max(1));
+    let mut tone = Tone::new(sample_rate);
+    let fill = move |output: &mut [Sample], _: &cpal::OutputCallbackInfo| {
+        let mut sound = sound.lock();
+        for all_channels in output.chunks_mut(channels) {
+            let volume = sound.queue.next_volume(sample_rate);
+            all_channels.fill(Sample::from_sample(tone.sample(volume)));
         }
     };
-    device.build_output_stream(config, fill, report, None).ok()
+    let mut health = Health::new();
+    let on_error = move |error: cpal::Error| {
+        let is_lost = health.note(error.kind());
+        if is_lost {
+            // If nobody listens, the stream is being dropped already.
+            let _ = tell_of_loss.send(());
+        }
+    };
+    let stream = device.build_output_stream(config, fill, on_error, None);
+    stream.ok()
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// Tells a stream that stutters from one that is broken.
+struct Health {
+    underruns: u32,
+    counted_since: Instant,
+}
 
-    const FRAME: Duration = Duration::from_nanos(1_000_000_000 / 60);
-
-    #[test]
-    fn a_tone_lasts_exactly_its_frames_even_when_they_come_in_bursts() {
-        let (mut queue, mut heard) = (Queue::default(), Vec::new());
-        for burst in 0..10 {
-            (0..2).for_each(|frame| {
-                queue.push(FRAME, f32::from((3..8).contains(&(burst * 2 + frame))))
-            });
-            heard.extend((0..1600).map(|_| queue.next_volume(48_000)));
+impl Health {
+    fn new() -> Self {
+        Self {
+            underruns: 0,
+            counted_since: Instant::now(),
         }
-        let tones: Vec<_> = heard
-            .chunk_by(f32::eq)
-            .filter(|run| run[0] > 0.0)
-            .map(<[f32]>::len)
-            .collect();
-        assert_eq!(tones, [5 * 800]);
     }
 
-    #[test]
-    fn a_pause_is_silent_at_once() {
-        let mut speaker = Speaker::default();
-        (0..5).for_each(|_| speaker.play_frame(FRAME, 1.0));
-        assert_eq!(speaker.queue.lock().next_volume(48_000), 1.0);
-        speaker.hush();
-        assert_eq!(speaker.queue.lock().next_volume(48_000), 0.0);
+    /// Answers whether the device is lost.
+    fn note(&mut self, error: ErrorKind) -> bool {
+        if self.counted_since.elapsed() > Duration::from_secs(1) {
+            *self = Self::new();
+        }
+        match error {
+            ErrorKind::Xrun => {
+                self.underruns += 1;
+                self.underruns > MOST_UNDERRUNS_A_SECOND
+            }
+            ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied => false,
+            _ => true,
+        }
     }
 }

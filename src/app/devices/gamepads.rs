@@ -1,177 +1,58 @@
 //! Turns gilrs's events into presses and releases. Pads can come and go at any time.
 
-use super::Control;
+use super::control::{Control, PadButton, Player};
 use eframe::egui::Context;
 use gilrs::{Axis, Button, EventType, GilrsBuilder};
-use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
 
 /// How far a stick has to lean to count as the direction pad.
 const LEAN: f32 = 0.5;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum PadButton {
-    Up,
-    Down,
-    Left,
-    Right,
-    South,
-    East,
-    North,
-    West,
-    LeftShoulder,
-    RightShoulder,
-    Select,
-    Start,
-}
+/// gilrs's number for a pad.
+type PadId = usize;
 
-/// A stick and the direction pad are separate sources, so that releasing one does not release the other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Source {
-    Button,
-    Stick,
-}
-
-#[derive(Default)]
-struct Translator {
-    /// gilrs's id for each player's pad. A player keeps their place when another unplugs.
-    players: Vec<Option<usize>>,
-    down: HashSet<(Control, Source)>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct PadState {
-    pub connected: usize,
-    pub held: HashSet<Control>,
-}
-
-impl Translator {
-    fn handle(&mut self, pad: usize, event: EventType) -> PadState {
-        let player = self.player_of(pad);
-        let mut set = |button, source, is_down| {
-            let entry = (Control::Pad(player, button), source);
-            if is_down {
-                self.down.insert(entry)
-            } else {
-                self.down.remove(&entry)
-            };
-        };
-        match event {
-            EventType::ButtonPressed(button, _) | EventType::ButtonReleased(button, _) => {
-                pad_button(button).inspect(|&it| {
-                    set(
-                        it,
-                        Source::Button,
-                        matches!(event, EventType::ButtonPressed(..)),
-                    )
-                });
-            }
-            EventType::AxisChanged(axis @ (Axis::LeftStickX | Axis::LeftStickY), lean, _) => {
-                let [less, more] = if axis == Axis::LeftStickX {
-                    [PadButton::Left, PadButton::Right]
-                } else {
-                    [PadButton::Down, PadButton::Up]
-                };
-                set(less, Source::Stick, lean < -LEAN);
-                set(more, Source::Stick, lean > LEAN);
-            }
-            EventType::Disconnected => {
-                self.down.retain(
-                    |(control, _)| !matches!(control, Control::Pad(owner, _) if *owner == player),
-                );
-                self.players[usize::from(player - 1)] = None;
-            }
-            _ => {}
-        }
-        PadState {
-            connected: self.players.iter().flatten().count(),
-            held: self.down.iter().map(|&(control, _)| control).collect(),
-        }
-    }
-
-    /// Counting from 1.
-    fn player_of(&mut self, pad: usize) -> u8 {
-        let place = |wanted| self.players.iter().position(|&known| known == wanted);
-        let index = place(Some(pad))
-            .or_else(|| place(None))
-            .unwrap_or(self.players.len());
-        self.players.resize(self.players.len().max(index + 1), None);
-        self.players[index] = Some(pad);
-        index as u8 + 1
-    }
-}
-
-const fn pad_button(button: Button) -> Option<PadButton> {
-    Some(match button {
-        Button::DPadUp => PadButton::Up,
-        Button::DPadDown => PadButton::Down,
-        Button::DPadLeft => PadButton::Left,
-        Button::DPadRight => PadButton::Right,
-        Button::South => PadButton::South,
-        Button::East => PadButton::East,
-        Button::North => PadButton::North,
-        Button::West => PadButton::West,
-        Button::LeftTrigger => PadButton::LeftShoulder,
-        Button::RightTrigger => PadButton::RightShoulder,
-        Button::Select => PadButton::Select,
-        Button::Start => PadButton::Start,
-        _ => return None,
-    })
+/// A control has been pressed or released.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Change {
+    pub control: Control,
+    pub is_down: bool,
 }
 
 #[derive(Default)]
 pub struct Gamepads {
-    changes: Option<Receiver<PadState>>,
+    /// `None` where nothing listens.
+    states: Option<Receiver<PadState>>,
     state: PadState,
 }
 
 impl Gamepads {
     /// Waits for events on a thread of its own, so that an idle window need not poll.
     pub fn listen(context: &Context) -> Self {
-        let (sender, changes) = mpsc::channel();
+        let (sender, states) = mpsc::channel();
         let context = context.clone();
-        std::thread::spawn(move || {
-            // Force feedback has a thread that wakes twenty times a second.
-            let Ok(mut gilrs) = GilrsBuilder::new().with_force_feedback(false).build() else {
-                return;
-            };
-            let (mut translator, mut last) = (Translator::default(), PadState::default());
-            // gilrs announces only the pads that arrive after it starts.
-            let present: Vec<_> = gilrs
-                .gamepads()
-                .map(|(id, _)| (id, EventType::Connected))
-                .collect();
-            let later = std::iter::repeat_with(|| gilrs.next_event_blocking(None))
-                .flatten()
-                .map(|it| (it.id, it.event));
-            for (id, event) in present.into_iter().chain(later) {
-                let state = translator.handle(id.into(), event);
-                if state != last && sender.send(state.clone()).is_ok() {
-                    context.request_repaint();
-                    last = state;
-                }
-            }
-        });
+        thread::spawn(move || report_states(&sender, &context));
         Self {
-            changes: Some(changes),
+            states: Some(states),
             state: PadState::default(),
         }
     }
 
-    /// Each control that has been pressed or released since the last call, in order.
-    pub fn poll(&mut self) -> Vec<(Control, bool)> {
-        let mut edges = Vec::new();
-        for state in self.changes.iter().flat_map(Receiver::try_iter) {
-            edges.extend(
-                state
-                    .held
-                    .symmetric_difference(&self.state.held)
-                    .map(|it| (*it, state.held.contains(it))),
-            );
+    /// All that has happened since the last call, in order.
+    pub fn poll(&mut self) -> Vec<Change> {
+        let mut changes = Vec::new();
+        let Some(states) = &self.states else {
+            return changes;
+        };
+        for state in states.try_iter() {
+            for &control in state.held.symmetric_difference(&self.state.held) {
+                let is_down = state.held.contains(&control);
+                changes.push(Change { control, is_down });
+            }
             self.state = state;
         }
-        edges
+        changes
     }
 
     pub const fn connected(&self) -> usize {
@@ -179,45 +60,202 @@ impl Gamepads {
     }
 }
 
+/// Sends each new state of the pads, for as long as the window is there to take it.
+fn report_states(sender: &Sender<PadState>, context: &Context) {
+    // Force feedback has a thread that wakes twenty times a second.
+    let Ok(mut gilrs) = GilrsBuilder::new().with_force_feedback(false).build() else {
+        return;
+    };
+    let mut translator = Translator::default();
+    // gilrs announces only the pads that arrive after it starts.
+    for (pad, _) in gilrs.gamepads() {
+        translator.handle(pad.into(), EventType::Connected);
+    }
+    let mut last_sent = PadState::default();
+    loop {
+        let state = translator.state();
+        if state != last_sent {
+            if sender.send(state.clone()).is_err() {
+                return;
+            }
+            context.request_repaint();
+            last_sent = state;
+        }
+        if let Some(event) = gilrs.next_event_blocking(None) {
+            translator.handle(event.id.into(), event.event);
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct PadState {
+    connected: usize,
+    held: HashSet<Control>,
+}
+
+#[derive(Default)]
+struct Translator {
+    /// Each player's pad. A player keeps their place when another unplugs.
+    pads: Vec<Option<PadId>>,
+    /// A stick and the direction pad are kept apart, so that letting go of one does not release
+    /// the other.
+    pressed: HashSet<Control>,
+    leaning: HashSet<Control>,
+}
+
+impl Translator {
+    fn state(&self) -> PadState {
+        PadState {
+            connected: self.pads.iter().flatten().count(),
+            held: self.pressed.union(&self.leaning).copied().collect(),
+        }
+    }
+
+    fn handle(&mut self, pad: PadId, event: EventType) {
+        let player = self.player_of(pad);
+        match event {
+            EventType::ButtonPressed(button, _) => {
+                if let Some(button) = pad_button(button) {
+                    self.pressed.insert(Control::Pad(player, button));
+                }
+            }
+            EventType::ButtonReleased(button, _) => {
+                if let Some(button) = pad_button(button) {
+                    self.pressed.remove(&Control::Pad(player, button));
+                }
+            }
+            EventType::AxisChanged(Axis::LeftStickX, lean, _) => {
+                self.lean(Control::Pad(player, PadButton::Left), -lean);
+                self.lean(Control::Pad(player, PadButton::Right), lean);
+            }
+            EventType::AxisChanged(Axis::LeftStickY, lean, _) => {
+                self.lean(Control::Pad(player, PadButton::Down), -lean);
+                self.lean(Control::Pad(player, PadButton::Up), lean);
+            }
+            EventType::Disconnected => self.unplug(player),
+            _ => {}
+        }
+    }
+
+    fn lean(&mut self, towards: Control, how_far: f32) {
+        if how_far > LEAN {
+            self.leaning.insert(towards);
+        } else {
+            self.leaning.remove(&towards);
+        }
+    }
+
+    fn unplug(&mut self, player: Player) {
+        let is_another_players = |control: &Control| match control {
+            Control::Pad(owner, _) => *owner != player,
+            Control::Key(_) => true,
+        };
+        self.pressed.retain(is_another_players);
+        self.leaning.retain(is_another_players);
+        self.pads[usize::from(player) - 1] = None;
+    }
+
+    /// A new pad takes the first free place.
+    fn player_of(&mut self, pad: PadId) -> Player {
+        let own_place = self.pads.iter().position(|&known| known == Some(pad));
+        let free_place = self.pads.iter().position(Option::is_none);
+        let index = own_place.or(free_place).unwrap_or(self.pads.len());
+        if index == self.pads.len() {
+            self.pads.push(None);
+        }
+        self.pads[index] = Some(pad);
+        index as Player + 1
+    }
+}
+
+const fn pad_button(button: Button) -> Option<PadButton> {
+    match button {
+        Button::DPadUp => Some(PadButton::Up),
+        Button::DPadDown => Some(PadButton::Down),
+        Button::DPadLeft => Some(PadButton::Left),
+        Button::DPadRight => Some(PadButton::Right),
+        Button::South => Some(PadButton::South),
+        Button::East => Some(PadButton::East),
+        Button::North => Some(PadButton::North),
+        Button::West => Some(PadButton::West),
+        Button::LeftTrigger => Some(PadButton::LeftShoulder),
+        Button::RightTrigger => Some(PadButton::RightShoulder),
+        Button::Select => Some(PadButton::Select),
+        Button::Start => Some(PadButton::Start),
+        _ => None,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    /// Both ends of the channel, with no thread between them.
+    struct Bench {
+        translator: Translator,
+        sender: Sender<PadState>,
+        pads: Gamepads,
+    }
+
+    impl Bench {
+        fn new() -> Self {
+            let (sender, states) = mpsc::channel();
+            let pads = Gamepads {
+                states: Some(states),
+                state: PadState::default(),
+            };
+            Self {
+                translator: Translator::default(),
+                sender,
+                pads,
+            }
+        }
+
+        fn send(&mut self, pad: PadId, event: EventType) -> Vec<Change> {
+            self.translator.handle(pad, event);
+            self.sender.send(self.translator.state()).unwrap();
+            self.pads.poll()
+        }
+    }
+
+    fn press(button: Button) -> EventType {
+        EventType::ButtonPressed(button, Button::South.to_nec().unwrap())
+    }
+
+    fn lean_up(how_far: f32) -> EventType {
+        EventType::AxisChanged(Axis::LeftStickY, how_far, Button::South.to_nec().unwrap())
+    }
+
+    fn down(player: Player, button: PadButton) -> Change {
+        Change {
+            control: Control::Pad(player, button),
+            is_down: true,
+        }
+    }
+
     #[test]
     fn pads_come_and_go_and_their_sticks_steer() {
-        let code = Button::South.to_nec().unwrap();
-        let (sender, changes) = mpsc::channel();
-        let (mut translator, mut pads) = (
-            Translator::default(),
-            Gamepads {
-                changes: Some(changes),
-                state: PadState::default(),
-            },
-        );
-        let mut send = |pad, event| {
-            sender.send(translator.handle(pad, event)).unwrap();
-            (pads.poll(), pads.connected())
+        let mut bench = Bench::new();
+        assert_eq!(bench.send(7, EventType::Connected), []);
+        assert_eq!(bench.pads.connected(), 1);
+
+        let going_up = down(2, PadButton::Up);
+        assert_eq!(bench.send(3, lean_up(0.9)), [going_up]);
+        assert_eq!(bench.pads.connected(), 2);
+        // The direction pad keeps it down when the stick is let go.
+        assert_eq!(bench.send(3, press(Button::DPadUp)), []);
+        assert_eq!(bench.send(3, lean_up(0.1)), []);
+
+        assert_eq!(bench.send(7, EventType::Disconnected), []);
+        assert_eq!(bench.pads.connected(), 1);
+        let released = Change {
+            is_down: false,
+            ..going_up
         };
-        assert_eq!(send(7, EventType::Connected), (vec![], 1));
-        let up = Control::Pad(2, PadButton::Up);
-        assert_eq!(
-            send(3, EventType::AxisChanged(Axis::LeftStickY, 0.9, code)),
-            (vec![(up, true)], 2)
-        );
-        assert_eq!(
-            send(3, EventType::ButtonPressed(Button::DPadUp, code)),
-            (vec![], 2)
-        );
-        assert_eq!(
-            send(3, EventType::AxisChanged(Axis::LeftStickY, 0.1, code)),
-            (vec![], 2)
-        );
-        assert_eq!(send(7, EventType::Disconnected), (vec![], 1));
-        assert_eq!(send(3, EventType::Disconnected), (vec![(up, false)], 0));
-        let serve = Control::Pad(1, PadButton::South);
-        assert_eq!(
-            send(9, EventType::ButtonPressed(Button::South, code)),
-            (vec![(serve, true)], 1)
-        );
+        assert_eq!(bench.send(3, EventType::Disconnected), [released]);
+        assert_eq!(bench.pads.connected(), 0);
+
+        let serve = down(1, PadButton::South);
+        assert_eq!(bench.send(9, press(Button::South)), [serve]);
     }
 }

@@ -1,33 +1,32 @@
 //! What takes over the window until the user has answered.
 
+mod answer;
 mod controls;
 mod help;
+mod listing;
+mod native;
+mod note;
 mod picker;
+mod unsaved;
 
 pub use controls::Controls;
 pub use picker::Picker;
 
-use super::action::Action;
-use crate::app::document::Document;
-use crate::app::request::Request;
-use crate::app::request::{Closing, Errand};
-use crate::app::storage::Settings;
-use eframe::egui::{Context, Id, Modal, Response, ScrollArea, TextEdit, Ui};
+use super::document::{Document, DocumentId};
+use super::request::{Closing, Request};
+use super::storage::Settings;
+use answer::Stay;
+use eframe::egui::{Context, Id, Modal, ScrollArea, Ui, vec2};
+use std::mem;
 
 pub enum Dialog {
     Help,
     Controls(Controls),
     Picker(Picker),
-    /// Whether to save the document with this id, before doing what was asked.
-    Unsaved(u64, Closing),
+    /// Whether to save this document, before going on with the closing.
+    Unsaved(DocumentId, Closing),
     /// The note for a session that is about to be saved.
     Note,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stay {
-    Open,
-    Closed,
 }
 
 /// What a dialog may look at and change.
@@ -38,98 +37,58 @@ pub struct Surroundings<'a> {
     pub requests: &'a mut Vec<Request>,
 }
 
-pub fn show(context: &Context, open: &mut Option<Dialog>, mut app: Surroundings) {
-    let Some(mut dialog) = open.take() else {
+/// Shows the dialog that is `open`, and takes it away once it has been answered.
+pub fn show(context: &Context, open: &mut Option<Dialog>, around: Surroundings) {
+    let Some(dialog) = open else {
         return;
     };
-    let modal =
-        Modal::new(Id::unique(("dialog", std::mem::discriminant(&dialog)))).show(context, |ui| {
-            let room = context.content_rect().size() - [50.0, 50.0].into();
-            ui.set_max_width(room.x.min(if matches!(dialog, Dialog::Help) {
-                900.0
-            } else {
-                520.0
-            }));
-            let area = ScrollArea::vertical()
-                .max_height(room.y)
-                .min_scrolled_height(room.y);
-            let contents = area.show(ui, |ui| match &mut dialog {
-                Dialog::Help => help::show(ui, &app.settings.bindings),
-                Dialog::Controls(controls) => controls.show(ui, &mut app.settings.bindings),
-                Dialog::Picker(picker) => picker.show(ui, app.requests),
-                &mut Dialog::Unsaved(id, closing) => unsaved(ui, &mut app, id, closing),
-                Dialog::Note => note(ui, &mut app),
-            });
-            contents.inner
-        });
-    let is_waiting_for_system = matches!(&dialog, Dialog::Picker(picker) if picker.is_native());
-    if modal.inner == Stay::Open && (is_waiting_for_system || !modal.should_close()) {
-        *open = Some(dialog);
-    }
-}
-
-/// Gives it the keyboard, unless something in the dialog has that.
-fn focus_by_default(response: &Response) {
-    let focused = response
-        .ctx
-        .memory(|memory| memory.focused())
-        .and_then(|id| response.ctx.read_response(id));
-    if focused.is_none_or(|focused| focused.layer_id != response.layer_id) {
-        response.request_focus();
-    }
-}
-
-fn close_button(ui: &mut Ui, name: &str) -> Stay {
-    if ui.button(name).clicked() {
-        Stay::Closed
-    } else {
-        Stay::Open
-    }
-}
-
-fn unsaved(ui: &mut Ui, app: &mut Surroundings, id: u64, closing: Closing) -> Stay {
-    let Some(document) = app.document.as_ref().filter(|document| document.id == id) else {
-        return Stay::Closed;
-    };
-    ui.heading(format!("Save the changes to {}?", document.main.name));
-    ui.add_space(8.0);
-    let answer = ui.horizontal(|ui| {
-        for (name, request) in [
-            ("Save", Request::SaveThenClose(id, closing)),
-            ("Discard changes", Request::DiscardThenClose(id, closing)),
-        ] {
-            let button = ui.button(name);
-            focus_by_default(&button);
-            if button.clicked() {
-                app.requests.push(request);
-                return Stay::Closed;
-            }
-        }
-        close_button(ui, "Cancel")
+    // egui remembers a size for each id, so each kind of dialog has its own.
+    let id = Id::unique(("dialog", mem::discriminant(dialog)));
+    let modal = Modal::new(id).show(context, |ui| {
+        let room = context.content_rect().size() - vec2(50.0, 50.0);
+        ui.set_max_width(room.x.min(dialog.width()));
+        let area = ScrollArea::vertical()
+            .max_height(room.y)
+            .min_scrolled_height(room.y);
+        area.show(ui, |ui| dialog.show(ui, around)).inner
     });
-    answer.inner
+    let is_answered = modal.inner == Stay::Closed;
+    if is_answered || (dialog.can_be_dismissed() && modal.should_close()) {
+        *open = None;
+    }
 }
 
-fn note(ui: &mut Ui, app: &mut Surroundings) -> Stay {
-    let Some(document) = &mut app.document else {
-        return Stay::Closed;
-    };
-    ui.heading("Save session");
-    ui.label(Action::SaveSession.about().meaning);
-    let mut text = document.main.session.note().to_owned();
-    let field =
-        TextEdit::multiline(&mut text).hint_text("A note for whoever opens it, if you like");
-    focus_by_default(
-        &ui.add(field.desired_width(f32::INFINITY))
-            .accessible_name("Note"),
-    );
-    document.main.session.set_note(text);
-    let answer = ui.horizontal(|ui| {
-        if ui.button("Choose a file…").clicked() {
-            app.requests.push(Request::Pick(Errand::SaveSession));
-            return Stay::Closed;
+impl Dialog {
+    const fn width(&self) -> f32 {
+        match self {
+            Self::Help => 900.0,
+            _ => 520.0,
         }
-        close_button(ui, "Cancel")
-    });
-    answer.inner
+    }
+
+    /// By Escape, or a click beside it.
+    const fn can_be_dismissed(&self) -> bool {
+        match self {
+            Self::Picker(picker) => !picker.is_native(),
+            _ => true,
+        }
+    }
+
+    fn show(&mut self, ui: &mut Ui, around: Surroundings) -> Stay {
+        match self {
+            Self::Help => help::show(ui, &around.settings.bindings),
+            Self::Controls(controls) => controls.show(ui, &mut around.settings.bindings),
+            Self::Picker(picker) => picker.show(ui, around.requests),
+            Self::Unsaved(id, closing) => match around.document {
+                Some(document) if document.id == *id => {
+                    unsaved::show(ui, document, *closing, around.requests)
+                }
+                _ => Stay::Closed,
+            },
+            Self::Note => match around.document {
+                Some(document) => note::show(ui, &mut document.main.session, around.requests),
+                None => Stay::Closed,
+            },
+        }
+    }
 }

@@ -90,7 +90,13 @@ impl Document {
     }
 
     /// Gives up the buffer's edits for what the file holds.
-    pub fn take_disk_version(&mut self, text: String, format: TextFormat) {
+    pub fn take_conflicting_version(&mut self) {
+        if let Some(Conflict::Changed(text, format)) = self.conflict.take() {
+            self.take_disk_version(text, format);
+        }
+    }
+
+    fn take_disk_version(&mut self, text: String, format: TextFormat) {
         self.main.edit(text.clone());
         if let Some(buffer) = &mut self.main.buffer {
             buffer.saved_text = text;
@@ -108,6 +114,14 @@ impl Document {
             && let Some(buffer) = &mut self.main.buffer
         {
             buffer.saved_text = disk_text;
+        }
+    }
+
+    /// For a text that the file's own encoding cannot hold.
+    pub fn turn_to_utf8(&mut self) {
+        self.conflict = None;
+        if let Some(buffer) = &mut self.main.buffer {
+            buffer.format = buffer.format.as_utf8();
         }
     }
 

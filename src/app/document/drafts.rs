@@ -54,7 +54,7 @@ impl Document {
         if let Some(path) = &draft.path {
             // With no stamp, a file that is there counts as changed, and is compared with the
             // draft.
-            document.set_path(Path::new(path), Stamp::default());
+            document.set_path(Path::new(path), Stamp::Absent);
             document.follow_disk();
         }
         Some(document)

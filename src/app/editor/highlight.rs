@@ -1,10 +1,70 @@
 //! Colours for source, from the same lexer that builds it.
 
-use crate::app::look::Palette;
+use crate::app::look::{Palette, Row};
 use crate::machine::{Language, WordClass};
 use crate::source::{Lexer, Token, TokenKind};
 use eframe::egui::text::LayoutJob;
-use eframe::egui::{Color32, FontId, TextFormat};
+use eframe::egui::{Color32, FontId, Galley, TextFormat, TextStyle, Theme, Ui};
+use std::sync::Arc;
+
+/// A line's height, in font sizes.
+const LINE_SPACING: f32 = 1.36;
+
+/// Colours a text again only when it, or the theme, has changed.
+#[derive(Default)]
+pub struct Highlighter {
+    job: LayoutJob,
+    /// `None` until it has coloured something.
+    theme: Option<Theme>,
+}
+
+impl Highlighter {
+    pub fn lay_out(&mut self, ui: &Ui, language: &Language, text: &str) -> Arc<Galley> {
+        let theme = Some(Theme::from_dark_mode(ui.visuals().dark_mode));
+        if *self.job.text != *text || self.theme != theme {
+            let font = TextStyle::Monospace.resolve(ui.style());
+            self.job = highlight(language, text, Palette::of(ui), &font);
+            self.theme = theme;
+        }
+        // egui keeps each line's layout only for as long as it is asked for it at every repaint.
+        ui.fonts_mut(|fonts| fonts.layout_job(self.job.clone()))
+    }
+}
+
+/// Paints one line of code into `row`, from `column` on.
+pub fn paint_code(row: &Row, column: usize, line: &str, language: &Language, palette: &Palette) {
+    for token in Lexer::new(language.syntax, line) {
+        let offset = line[..token.span.start].chars().count();
+        let colour = colour_of(&token, language, palette);
+        row.text(column + offset, token.text, colour);
+    }
+}
+
+/// Cuts the text into runs of one colour. Blanks and line ends join the run before them, because
+/// fewer runs lay out faster.
+fn highlight(language: &Language, text: &str, palette: &Palette, font: &FontId) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    let mut run_start = 0;
+    let mut run_colour = palette.text;
+    for token in Lexer::new(language.syntax, text) {
+        let colour = colour_of(&token, language, palette);
+        if colour != run_colour && token.kind != TokenKind::Newline {
+            let run = &text[run_start..token.span.start];
+            job.append(run, 0.0, format(font, run_colour));
+            run_start = token.span.start;
+            run_colour = colour;
+        }
+    }
+    job.append(&text[run_start..], 0.0, format(font, run_colour));
+    job
+}
+
+fn format(font: &FontId, colour: Color32) -> TextFormat {
+    TextFormat {
+        line_height: Some((font.size * LINE_SPACING).round()),
+        ..TextFormat::simple(font.clone(), colour)
+    }
+}
 
 fn colour_of(token: &Token, language: &Language, palette: &Palette) -> Color32 {
     match token.kind {
@@ -21,44 +81,4 @@ fn colour_of(token: &Token, language: &Language, palette: &Palette) -> Color32 {
         TokenKind::Stray => palette.danger,
         TokenKind::Punctuation | TokenKind::Newline | TokenKind::End => palette.text,
     }
-}
-
-/// Each token of one line, with the column at which it starts.
-pub fn colour_words<'a>(
-    language: &'a Language,
-    line: &'a str,
-    palette: &'a Palette,
-) -> impl Iterator<Item = (usize, &'a str, Color32)> {
-    Lexer::new(language.syntax, line).map(|token| {
-        (
-            line[..token.span.start].chars().count(),
-            token.text,
-            colour_of(&token, language, palette),
-        )
-    })
-}
-
-pub fn highlight(language: &Language, text: &str, palette: &Palette, font: &FontId) -> LayoutJob {
-    let mut job = LayoutJob::default();
-    let mut append = |text: &str, colour| {
-        job.append(
-            text,
-            0.0,
-            TextFormat {
-                line_height: Some(super::line_height(font)),
-                ..TextFormat::simple(font.clone(), colour)
-            },
-        )
-    };
-    // Blanks join the run before them: fewer sections lay out faster.
-    let (mut start, mut colour) = (0, palette.text);
-    for token in Lexer::new(language.syntax, text) {
-        let next = colour_of(&token, language, palette);
-        if next != colour && token.kind != TokenKind::Newline {
-            append(&text[start..token.span.start], colour);
-            (start, colour) = (token.span.start, next);
-        }
-    }
-    append(&text[start..], colour);
-    job
 }

@@ -1,77 +1,131 @@
 //! What the word under the pointer means.
 
-use super::problems::describe;
+use super::field::byte_offset;
+use super::problems::{current_diagnostics, describe};
+use crate::app::action::Action;
 use crate::app::scene::Scene;
-use crate::machine::{Language, Level, WordClass};
-use crate::source::{Lexer, LineIndex, Token, TokenKind};
+use crate::machine::{Language, Level, Model, WordClass};
+use crate::source::{Lexer, LineIndex, LineNumber, Token, TokenKind};
+use eframe::egui::text_edit::TextEditOutput;
+use eframe::egui::{Ui, vec2};
 
-/// The word that touches `offset`.
-pub fn word_at<'a>(language: &Language, text: &'a str, offset: usize) -> Option<Token<'a>> {
-    let reached = Lexer::new(language.syntax, text).take_while(|token| token.span.start <= offset);
-    reached
-        .filter(|token| token.kind == TokenKind::Word && token.span.end >= offset)
-        .last()
+/// How far beside a character the pointer may be, in points.
+const REACH: f32 = 8.0;
+
+pub fn show(ui: &Ui, scene: &mut Scene, language: &Language, output: &TextEditOutput, text: &str) {
+    let response = &output.response.response;
+    let is_ctrl_down = ui.input(|input| input.modifiers.command);
+    if response.clicked() && is_ctrl_down {
+        scene.actions.push(Action::GoToDefinition);
+    }
+    if let Some(offset) = offset_under_pointer(output, text)
+        && let Some(meaning) = explain(scene, language, text, offset)
+    {
+        response.clone().on_hover_text_at_pointer(meaning);
+    }
 }
 
-pub fn explain(scene: &Scene, language: &Language, text: &str, offset: usize) -> Option<String> {
-    let reported = scene
-        .run
-        .buffer
-        .iter()
-        .filter(|buffer| buffer.is_checked())
-        .flat_map(|buffer| buffer.report().diagnostics());
-    if let Some(diagnostic) = reported
-        .into_iter()
-        .find(|it| (it.span.start..=it.span.end).contains(&offset))
-    {
-        return Some(describe(diagnostic));
+/// The word that touches `offset`. Of two, the later.
+pub fn word_at<'a>(language: &Language, text: &'a str, offset: usize) -> Option<Token<'a>> {
+    let mut found = None;
+    for token in Lexer::new(language.syntax, text) {
+        if token.span.start > offset {
+            break;
+        }
+        if token.kind == TokenKind::Word && token.span.end >= offset {
+            found = Some(token);
+        }
     }
-    let (word, session) = (word_at(language, text, offset)?, scene.session());
-    let expression = match (language.classify)(word.text) {
-        WordClass::Mnemonic if language.level == Level::Assembly => {
-            let entries = (session.program().model.reference)()
-                .into_iter()
-                .filter(|it| it.mnemonic.eq_ignore_ascii_case(word.text));
-            return entries
-                .map(|it| format!("{} {}\n{}", it.mnemonic, it.operands, it.meaning))
-                .reduce(|all, next| format!("{all}\n{next}"));
+    found
+}
+
+fn offset_under_pointer(output: &TextEditOutput, text: &str) -> Option<usize> {
+    let pointer = output.response.response.hover_pos()? - output.galley_pos;
+    // There is always a nearest place in the text, but it may be far away.
+    let nearest = output.galley.cursor_from_pos(pointer);
+    let place = output.galley.pos_from_cursor(nearest);
+    let is_near = place.expand2(vec2(REACH, 0.0)).contains(pointer.to_pos2());
+    let offset = byte_offset(text, nearest);
+    (is_near && offset < text.len()).then_some(offset)
+}
+
+fn explain(scene: &Scene, language: &Language, text: &str, offset: usize) -> Option<String> {
+    for diagnostic in current_diagnostics(scene.run) {
+        if (diagnostic.span.start..=diagnostic.span.end).contains(&offset) {
+            return Some(describe(diagnostic));
         }
-        WordClass::Register => format!("${}", word.text.trim_start_matches('$')),
-        WordClass::Name | WordClass::Label if !scene.run.is_stale() => {
-            with_owners(text, &word).to_owned()
-        }
-        _ => return None,
-    };
-    // The same name on a line of another routine is another variable.
-    let (view, debug) = (scene.view(), &session.program().debug);
+    }
+    let word = word_at(language, text, offset)?;
     let line = LineIndex::new(text).line_of(offset);
-    let address = debug
-        .listing()
-        .and_then(|listing| listing.breakpoint_sites(line))
-        .map_or(view.frame.pc, |sites| sites.addresses[0]);
-    let root = expression.split('.').next().unwrap_or_default();
-    let is_local = debug
-        .variables
-        .iter()
-        .any(|it| it.name == root && it.scope.is_some());
-    if is_local && debug.routine_at(address) != debug.routine_at(view.frame.pc) {
-        return Some(format!(
-            "{expression} belongs to another routine than the selected one"
-        ));
+    match (language.classify)(word.text) {
+        WordClass::Mnemonic if language.level == Level::Assembly => {
+            explain_mnemonic(scene.session().program().model, word.text)
+        }
+        WordClass::Register => {
+            let register = format!("${}", word.text.trim_start_matches('$'));
+            explain_value(scene, &register, line)
+        }
+        WordClass::Name | WordClass::Label if !scene.run.is_stale() => {
+            explain_value(scene, with_owners(text, &word), line)
+        }
+        _ => None,
     }
-    match session.evaluate(&expression) {
-        Ok(value) => Some(format!("{expression} = {}", view.format_naturally(value))),
-        Err(why) => debug
-            .variables
-            .iter()
-            .any(|it| it.name == expression)
-            .then(|| why.to_string()),
+}
+
+/// One mnemonic may have several entries in the reference.
+fn explain_mnemonic(model: &Model, mnemonic: &str) -> Option<String> {
+    let mut lines = Vec::new();
+    for entry in (model.reference)() {
+        if entry.mnemonic.eq_ignore_ascii_case(mnemonic) {
+            lines.push(format!("{} {}", entry.mnemonic, entry.operands));
+            lines.push(entry.meaning.to_string());
+        }
     }
+    if lines.is_empty() {
+        return None;
+    }
+    Some(lines.join("\n"))
+}
+
+fn explain_value(scene: &Scene, expression: &str, line: LineNumber) -> Option<String> {
+    if is_of_another_routine(scene, expression, line) {
+        let excuse = format!("{expression} belongs to another routine than the selected one");
+        return Some(excuse);
+    }
+    let session = scene.session();
+    match session.evaluate(expression) {
+        Ok(value) => {
+            let shown = scene.view().format_naturally(value);
+            Some(format!("{expression} = {shown}"))
+        }
+        Err(refusal) => {
+            // Any other word is simply not a value, which is not worth a tooltip.
+            let mut variables = session.program().debug.variables.iter();
+            let is_variable = variables.any(|variable| variable.name == expression);
+            is_variable.then(|| refusal.to_string())
+        }
+    }
+}
+
+/// The same name on a line of another routine is another variable.
+fn is_of_another_routine(scene: &Scene, expression: &str, line: LineNumber) -> bool {
+    let debug = &scene.session().program().debug;
+    let name = expression.split('.').next().unwrap_or_default();
+    let mut variables = debug.variables.iter();
+    let is_local = variables.any(|variable| variable.name == name && variable.scope.is_some());
+    if is_local
+        && let Some(listing) = debug.listing()
+        && let Some(sites) = listing.breakpoint_sites(line)
+    {
+        let selected = debug.routine_at(scene.view().frame.pc);
+        return debug.routine_at(sites.addresses[0]) != selected;
+    }
+    false
 }
 
 /// `ball.x` for the `x` in it.
 fn with_owners<'a>(text: &'a str, word: &Token) -> &'a str {
-    let before = text[..word.span.start]
-        .trim_end_matches(|it: char| it.is_alphanumeric() || it == '_' || it == '.');
+    let is_in_path = |character: char| character.is_alphanumeric() || "_.".contains(character);
+    let before = text[..word.span.start].trim_end_matches(is_in_path);
     &text[before.len()..word.span.end]
 }

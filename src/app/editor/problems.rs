@@ -1,10 +1,18 @@
 //! The errors and warnings of the text, listed beneath it.
 
 use crate::app::look::Palette;
-use crate::app::run::Buffer;
-use crate::source::{Diagnostic, LineIndex, Severity};
+use crate::app::run::{Buffer, Run};
+use crate::source::{Diagnostic, LineIndex, LineNumber, Severity};
 use eframe::egui::text::LayoutJob;
 use eframe::egui::{Button, Color32, ScrollArea, TextFormat, TextStyle, Ui};
+
+/// None while the text has changed since its check, as their places would be wrong.
+pub fn current_diagnostics(run: &Run) -> &[Diagnostic] {
+    match &run.buffer {
+        Some(buffer) if buffer.is_checked() => buffer.report().diagnostics(),
+        _ => &[],
+    }
+}
 
 pub const fn colour_of(diagnostic: &Diagnostic, palette: &Palette) -> Color32 {
     match diagnostic.severity {
@@ -14,51 +22,42 @@ pub const fn colour_of(diagnostic: &Diagnostic, palette: &Palette) -> Color32 {
 }
 
 pub fn describe(diagnostic: &Diagnostic) -> String {
-    diagnostic
-        .hint
-        .as_ref()
-        .map_or(diagnostic.message.clone(), |hint| {
-            format!("{}; {hint}", diagnostic.message)
-        })
+    match &diagnostic.hint {
+        Some(hint) => format!("{}; {hint}", diagnostic.message),
+        None => diagnostic.message.clone(),
+    }
 }
 
 /// Gives the offset of the one that was clicked.
 pub fn list(ui: &mut Ui, buffer: &Buffer, height: f32) -> Option<usize> {
-    let (report, text) = (buffer.report(), buffer.checked_text());
-    let (lines, palette, font) = (
-        LineIndex::new(text),
-        Palette::of(ui),
-        TextStyle::Body.resolve(ui.style()),
-    );
+    let lines = LineIndex::new(buffer.checked_text());
     let mut clicked = None;
-    ScrollArea::vertical()
+    let area = ScrollArea::vertical()
         .max_height(height)
         .min_scrolled_height(height)
-        .auto_shrink([false, true])
-        .show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            for diagnostic in report.diagnostics() {
-                let place = format!(
-                    "{:?} on line {}: ",
-                    diagnostic.severity,
-                    lines.line_of(diagnostic.span.start)
-                );
-                let mut job = LayoutJob::single_section(
-                    place,
-                    TextFormat::simple(font.clone(), colour_of(diagnostic, palette)),
-                );
-                job.append(
-                    &describe(diagnostic),
-                    0.0,
-                    TextFormat::simple(font.clone(), palette.text),
-                );
-                if ui
-                    .add(Button::new(job).frame_when_inactive(false).wrap())
-                    .clicked()
-                {
-                    clicked = Some(diagnostic.span.start);
-                }
+        .auto_shrink([false, true]);
+    area.show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for diagnostic in buffer.report().diagnostics() {
+            let offset = diagnostic.span.start;
+            let text = entry(ui, diagnostic, lines.line_of(offset));
+            let button = Button::new(text).frame_when_inactive(false).wrap();
+            if ui.add(button).clicked() {
+                clicked = Some(offset);
             }
-        });
+        }
+    });
     clicked
+}
+
+fn entry(ui: &Ui, diagnostic: &Diagnostic, line: LineNumber) -> LayoutJob {
+    let palette = Palette::of(ui);
+    let font = TextStyle::Body.resolve(ui.style());
+    let coloured = TextFormat::simple(font.clone(), colour_of(diagnostic, palette));
+    let plain = TextFormat::simple(font, palette.text);
+
+    let place = format!("{:?} on line {line}: ", diagnostic.severity);
+    let mut job = LayoutJob::single_section(place, coloured);
+    job.append(&describe(diagnostic), 0.0, plain);
+    job
 }

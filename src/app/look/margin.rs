@@ -1,9 +1,16 @@
-//! What stands to the left of a line or an instruction: its breakpoint, its heat and the arrow of
-//! the PC.
+//! What stands to the left of a line or an instruction: its breakpoint, its heat, its number and
+//! the arrow of the PC.
 
-use crate::app::look::{Palette, Row};
+use super::palette::Palette;
+use super::rows::Row;
 use crate::debug::Breakpoint;
 use eframe::egui::{Align2, FontId, Rect, Shape, Stroke, Ui, vec2};
+
+// The widths of the parts, in columns.
+const BREAKPOINT_WIDTH: usize = 2;
+const HEAT_WIDTH: usize = 4;
+const ARROW_WIDTH: usize = 2;
+const NUMBER_COLUMN: usize = BREAKPOINT_WIDTH + HEAT_WIDTH;
 
 /// How often a line or an instruction ran, and the most that any did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,10 +19,17 @@ pub struct Heat {
     pub peak: u64,
 }
 
+impl Heat {
+    /// From 0 to 1. The scale is logarithmic, or one hot loop would leave all else cold.
+    fn strength(self) -> f32 {
+        let peak = self.peak.max(1);
+        (self.count as f32).ln_1p() / (peak as f32).ln_1p()
+    }
+}
+
 pub struct Margin<'a> {
     pub breakpoint: Option<&'a Breakpoint>,
-    /// How often it ran, and the most that any did. `None` where there is no code, or nothing has
-    /// run yet.
+    /// `None` where there is no code, or nothing has run yet.
     pub executions: Option<Heat>,
     /// A line number or an address, already padded.
     pub number: &'a str,
@@ -25,87 +39,76 @@ pub struct Margin<'a> {
 impl Margin<'_> {
     /// In columns, with a number of this many digits.
     pub const fn width(digits: usize) -> usize {
-        digits + 8
+        NUMBER_COLUMN + digits + ARROW_WIDTH
     }
 
     pub fn paint(&self, ui: &Ui, row: &Row) {
         let palette = Palette::of(ui);
-        if let Some(Heat { count, peak }) = self.executions {
-            let cell = row.cell(2, 4).shrink2(vec2(0.0, 1.0));
-            if count > 0 {
-                row.painter.rect_filled(
-                    cell,
-                    2.0,
-                    palette
-                        .panel
-                        .lerp_to_gamma(palette.literal, 0.08 + 0.32 * heat(count, peak)),
-                );
-            }
-            let (text, colour) = if count > 0 {
-                (abbreviated(count), palette.text)
-            } else {
-                ("–".to_owned(), palette.dim)
-            };
-            row.painter.text(
-                cell.right_center() - vec2(2.0, 0.0),
-                Align2::RIGHT_CENTER,
-                text,
-                FontId::proportional(9.5),
-                colour,
-            );
+        if let Some(heat) = self.executions {
+            paint_heat(row, heat, palette);
         }
         if let Some(breakpoint) = self.breakpoint {
-            let (centre, radius) = (row.cell(0, 2).center(), 5.0);
-            match (breakpoint.is_enabled, breakpoint.condition()) {
-                (false, _) => {
-                    row.painter
-                        .circle_stroke(centre, radius - 0.5, (1.5, palette.danger))
-                }
-                (true, None) => row.painter.circle_filled(centre, radius, palette.danger),
-                (true, Some(_)) => {
-                    row.painter.circle_filled(centre, radius, palette.danger);
-                    row.painter.rect_filled(
-                        Rect::from_center_size(centre, vec2(6.0, 2.0)),
-                        0.0,
-                        palette.panel,
-                    )
-                }
-            };
+            paint_breakpoint(row, breakpoint, palette);
         }
-        row.text(
-            6,
-            self.number,
-            if self.is_current {
-                palette.current
-            } else {
-                palette.dim
-            },
-        );
         if self.is_current {
-            let centre = row.cell(6 + self.number.len(), 2).center();
-            let corners =
-                [vec2(-3.5, -4.5), vec2(4.5, 0.0), vec2(-3.5, 4.5)].map(|corner| centre + corner);
-            row.painter.add(Shape::convex_polygon(
-                corners.to_vec(),
-                palette.current,
-                Stroke::NONE,
-            ));
+            row.text(NUMBER_COLUMN, self.number, palette.current);
+            paint_arrow(row, NUMBER_COLUMN + self.number.len(), palette);
+        } else {
+            row.text(NUMBER_COLUMN, self.number, palette.dim);
         }
     }
 }
 
-/// From 0 to 1, on a logarithmic scale.
-fn heat(count: u64, peak: u64) -> f32 {
-    (count as f32).ln_1p() / (peak.max(1) as f32).ln_1p()
+fn paint_heat(row: &Row, heat: Heat, palette: &Palette) {
+    let painter = &row.painter;
+    let cell = row
+        .cell(BREAKPOINT_WIDTH, HEAT_WIDTH)
+        .shrink2(vec2(0.0, 1.0));
+    let end = cell.right_center() - vec2(2.0, 0.0);
+    let font = FontId::proportional(9.5);
+    if heat.count == 0 {
+        painter.text(end, Align2::RIGHT_CENTER, "–", font, palette.dim);
+        return;
+    }
+    let fill = palette.tint(palette.literal, 0.08 + 0.32 * heat.strength());
+    painter.rect_filled(cell, 2.0, fill);
+    let count = abbreviated(heat.count);
+    painter.text(end, Align2::RIGHT_CENTER, count, font, palette.text);
+}
+
+/// A dot. It is hollow if the breakpoint is off, and has a bar if there is a condition.
+fn paint_breakpoint(row: &Row, breakpoint: &Breakpoint, palette: &Palette) {
+    const RADIUS: f32 = 5.0;
+    let painter = &row.painter;
+    let centre = row.cell(0, BREAKPOINT_WIDTH).center();
+    if !breakpoint.is_enabled {
+        painter.circle_stroke(centre, RADIUS - 0.5, Stroke::new(1.5, palette.danger));
+        return;
+    }
+    painter.circle_filled(centre, RADIUS, palette.danger);
+    if breakpoint.condition().is_some() {
+        let bar = Rect::from_center_size(centre, vec2(6.0, 2.0));
+        painter.rect_filled(bar, 0.0, palette.panel);
+    }
+}
+
+fn paint_arrow(row: &Row, column: usize, palette: &Palette) {
+    let centre = row.cell(column, ARROW_WIDTH).center();
+    let corners = vec![
+        centre + vec2(-3.5, -4.5),
+        centre + vec2(4.5, 0.0),
+        centre + vec2(-3.5, 4.5),
+    ];
+    let arrow = Shape::convex_polygon(corners, palette.current, Stroke::NONE);
+    row.painter.add(arrow);
 }
 
 /// In at most four characters.
 fn abbreviated(count: u64) -> String {
-    let units = [(1_000_000_000, "G"), (1_000_000, "M"), (1000, "k")];
-    units
-        .iter()
-        .find(|&&(size, _)| count >= size)
-        .map_or(count.to_string(), |(size, unit)| {
-            format!("{}{unit}", count / size)
-        })
+    match count {
+        1_000_000_000.. => format!("{}G", count / 1_000_000_000),
+        1_000_000.. => format!("{}M", count / 1_000_000),
+        1000.. => format!("{}k", count / 1000),
+        _ => count.to_string(),
+    }
 }

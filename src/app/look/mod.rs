@@ -1,13 +1,15 @@
 //! Colours, fonts, and the small widgets that many panels share.
 
 mod margin;
+mod palette;
+mod picture;
 mod rows;
-pub use margin::{Heat, Margin};
 mod theme;
 mod widgets;
 
-pub use rows::{Row, rows};
-pub use theme::{Palette, ThemeChoice, install};
-pub use widgets::{
-    Enter, grouped, hint, line_field, mono, paint_picture, row_height, select_text, whole_pixels,
-};
+pub use margin::{Heat, Margin};
+pub use palette::Palette;
+pub use picture::{paint_picture, whole_pixels};
+pub use rows::{Row, row_height, rows};
+pub use theme::{ThemeChoice, dock_style, install};
+pub use widgets::{Enter, grouped, hint, line_field, mono, problem, select_text};

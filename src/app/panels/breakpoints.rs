@@ -1,56 +1,42 @@
 //! The breakpoints and watchpoints, with their conditions.
 
-use crate::app::look::{Enter, Palette, hint, line_field};
-use crate::app::notice::sentence;
-use crate::app::scene::Panel;
-use crate::app::scene::Scene;
-
-use crate::debug::{Breakpoint, BreakpointId, Trigger};
+use crate::app::look::{Enter, hint, line_field, problem};
+use crate::app::scene::{Panel, Scene};
+use crate::debug::{Breakpoint, BreakpointId, Refusal, Session, Trigger};
 use eframe::egui::{ScrollArea, Ui};
 
 #[derive(Default)]
 pub struct BreakpointList {
     new_site: String,
-    /// The condition that is being typed.
-    draft: Option<(BreakpointId, String)>,
-    problem: Option<String>,
+    draft: Option<Draft>,
+    refusal: Option<Refusal>,
+}
+
+/// A condition that is being typed, or that was refused.
+struct Draft {
+    id: BreakpointId,
+    text: String,
 }
 
 impl Panel for BreakpointList {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        if line_field(
-            ui,
-            &mut self.new_site,
-            "New breakpoint",
-            "add at a line, a name or *address",
-            f32::INFINITY,
-        )
-        .entered()
-        {
-            self.problem = scene
-                .run
-                .session
-                .add_typed_breakpoint(&self.new_site)
-                .err()
-                .map(|why| why.to_string());
-            if self.problem.is_none() {
-                self.new_site.clear();
-            }
+        self.show_adding(ui, scene.session_mut());
+        if let Some(refusal) = &self.refusal {
+            problem(ui, refusal);
         }
-        if let Some(problem) = &self.problem {
-            ui.colored_label(Palette::of(ui).danger, sentence(problem));
-        }
-        let breakpoints: Vec<_> = scene.session().breakpoints().iter().cloned().collect();
+        // A copy, since showing one may remove it.
+        let breakpoints: Vec<Breakpoint> = scene.session().breakpoints().iter().cloned().collect();
         if breakpoints.is_empty() {
             hint(
                 ui,
-                "Click in the margin of a line to stop before it. Click on a value to stop when it changes.",
+                "Click in the margin of a line to stop before it. Click on a value to stop when it \
+                 changes.",
             );
         }
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             for breakpoint in &breakpoints {
                 ui.push_id(breakpoint.id, |ui| {
-                    ui.horizontal(|ui| self.show_one(ui, scene, breakpoint))
+                    ui.horizontal(|ui| self.show_one(ui, scene, breakpoint));
                 });
             }
         });
@@ -58,54 +44,75 @@ impl Panel for BreakpointList {
 }
 
 impl BreakpointList {
-    fn show_one(&mut self, ui: &mut Ui, scene: &mut Scene, breakpoint: &Breakpoint) {
-        let (id, session) = (breakpoint.id, &mut scene.run.session);
-        if ui
-            .small_button("×")
-            .accessible_name(format!("Remove breakpoint {id}"))
-            .on_hover_text("Remove")
-            .clicked()
-        {
-            session.remove_breakpoint(id);
-        }
-        let name = match &breakpoint.trigger {
-            Trigger::Reach(site) => format!("{id}: {site}"),
-            Trigger::Change(watch) => format!("{id}: {} changes", watch.text),
-        };
-        let mut is_enabled = breakpoint.is_enabled;
-        if ui
-            .checkbox(&mut is_enabled, name)
-            .on_hover_text("Switch it on or off")
-            .changed()
-        {
-            let _ = if is_enabled {
-                session.enable_breakpoint(id)
-            } else {
-                session.disable_breakpoint(id)
-            };
-        }
-        let draft = self
-            .draft
-            .clone()
-            .filter(|(drafted, _)| *drafted == id)
-            .map(|(_, text)| text);
-        let mut condition =
-            draft.unwrap_or_else(|| breakpoint.condition().unwrap_or_default().to_owned());
+    fn show_adding(&mut self, ui: &mut Ui, session: &mut Session) {
+        let prompt = "add at a line, a name or *address";
         let field = line_field(
             ui,
-            &mut condition,
-            &format!("Condition of breakpoint {id}"),
-            "only if…",
+            &mut self.new_site,
+            "New breakpoint",
+            prompt,
             f32::INFINITY,
         );
-        if field.lost_focus() {
-            self.problem = session
-                .set_condition(id, Some(condition.trim()).filter(|it| !it.is_empty()))
-                .err()
-                .map(|why| why.to_string());
-            self.draft = self.problem.as_ref().map(|_| (id, condition));
-        } else if field.changed() {
-            self.draft = Some((id, condition));
+        if field.entered() {
+            self.refusal = session.add_typed_breakpoint(&self.new_site).err();
+            if self.refusal.is_none() {
+                self.new_site.clear();
+            }
         }
+    }
+
+    fn show_one(&mut self, ui: &mut Ui, scene: &mut Scene, breakpoint: &Breakpoint) {
+        let id = breakpoint.id;
+        let remove = ui.small_button("×").on_hover_text("Remove");
+        if remove
+            .accessible_name(format!("Remove breakpoint {id}"))
+            .clicked()
+        {
+            scene.session_mut().remove_breakpoint(id);
+        }
+        show_switch(ui, scene, breakpoint);
+        self.show_condition(ui, scene.session_mut(), breakpoint);
+    }
+
+    /// The condition takes effect when its field is left.
+    fn show_condition(&mut self, ui: &mut Ui, session: &mut Session, breakpoint: &Breakpoint) {
+        let id = breakpoint.id;
+        let mut text = match &self.draft {
+            Some(draft) if draft.id == id => draft.text.clone(),
+            _ => breakpoint.condition().unwrap_or_default().to_owned(),
+        };
+        let name = format!("Condition of breakpoint {id}");
+        let field = line_field(ui, &mut text, &name, "only if…", f32::INFINITY);
+        if field.lost_focus() {
+            let condition = match text.trim() {
+                "" => None,
+                condition => Some(condition),
+            };
+            self.refusal = session.set_condition(id, condition).err();
+            self.draft = None;
+            if self.refusal.is_some() {
+                self.draft = Some(Draft { id, text });
+            }
+        } else if field.changed() {
+            self.draft = Some(Draft { id, text });
+        }
+    }
+}
+
+fn show_switch(ui: &mut Ui, scene: &mut Scene, breakpoint: &Breakpoint) {
+    let id = breakpoint.id;
+    let name = match &breakpoint.trigger {
+        Trigger::Reach(site) => format!("{id}: {site}"),
+        Trigger::Change(watch) => format!("{id}: {} changes", watch.text),
+    };
+    let mut is_enabled = breakpoint.is_enabled;
+    let switch = ui.checkbox(&mut is_enabled, name);
+    if switch.on_hover_text("Switch it on or off").changed() {
+        let switched = if is_enabled {
+            scene.session_mut().enable_breakpoint(id)
+        } else {
+            scene.session_mut().disable_breakpoint(id)
+        };
+        scene.run.mention(switched);
     }
 }

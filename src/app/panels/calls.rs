@@ -1,8 +1,7 @@
 //! The calls in progress. Selecting one shows its line and its variables.
 
-use crate::app::look::{Palette, rows};
-use crate::app::scene::Panel;
-use crate::app::scene::Scene;
+use crate::app::look::{Palette, Row, rows};
+use crate::app::scene::{Panel, Scene};
 use crate::debug::Frame;
 use eframe::egui::Ui;
 
@@ -10,32 +9,37 @@ pub struct Calls;
 
 impl Panel for Calls {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
+        // The main program has a frame too.
         let count = scene.session().machine().calls().as_slice().len() + 1;
-        rows(ui, count, None, |ui, row| {
-            let (program, palette) = (scene.session().program(), Palette::of(ui));
-            let Some(frame) = Frame::nth(scene.session().machine(), row.index) else {
-                return;
-            };
-            if frame.index == scene.view().frame.index {
-                row.fill(palette.wash(palette.current));
-                row.text(0, "▶", palette.current);
-            }
-            let place = frame.line(program).map_or_else(
-                || format!("address {}", frame.pc),
-                |line| format!("line {line}"),
-            );
-            let name = format!("#{} {}", frame.index, frame.routine(program));
-            row.text(2, &name, palette.text);
-            row.text(name.chars().count() + 4, &place, palette.dim);
-            if row
-                .button(ui, row.rect, || format!("{name}, {place}"))
-                .on_hover_text("Show this call's line and variables")
-                .clicked()
-            {
-                scene.run.session.interrupt();
-                let selected = scene.run.session.select_frame(frame.index);
-                scene.run.mention(selected);
-            }
-        });
+        rows(ui, count, None, |ui, row| show_frame(ui, scene, row));
+    }
+}
+
+fn show_frame(ui: &Ui, scene: &mut Scene, row: &Row) {
+    let Some(frame) = Frame::nth(scene.session().machine(), row.index) else {
+        return;
+    };
+    let palette = Palette::of(ui);
+    if frame.index == scene.view().frame.index {
+        row.fill(palette.wash(palette.current));
+        row.text(0, "▶", palette.current);
+    }
+    let program = scene.session().program();
+    let name = format!("#{} {}", frame.index, frame.routine(program));
+    let place = match frame.line(program) {
+        Some(line) => format!("line {line}"),
+        None => format!("address {}", frame.pc),
+    };
+    row.text(2, &name, palette.text);
+    row.text(name.chars().count() + 4, &place, palette.dim);
+
+    let button = row.button(ui, row.rect, || format!("{name}, {place}"));
+    if button
+        .on_hover_text("Show this call's line and variables")
+        .clicked()
+    {
+        scene.session_mut().interrupt();
+        let selected = scene.session_mut().select_frame(frame.index);
+        scene.run.mention(selected);
     }
 }

@@ -2,13 +2,10 @@
 
 use super::diagram::{self, diagram};
 use crate::app::look::{Palette, hint, mono};
-use crate::app::scene::Memo;
-use crate::app::scene::Panel;
-use crate::app::scene::Scene;
-use crate::app::scene::StateKey;
+use crate::app::scene::{Memo, Panel, Scene, StateKey};
 use crate::machine::{BitField, Explanation, Phase};
 use eframe::egui::{
-    Align2, Button, FontId, Label, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder,
+    Align2, Button, Color32, FontId, Label, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder,
     WidgetInfo, vec2,
 };
 
@@ -16,6 +13,7 @@ use eframe::egui::{
 const PHASE_WIDTH: f32 = 70.0;
 /// With less height than this, what changes from phase to phase must come first to be seen.
 const ROOM_FOR_FIELDS_FIRST: f32 = 95.0;
+const FIELD_HEIGHT: f32 = 45.0;
 
 #[derive(Default)]
 pub struct Explained {
@@ -25,68 +23,84 @@ pub struct Explained {
 impl Panel for Explained {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         if !scene.is_calm() {
-            return hint(
+            hint(
                 ui,
                 "Pause, or slow down, to have each instruction explained.",
             );
-        } else if scene.session().machine().is_halted() {
-            return hint(
+            return;
+        }
+        if scene.session().machine().is_halted() {
+            hint(
                 ui,
                 "The program has halted. Step backwards to see what it did, or restart it.",
             );
+            return;
         }
-        let (state, run) = (scene.state_key(), &mut *scene.run);
-        let explanation = self.explanation.get(state, || run.session.explain());
-        let (program, machine) = (run.session.program(), run.session.machine());
-        let instruction = program
-            .instruction_at(machine, machine.pc())
-            .map(|instruction| instruction.text);
-        let palette = Palette::of(ui);
-        ScrollArea::vertical()
+        let state = scene.state_key();
+        let explanation = self
+            .explanation
+            .get(state, || scene.session_mut().explain());
+        let area = ScrollArea::vertical()
             .auto_shrink(false)
-            .min_scrolled_height(0.0)
-            .show(ui, |ui| {
-                ui.horizontal_wrapped(|ui| {
-                    ui.label(
-                        mono(instruction.unwrap_or_default())
-                            .size(14.0)
-                            .color(palette.current),
-                    );
-                    ui.add_space(6.0);
-                    ui.add(Label::new(RichText::new(&explanation.sentence).size(15.0)).wrap());
-                });
-                let phase = if ui.clip_rect().bottom() - ui.cursor().top() < ROOM_FOR_FIELDS_FIRST {
-                    let phase = show_phases(ui, &explanation.phases, &mut run.phase);
-                    show_fields(ui, &explanation.fields);
-                    phase
-                } else {
-                    // Height is scarce on a projector, so the phases go beside the fields if there
-                    // is room.
-                    let (taken, mut place) = (
-                        show_fields(ui, &explanation.fields),
-                        ui.available_rect_before_wrap(),
-                    );
-                    if place.right() - taken.right()
-                        > PHASE_WIDTH * explanation.phases.len() as f32 + 60.0
-                    {
-                        place.min = taken.right_top() + vec2(10.0, 0.0);
-                    }
-                    let phases = |ui: &mut Ui| show_phases(ui, &explanation.phases, &mut run.phase);
-                    let phase = ui
-                        .scope_builder(UiBuilder::new().max_rect(place), phases)
-                        .inner;
-                    ui.add_space((taken.bottom() + 4.0 - ui.cursor().top()).max(0.0));
-                    phase
+            .min_scrolled_height(0.0);
+        area.show(ui, |ui| {
+            ui.horizontal_wrapped(|ui| show_sentence(ui, scene, explanation));
+            let phase = show_fields_and_phases(ui, explanation, &mut scene.run.phase);
+            if height_left(ui) >= diagram::HEIGHT {
+                let lit = match phase {
+                    Some(phase) => phase.lit.as_slice(),
+                    None => &[],
                 };
-                if ui.clip_rect().bottom() - ui.cursor().top() >= diagram::HEIGHT {
-                    diagram(
-                        ui,
-                        program.model.parts,
-                        phase.map_or(&[], |phase| &phase.lit),
-                    );
-                }
-            });
+                diagram(ui, scene.session().program().model.parts, lit);
+            }
+        });
     }
+}
+
+fn height_left(ui: &Ui) -> f32 {
+    ui.clip_rect().bottom() - ui.cursor().top()
+}
+
+fn show_sentence(ui: &mut Ui, scene: &Scene, explanation: &Explanation) {
+    let machine = scene.session().machine();
+    let instruction = match scene
+        .session()
+        .program()
+        .instruction_at(machine, machine.pc())
+    {
+        Some(instruction) => instruction.text,
+        None => String::new(),
+    };
+    ui.label(mono(instruction).size(14.0).color(Palette::of(ui).current));
+    ui.add_space(6.0);
+    let sentence = RichText::new(&explanation.sentence).size(15.0);
+    ui.add(Label::new(sentence).wrap());
+}
+
+/// Arranges the two to suit the room. Gives the phase to draw.
+fn show_fields_and_phases<'a>(
+    ui: &mut Ui,
+    explanation: &'a Explanation,
+    walked_to: &mut Option<usize>,
+) -> Option<&'a Phase> {
+    let phases = &explanation.phases;
+    if height_left(ui) < ROOM_FOR_FIELDS_FIRST {
+        let phase = show_phases(ui, phases, walked_to);
+        show_fields(ui, &explanation.fields);
+        return phase;
+    }
+    // Height is scarce on a projector, so the phases go beside the fields if there is room.
+    let fields = show_fields(ui, &explanation.fields);
+    let mut place = ui.available_rect_before_wrap();
+    let needed_width = PHASE_WIDTH * phases.len() as f32 + 60.0;
+    if place.right() - fields.right() > needed_width {
+        place.min = fields.right_top() + vec2(10.0, 0.0);
+    }
+    let within_place = UiBuilder::new().max_rect(place);
+    let shown = ui.scope_builder(within_place, |ui| show_phases(ui, phases, walked_to));
+    let to_below_fields = fields.bottom() + 4.0 - ui.cursor().top();
+    ui.add_space(to_below_fields.max(0.0));
+    shown.inner
 }
 
 /// Gives the phase to draw: the one under the pointer, or else the one walked to.
@@ -100,11 +114,8 @@ fn show_phases<'a>(
         ui.spacing_mut().item_spacing.x = 2.0;
         for (index, phase) in phases.iter().enumerate() {
             let name = RichText::new(format!("{} {}", index + 1, phase.name)).small();
-            let button = ui.add(
-                Button::new(name)
-                    .small()
-                    .selected(*walked_to == Some(index)),
-            );
+            let is_selected = *walked_to == Some(index);
+            let button = ui.add(Button::new(name).small().selected(is_selected));
             if button.clicked() {
                 *walked_to = Some(index);
             } else if button.hovered() {
@@ -112,20 +123,32 @@ fn show_phases<'a>(
             }
         }
     });
-    let phase = shown.and_then(|index| phases.get(index));
-    match phase {
-        Some(phase) => drop(ui.add(Label::new(&phase.detail).wrap())),
-        None => hint(ui, "F7 walks through these phases."),
-    }
-    phase
+    let Some(phase) = shown.and_then(|index| phases.get(index)) else {
+        hint(ui, "F7 walks through these phases.");
+        return None;
+    };
+    ui.add(Label::new(&phase.detail).wrap());
+    Some(phase)
 }
 
+/// Gives the room that they took.
 fn show_fields(ui: &mut Ui, fields: &[BitField]) -> Rect {
     let shown = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        fields.iter().for_each(|field| show_field(ui, field));
+        for field in fields {
+            show_field(ui, field);
+        }
     });
     shown.response.rect
+}
+
+/// One of the lines in a field's box.
+struct Caption<'a> {
+    text: &'a str,
+    font: FontId,
+    colour: Color32,
+    /// Below the middle of the box.
+    offset: f32,
 }
 
 /// A box of three lines: the field's name, its bits, and what they stand for.
@@ -133,46 +156,54 @@ fn show_field(ui: &mut Ui, field: &BitField) {
     let palette = Palette::of(ui);
     let is_used = !field.meaning.is_empty();
     let bits = format!("{:0width$b}", field.value, width = usize::from(field.width));
-    let lines = [
-        (field.name, FontId::proportional(10.0), palette.dim),
-        (
-            &bits,
-            FontId::monospace(12.0),
-            if is_used { palette.text } else { palette.dim },
-        ),
-        (&field.meaning, FontId::proportional(11.5), palette.accent),
-    ];
-    let width_of = |(text, font, colour): &(&str, FontId, _)| {
-        ui.painter()
-            .layout_no_wrap((*text).to_owned(), font.clone(), *colour)
-            .size()
-            .x
-    };
-    let width = lines.iter().map(width_of).fold(0.0, f32::max) + 10.0;
-    let (rect, response) = ui.allocate_exact_size(vec2(width, 45.0), Sense::hover());
-    response.widget_info(|| {
-        WidgetInfo::labeled(
-            Role::Label,
-            true,
-            format!("{}: {bits} {}", field.name, field.meaning),
-        )
-    });
-    ui.painter().rect_filled(
-        rect,
-        3.0,
-        if is_used {
-            palette.control
-        } else {
-            palette.chrome
+    let captions = [
+        Caption {
+            text: field.name,
+            font: FontId::proportional(10.0),
+            colour: palette.dim,
+            offset: -14.0,
         },
-    );
-    for ((text, font, colour), offset) in lines.into_iter().zip([-14.0, 0.0, 14.0]) {
-        ui.painter().text(
-            rect.center() + vec2(0.0, offset),
+        Caption {
+            text: &bits,
+            font: FontId::monospace(12.0),
+            colour: if is_used { palette.text } else { palette.dim },
+            offset: 0.0,
+        },
+        Caption {
+            text: &field.meaning,
+            font: FontId::proportional(11.5),
+            colour: palette.accent,
+            offset: 14.0,
+        },
+    ];
+    let mut widest: f32 = 0.0;
+    for caption in &captions {
+        let text = caption.text.to_owned();
+        let laid_out = ui
+            .painter()
+            .layout_no_wrap(text, caption.font.clone(), caption.colour);
+        widest = widest.max(laid_out.size().x);
+    }
+
+    let size = vec2(widest + 10.0, FIELD_HEIGHT);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
+    let spoken = format!("{}: {bits} {}", field.name, field.meaning);
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &spoken));
+    let fill = if is_used {
+        palette.control
+    } else {
+        palette.chrome
+    };
+    let painter = ui.painter();
+    painter.rect_filled(rect, 3.0, fill);
+    for caption in captions {
+        let centre = rect.center() + vec2(0.0, caption.offset);
+        painter.text(
+            centre,
             Align2::CENTER_CENTER,
-            text,
-            font,
-            colour,
+            caption.text,
+            caption.font,
+            caption.colour,
         );
     }
 }

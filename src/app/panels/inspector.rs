@@ -1,34 +1,59 @@
 //! A value that can be clicked, to change it or to ask about it.
 
 use crate::app::layout::PanelKind;
-use crate::app::look::{Enter, Palette, Row, line_field, mono};
-use crate::app::notice::sentence;
+use crate::app::look::{Enter, Palette, Row, line_field, mono, problem};
 use crate::app::scene::Scene;
 use crate::debug::{Motion, Radix, Refusal, Storage, Trigger, Value, Watch};
 use crate::machine::Type;
-use eframe::egui::{Popup, PopupCloseBehavior, Rect, Response, ScrollArea, SetOpenCommand, Ui};
+use eframe::egui::{
+    Popup, PopupCloseBehavior, Rect, Response, ScrollArea, SetOpenCommand, Ui, vec2,
+};
+use std::ops::Range;
 
+const POPUP_WIDTH: f32 = 250.0;
+
+/// A value, and what it is called.
 #[derive(Clone, Copy)]
-pub enum Subject<'a> {
-    /// Its text is how the debugger finds it, wherever it moves.
-    Named(&'a str),
-    /// A place in memory, which is only called this.
-    Fixed(&'a str),
+pub struct Subject<'a> {
+    name: &'a str,
+    value: Value,
+    naming: Naming,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Naming {
+    /// The name is how the debugger finds it, wherever it moves.
+    Expression,
+    /// It is a place in memory, which is only called this.
+    Caption,
 }
 
 impl<'a> Subject<'a> {
-    const fn name(self) -> &'a str {
-        let (Self::Named(name) | Self::Fixed(name)) = self;
-        name
+    /// The value of the expression `name`.
+    pub const fn named(name: &'a str, value: Value) -> Self {
+        Self {
+            name,
+            value,
+            naming: Naming::Expression,
+        }
     }
 
-    pub fn watch(self, scene: &Scene, value: Value) -> Result<Watch, Refusal> {
-        match (self, value.storage) {
-            (Self::Fixed(name), Storage::Memory(address)) => {
-                Ok(Watch::of_memory(name, address, value.shape))
-            }
-            _ => Watch::new(self.name(), &scene.view()),
+    /// A place in memory, with any caption.
+    pub const fn fixed(name: &'a str, value: Value) -> Self {
+        Self {
+            name,
+            value,
+            naming: Naming::Caption,
         }
+    }
+
+    fn watch(self, scene: &Scene) -> Result<Watch, Refusal> {
+        if self.naming == Naming::Caption
+            && let Storage::Memory(address) = self.value.storage
+        {
+            return Ok(Watch::of_memory(self.name, address, self.value.shape));
+        }
+        Watch::new(self.name, &scene.view())
     }
 }
 
@@ -37,150 +62,167 @@ pub fn value_cell(
     ui: &Ui,
     scene: &mut Scene,
     row: &Row,
-    (column, width): (usize, usize),
+    columns: Range<usize>,
     subject: Subject,
-    value: Value,
     text: &str,
 ) {
     let palette = Palette::of(ui);
-    let (rect, has_changed) = (
-        row.cell(column, width).expand2([2.0, 0.0].into()),
-        scene.has_changed(value),
-    );
-    let colour = match scene.view().number(value) {
-        _ if has_changed => palette.changed,
-        Ok(0) => palette.dim,
-        _ => palette.text,
+    let rect = row
+        .cell(columns.start, columns.len())
+        .expand2(vec2(2.0, 0.0));
+    let has_changed = scene.has_changed(subject.value);
+    let colour = if has_changed {
+        palette.changed
+    } else if scene.view().number(subject.value) == Ok(0) {
+        palette.dim
+    } else {
+        palette.text
     };
     if has_changed {
         mark_changed(ui, rect);
     }
-    let length = text.chars().count().min(width);
-    row.text_within(column + width - length, length, text, colour);
-    let name = || {
-        format!(
-            "{} = {text}{}",
-            subject.name(),
-            if has_changed { ", changed" } else { "" }
-        )
-    };
-    let response = row.button(ui, rect, name).on_hover_ui(|ui| {
-        ui.label(mono(format!("{} = {text}", subject.name())));
+    let length = text.chars().count().min(columns.len());
+    row.text_within(columns.end - length, length, text, colour);
+
+    let remark = if has_changed { ", changed" } else { "" };
+    let button = row.button(ui, rect, || format!("{} = {text}{remark}", subject.name));
+    let button = button.on_hover_ui(|ui| {
+        ui.label(mono(format!("{} = {text}", subject.name)));
         ui.weak("Click to change it, or to ask who wrote it.");
     });
-    inspect(&response, scene, subject, value);
+    show_popup(&button, scene, subject);
 }
 
 /// Tinted and underlined, since colour must not be the only sign.
 fn mark_changed(ui: &Ui, rect: Rect) {
     let palette = Palette::of(ui);
-    ui.painter()
-        .rect_filled(rect, 2.0, palette.wash(palette.changed));
-    ui.painter()
-        .hline(rect.x_range(), rect.bottom() - 1.0, (1.5, palette.changed));
+    let painter = ui.painter();
+    painter.rect_filled(rect, 2.0, palette.wash(palette.changed));
+    painter.hline(rect.x_range(), rect.bottom() - 1.0, (1.5, palette.changed));
 }
 
-fn inspect(response: &Response, scene: &mut Scene, subject: Subject, value: Value) {
-    let is_opening = response.clicked() || response.secondary_clicked();
-    let popup =
-        Popup::from_response(response).open_memory(is_opening.then_some(SetOpenCommand::Toggle));
-    popup
+fn show_popup(button: &Response, scene: &mut Scene, subject: Subject) {
+    let command = was_pressed(button).then_some(SetOpenCommand::Toggle);
+    let popup = Popup::from_response(button)
+        .open_memory(command)
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
-        .accessible_name(subject.name())
-        .show(|ui| {
-            ui.set_width(250.0);
-            ui.label(mono(subject.name()).strong());
-            if !scene.view().is_aggregate(value) {
-                let forms = [Radix::Signed, Radix::Hex, Radix::Character]
-                    .map(|radix| scene.view().format(value, radix));
-                ui.label(
-                    mono(forms[..if forms[2] == forms[0] { 2 } else { 3 }].join("   ")).weak(),
-                );
-                // The field asks to be scrolled to, and without this the panel behind it would
-                // obey.
-                ScrollArea::neither().show(ui, |ui| edit(ui, scene, value, is_opening));
-            }
-            ui.separator();
-            questions(ui, scene, subject, value);
-        });
+        .accessible_name(subject.name);
+    popup.show(|ui| {
+        ui.set_width(POPUP_WIDTH);
+        ui.label(mono(subject.name).strong());
+        if !scene.view().is_aggregate(subject.value) {
+            ui.label(mono(other_forms(scene, subject.value)).weak());
+            // The field asks to be scrolled to, and without this the panel behind it would obey.
+            ScrollArea::neither().show(ui, |ui| show_editing(ui, scene, subject.value, button));
+        }
+        ui.separator();
+        show_questions(ui, scene, subject);
+    });
 }
 
-fn edit(ui: &mut Ui, scene: &mut Scene, value: Value, is_opening: bool) {
-    let remembered = ui
-        .data(|data| data.get_temp::<(String, String)>(ui.scope_id()))
-        .filter(|_| !is_opening);
-    let (mut text, mut problem) = remembered.unwrap_or_default();
-    let field = line_field(
-        ui,
-        &mut text,
-        "New value",
-        "new value, then Enter",
-        f32::INFINITY,
-    );
-    if is_opening || ui.memory(|memory| memory.focused().is_none()) && !field.lost_focus() {
+fn was_pressed(button: &Response) -> bool {
+    button.clicked() || button.secondary_clicked()
+}
+
+/// In decimal, in hex, and as a character if it is one.
+fn other_forms(scene: &Scene, value: Value) -> String {
+    let view = scene.view();
+    let decimal = view.format(value, Radix::Signed);
+    let hex = view.format(value, Radix::Hex);
+    let character = view.format(value, Radix::Character);
+    if character == decimal {
+        format!("{decimal}   {hex}")
+    } else {
+        format!("{decimal}   {hex}   {character}")
+    }
+}
+
+/// What the popup's field remembers. egui keeps it, as no panel owns the popup.
+#[derive(Clone, Default)]
+struct Editing {
+    text: String,
+    refusal: Option<Refusal>,
+}
+
+/// `opener` is the button that the popup belongs to.
+fn show_editing(ui: &mut Ui, scene: &mut Scene, value: Value, opener: &Response) {
+    let is_opening = was_pressed(opener);
+    let remembered = ui.data(|data| data.get_temp(ui.scope_id()));
+    let mut editing = match remembered {
+        Some(editing) if !is_opening => editing,
+        _ => Editing::default(),
+    };
+    let prompt = "new value, then Enter";
+    let field = line_field(ui, &mut editing.text, "New value", prompt, f32::INFINITY);
+    let is_focus_free = ui.memory(|memory| memory.focused().is_none()) && !field.lost_focus();
+    if is_opening || is_focus_free {
         field.request_focus();
     }
     if field.entered() {
-        let session = &mut scene.run.session;
-        match session
-            .number(&text)
-            .and_then(|number| session.assign(value, number))
-        {
+        match assign(scene, value, &editing.text) {
             Ok(()) => ui.close(),
-            Err(refusal) => problem = sentence(&refusal.to_string()),
+            Err(refusal) => editing.refusal = Some(refusal),
         }
     }
-    if !problem.is_empty() {
-        ui.colored_label(Palette::of(ui).danger, &problem);
+    if let Some(refusal) = &editing.refusal {
+        problem(ui, refusal);
     }
-    ui.data_mut(|data| data.insert_temp(ui.scope_id(), (text, problem)));
+    ui.data_mut(|data| data.insert_temp(ui.scope_id(), editing));
 }
 
-fn questions(ui: &mut Ui, scene: &mut Scene, subject: Subject, value: Value) {
-    if ui
-        .button("Who wrote this?")
+fn assign(scene: &mut Scene, place: Value, expression: &str) -> Result<(), Refusal> {
+    let number = scene.session().number(expression)?;
+    scene.session_mut().assign(place, number)
+}
+
+fn show_questions(ui: &mut Ui, scene: &mut Scene, subject: Subject) {
+    let origin = ui.button("Who wrote this?");
+    if origin
         .on_hover_text("Go back to the instruction that last changed it")
         .clicked()
     {
-        find_origin(scene, subject, value);
+        find_origin(scene, subject);
         ui.close();
     }
-    if ui
-        .button("Pause when it changes")
-        .on_hover_text("Set a watchpoint")
-        .clicked()
-    {
-        let added = subject
-            .watch(scene, value)
-            .and_then(|it| scene.run.session.add_breakpoint(Trigger::Change(it), None));
+    let watchpoint = ui.button("Pause when it changes");
+    if watchpoint.on_hover_text("Set a watchpoint").clicked() {
+        let added = add_watchpoint(scene, subject);
         scene.run.mention(added);
         scene.links.raise = Some(PanelKind::Breakpoints);
         ui.close();
     }
-    let may_point = scene
-        .view()
-        .declared(value.shape)
-        .is_none_or(|declared| matches!(declared, Type::Pointer(_)));
-    let target = match (value.storage, subject) {
-        (Storage::Register(_), _) if may_point => {
-            Some(("Show where it points", subject.name().to_owned()))
+    let declared = scene.view().declared(subject.value.shape);
+    let may_point = matches!(declared, None | Some(Type::Pointer(_)));
+    match subject.value.storage {
+        Storage::Register(_) if may_point => {
+            offer_memory(ui, scene, "Show where it points", subject.name);
         }
-        (Storage::Memory(address), Subject::Named(_)) => {
-            Some(("Show in memory", address.to_string()))
+        Storage::Memory(address) if subject.naming == Naming::Expression => {
+            offer_memory(ui, scene, "Show in memory", &address.to_string());
         }
-        _ => None,
-    };
-    if let Some((name, target)) = target
-        && ui.button(name).clicked()
-    {
-        (scene.links.reveal_memory, scene.links.raise) = (Some(target), Some(PanelKind::Memory));
+        _ => {}
+    }
+}
+
+fn add_watchpoint(scene: &mut Scene, subject: Subject) -> Result<(), Refusal> {
+    let trigger = Trigger::Change(subject.watch(scene)?);
+    scene.session_mut().add_breakpoint(trigger, None)?;
+    Ok(())
+}
+
+/// A button that makes the memory panel follow the expression `target`.
+fn offer_memory(ui: &mut Ui, scene: &mut Scene, name: &str, target: &str) {
+    if ui.button(name).clicked() {
+        scene.links.reveal_memory = Some(target.to_owned());
+        scene.links.raise = Some(PanelKind::Memory);
         ui.close();
     }
 }
 
-pub fn find_origin(scene: &mut Scene, subject: Subject, value: Value) {
-    scene.run.session.interrupt();
-    match subject.watch(scene, value) {
+/// Goes back to the instruction that last changed it.
+pub fn find_origin(scene: &mut Scene, subject: Subject) {
+    scene.session_mut().interrupt();
+    match subject.watch(scene) {
         Ok(watch) => scene.run.start(Motion::Origin(watch)),
         refused => scene.run.mention(refused),
     }

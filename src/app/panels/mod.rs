@@ -5,16 +5,20 @@ mod calls;
 mod commands;
 mod compiler;
 mod console;
+mod console_lines;
 mod diagram;
 mod explanation;
 mod inspector;
 mod instructions;
 mod memory;
+mod memory_rows;
 mod profile;
 mod reference;
 mod registers;
 mod screen;
 mod stack;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod variables;
 mod warnings;
@@ -35,6 +39,7 @@ impl PanelKind {
         format!("{self:?}")
     }
 
+    /// Whether the panel has anything to show of this run.
     pub fn suits(self, run: &Run) -> bool {
         let program = run.session.program();
         match self {
@@ -71,41 +76,35 @@ impl PanelKind {
     }
 }
 
-/// What each panel of one tab remembers.
+/// What each panel of one tab remembers. A panel of the second run is another panel.
 #[derive(Default)]
-pub struct Panels(BTreeMap<(Side, PanelKind), Box<dyn Panel>>);
+pub struct Panels {
+    /// Each is made when it is first shown.
+    made: BTreeMap<(Side, PanelKind), Box<dyn Panel>>,
+}
 
 impl Panels {
     pub fn show(&mut self, kind: PanelKind, ui: &mut Ui, scene: &mut Scene) {
-        let panel = self
-            .0
-            .entry((scene.side, kind))
-            .or_insert_with(|| kind.create());
         // The click that asked for the focus would take it away again. The editor sees to its own.
-        let can_focus =
-            kind != PanelKind::Source && !ui.input(|input| input.pointer.any_released());
-        if scene
-            .links
-            .focus
-            .take_if(|wanted| *wanted == kind && can_focus)
-            .is_some()
-        {
-            // As if Tab were pressed on a control that stands just before the panel's own.
-            let anchor = ui.scope_id().with("anchor");
-            ui.memory_mut(|memory| {
-                (
-                    memory.request_focus(anchor),
-                    memory.move_focus(FocusDirection::Next),
-                )
-            });
-            ui.interact(
-                Rect::from_min_size(ui.max_rect().min, Vec2::ZERO),
-                anchor,
-                Sense::focusable_noninteractive(),
-            );
+        let is_clicking = ui.input(|input| input.pointer.any_released());
+        if scene.links.focus == Some(kind) && kind != PanelKind::Source && !is_clicking {
+            scene.links.focus = None;
+            focus_first_control(ui);
         }
-        ui.push_id((scene.document, scene.side, kind), |ui| {
-            panel.show(ui, scene)
-        });
+        let entry = self.made.entry((scene.side, kind));
+        let panel = entry.or_insert_with(|| kind.create());
+        let id = (scene.document, scene.side, kind);
+        ui.push_id(id, |ui| panel.show(ui, scene));
     }
+}
+
+/// As if Tab were pressed on an invisible control that stands just before the panel's own.
+fn focus_first_control(ui: &Ui) {
+    let anchor = ui.scope_id().with("anchor");
+    ui.memory_mut(|memory| {
+        memory.request_focus(anchor);
+        memory.move_focus(FocusDirection::Next);
+    });
+    let nowhere = Rect::from_min_size(ui.max_rect().min, Vec2::ZERO);
+    ui.interact(nowhere, anchor, Sense::focusable_noninteractive());
 }

@@ -1,15 +1,14 @@
 //! The machine's instructions, from the table that its core reads.
 
 use crate::app::look::{Palette, line_field, mono};
-use crate::app::scene::Memo;
-use crate::app::scene::Panel;
-use crate::app::scene::Scene;
+use crate::app::scene::{Memo, Panel, Scene};
 use crate::machine::Reference;
 use eframe::egui::{Label, ScrollArea, Ui};
 
 #[derive(Default)]
 pub struct InstructionReference {
     filter: String,
+    /// By the machine's id.
     entries: Memo<&'static str, Vec<Reference>>,
 }
 
@@ -22,30 +21,31 @@ impl Panel for InstructionReference {
             "search",
             f32::INFINITY,
         );
-        let (model, filter) = (scene.session().program().model, self.filter.to_lowercase());
-        let is_wanted = |entry: &&Reference| {
-            [&entry.mnemonic, &entry.meaning]
-                .iter()
-                .any(|it| it.to_lowercase().contains(&filter))
-        };
-        ScrollArea::vertical()
+        let sought = self.filter.to_lowercase();
+        let model = scene.session().program().model;
+        let entries = self.entries.get(model.id, model.reference);
+        let area = ScrollArea::vertical()
             .auto_shrink(false)
-            .min_scrolled_height(0.0)
-            .show(ui, |ui| {
-                for entry in self
-                    .entries
-                    .get(model.id, model.reference)
-                    .iter()
-                    .filter(is_wanted)
-                {
-                    ui.spacing_mut().item_spacing.y = 0.0;
-                    ui.label(
-                        mono(format!("{} {}", entry.mnemonic, entry.operands))
-                            .color(Palette::of(ui).accent),
-                    );
-                    ui.add(Label::new(&entry.meaning).wrap());
-                    ui.add_space(6.0);
+            .min_scrolled_height(0.0);
+        area.show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for entry in entries {
+                if mentions(entry, &sought) {
+                    show_entry(ui, entry);
                 }
-            });
+            }
+        });
     }
+}
+
+/// `sought` is in lower case.
+fn mentions(entry: &Reference, sought: &str) -> bool {
+    entry.mnemonic.to_lowercase().contains(sought) || entry.meaning.to_lowercase().contains(sought)
+}
+
+fn show_entry(ui: &mut Ui, entry: &Reference) {
+    let form = format!("{} {}", entry.mnemonic, entry.operands);
+    ui.label(mono(form).color(Palette::of(ui).accent));
+    ui.add(Label::new(&entry.meaning).wrap());
+    ui.add_space(6.0);
 }

@@ -2,90 +2,101 @@
 
 use super::inspector::{Subject, value_cell};
 use crate::app::look::{Palette, Row, mono, rows};
-use crate::app::scene::Panel;
-use crate::app::scene::Scene;
-use crate::machine::{Register, RegisterId, RegisterRole};
+use crate::app::scene::{Panel, Scene};
+use crate::debug::Value;
+use crate::machine::{Bits, Register, RegisterId, RegisterRole};
 use eframe::egui::{Button, Ui};
+
+const NARROWEST_VALUE: usize = 5;
 
 pub struct Registers;
 
+struct Entry {
+    id: RegisterId,
+    register: &'static Register,
+    value: Value,
+    text: String,
+}
+
 impl Panel for Registers {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        let all = || scene.session().program().model.registers.iter().zip(0..);
-        let mut registers: Vec<(&Register, RegisterId)> = all().collect();
-        registers.sort_by_key(|(register, _)| register.role != RegisterRole::ProgramCounter);
-        for &(register, id) in &registers {
-            if let RegisterRole::Flags(flags) = register.role {
-                ui.horizontal(|ui| {
-                    flags
-                        .iter()
-                        .enumerate()
-                        .rev()
-                        .for_each(|(bit, flag)| show_flag(ui, scene, id, flag, bit))
-                });
+        let entries = entries(scene);
+        for entry in &entries {
+            if let RegisterRole::Flags(flags) = entry.register.role {
+                ui.horizontal(|ui| show_flags(ui, scene, entry.id, flags));
             }
         }
 
-        let text = |&(_, id): &(_, RegisterId)| {
-            scene
-                .view()
-                .format(scene.view().register(id), scene.settings.radix)
-        };
-        let texts: Vec<_> = registers.iter().map(text).collect();
-        let name_width = registers
-            .iter()
-            .map(|(register, _)| register.name.len())
-            .max()
-            .unwrap_or(0)
-            + 1;
-        let value_width = texts.iter().map(String::len).max().unwrap_or(0).max(5);
-        let width = name_width + value_width + 2;
-        let columns =
-            ((Row::new(ui, 0, ui.available_rect_before_wrap()).columns() + 1) / width).max(1);
-        let height = registers.len().div_ceil(columns);
-        rows(ui, height, None, |ui, row| {
-            for (column, index) in (row.index..registers.len()).step_by(height).enumerate() {
-                let (register, id) = registers[index];
-                row.text(column * width, register.name, Palette::of(ui).register);
-                let (name, value) = (
-                    format!("${}", register.name.trim_start_matches('$')),
-                    scene.view().register(id),
-                );
+        let longest_name = entries.iter().map(|entry| entry.register.name.len()).max();
+        let longest_value = entries.iter().map(|entry| entry.text.len()).max();
+        let name_width = longest_name.unwrap_or(0) + 1;
+        let value_width = longest_value.unwrap_or(0).max(NARROWEST_VALUE);
+        let entry_width = name_width + value_width + 2;
+        let room = Row::columns_in(ui, ui.available_rect_before_wrap()) + 1;
+        let side_by_side = (room / entry_width).max(1);
+        let row_count = entries.len().div_ceil(side_by_side);
+
+        rows(ui, row_count, None, |ui, row| {
+            // They run down the first column, and then down the next.
+            let in_row = entries[row.index..].iter().step_by(row_count);
+            for (position, entry) in in_row.enumerate() {
+                let column = position * entry_width;
+                row.text(column, entry.register.name, Palette::of(ui).register);
+                let expression = format!("${}", entry.register.name.trim_start_matches('$'));
+                let subject = Subject::named(&expression, entry.value);
+                let start = column + name_width;
                 value_cell(
                     ui,
                     scene,
                     row,
-                    (column * width + name_width, value_width),
-                    Subject::Named(&name),
-                    value,
-                    &texts[index],
+                    start..start + value_width,
+                    subject,
+                    &entry.text,
                 );
             }
         });
     }
 }
 
-fn show_flag(
-    ui: &mut Ui,
-    scene: &mut Scene,
-    id: RegisterId,
-    (name, meaning): &(&str, &str),
-    bit: usize,
-) {
-    let (session, palette) = (scene.session(), Palette::of(ui));
-    let bits = session.machine().register(id);
-    let is_set = bits >> bit & 1 == 1;
-    let mut text = mono(format!("{name}={}", u8::from(is_set)));
-    if scene.is_calm() && (bits ^ session.before().register(id)) >> bit & 1 == 1 {
-        text = text.color(palette.changed).underline();
+/// The PC first.
+fn entries(scene: &Scene) -> Vec<Entry> {
+    let view = scene.view();
+    let model = view.program.model;
+    let mut entries = Vec::new();
+    for (register, id) in model.registers.iter().zip(model.register_ids()) {
+        let value = view.register(id);
+        entries.push(Entry {
+            id,
+            register,
+            value,
+            text: view.format(value, scene.settings.radix),
+        });
     }
-    if ui
-        .add(Button::new(text).selected(is_set).small())
-        .on_hover_text(format!("{meaning}. Click to flip it."))
-        .clicked()
-    {
-        let register = scene.view().register(id);
-        let assigned = scene.run.session.assign(register, (bits ^ 1 << bit).into());
-        scene.run.mention(assigned);
+    entries.sort_by_key(|entry| entry.register.role != RegisterRole::ProgramCounter);
+    entries
+}
+
+/// A button for each, with the highest bit first.
+fn show_flags(ui: &mut Ui, scene: &mut Scene, id: RegisterId, flags: &[(&str, &str)]) {
+    for (bit, (name, meaning)) in flags.iter().enumerate().rev() {
+        let mask: Bits = 1 << bit;
+        let bits = scene.session().machine().register(id);
+        let bits_before = scene.session().before().register(id);
+        let is_set = (bits & mask) != 0;
+        let was_set = (bits_before & mask) != 0;
+
+        let mut text = mono(format!("{name}={}", u8::from(is_set)));
+        if scene.is_calm() && is_set != was_set {
+            text = text.color(Palette::of(ui).changed).underline();
+        }
+        let button = ui.add(Button::new(text).selected(is_set).small());
+        if button
+            .on_hover_text(format!("{meaning}. Click to flip it."))
+            .clicked()
+        {
+            let register = scene.view().register(id);
+            let assigned = scene.session_mut().assign(register, i64::from(bits ^ mask));
+            scene.run.mention(assigned);
+        }
     }
 }

@@ -1,173 +1,173 @@
 //! The stack as frames of cells, newest first, with the registers that point into it.
 
 use super::inspector::{Subject, value_cell};
-use crate::app::look::{Palette, hint, rows};
-use crate::app::scene::Panel;
-use crate::app::scene::Scene;
-use crate::debug::{Value, routine_name};
-use crate::machine::{Address, Growth, Place, StackView};
-use eframe::egui::{Rect, Ui, vec2};
+use crate::app::look::{Palette, Row, hint, rows};
+use crate::app::scene::{Panel, Scene};
+use crate::debug::{Symbol, Value, View, routine_name};
+use crate::machine::{Address, Growth, Place, Space, StackFrame, StackView};
+use eframe::egui::Ui;
 use std::ops::Range;
 
 pub struct Stack;
 
+/// A row of the list.
 enum Entry {
+    /// The start of a frame, with the address of its routine.
     Heading(Option<Address>),
-    /// A word of a frame.
-    Word(Range<Address>),
+    /// A word of a frame, or an odd cell.
+    Slot(Range<Address>),
     /// Where a register points outside the frames.
-    Free(Range<Address>),
+    Free(Address),
 }
 
 impl Panel for Stack {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         let Some(stack) = scene.session().machine().stack() else {
-            return hint(ui, "The program is not using a stack here.");
+            hint(ui, "The program is not using a stack here.");
+            return;
         };
-        let model = scene.session().program().model;
-        let entries = entries(
-            &stack,
-            model.cells_per_word.into(),
-            model.data.last_address + 1,
-        );
-        let symbols: Vec<_> = scene
-            .view()
-            .symbols()
-            .into_iter()
-            .map(|symbol| (symbol.address, symbol.name))
-            .collect();
-        let digits = stack
-            .pointers
-            .iter()
-            .map(|(_, address)| address.to_string().len())
-            .max()
-            .unwrap_or(0)
-            .max(3);
-        let value_width = scene
+        let view = scene.view();
+        let addresses = stack.pointers.iter().map(|&(_, address)| address);
+        let highest = addresses.max().unwrap_or(0);
+        let typical_value = scene
             .settings
             .radix
-            .format(-9999, model.word_bits())
-            .len()
-            .max(6);
-        rows(ui, entries.len(), None, |ui, row| {
-            let (view, palette) = (scene.view(), Palette::of(ui));
-            let addresses = match &entries[row.index] {
-                &Entry::Heading(routine) => {
-                    row.fill(palette.control);
-                    return row.text_within(
-                        1,
-                        row.columns(),
-                        &routine_name(view.program, routine),
-                        palette.text,
-                    );
-                }
-                Entry::Word(addresses) => {
-                    let edge = Rect::from_min_size(row.rect.min, vec2(2.0, row.rect.height()));
-                    row.painter.rect_filled(edge, 0.0, palette.control);
-                    row.painter.hline(
-                        row.cell(digits + 2, value_width + 1).x_range(),
-                        row.rect.bottom(),
-                        (1.0, palette.line),
-                    );
-                    addresses
-                }
-                Entry::Free(addresses) => addresses,
-            };
-            row.text(1, &format!("{:>digits$}", addresses.start), palette.dim);
-            let pointing = stack
-                .pointers
-                .iter()
-                .filter(|(_, address)| addresses.contains(address));
-            let pointers: String = pointing
-                .map(|&(id, _)| format!("◀{} ", view.place_name(Place::Register(id))))
-                .collect();
-            let named = symbols
-                .iter()
-                .filter(|(address, _)| addresses.contains(address))
-                .map(|(_, name)| name.as_str());
-            // A note that covers several words stands at the first of them.
-            let above = row
-                .index
-                .checked_sub(1)
-                .and_then(|index| match &entries[index] {
-                    Entry::Word(above) => Some(above.start),
-                    _ => None,
-                });
-            let starts_here = |noted: &Range<Address>| {
-                noted.contains(&addresses.start) && !above.is_some_and(|at| noted.contains(&at))
-            };
-            let noted = stack
-                .notes
-                .iter()
-                .filter(|(noted, _)| starts_here(noted))
-                .map(|&(_, note)| note);
-            let start = digits + value_width + 4;
-            row.text(start, &pointers, palette.current);
-            let start = start + pointers.chars().count();
-            row.remark(
-                ui,
-                start,
-                &named.chain(noted).collect::<Vec<_>>().join(", "),
-                palette.dim,
-            );
-            if let Entry::Word(_) = entries[row.index] {
-                let value = if addresses.len() == usize::from(model.cells_per_word) {
-                    Value::word_at(addresses.start)
-                } else {
-                    Value::cell_at(addresses.start)
-                };
-                let (name, text) = (
-                    format!("[{}]", addresses.start),
-                    view.format(value, scene.settings.radix),
-                );
-                value_cell(
-                    ui,
-                    scene,
-                    row,
-                    (digits + 2, value_width),
-                    Subject::Fixed(&name),
-                    value,
-                    &text,
-                );
-            }
+            .format(-9999, view.program.model.word_bits());
+        let sheet = Sheet {
+            entries: entries(&stack, &view),
+            symbols: view.symbols(),
+            address_width: highest.to_string().len().max(3),
+            value_width: typical_value.len().max(6),
+            stack,
+        };
+        rows(ui, sheet.entries.len(), None, |ui, row| {
+            sheet.show_row(ui, scene, row)
         });
     }
 }
 
-fn entries(stack: &StackView, word: Address, memory_end: Address) -> Vec<Entry> {
-    let is_free = |address: &Address| {
-        *address < memory_end && !stack.frames.iter().any(|it| it.addresses.contains(address))
-    };
-    let mut free: Vec<_> = stack
-        .pointers
-        .iter()
-        .map(|&(_, address)| address)
-        .filter(is_free)
-        .collect();
+/// What every row needs to know.
+struct Sheet {
+    stack: StackView,
+    entries: Vec<Entry>,
+    symbols: Vec<Symbol>,
+    /// In columns.
+    address_width: usize,
+    value_width: usize,
+}
+
+impl Sheet {
+    fn show_row(&self, ui: &Ui, scene: &mut Scene, row: &Row) {
+        let palette = Palette::of(ui);
+        match &self.entries[row.index] {
+            Entry::Heading(routine) => {
+                let name = routine_name(scene.session().program(), *routine);
+                row.fill(palette.control);
+                row.text_within(1, row.columns(), &name, palette.text);
+            }
+            Entry::Free(address) => self.show_captions(ui, scene, row, &(*address..address + 1)),
+            Entry::Slot(addresses) => {
+                row.edge(palette.control);
+                let slot = row.cell(self.address_width + 2, self.value_width + 1);
+                row.painter
+                    .hline(slot.x_range(), slot.bottom(), (1.0, palette.line));
+                self.show_captions(ui, scene, row, addresses);
+                self.show_value(ui, scene, row, addresses);
+            }
+        }
+    }
+
+    /// The address on the left. On the right, the registers that point here, and what is kept here.
+    fn show_captions(&self, ui: &Ui, scene: &Scene, row: &Row, addresses: &Range<Address>) {
+        let palette = Palette::of(ui);
+        let width = self.address_width;
+        row.text(1, &format!("{:>width$}", addresses.start), palette.dim);
+
+        let mut pointers = String::new();
+        for (id, address) in &self.stack.pointers {
+            if addresses.contains(address) {
+                pointers += &format!("◀{} ", scene.view().place_name(Place::Register(*id)));
+            }
+        }
+        let column = self.address_width + self.value_width + 4;
+        row.text(column, &pointers, palette.current);
+        let remark = self.names_at(row.index, addresses).join(", ");
+        row.remark(ui, column + pointers.chars().count(), &remark, palette.dim);
+    }
+
+    fn names_at(&self, index: usize, addresses: &Range<Address>) -> Vec<&str> {
+        let mut names = Vec::new();
+        for symbol in &self.symbols {
+            if addresses.contains(&symbol.address) {
+                names.push(symbol.name.as_str());
+            }
+        }
+        for (noted, note) in &self.stack.notes {
+            // A note that covers several words stands at the first of them.
+            let covers_row_above = match self.entries[..index].last() {
+                Some(Entry::Slot(above)) => noted.contains(&above.start),
+                _ => false,
+            };
+            if noted.contains(&addresses.start) && !covers_row_above {
+                names.push(note);
+            }
+        }
+        names
+    }
+
+    fn show_value(&self, ui: &Ui, scene: &mut Scene, row: &Row, addresses: &Range<Address>) {
+        let cells_per_word = scene.session().program().model.cells_per_word;
+        let value = if addresses.len() == usize::from(cells_per_word) {
+            Value::word_at(addresses.start)
+        } else {
+            Value::cell_at(addresses.start)
+        };
+        let name = format!("[{}]", addresses.start);
+        let text = scene.view().format(value, scene.settings.radix);
+        let start = self.address_width + 2;
+        let columns = start..start + self.value_width;
+        value_cell(ui, scene, row, columns, Subject::fixed(&name, value), &text);
+    }
+}
+
+fn entries(stack: &StackView, view: &View) -> Vec<Entry> {
+    let mut free = Vec::new();
+    for (_, address) in &stack.pointers {
+        let exists = view.machine.peek(Space::Data, *address).is_some();
+        let is_in_frame = stack
+            .frames
+            .iter()
+            .any(|frame| frame.addresses.contains(address));
+        if exists && !is_in_frame {
+            free.push(*address);
+        }
+    }
     free.sort_unstable();
     free.dedup();
-    let mut entries: Vec<_> = free
-        .into_iter()
-        .map(|address| Entry::Free(address..address + 1))
-        .collect();
+
+    let mut entries: Vec<Entry> = free.into_iter().map(Entry::Free).collect();
     for frame in stack.frames.iter().rev() {
-        let Range { start, end } = frame.addresses;
-        // Words are counted from the top, which need not be aligned; odd cells are left at the
-        // bottom.
-        let aligned = start + end.saturating_sub(start) % word;
-        let words = (aligned..end)
-            .step_by(word as usize)
-            .map(|at| at..at + word);
-        let mut cells: Vec<_> = (start..aligned)
-            .map(|at| at..at + 1)
-            .chain(words)
-            .map(Entry::Word)
-            .collect();
+        let mut slots = slots_of(frame, view.program.model.cells_per_word.into());
         if stack.growth == Growth::Up {
-            cells.reverse();
+            slots.reverse();
         }
         entries.push(Entry::Heading(frame.routine));
-        entries.extend(cells);
+        entries.extend(slots);
     }
     entries
+}
+
+/// Lowest first. Words are counted from the frame's end, which need not be aligned, so any odd
+/// cells are at its start.
+fn slots_of(frame: &StackFrame, cells_per_word: Address) -> Vec<Entry> {
+    let Range { start, end } = frame.addresses;
+    let first_word = start + end.saturating_sub(start) % cells_per_word;
+    let mut slots = Vec::new();
+    for address in start..first_word {
+        slots.push(Entry::Slot(address..address + 1));
+    }
+    for address in (first_word..end).step_by(cells_per_word as usize) {
+        slots.push(Entry::Slot(address..address + cells_per_word));
+    }
+    slots
 }

@@ -1,64 +1,78 @@
 //! The last instructions, newest first, with what each changed.
 
-use crate::app::look::{Palette, hint, rows};
-use crate::app::scene::Memo;
-use crate::app::scene::Panel;
-use crate::app::scene::Scene;
-use crate::app::scene::StateKey;
+use crate::app::look::{Palette, Row, hint, rows};
+use crate::app::scene::{Memo, Panel, Scene, StateKey};
 use crate::debug::{Motion, TraceEntry};
 use eframe::egui::Ui;
 
 const LENGTH: u64 = 500;
+/// In columns.
+const WIDEST_INSTRUCTION: usize = 26;
 
 #[derive(Default)]
 pub struct Trace {
-    /// Newest first.
+    /// Oldest first.
     entries: Memo<StateKey, Vec<TraceEntry>>,
+}
+
+/// In columns.
+#[derive(Clone, Copy)]
+struct Widths {
+    moment: usize,
+    instruction: usize,
 }
 
 impl Panel for Trace {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        let entries = match scene.is_calm() {
-            true => &self.entries.get(scene.state_key(), || {
-                scene.run.session.trace(LENGTH).into_iter().rev().collect()
-            })[..],
-            false => &[],
-        };
-        let Some(newest) = entries.first() else {
-            return hint(
+        let mut entries: &[TraceEntry] = &[];
+        if scene.is_calm() {
+            let state = scene.state_key();
+            entries = self
+                .entries
+                .get(state, || scene.session_mut().trace(LENGTH));
+        }
+        let Some(newest) = entries.last() else {
+            hint(
                 ui,
                 "Whenever the program pauses, the instructions that it last ran are listed here.",
             );
+            return;
         };
-        let digits = newest.moment.to_string().len();
-        let width = entries
-            .iter()
-            .map(|entry| entry.instruction.len())
-            .max()
-            .unwrap_or(0)
-            .min(26);
+        let longest = entries.iter().map(|entry| entry.instruction.len()).max();
+        let widths = Widths {
+            moment: newest.moment.to_string().len(),
+            instruction: longest.unwrap_or(0).min(WIDEST_INSTRUCTION),
+        };
         rows(ui, entries.len(), None, |ui, row| {
-            let (entry, palette) = (&entries[row.index], Palette::of(ui));
-            row.text(0, &format!("{:>digits$}", entry.moment), palette.dim);
-            row.text_within(digits + 2, width, &entry.instruction, palette.text);
-            let start = digits + width + 4;
-            row.text_within(
-                start,
-                row.columns().saturating_sub(start),
-                &entry.changes.to_string(),
-                palette.changed,
-            );
-            let name = format!(
-                "Step {}: {}. {}",
-                entry.moment, entry.instruction, entry.changes
-            );
-            if row
-                .button(ui, row.rect, || name.clone())
-                .on_hover_text(format!("{name}\nClick to go back to it."))
-                .clicked()
-            {
-                scene.run.start(Motion::GoTo(entry.moment));
-            }
+            let entry = &entries[entries.len() - 1 - row.index];
+            show_entry(ui, scene, row, entry, widths);
         });
+    }
+}
+
+fn show_entry(ui: &Ui, scene: &mut Scene, row: &Row, entry: &TraceEntry, widths: Widths) {
+    let palette = Palette::of(ui);
+    let moment = format!("{:>width$}", entry.moment, width = widths.moment);
+    row.text(0, &moment, palette.dim);
+
+    let column = widths.moment + 2;
+    row.text_within(column, widths.instruction, &entry.instruction, palette.text);
+
+    let column = column + widths.instruction + 2;
+    let changes = entry.changes.to_string();
+    row.text_within(
+        column,
+        row.columns().saturating_sub(column),
+        &changes,
+        palette.changed,
+    );
+
+    let name = format!("Step {}: {}. {changes}", entry.moment, entry.instruction);
+    let button = row.button(ui, row.rect, || name.clone());
+    if button
+        .on_hover_text(format!("{name}\nClick to go back to it."))
+        .clicked()
+    {
+        scene.run.start(Motion::GoTo(entry.moment));
     }
 }

@@ -1,17 +1,21 @@
 //! Copies of unsaved work. Each running window holds a lock on a file of its own, so the copies of
 //! one that has died can be told from those of one that is still open.
 
-use super::read_stored;
+use super::reading::{ReadError, read_stored};
 use crate::files::{self, FileError};
 use crate::source::{LineNumber, TextFormat};
 use crate::stored;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 const VERSION: u32 = 1;
+
+/// Tells one window's drafts apart. It is the id of the draft's document.
+type DraftId = u64;
 
 /// This is a file format.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,11 +39,11 @@ struct Stored {
 
 pub struct Recovery {
     folder: PathBuf,
+    /// Taken when the first copy is written. The system lets go of it if we are killed.
     lock: Option<NamedTempFile>,
-    /// By the id of their document.
-    written: HashMap<u64, PathBuf>,
+    written: HashMap<DraftId, PathBuf>,
     /// A write that failed is not repeated until there is something new to write.
-    tried: HashMap<u64, Draft>,
+    tried: HashMap<DraftId, Draft>,
 }
 
 impl Recovery {
@@ -55,81 +59,97 @@ impl Recovery {
     /// The copies that no running window owns. Each stays until [`Self::adopt`] has a new one in
     /// its place.
     pub fn orphans(&self) -> Vec<PathBuf> {
-        let is_owned =
-            |copy: &Path| File::open(lock_of(copy)).is_ok_and(|lock| lock.try_lock().is_err());
-        let mut copies: Vec<_> = fs::read_dir(&self.folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|it| it.path())
-            .collect();
-        copies.retain(|copy| files::extension_of(copy) == "ron" && !is_owned(copy));
-        copies.sort();
-        copies
+        let Ok(entries) = fs::read_dir(&self.folder) else {
+            return Vec::new();
+        };
+        let mut orphans = Vec::new();
+        for entry in entries.flatten() {
+            let path = entry.path();
+            if files::extension_of(&path) == "ron" && !is_owned(&path) {
+                orphans.push(path);
+            }
+        }
+        orphans.sort();
+        orphans
     }
 
-    pub fn read(&self, copy: &Path) -> Result<Draft, super::ReadError> {
+    pub fn read(copy: &Path) -> Result<Draft, ReadError> {
         let stored: Stored = read_stored(copy, VERSION)?;
         Ok(stored.draft)
     }
 
-    pub fn adopt(&mut self, orphan: &Path, id: u64, draft: Draft) -> Result<(), FileError> {
+    pub fn adopt(&mut self, orphan: &Path, id: DraftId, draft: Draft) -> Result<(), FileError> {
         self.keep(id, draft)?;
         // If either stays, the worst that happens is being offered the same work again.
-        let _ = (fs::remove_file(orphan), fs::remove_file(lock_of(orphan)));
+        let _ = fs::remove_file(orphan);
+        let _ = fs::remove_file(lock_of(orphan));
         Ok(())
     }
 
     /// Whether this very draft has been written, or tried.
-    pub fn has(&self, id: u64, draft: &Draft) -> bool {
+    pub fn has(&self, id: DraftId, draft: &Draft) -> bool {
         self.tried.get(&id) == Some(draft)
     }
 
-    pub fn keep(&mut self, id: u64, draft: Draft) -> Result<(), FileError> {
+    pub fn keep(&mut self, id: DraftId, draft: Draft) -> Result<(), FileError> {
         if self.has(id, &draft) {
             return Ok(());
         }
         self.tried.insert(id, draft.clone());
-        let lock = self
-            .lock
-            .take()
-            .map_or_else(|| self.take_lock(), Ok)
-            .map_err(|cause| FileError::writing(&self.folder, cause))?;
-        let path = self
-            .lock
-            .insert(lock)
-            .path()
-            .with_extension(format!("{id}.ron"));
-        files::write(
-            &path,
-            stored::to_ron(&Stored {
-                version: VERSION,
-                draft,
-            })
-            .as_bytes(),
-        )?;
+        let path = self.lock_path()?.with_extension(format!("{id}.ron"));
+        let text = stored::to_ron(&Stored {
+            version: VERSION,
+            draft,
+        });
+        files::write(&path, text.as_bytes())?;
         self.written.insert(id, path);
         Ok(())
     }
 
     /// Removes the copies of work that has been saved, or that the user has thrown away.
-    pub fn retain(&mut self, is_unsaved: impl Fn(u64) -> bool) {
-        self.written
-            .retain(|&id, path| is_unsaved(id) || fs::remove_file(path).is_err());
+    pub fn retain(&mut self, is_unsaved: impl Fn(DraftId) -> bool) {
         self.tried.retain(|&id, _| is_unsaved(id));
+        for (id, path) in self.written.clone() {
+            if is_unsaved(id) {
+                continue;
+            }
+            // One that cannot be removed now is tried again later.
+            if fs::remove_file(path).is_ok() {
+                self.written.remove(&id);
+            }
+        }
     }
 
-    fn take_lock(&self) -> std::io::Result<NamedTempFile> {
-        fs::create_dir_all(&self.folder)?;
-        let lock = tempfile::Builder::new()
-            .prefix("window-")
-            .suffix(".lock")
-            .rand_bytes(10)
-            .tempfile_in(&self.folder)?;
-        // Where the file system has no locks, a second window offers the same work, which loses
-        // nothing.
-        let _ = lock.as_file().try_lock();
-        Ok(lock)
+    /// Takes the lock, if this window has none yet.
+    fn lock_path(&mut self) -> Result<PathBuf, FileError> {
+        if let Some(lock) = &self.lock {
+            return Ok(lock.path().to_owned());
+        }
+        let lock = new_lock(&self.folder);
+        let lock = lock.map_err(|cause| FileError::writing(&self.folder, cause))?;
+        let path = lock.path().to_owned();
+        self.lock = Some(lock);
+        Ok(path)
+    }
+}
+
+fn new_lock(folder: &Path) -> io::Result<NamedTempFile> {
+    fs::create_dir_all(folder)?;
+    let lock = tempfile::Builder::new()
+        .prefix("window-")
+        .suffix(".lock")
+        .rand_bytes(10)
+        .tempfile_in(folder)?;
+    // Where the file system has no locks, a second window offers the same work, which loses
+    // nothing.
+    let _ = lock.as_file().try_lock();
+    Ok(lock)
+}
+
+fn is_owned(copy: &Path) -> bool {
+    match File::open(lock_of(copy)) {
+        Ok(lock) => lock.try_lock().is_err(),
+        Err(_) => false,
     }
 }
 

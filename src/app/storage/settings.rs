@@ -1,18 +1,20 @@
 //! The user's choices. This is a file format: a new field needs a default, and none may change its
 //! meaning.
 
-use super::{create_folder_for, read_stored};
+use super::reading::{ReadError, read_stored};
 use crate::app::devices::Bindings;
 use crate::app::layout::SavedLayout;
 use crate::app::look::ThemeChoice;
 use crate::debug::Radix;
-use crate::{files, stored};
+use crate::files::{self, FileError};
+use crate::stored;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 
 const VERSION: u32 = 1;
 const MOST_RECENT: usize = 8;
+const ZOOM_RANGE: RangeInclusive<f32> = 0.75..=3.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -52,66 +54,75 @@ impl Settings {
     pub const ZOOMS: [f32; 10] = [0.75, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0];
 
     pub fn note_recent(&mut self, path: &Path) {
+        let Ok(path) = path::absolute(path) else {
+            return;
+        };
         // RON holds text, so a name that is not Unicode could not be written.
-        if let Some(path) = std::path::absolute(path)
-            .ok()
-            .filter(|path| path.to_str().is_some())
-        {
-            self.recent.retain(|known| *known != path);
-            self.recent.insert(0, path);
-            self.recent.truncate(MOST_RECENT);
+        if path.to_str().is_none() {
+            return;
         }
+        self.recent.retain(|known| *known != path);
+        self.recent.insert(0, path);
+        self.recent.truncate(MOST_RECENT);
     }
 
-    /// People edit this file.
-    fn tamed(mut self) -> Self {
-        let tame = |value: &mut f32, range: RangeInclusive<f32>| {
-            *value = value.max(*range.start()).min(*range.end())
-        };
-        tame(&mut self.zoom, 0.75..=3.0);
-        tame(&mut self.presentation_zoom, 0.75..=3.0);
-        tame(&mut self.volume, 0.0..=1.0);
-        self.window_size
-            .iter_mut()
-            .for_each(|length| tame(length, 400.0..=8000.0));
-        self
+    /// People edit this file, so its numbers may be anything.
+    fn bring_into_range(&mut self) {
+        self.zoom = nearest_in(ZOOM_RANGE, self.zoom);
+        self.presentation_zoom = nearest_in(ZOOM_RANGE, self.presentation_zoom);
+        self.volume = nearest_in(0.0..=1.0, self.volume);
+        for length in &mut self.window_size {
+            *length = nearest_in(400.0..=8000.0, *length);
+        }
     }
 }
 
+/// Unlike `clamp`, this turns NaN into a number too.
+fn nearest_in(range: RangeInclusive<f32>, value: f32) -> f32 {
+    value.max(*range.start()).min(*range.end())
+}
+
 pub struct SettingsFile {
-    /// `None` once it has proved unreadable or unwritable: a file that we do not understand is left
-    /// alone.
-    path: Option<PathBuf>,
+    path: PathBuf,
+    /// Once it has proved unreadable or unwritable. A file that we do not understand is left alone.
+    is_given_up: bool,
+    /// What the file holds.
     written: Settings,
 }
 
 impl SettingsFile {
     pub fn within(folder: &Path) -> Self {
         Self {
-            path: Some(folder.join("settings.ron")),
+            path: folder.join("settings.ron"),
+            is_given_up: false,
             written: Settings::default(),
         }
     }
 
     /// The defaults if there is no file yet.
-    pub fn read(&mut self) -> Result<Settings, super::ReadError> {
-        // It is put back only if the file proves readable.
-        if let Some(path) = self.path.take() {
-            if path.exists() {
-                self.written = read_stored::<Settings>(&path, VERSION)?.tamed();
-            }
-            self.path = Some(path);
+    pub fn read(&mut self) -> Result<Settings, ReadError> {
+        if self.path.exists() {
+            let outcome = read_stored(&self.path, VERSION);
+            self.is_given_up = outcome.is_err();
+            self.written = outcome?;
+            self.written.bring_into_range();
         }
         Ok(self.written.clone())
     }
 
-    pub fn keep(&mut self, settings: &Settings) -> Result<(), files::FileError> {
-        let Some(path) = self.path.take_if(|_| *settings != self.written) else {
+    /// Writes `settings`, if they have changed.
+    pub fn keep(&mut self, settings: &Settings) -> Result<(), FileError> {
+        if self.is_given_up || *settings == self.written {
             return Ok(());
-        };
-        create_folder_for(&path)?;
-        files::write(&path, stored::to_ron(settings).as_bytes())?;
-        (self.path, self.written) = (Some(path), settings.clone());
-        Ok(())
+        }
+        let outcome = write(&self.path, settings);
+        self.is_given_up = outcome.is_err();
+        self.written = settings.clone();
+        outcome
     }
+}
+
+fn write(path: &Path, settings: &Settings) -> Result<(), FileError> {
+    files::create_folder_for(path)?;
+    files::write(path, stored::to_ron(settings).as_bytes())
 }

@@ -2,24 +2,34 @@
 //! network drives, which send no notifications.
 
 use eframe::egui::Context;
-
+use std::fs;
+use std::mem;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::thread;
 use std::time::{Duration, SystemTime};
 
 const INTERVAL: Duration = Duration::from_millis(300);
 
 /// Differs whenever a file's contents may.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Stamp(Option<(u64, Option<SystemTime>)>);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stamp {
+    Absent,
+    Present {
+        length: u64,
+        modified: Option<SystemTime>,
+    },
+}
 
 impl Stamp {
     pub fn of(path: &Path) -> Self {
-        Self(
-            std::fs::metadata(path)
-                .ok()
-                .map(|it| (it.len(), it.modified().ok())),
-        )
+        match fs::metadata(path) {
+            Ok(metadata) => Self::Present {
+                length: metadata.len(),
+                modified: metadata.modified().ok(),
+            },
+            Err(_) => Self::Absent,
+        }
     }
 }
 
@@ -36,48 +46,52 @@ impl WatchedFile {
     }
 }
 
+/// What the window and the polling thread both use.
 #[derive(Default)]
-struct Watched {
-    stamps: Vec<WatchedFile>,
+struct Shared {
+    files: Vec<WatchedFile>,
     has_changed: bool,
 }
 
-pub struct Watcher(Arc<Mutex<Watched>>);
+pub struct Watcher {
+    shared: Arc<Mutex<Shared>>,
+}
 
 impl Watcher {
     pub fn start(context: &Context) -> Self {
-        let watcher = Self(Arc::default());
-        let (watched, context) = (Arc::downgrade(&watcher.0), context.clone());
-        std::thread::spawn(move || {
-            while let Some(watched) = watched.upgrade() {
-                // Not under the lock: a slow drive must not hold up the window.
-                let stamps = watched
-                    .lock()
-                    .map(|it| it.stamps.clone())
-                    .unwrap_or_default();
-                if stamps.iter().any(WatchedFile::has_changed)
-                    && let Ok(mut watched) = watched.lock()
-                {
-                    watched.has_changed = true;
-                    context.request_repaint();
-                }
-                drop(watched);
-                std::thread::sleep(INTERVAL);
-            }
-        });
-        watcher
+        let shared = Arc::default();
+        // The thread's pointer is weak, so that it ends when the watcher is dropped.
+        let for_thread = Arc::downgrade(&shared);
+        let context = context.clone();
+        thread::spawn(move || poll(&for_thread, &context));
+        Self { shared }
     }
 
-    /// Replaces the files, each with the stamp that it had when it was read.
-    pub fn watch(&self, stamps: Vec<WatchedFile>) {
-        if let Ok(mut watched) = self.0.lock() {
-            watched.stamps = stamps;
-        }
+    /// Replaces the files that are watched.
+    pub fn watch(&self, files: Vec<WatchedFile>) {
+        lock(&self.shared).files = files;
     }
 
+    /// Whether any file has changed since the last call.
     pub fn take_change(&self) -> bool {
-        self.0
-            .lock()
-            .is_ok_and(|mut watched| std::mem::take(&mut watched.has_changed))
+        mem::take(&mut lock(&self.shared).has_changed)
     }
+}
+
+fn poll(shared: &Weak<Mutex<Shared>>, context: &Context) {
+    while let Some(shared) = shared.upgrade() {
+        // A copy is looked at, not under the lock: a slow drive must not hold up the window.
+        let files = lock(&shared).files.clone();
+        if files.iter().any(WatchedFile::has_changed) {
+            lock(&shared).has_changed = true;
+            context.request_repaint();
+        }
+        drop(shared);
+        thread::sleep(INTERVAL);
+    }
+}
+
+/// A lock is *poisoned* if a thread has panicked while holding it. These fields stay sound even so.
+fn lock(shared: &Mutex<Shared>) -> MutexGuard<'_, Shared> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,5 +1,10 @@
-use super::Window;
+//! The debugger's panels.
+
+use super::driver::Window;
+use crate::app::speed::Speed;
 use crate::debug::Pause;
+use crate::machines::Example;
+use crate::open::{Origin, open_program};
 use eframe::egui::{Key, Modifiers};
 
 const CALLS: &str = "\
@@ -21,12 +26,8 @@ fn main() {
 
 #[test]
 fn a_cartridge_steps_stops_and_takes_input() {
-    let mut window = Window::with_file(
-        "sum.no",
-        crate::machines::Example::at("nobeard/sum.no")
-            .unwrap()
-            .bytes,
-    );
+    let cartridge = Example::at("nobeard/sum.no").unwrap();
+    let mut window = Window::with_file("sum.no", cartridge.bytes);
     window.click("Step instruction");
     window.click("Step instruction");
     assert_eq!(window.value("$pc"), 6);
@@ -36,43 +37,37 @@ fn a_cartridge_steps_stops_and_takes_input() {
     window.assert_shows("waiting for input");
     window.type_text("4");
     window.key(Key::Enter);
-    assert_eq!(
-        window.document().main.session.pause(),
-        Some(&Pause::Breakpoint(1))
-    );
+    assert_eq!(window.session().pause(), Some(&Pause::Breakpoint(1)));
     assert_eq!(window.value("$pc"), 24);
     window.key(Key::F5);
     window.assert_shows("n? 4");
     window.assert_shows("sum: 10");
     window.press(Modifiers::SHIFT, Key::F5);
-    assert_eq!(
-        (window.value("$pc"), window.output()),
-        (24, "n? ".to_owned())
-    );
+    assert_eq!(window.value("$pc"), 24);
+    assert_eq!(window.output(), "n? ");
+}
+
+fn mace_object(assembly: &str) -> Vec<u8> {
+    let origin = Origin::Memory {
+        name: "p.asm",
+        bytes: assembly.as_bytes(),
+    };
+    let program = open_program(origin, None).unwrap().program;
+    let format = program.model.binary.as_ref().unwrap();
+    (format.write)(&program.image)
 }
 
 #[test]
 fn an_object_file_asks_again_for_a_number_and_stops_on_its_fault() {
-    let source = "READ R1 0\nREAD R2 0\nDIV R3 R1 R2\nHALT";
-    let program = crate::open::open_program(
-        crate::open::Origin::Memory {
-            name: "d.asm",
-            bytes: source.as_bytes(),
-        },
-        None,
-    )
-    .unwrap()
-    .program;
-    let mut window = Window::with_file(
-        "d.o",
-        (program.model.binary.as_ref().unwrap().write)(&program.image),
-    );
+    let object = mace_object("READ R1 0\nREAD R2 0\nDIV R3 R1 R2\nHALT");
+    let mut window = Window::with_file("d.o", object);
     window.click("Breakpoint at address 1");
     window.key(Key::F5);
     window.enter("Program input", "seven");
     window.assert_shows("Type it again");
     window.enter("Program input", "7");
-    assert_eq!((window.value("$pc"), window.value("$r1")), (1, 7));
+    assert_eq!(window.value("$pc"), 1);
+    assert_eq!(window.value("$r1"), 7);
     window.key(Key::F8);
     window.enter("Program input", "0");
     window.key(Key::F5);
@@ -86,7 +81,7 @@ fn a_register_is_edited_watched_and_traced_to_its_writer() {
         "r.asm",
         "ADDI R1 R0 #5\nADDI R2 R1 #7\nNOP\nADD R2 R2 R2\nHALT",
     );
-    (0..3).for_each(|_| window.key(Key::F11));
+    window.repeat_key(Key::F11, 3);
     window.click("$R1 = 5");
     window.click("Who wrote this?");
     assert_eq!(window.value("$line"), 1);
@@ -111,15 +106,13 @@ fn an_instruction_is_explained_phase_by_phase() {
     window.key(Key::F8);
     window.assert_shows("5 + 7 = 12");
     window.assert_shows("opcode: 0000 ADDI");
-    (0..3).for_each(|_| window.key(Key::F7));
+    window.repeat_key(Key::F7, 3);
     window.assert_shows("ALU 12");
-    (0..4).for_each(|_| window.key(Key::F7));
+    window.repeat_key(Key::F7, 4);
     assert_eq!(window.value("$r2"), 12);
     window.press(Modifiers::SHIFT, Key::F7);
-    assert_eq!(
-        (window.value("$r2"), window.document().main.phase),
-        (0, Some(5))
-    );
+    assert_eq!(window.value("$r2"), 0);
+    assert_eq!(window.document().main.phase, Some(5));
 }
 
 #[test]
@@ -180,7 +173,8 @@ fn the_run_can_be_profiled_traced_and_scrubbed() {
     window.assert_shows("hlt");
     window.show_panel("Reference");
     window.enter("Search the reference", "slti");
-    assert!(window.shows("slti rt") && !window.shows("andi rt"));
+    window.assert_shows("slti rt");
+    assert!(!window.shows("andi rt"));
 }
 
 #[test]
@@ -205,12 +199,8 @@ fn an_endless_printing_loop_can_be_paused_and_slowed() {
         window.settle();
     }
     window.key(Key::F5);
-    assert_eq!(
-        window.document().main.session.pause(),
-        Some(&Pause::Arrived)
-    );
-    window.document().main.transport.speed =
-        crate::app::transport::Speed::InstructionsPerSecond(10);
+    assert_eq!(window.session().pause(), Some(&Pause::Arrived));
+    window.document().main.transport.speed = Speed::InstructionsPerSecond(10);
     let before = window.value("$steps");
     window.key(Key::F5);
     window.wait(2.0);

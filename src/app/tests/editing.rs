@@ -1,19 +1,10 @@
-use super::Window;
+//! The editor, and how it keeps the source and the run in step.
+
+use super::driver::Window;
 use crate::app::request::Request;
 use crate::machines::Dialect;
-use eframe::egui::{Key, Modifiers};
-
-impl Window {
-    pub fn go_to_line(&mut self, line: &str) {
-        self.press(Modifiers::COMMAND, Key::G);
-        self.type_text(line);
-        self.key(Key::Enter);
-    }
-
-    pub fn text(&mut self) -> String {
-        self.document().main.source_text().unwrap().to_owned()
-    }
-}
+use eframe::egui::{Key, Modifiers, Role, vec2};
+use egui_kittest::kittest::Queryable;
 
 #[test]
 fn a_breakpoint_survives_errors_edits_and_rebuilds() {
@@ -26,16 +17,18 @@ fn a_breakpoint_survives_errors_edits_and_rebuilds() {
     window.assert_shows("has an error");
 
     window.click_containing("Error on line 3");
-    (0..3).for_each(|_| window.key(Key::ArrowRight));
+    window.repeat_key(Key::ArrowRight, 3);
     window.type_text("a");
     window.click("Breakpoint on line 4");
     window.key(Key::F5);
-    assert_eq!((window.value("$line"), window.value("total")), (4, 5));
+    assert_eq!(window.value("$line"), 4);
+    assert_eq!(window.value("total"), 5);
 
     window.go_to_line("3");
     window.type_text("/* more */\ntotal = total * 10;\n");
     window.key(Key::F5);
-    assert_eq!((window.value("$line"), window.value("total")), (6, 14));
+    assert_eq!(window.value("$line"), 6);
+    assert_eq!(window.value("total"), 14);
     window.key(Key::F5);
     assert_eq!(window.output(), "14\n");
 }
@@ -57,7 +50,8 @@ fn editing_a_comment_keeps_the_run() {
     window.go_to_line("1");
     window.type_text("// a note\n");
     window.key(Key::F11);
-    assert_eq!((window.value("$t0"), window.value("$line")), (2, 4));
+    assert_eq!(window.value("$t0"), 2);
+    assert_eq!(window.value("$line"), 4);
 }
 
 #[test]
@@ -80,19 +74,17 @@ fn tab_passes_through_the_source_until_it_is_worked_in() {
     let mut window = Window::with_file("p.asm", "HALT");
     window.show_panel("Source");
     window.key(Key::Tab);
-    assert_eq!(
-        (window.node("Source text").is_focused(), window.text()),
-        (false, "HALT".to_owned())
-    );
+    assert!(!window.node("Source text").is_focused());
+    assert_eq!(window.text(), "HALT");
+
     window.go_to_line("1");
     window.type_text("a:");
     window.key(Key::Tab);
     window.key(Key::Escape);
     window.key(Key::Tab);
-    assert_eq!(
-        (window.node("Source text").is_focused(), window.text()),
-        (false, "a:  HALT".to_owned())
-    );
+    assert!(!window.node("Source text").is_focused());
+    assert_eq!(window.text(), "a:  HALT");
+
     window.click("Edit");
     window.click_containing("Undo");
     assert_eq!(window.text(), "HALT");
@@ -117,25 +109,23 @@ fn text_is_found_replaced_and_followed_to_its_definition() {
     assert_eq!(window.text(), "int a,\n    m;\nn = 2;\nwrite(n);\n");
 }
 
+/// The labels that show while the pointer rests on this column of the first line.
+fn labels_when_hovering(window: &mut Window, column: f32) -> Vec<String> {
+    let corner = window.node("Source text").rect().min;
+    window.harness.hover_at(corner + vec2(column * 7.5, 8.0));
+    window.wait(1.0);
+    let labels = window.harness.query_all_by_role(Role::Label);
+    labels.filter_map(|label| label.value()).collect()
+}
+
 #[test]
 fn hovering_tells_a_value_or_a_meaning() {
     let mut window = Window::with_file("p.asm", "ADDI R1 R0 #42\nHALT");
     window.key(Key::F8);
-    for (column, expected) in [(6.0, "$R1 = 42"), (2.0, "ADDI R")] {
-        let corner = window.node("Source text").rect().min;
-        window.harness.hover_at(corner + [column * 7.5, 8.0].into());
-        window.wait(1.0);
-        let tooltips = egui_kittest::kittest::Queryable::query_all_by_role(
-            &window.harness,
-            eframe::egui::Role::Label,
-        );
-        assert!(
-            tooltips
-                .filter_map(|node| node.value())
-                .any(|text| text.starts_with(expected)),
-            "{expected}"
-        );
-    }
+    let on_register = labels_when_hovering(&mut window, 6.0);
+    assert!(on_register.iter().any(|text| text.starts_with("$R1 = 42")));
+    let on_mnemonic = labels_when_hovering(&mut window, 2.0);
+    assert!(on_mnemonic.iter().any(|text| text.starts_with("ADDI R")));
 }
 
 #[test]
@@ -145,13 +135,9 @@ fn each_language_has_a_starter_and_each_tab_keeps_its_machine() {
         window.request(Request::New(dialect));
         window.key(Key::F8);
     }
-    assert_eq!(
-        window
-            .app()
-            .tabs
-            .iter()
-            .map(|tab| tab.document.main.session.now())
-            .collect::<Vec<_>>(),
-        [1; 7]
-    );
+    let tabs = &window.app().tabs;
+    assert_eq!(tabs.len(), 7);
+    for tab in tabs {
+        assert_eq!(tab.document.main.session.now(), 1);
+    }
 }

@@ -1,25 +1,29 @@
 //! Nothing is lost.
 
-use super::{FRAME, Window};
+use super::driver::Window;
+use crate::app::devices::Purpose;
 use crate::app::look::ThemeChoice;
 use crate::app::request::Request;
+use crate::app::storage::Recovery;
 use eframe::egui::{Key, Modifiers};
+use std::env;
 use std::fs;
+use std::io::{self, BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
 
 const PROGRAM: &str = "int a;\na = 6;\na = a * 7;\nwrite(a);\n";
+const FOLDER_VARIABLE: &str = "CYCLESCOPE_TEST_FOLDER";
 
 impl Window {
-    fn another(&self) -> Self {
-        Self::within(self.folder.clone(), FRAME)
-    }
-
     fn add_line(&mut self, text: &str) {
         self.go_to_line("2");
         self.type_text(&format!("{text}\n"));
     }
 
+    /// Changes a file from outside, and does not wait for the watcher to notice.
     fn rewrite(&mut self, name: &str, bytes: impl AsRef<[u8]>) {
-        fs::write(self.path(name), bytes).unwrap();
+        self.write(name, bytes);
         self.document().follow_disk();
         self.settle();
     }
@@ -29,55 +33,55 @@ impl Window {
 #[test]
 #[ignore = "a part of another test"]
 fn edit_and_wait_to_be_killed() {
-    let Some(folder) = std::env::var_os("CYCLESCOPE_TEST_FOLDER") else {
+    let Some(folder) = env::var_os(FOLDER_VARIABLE) else {
         return;
     };
+    let folder = PathBuf::from(folder);
     let mut window = Window::new();
-    window.app().recovery = crate::app::storage::Recovery::new(folder.as_ref());
-    window.request(Request::Open(std::path::Path::new(&folder).join("p.src")));
+    window.app().recovery = Recovery::new(&folder);
+    window.request(Request::Open(folder.join("p.src")));
     window.add_line("/* precious */");
     window.key(Key::F9);
     window.wait(1.5);
     println!("edited");
-    std::io::stdin().lines().count();
+    // Nothing is ever typed, so this waits until the other test has ended.
+    io::stdin().read_line(&mut String::new()).unwrap();
 }
 
-#[test]
-fn edits_survive_a_killed_process() {
-    use std::io::BufRead;
-    use std::process::{Command, Stdio};
-    let first = Window::new();
-    fs::write(first.path("p.src"), PROGRAM).unwrap();
-    let mut command = Command::new(std::env::current_exe().unwrap());
-    command
+/// Returns once that process has made its edit.
+fn start_editing_process(folder: &Path) -> Child {
+    let mut process = Command::new(env::current_exe().unwrap())
         .args(["edit_and_wait_to_be_killed", "--ignored", "--nocapture"])
-        .env("CYCLESCOPE_TEST_FOLDER", first.folder.path());
-    let mut victim = command
+        .env(FOLDER_VARIABLE, folder)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let mut lines = std::io::BufReader::new(victim.stdout.take().unwrap()).lines();
+    let mut lines = BufReader::new(process.stdout.as_mut().unwrap()).lines();
     assert!(lines.any(|line| line.unwrap().ends_with("edited")));
+    process
+}
+
+#[test]
+fn edits_survive_a_killed_process() {
+    let first = Window::new();
+    first.write("p.src", PROGRAM);
+    let mut process = start_editing_process(first.folder.path());
     assert!(
         first.another().app().tabs.is_empty(),
         "the copy of a living window is not taken"
     );
-    victim.kill().unwrap();
-    victim.wait().unwrap();
+    process.kill().unwrap();
+    process.wait().unwrap();
 
     let mut window = first.another();
+    let edited = PROGRAM.replace("a = 6", "/* precious */\na = 6");
     window.assert_shows("Recovered");
-    assert_eq!(
-        window.text(),
-        PROGRAM.replace("a = 6", "/* precious */\na = 6")
-    );
+    assert_eq!(window.text(), edited);
     assert_eq!(window.document().draft().unwrap().breakpoints, [3]);
+
     window.press(Modifiers::COMMAND, Key::S);
-    assert_eq!(
-        fs::read_to_string(window.path("p.src")).unwrap(),
-        window.text()
-    );
+    assert_eq!(window.read_text("p.src"), edited);
     drop(window);
     assert!(first.another().app().tabs.is_empty());
 }
@@ -91,21 +95,14 @@ fn closing_asks_first_and_a_failed_save_says_so() {
     assert!(!window.app().may_close);
 
     window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
-    window.enter(
-        "Path",
-        &window.path("no such folder/p.src").display().to_string(),
-    );
+    window.enter_path("no such folder/p.src");
     window.assert_shows("Not saved: cannot write");
     assert!(window.document().is_unsaved());
 
     window.press(Modifiers::COMMAND, Key::W);
     window.click("Save");
     assert!(window.app().tabs.is_empty());
-    assert!(
-        fs::read_to_string(window.path("p.src"))
-            .unwrap()
-            .contains("a = 1;")
-    );
+    assert!(window.read_text("p.src").contains("a = 1;"));
 }
 
 #[test]
@@ -114,16 +111,13 @@ fn saving_keeps_the_encoding_and_the_line_ends() {
     window.add_line("/* ü */");
     window.press(Modifiers::COMMAND, Key::S);
     let saved = b"int a; /* \xE9 */\r\n/* \xFC */\r\nwrite(a);\r\n";
-    assert_eq!(fs::read(window.path("p.src")).unwrap(), saved);
+    assert_eq!(window.read("p.src"), saved);
+
     window.add_line("/* λ */");
     window.press(Modifiers::COMMAND, Key::S);
-    assert_eq!(fs::read(window.path("p.src")).unwrap(), saved);
+    assert_eq!(window.read("p.src"), saved);
     window.click("Save as UTF-8");
-    assert!(
-        fs::read_to_string(window.path("p.src"))
-            .unwrap()
-            .contains("λ */\r\n")
-    );
+    assert!(window.read_text("p.src").contains("λ */\r\n"));
 }
 
 #[test]
@@ -132,38 +126,40 @@ fn a_changed_file_reloads_or_asks() {
     window.click("Breakpoint on line 4");
     window.rewrite("p.src", PROGRAM.replace("a = 6;", "a = 1;\na = a + 1;"));
     window.key(Key::F5);
-    assert_eq!((window.value("$line"), window.value("a")), (5, 14));
+    assert_eq!(window.value("$line"), 5);
+    assert_eq!(window.value("a"), 14);
 
     window.add_line("a = 0;");
-    fs::write(window.path("p.src"), PROGRAM).unwrap();
+    window.write("p.src", PROGRAM);
     window.press(Modifiers::COMMAND, Key::S);
-    assert_eq!(fs::read_to_string(window.path("p.src")).unwrap(), PROGRAM);
+    assert_eq!(window.read_text("p.src"), PROGRAM);
     window.click("Load the file");
     assert_eq!(window.text(), PROGRAM);
 }
 
+fn mace_object(words: &[u32]) -> Vec<u8> {
+    let mut bytes = b"LFCM".to_vec();
+    bytes.extend([0; 16]);
+    for word in words {
+        bytes.extend(word.to_le_bytes());
+    }
+    bytes
+}
+
 #[test]
 fn a_rewritten_binary_reloads_by_itself() {
-    let object = |words: &[u32]| {
-        [
-            &b"LFCM"[..],
-            &[0; 16],
-            &words
-                .iter()
-                .flat_map(|word| word.to_le_bytes())
-                .collect::<Vec<_>>(),
-        ]
-        .concat()
-    };
-    let (nop, halt) = (0x8000_0000, 0x9800_0000);
-    let mut window = Window::with_file("p.o", object(&[halt]));
+    const NOP: u32 = 0x8000_0000;
+    const HALT: u32 = 0x9800_0000;
+    let mut window = Window::with_file("p.o", mace_object(&[HALT]));
     window.rewrite("p.o", b"LFCM");
     window.assert_shows("What was loaded before is still shown");
-    fs::write(window.path("p.o"), object(&[nop, halt])).unwrap();
+
+    window.write("p.o", mace_object(&[NOP, HALT]));
     while !window.shows("Reloaded p.o") {
         window.settle();
     }
-    assert!(window.shows("1: HALT") && !window.shows("still shown"));
+    window.assert_shows("1: HALT");
+    assert!(!window.shows("still shown"));
 }
 
 #[test]
@@ -177,12 +173,14 @@ fn a_saved_session_opens_at_its_moment_and_steps_back() {
     window.click("Save");
 
     let mut elsewhere = Window::new();
+    elsewhere.write("sent.cyclescope", window.read("p.cyclescope"));
     elsewhere.press(Modifiers::COMMAND, Key::O);
-    elsewhere.enter("Path", &window.path("p.cyclescope").display().to_string());
+    elsewhere.enter_path("sent.cyclescope");
     elsewhere.assert_shows("Why 42?");
     assert_eq!(elsewhere.value("a"), 42);
     elsewhere.press(Modifiers::SHIFT, Key::F11);
-    assert_eq!((elsewhere.value("$line"), elsewhere.value("a")), (3, 6));
+    assert_eq!(elsewhere.value("$line"), 3);
+    assert_eq!(elsewhere.value("a"), 6);
 }
 
 #[test]
@@ -192,55 +190,51 @@ fn settings_persist_and_a_newer_file_is_left_alone() {
     window.app().settings.theme = ThemeChoice::Light;
     window.settle();
     let mut next = window.another();
-    assert_eq!(
-        (next.app().settings.zoom, next.app().settings.theme),
-        (1.1, ThemeChoice::Light)
-    );
+    assert_eq!(next.app().settings.zoom, 1.1);
+    assert_eq!(next.app().settings.theme, ThemeChoice::Light);
     next.assert_shows("p.src");
 
     let newer = "(version: 2, zoom: \"large\")";
-    fs::write(window.path("settings.ron"), newer).unwrap();
+    window.write("settings.ron", newer);
     let mut next = window.another();
     next.assert_shows("from a newer Cyclescope");
     next.press(Modifiers::COMMAND, Key::Plus);
-    assert_eq!(
-        fs::read_to_string(window.path("settings.ron")).unwrap(),
-        newer
-    );
+    assert_eq!(window.read_text("settings.ron"), newer);
 }
 
 /// These files are format 1 as it was released, and are never rewritten.
 #[test]
 fn stored_files_of_format_1_open_whole() {
     let first = Window::new();
-    fs::create_dir(first.path("recovery")).unwrap();
-    fs::write(first.path("settings.ron"), include_str!("settings-1.ron")).unwrap();
-    fs::write(
-        first.path("recovery/window-a.0.ron"),
-        include_str!("recovery-1.ron"),
-    )
-    .unwrap();
+    first.write("settings.ron", include_str!("settings-1.ron"));
+    first.write("recovery/window-a.0.ron", include_str!("recovery-1.ron"));
     let mut window = first.another();
-    let settings = window.app().settings.clone();
-    assert_eq!(
-        (
-            settings.zoom,
-            settings.theme,
-            settings.volume,
-            settings.layouts.len()
-        ),
-        (1.25, ThemeChoice::Dark, 0.25, 1)
-    );
-    assert_eq!(
-        settings
-            .bindings
-            .name_for(crate::app::devices::Purpose::Rewind),
-        "R"
-    );
+
+    let settings = &window.app().settings;
+    assert_eq!(settings.zoom, 1.25);
+    assert_eq!(settings.theme, ThemeChoice::Dark);
+    assert_eq!(settings.volume, 0.25);
+    assert_eq!(settings.layouts.len(), 1);
+    assert_eq!(settings.bindings.name_for(Purpose::Rewind), "R");
+
     let draft = window.document().draft().unwrap();
-    assert_eq!(
-        (&*draft.text, &*draft.breakpoints),
-        ("int a;\nwrite(a);\n", &[2][..])
-    );
+    assert_eq!(draft.text, "int a;\nwrite(a);\n");
+    assert_eq!(draft.breakpoints, [2]);
     assert_eq!(draft.format.describe(), "Windows-1252, CRLF");
+}
+
+/// The file has the name that the first release gave to this program's quick-save.
+#[test]
+fn a_quick_save_of_format_1_is_found_and_replaced() {
+    let name = "quick-saves/mace-2867974207e9c3a1.cyclescope";
+    let saved = include_str!("../../../saves/4-code-is-data.cyclescope");
+    let mut window = Window::with_example("mace/rewrite.asm");
+    window.write(name, saved);
+    window.key(Key::F3);
+    assert_eq!(window.value("$steps"), 5);
+
+    window.key(Key::F2);
+    assert!(window.read_text(name).contains("version: 2"));
+    let quick_saves = fs::read_dir(window.path("quick-saves")).unwrap();
+    assert_eq!(quick_saves.count(), 1);
 }

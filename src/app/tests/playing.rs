@@ -1,7 +1,8 @@
-use super::{FRAME, Window};
+//! Games: their pace, their keys, and what can be done with their screen.
+
+use super::driver::{FRAME, Window};
 use crate::app::document::Face;
-use crate::app::request::Request;
-use eframe::egui::{Event, Key};
+use eframe::egui::{Event, Key, Modifiers, vec2};
 
 /// Counts the frames in which key 1 is held, and lights one more pixel every frame.
 const GAME: &str = "\
@@ -21,15 +22,13 @@ fn main() {
 #[test]
 fn game_speed_follows_the_clock_not_the_repaints() {
     for repaints_a_second in [30, 144] {
-        let mut window = Window::within(Window::new().folder, 1.0 / repaints_a_second as f32);
-        std::fs::write(window.path("g.lion"), GAME).unwrap();
-        window.request(Request::Open(window.path("g.lion")));
+        let mut window = Window::repainting_every(1.0 / repaints_a_second as f32);
+        window.write("g.lion", GAME);
+        window.open("g.lion");
         let before = window.value("$frames");
         window.harness.run_steps(repaints_a_second);
-        assert!(
-            (59..=61).contains(&(window.value("$frames") - before)),
-            "at {repaints_a_second}"
-        );
+        let frames = window.value("$frames") - before;
+        assert!((59..=61).contains(&frames), "at {repaints_a_second}");
     }
 }
 
@@ -46,18 +45,16 @@ fn a_stall_is_not_made_up_for() {
 fn a_tap_registers_and_losing_focus_releases_the_keys() {
     let mut window = Window::with_file("g.lion", GAME);
     window.assert_shows("W\u{A0}\u{A0}count");
-    let key = |pressed| Event::Key {
-        key: Key::W,
-        physical_key: None,
-        pressed,
-        repeat: false,
-        modifiers: Default::default(),
-    };
-    window
-        .harness
-        .input_mut()
-        .events
-        .extend([key(true), key(false)]);
+    // Down and up again within one repaint.
+    for pressed in [true, false] {
+        window.harness.input_mut().events.push(Event::Key {
+            key: Key::W,
+            physical_key: None,
+            pressed,
+            repeat: false,
+            modifiers: Modifiers::NONE,
+        });
+    }
     window.wait(10.0 * FRAME);
     assert_eq!(window.value("held"), 1);
 
@@ -79,24 +76,22 @@ fn holding_a_key_rewinds_and_a_pixel_leads_to_its_line() {
     window.harness.key_up(Key::Backspace);
     window.settle();
     assert!((before - 32..before - 24).contains(&window.value("$frames")));
-    assert!(window.document().main.session.is_running());
+    assert!(window.session().is_running());
 
     window.harness.key_down(Key::Backspace);
     window.key(Key::F5);
     window.harness.key_up(Key::Backspace);
     window.settle();
     assert!(
-        !window.document().main.session.is_running(),
+        !window.session().is_running(),
         "a pause during a rewind holds"
     );
-    let centre = window.node("The machine's screen").rect().center() + [2.0, 2.0].into();
+    let centre = window.node("The machine's screen").rect().center() + vec2(2.0, 2.0);
     window.harness.drag_at(centre);
     window.harness.drop_at(centre);
     window.settle();
-    assert_eq!(
-        (window.value("$line"), window.document().face),
-        (9, Face::Debug)
-    );
+    assert_eq!(window.value("$line"), 9);
+    assert_eq!(window.document().face, Face::Debug);
 }
 
 #[test]
@@ -119,28 +114,29 @@ fn a_quick_save_plays_on_and_keys_can_be_remapped() {
     assert_eq!(window.value("held"), 2);
     window.key(Key::F3);
     assert_eq!(window.value("held"), 1);
-    assert!(window.document().main.session.is_running());
+    assert!(window.session().is_running());
+}
+
+/// Gives what was written under the suggested name, `file`.
+fn export(window: &mut Window, menu_entry: &str, file: &str) -> Vec<u8> {
+    window.click("File");
+    window.click_containing(menu_entry);
+    window.click("Save");
+    window.read(file)
 }
 
 #[test]
 fn the_screen_and_the_trace_are_exported() {
     let mut window = Window::with_file("g.lion", GAME);
     window.wait(0.5);
-    for (item, file, start) in [
-        ("screenshot", "g.png", &b"\x89PNG"[..]),
-        ("GIF", "g.gif", b"GIF89a"),
-        ("trace", "g.csv", b"step,address"),
-    ] {
-        window.click("File");
-        window.click_containing(&format!("Export {item}"));
-        window.click("Save");
-        assert!(
-            std::fs::read(window.path(file)).unwrap().starts_with(start),
-            "{file}"
-        );
-    }
-    let gif = gif::DecodeOptions::new()
-        .read_info(std::fs::File::open(window.path("g.gif")).unwrap())
-        .unwrap();
-    assert!(gif.into_iter().count() > 10);
+    let screenshot = export(&mut window, "Export screenshot", "g.png");
+    assert!(screenshot.starts_with(b"\x89PNG"));
+
+    let film = export(&mut window, "Export GIF", "g.gif");
+    assert!(film.starts_with(b"GIF89a"));
+    let frames = gif::DecodeOptions::new().read_info(&film[..]).unwrap();
+    assert!(frames.into_iter().count() > 10);
+
+    let trace = export(&mut window, "Export trace", "g.csv");
+    assert!(trace.starts_with(b"step,address"));
 }

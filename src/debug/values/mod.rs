@@ -9,4 +9,5 @@ mod view;
 pub use radix::{Radix, fits_in};
 pub use value::{Shape, Storage, Value};
 
-pub use view::{Part, View};
+pub use variables::Symbol;
+pub use view::View;

@@ -32,7 +32,7 @@ fn file(name: &str) -> &'static Example {
 
 fn example(name: &str) -> Program {
     let file = file(name);
-    let loaded = open_program(Origin::Example(example), None).unwrap();
+    let loaded = open_program(Origin::Example(file), None).unwrap();
     loaded.program
 }
 

@@ -1,0 +1,140 @@
+//! Everything that a menu, a button or a key can ask for.
+
+mod shortcuts;
+mod words;
+
+use crate::debug::Direction;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Open,
+    OpenByPath,
+    Save,
+    SaveAs,
+    SaveSession,
+    QuickSave,
+    QuickLoad,
+    Export(Export),
+    CloseTab,
+    NextTab,
+    StartPage,
+    Quit,
+    Edit(Edit),
+    Find,
+    GoToLine,
+    GoToDefinition,
+    Build,
+    Restart,
+    Move(Direction, Reach),
+    ToggleBreakpoint,
+    ToggleDebugger,
+    TogglePresentation,
+    ResetLayout,
+    ZoomIn,
+    ZoomOut,
+    ZoomReset,
+    Mute,
+    Controls,
+    Help,
+}
+
+/// How far a move goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// Pauses, if the machine is moving.
+    Run,
+    Over,
+    Into,
+    Out,
+    Instruction,
+    Phase,
+    Cursor,
+}
+
+impl Reach {
+    pub const ALL: [Self; 7] = [
+        Self::Run,
+        Self::Over,
+        Self::Into,
+        Self::Out,
+        Self::Instruction,
+        Self::Phase,
+        Self::Cursor,
+    ];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Export {
+    Binary,
+    Screenshot,
+    Gif,
+    Trace,
+}
+
+/// Whichever text field has the focus handles these keys itself. As actions they come only from
+/// the menu.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    Undo,
+    Redo,
+    Cut,
+    Copy,
+    Paste,
+}
+
+/// The entries of a menu, in the groups that stand between its separators.
+pub type Menu<'a> = &'a [&'a [Action]];
+
+impl Action {
+    pub const FILE: Menu<'static> = &[
+        &[Self::Open, Self::OpenByPath, Self::StartPage],
+        &[
+            Self::Save,
+            Self::SaveAs,
+            Self::SaveSession,
+            Self::QuickSave,
+            Self::QuickLoad,
+        ],
+        &[
+            Self::Export(Export::Binary),
+            Self::Export(Export::Screenshot),
+            Self::Export(Export::Gif),
+            Self::Export(Export::Trace),
+        ],
+        &[Self::NextTab, Self::CloseTab, Self::Quit],
+    ];
+    pub const EDIT: Menu<'static> = &[
+        &[Self::Edit(Edit::Undo), Self::Edit(Edit::Redo)],
+        &[
+            Self::Edit(Edit::Cut),
+            Self::Edit(Edit::Copy),
+            Self::Edit(Edit::Paste),
+        ],
+        &[Self::Find, Self::GoToLine, Self::GoToDefinition],
+    ];
+    /// The moves follow these.
+    pub const DEBUG: Menu<'static> = &[&[Self::Build, Self::Restart, Self::ToggleBreakpoint]];
+    pub const VIEW: Menu<'static> = &[
+        &[
+            Self::ToggleDebugger,
+            Self::TogglePresentation,
+            Self::ResetLayout,
+        ],
+        &[Self::ZoomIn, Self::ZoomOut, Self::ZoomReset],
+        &[Self::Mute, Self::Controls],
+    ];
+
+    /// In the order in which the help lists them.
+    pub fn all() -> Vec<Self> {
+        let mut actions = Vec::new();
+        for reach in Reach::ALL {
+            actions.push(Self::Move(Direction::Forward, reach));
+            actions.push(Self::Move(Direction::Backward, reach));
+        }
+        for menu in [Self::DEBUG, Self::VIEW, Self::EDIT, Self::FILE] {
+            actions.extend(menu.concat());
+        }
+        actions.push(Self::Help);
+        actions
+    }
+}

@@ -1,0 +1,107 @@
+//! The margin beside the source, where a click sets a breakpoint.
+
+use super::backdrop::current_line;
+use super::page::Page;
+use crate::app::look::{Heat, Margin, Row};
+use crate::app::run::Run;
+use crate::app::scene::{Memo, Scene};
+use crate::debug::{Breakpoint, Cost, Direction, Moment, Motion, Site};
+use crate::source::LineNumber;
+use eframe::egui::{Rangef, Rect, Response, Role, Sense, Ui, WidgetInfo};
+use std::collections::BTreeMap;
+
+#[derive(Default)]
+pub struct SourceMargin {
+    costs: Memo<CostsKey, BTreeMap<LineNumber, Cost>>,
+}
+
+/// All that the cost of a line depends on.
+#[derive(PartialEq)]
+struct CostsKey {
+    generation: u64,
+    analysed: Moment,
+    is_stale: bool,
+}
+
+/// How many columns the line numbers get, with a blank before them.
+pub fn digits_for(text: &str) -> usize {
+    let last_number = text.lines().count().to_string();
+    last_number.len().max(2) + 1
+}
+
+fn breakpoint_on(run: &Run, line: LineNumber) -> Option<&Breakpoint> {
+    let mut breakpoints = run.session.breakpoints().iter();
+    breakpoints.find(|breakpoint| run.line_of(breakpoint) == Some(line))
+}
+
+impl SourceMargin {
+    pub fn show(&mut self, ui: &Ui, scene: &mut Scene, page: &Page, across: Rangef, digits: usize) {
+        let costs = self.costs(scene.run);
+        let peak = costs.values().map(|cost| cost.executions).max();
+        let current = current_line(scene);
+        let visible = Rect::from_x_y_ranges(across, page.window.y_range());
+        for line in page.visible_lines() {
+            let Some(band) = page.line_rect(line) else {
+                continue;
+            };
+            let rect = Rect::from_x_y_ranges(across, band.y_range());
+            let mut row = Row::new(ui, line as usize, rect);
+            row.painter.shrink_clip_rect(visible);
+
+            let breakpoint = breakpoint_on(scene.run, line);
+            let heat = match costs.get(&line) {
+                Some(cost) => scene.heat(cost.executions, peak.unwrap_or(0)),
+                None => None,
+            };
+            let margin = Margin {
+                breakpoint,
+                executions: heat,
+                number: &format!("{line:>digits$}"),
+                is_current: current == Some(line),
+            };
+            margin.paint(ui, &row);
+
+            let id = ui.scope_id().with(("margin", line));
+            let response = ui.interact(rect.intersect(visible), id, Sense::CLICK);
+            response.widget_info(|| {
+                let name = format!("Breakpoint on line {line}");
+                WidgetInfo::selected(Role::CheckBox, true, breakpoint.is_some(), name)
+            });
+            answer(response.on_hover_text(tooltip(heat)), scene.run, line);
+        }
+    }
+
+    fn costs(&mut self, run: &Run) -> &BTreeMap<LineNumber, Cost> {
+        let key = CostsKey {
+            generation: run.generation,
+            analysed: run.session.analysed(),
+            is_stale: run.is_stale(),
+        };
+        self.costs.get(key, || match run.current_listing() {
+            Some(listing) => run.session.profile().by_line(listing),
+            None => BTreeMap::new(),
+        })
+    }
+}
+
+fn tooltip(heat: Option<Heat>) -> String {
+    let advice = "Click to set or remove a breakpoint (F9).";
+    match heat {
+        Some(heat) => format!("Times run: {}.\n{advice}", heat.count),
+        None => advice.to_owned(),
+    }
+}
+
+fn answer(response: Response, run: &mut Run, line: LineNumber) {
+    response.context_menu(|ui| {
+        if ui.button("Run to here").clicked() {
+            run.start(Motion::RunTo(Direction::Forward, Site::Line(line)));
+        }
+        if ui.button("Back to here").clicked() {
+            run.start(Motion::RunTo(Direction::Backward, Site::Line(line)));
+        }
+    });
+    if response.clicked() {
+        run.toggle_line_breakpoint(line);
+    }
+}
