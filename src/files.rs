@@ -170,7 +170,7 @@ pub fn name_of(path: &Path) -> String {
     name.to_string_lossy().into_owned()
 }
 
-/// In lower case, and empty if there is none.
+/// The extension in lower case, or nothing if there is none.
 pub fn extension_of(path: &Path) -> String {
     let extension = path.extension().unwrap_or_default();
     extension.to_string_lossy().to_lowercase()

@@ -45,7 +45,7 @@ pub fn exercise(target: &str, bytes: &[u8]) {
     }
 }
 
-/// One of the example sources, by turns.
+/// One of the small examples. Callers choose by the input's length, so all of them get tried.
 fn subject(choice: usize) -> Debugger {
     let mut small: Vec<&Example> = Example::ALL.iter().collect();
     small.retain(|example| example.bytes.len() < LARGEST_SUBJECT);
@@ -64,7 +64,7 @@ fn attempt(debugger: &mut Debugger, command: &str) {
 
 fn as_commands(text: &str, mut debugger: Debugger) {
     for line in text.lines().take(MOST_COMMANDS) {
-        // Saving is the one command that touches the disk.
+        // Saving is the one command that touches the disk, and `sa` is short for it.
         let may_save = line.trim().to_lowercase().starts_with("sa");
         if !may_save {
             attempt(&mut debugger, line);
@@ -73,16 +73,12 @@ fn as_commands(text: &str, mut debugger: Debugger) {
 }
 
 fn as_expression(text: &str, mut debugger: Debugger) {
-    for command in [
-        "step 9",
-        "print @",
-        "watch @",
-        "step",
-        "set @ = 1",
-        "origin @",
-    ] {
-        attempt(&mut debugger, &command.replace('@', text));
-    }
+    attempt(&mut debugger, "step 9");
+    attempt(&mut debugger, &format!("print {text}"));
+    attempt(&mut debugger, &format!("watch {text}"));
+    attempt(&mut debugger, "step");
+    attempt(&mut debugger, &format!("set {text} = 1"));
+    attempt(&mut debugger, &format!("origin {text}"));
 }
 
 fn as_file(name: &str, bytes: &[u8]) {
@@ -116,7 +112,9 @@ fn exercise_source(source: &SourceFile, program: &mut Program) {
     if program.debug.source.is_none()
         && let Some(adopt_source) = program.model.adopt_source
     {
-        adopt_source(&program.image, &mut program.debug, &"a = b;\n".repeat(40));
+        // Long enough to have the lines that marks in the input are likely to name.
+        let made_up_source = "a = b;\n".repeat(40);
+        adopt_source(&program.image, &mut program.debug, &made_up_source);
     }
 }
 
@@ -133,12 +131,17 @@ fn as_code(model: &'static Model, bytes: &[u8]) {
         debug: DebugInfo::default(),
     };
     program.disassemble();
-    // At the slowest clock, a few steps reach several frames.
     let setup = Setup {
-        clock: model.arcade.as_ref().map(|arcade| *arcade.clock.start()),
+        clock: slowest_clock(model),
         ..Setup::default()
     };
     tour(Session::new(program, setup));
+}
+
+/// At this clock, a few steps reach several frames.
+fn slowest_clock(model: &Model) -> Option<u32> {
+    let allowed_clocks = &model.arcade.as_ref()?.clock;
+    Some(*allowed_clocks.start())
 }
 
 fn little_endian(bytes: &[u8]) -> Bits {
@@ -163,13 +166,14 @@ fn as_key_script(text: &str) {
     let Ok(script) = KeyScript::parse(text) else {
         return;
     };
+    // This program adds up what it reads from the keypad, whose address is 0x8801.
     let reader = Origin::Memory {
         name: "keys.lasm",
         bytes: b".again\nlw $t0, 0x8801($zero)\nadd $t1, $t1, $t0\njmp [.again]",
     };
     let program = open_program(reader, None).expect("it builds").program;
     let setup = Setup {
-        clock: Some(600),
+        clock: slowest_clock(program.model),
         keys: script.into(),
     };
     tour(Session::new(program, setup));
@@ -182,6 +186,7 @@ fn tour(mut session: Session) {
     let mut debugger = Debugger::of(session);
     for command in TOUR {
         attempt(&mut debugger, command);
+        // The answers do not matter, only that they come.
         let view = debugger.session().view();
         view.machine.stack();
         view.machine.regions();

@@ -79,7 +79,7 @@ impl App {
         self.keep_drafts(drafts);
     }
 
-    /// For when there may be no later repaint.
+    /// Writes the recovery copies at once, since there may be no later repaint.
     pub fn keep_drafts_now(&mut self) {
         self.keep_drafts(self.drafts());
     }
@@ -133,7 +133,7 @@ impl App {
         }
     }
 
-    /// One for each program. Its name has a checksum, as a save only fits the code that made it.
+    /// The name has the checksum of the program, as a save fits only the code that made it.
     fn quick_save_path(&self, session: &Session) -> PathBuf {
         let program = session.program();
         let machine = program.model.id;

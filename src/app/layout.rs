@@ -39,7 +39,7 @@ pub enum Room {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Arrangement {
     Tabs(Vec<PanelKind>),
-    /// With the share of the first.
+    /// Two side by side. The number is the first one's share of the width.
     Beside(f32, Box<Self>, Box<Self>),
     Above(f32, Box<Self>, Box<Self>),
 }

@@ -26,7 +26,7 @@ pub enum Request {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Errand {
     Open,
-    /// With the closing to go on with once it is saved.
+    /// Saves the source. If a closing waits for that, it then goes on.
     SaveSource(Option<Closing>),
     SaveSession,
     Export(Export),

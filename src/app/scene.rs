@@ -175,7 +175,7 @@ impl<Key, T> Default for Memo<Key, T> {
 }
 
 impl<Key: PartialEq, T> Memo<Key, T> {
-    pub fn get(&mut self, key: Key, compute: impl FnOnce() -> T) -> &T {
+    pub fn get_or_compute(&mut self, key: Key, compute: impl FnOnce() -> T) -> &T {
         if let Some((known_key, _)) = &self.known
             && *known_key != key
         {

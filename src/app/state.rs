@@ -61,7 +61,7 @@ pub struct App {
 }
 
 impl App {
-    /// With no devices or system dialogs; `launch` plugs those in.
+    /// An app with no devices or system dialogs; `launch` plugs those in.
     pub fn new(context: &Context, folders: Folders) -> Self {
         look::install(context);
         let mut app = Self {

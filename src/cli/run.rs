@@ -86,7 +86,7 @@ fn drive(
             // The machine remembers the tone of only the last frame.
             slice.frames = before.frames + 1;
         }
-        let stop = runner.run(limit.or(slice));
+        let stop = runner.run(limit.sooner(slice));
         say(runner.console.take_trace().trim_end());
         print(&runner.console.take_output())?;
 

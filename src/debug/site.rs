@@ -12,7 +12,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Site {
     Line(LineNumber),
-    /// Of a routine or a code label.
+    /// The name of a routine or a code label.
     Name(String),
     Address(Address),
 }

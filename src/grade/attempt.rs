@@ -118,7 +118,7 @@ fn run_to_halt(
     let limit = Limit::steps(rules.max_steps);
     loop {
         let slice = Limit::steps(runner.machine.counters().steps + SLICE);
-        let stop = runner.run(limit.or(slice));
+        let stop = runner.run(limit.sooner(slice));
         output.extend(runner.console.take_output());
         if output.len() as u64 > most_output {
             return Err(Mishap::OutputLimit(most_output));

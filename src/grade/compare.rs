@@ -8,7 +8,7 @@ const REACH: usize = 30;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Difference {
-    /// Of the first wrong byte of the output, or its length if it stops short.
+    /// Where the first wrong byte of the output is, or its length if it stops short.
     pub offset: u64,
     line_number: usize,
     /// Excerpts of the two lines.
@@ -28,7 +28,7 @@ impl fmt::Display for Difference {
 
 #[derive(Clone, Copy)]
 struct Line<'a> {
-    /// In the whole text.
+    /// Where it starts in the whole text.
     offset: usize,
     /// Without trailing blanks.
     bytes: &'a [u8],

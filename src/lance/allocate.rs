@@ -13,11 +13,11 @@ use super::{linear_scan, liveness};
 use crate::machine::RegisterId;
 
 pub struct Allocation<I> {
-    /// With its loads and stores, and still on virtual registers.
+    /// The code with its loads and stores added, and still on virtual registers.
     pub code: Code<I>,
     pub blocks: Vec<Block>,
     pub intervals: Vec<Interval>,
-    /// For each virtual register. The zero register for those that have no interval.
+    /// Each virtual register's machine register, or the zero register if it has no interval.
     registers: Vec<RegisterId>,
     /// Arrays, and the registers that were spilled.
     pub in_memory: RegisterSet,

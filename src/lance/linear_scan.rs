@@ -79,9 +79,9 @@ struct Scan<'a, I> {
     /// makes it give the earliest.
     waiting: BinaryHeap<Reverse<Interval>>,
     active: Vec<Interval>,
-    /// For each slot.
+    /// What occupies each slot.
     tenants: Vec<Tenant>,
-    /// For each virtual register.
+    /// The slot that each virtual register has been given, if any.
     slots: Vec<Option<Slot>>,
 }
 

@@ -50,7 +50,7 @@ pub struct Position {
 }
 
 pub enum Statement {
-    /// One with no other statement inside it.
+    /// A statement with no other statement inside it.
     Simple(Position, Action),
     /// `if … else if …` is flat, so that a long chain needs no deep recursion.
     If {
@@ -71,7 +71,7 @@ pub enum Action {
 
 /// A condition, and the statements that it controls.
 pub struct Guarded {
-    /// Of the `if` or `while` before the condition.
+    /// Where the `if` or `while` before the condition stands.
     pub position: Position,
     pub condition: Expression,
     pub body: Vec<Statement>,

@@ -30,7 +30,7 @@ pub struct CallStack {
 }
 
 impl CallStack {
-    /// For machines that have no calls.
+    /// The call stack of a machine that has no calls.
     pub fn empty() -> &'static Self {
         static EMPTY: CallStack = CallStack {
             calls: Vec::new(),

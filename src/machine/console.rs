@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 /// A longer word is cut here, so that endless input with no blank in it ends in a fault.
 const LONGEST_WORD: usize = 4096;
-/// In characters.
+/// No more characters of the input than this are quoted in a message.
 const LONGEST_QUOTE: usize = 40;
 /// This many bytes of output that the host has not taken make a console full.
 const MOST_PENDING: usize = 1 << 20;

@@ -28,7 +28,7 @@ impl Runner {
             return self.machine.run(limit, &mut self.console);
         }
         self.hold_keys();
-        let limit = limit.or(self.until_keys_change());
+        let limit = limit.sooner(self.until_keys_change());
         self.machine.run(limit, &mut self.console)
     }
 

@@ -32,7 +32,7 @@ impl Limit {
 
     /// The limit that is reached as soon as either of the two is.
     #[must_use]
-    pub fn or(self, other: Self) -> Self {
+    pub fn sooner(self, other: Self) -> Self {
         Self {
             steps: self.steps.min(other.steps),
             frames: self.frames.min(other.frames),

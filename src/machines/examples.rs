@@ -11,7 +11,7 @@ const HEADER_LINES: usize = 40;
 const COMMENT_MARKS: [char; 6] = ['/', '*', '#', ';', ' ', '\t'];
 
 pub struct Example {
-    /// From `roms/`, such as "lion/pong.lion".
+    /// Its path within `roms/`, such as "lion/pong.lion".
     pub path: &'static str,
     pub bytes: &'static [u8],
 }

@@ -94,6 +94,7 @@ fn read_binary(
     format: &BinaryFormat,
     bytes: &[u8],
 ) -> Result<Contents, FormatError> {
+    // Each machine names its reader in the `FORMAT` of its `format.rs`.
     let image = (format.read)(bytes)?;
     Ok(Contents::Binary { model, image })
 }

@@ -201,10 +201,13 @@ fn build_source(mut source: SourceFile) -> Result<OpenedProgram, OpenError> {
 
 /// An example that is a binary is known to come from the source of the same name.
 fn adopt_example_source(program: &mut Program, example: &Example) {
-    if program.debug.listing().is_none()
-        && let Some(source) = example.source()
-        && let Ok(built) = open_program(Origin::Example(source), None)
-    {
+    if program.debug.listing().is_some() {
+        return;
+    }
+    let Some(source) = example.source() else {
+        return;
+    };
+    if let Ok(built) = open_program(Origin::Example(source), None) {
         program.debug = built.program.debug;
     }
 }

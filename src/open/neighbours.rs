@@ -2,7 +2,8 @@
 //!
 //! A binary has no names or lines. But if a text beside it builds to the very same image, that
 //! text's debug info is the binary's too. Assembly that another compiler made cannot be checked
-//! like that, so its source is taken on the evidence of the marks that the compiler left in it.
+//! like that, so its source is taken on the evidence of *marks*: the comments with line numbers
+//! that the compiler left in the assembly.
 
 use crate::files;
 use crate::machine::{Bits, Image, Level, Program, Segment, Space};
@@ -17,13 +18,17 @@ const MOST_TRIED: usize = 24;
 /// Gives `program`, which came from `path`, the names and lines of the sources beside it that
 /// match.
 pub fn adopt_neighbours(program: &mut Program, path: &Path) {
-    if program.debug.listing().is_none()
-        && let Some(twin) = find_twin(program, path)
-    {
-        program.debug = twin.debug;
+    if program.debug.listing().is_none() {
+        adopt_twin(program, path);
     }
     if program.debug.source.is_none() {
         adopt_by_marks(program, path);
+    }
+}
+
+fn adopt_twin(program: &mut Program, path: &Path) {
+    if let Some(twin) = find_twin(program, path) {
+        program.debug = twin.debug;
     }
 }
 
@@ -34,16 +39,20 @@ fn find_twin(program: &Program, path: &Path) -> Option<Program> {
     for language in model.languages.iter().rev() {
         let dialect = Dialect { model, language };
         for neighbour in neighbours(path, language.extension) {
-            let name = files::name_of(&neighbour);
-            if let Some(text) = read_text(&neighbour)
-                && let Some(built) = dialect.build(&name, &text, &mut Report::default())
-                && is_same_program(&built.image, &program.image)
-            {
+            let Some(built) = build_file(&neighbour, dialect) else {
+                continue;
+            };
+            if is_same_program(&built.image, &program.image) {
                 return Some(built);
             }
         }
     }
     None
+}
+
+fn build_file(path: &Path, dialect: Dialect) -> Option<Program> {
+    let text = read_text(path)?;
+    dialect.build(&files::name_of(path), &text, &mut Report::default())
 }
 
 fn adopt_by_marks(program: &mut Program, path: &Path) {

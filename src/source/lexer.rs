@@ -44,7 +44,7 @@ pub enum TokenKind {
     Word,
     /// A digit and all the letters and digits after it. The language decides what it is worth.
     Number,
-    /// With its quotes.
+    /// A string or a character. The token's text includes the quotes.
     Quoted,
     Punctuation,
     Newline,

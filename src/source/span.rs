@@ -37,7 +37,7 @@ impl Span {
 pub struct LineIndex {
     /// The offset at which each line starts, in rising order.
     starts: Vec<usize>,
-    /// Of the whole text.
+    /// The length of the whole text.
     length: usize,
 }
 

@@ -121,7 +121,7 @@ fn show_fault(ui: &mut Ui, document: &Document) {
     }
 }
 
-/// For assembly that was opened, but is shown by the source that it was compiled from.
+/// Offers the assembly that was opened, while the source that it came from is shown.
 fn offer_assembly(ui: &mut Ui, document: &mut Document, requests: &mut Vec<Request>) {
     if document.is_note_hidden || !is_assembly_hidden(document) {
         return;

@@ -13,7 +13,7 @@ use std::path::Path;
 
 const PLAIN_HEIGHT: f32 = 44.0;
 const HEIGHT_WITH_PICTURE: f32 = 184.0;
-/// Of the title and the summary together.
+/// The height of the title and the summary together.
 const WORDS_HEIGHT: f32 = 32.0;
 
 pub fn show(ui: &mut Ui, card: &Card, requests: &mut Vec<Request>) {

@@ -114,7 +114,7 @@ fn entry(ui: &mut Ui, app: &mut App, action: Action) {
     }
 }
 
-/// From the right.
+/// The switches at the end of the menu bar, added from right to left.
 fn switches(ui: &mut Ui, app: &mut App) {
     let Some(document) = app.document() else {
         return;

@@ -19,6 +19,7 @@ pub enum PadButton {
     Down,
     Left,
     Right,
+    /// The four buttons under the right thumb go by their places, as makers label them differently.
     South,
     East,
     North,
@@ -29,6 +30,7 @@ pub enum PadButton {
     Start,
 }
 
+/// Stores a key by its name, which stays the same when egui rearranges its `Key` type.
 fn write_key<S: Serializer>(key: &Key, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_str(key.name())
 }

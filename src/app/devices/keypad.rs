@@ -27,7 +27,7 @@ impl Keypad {
         self.held.remove(&control);
     }
 
-    /// For when the window stops hearing the keyboard, and so would miss the releases.
+    /// Lets go of every key: a window that stops hearing the keyboard would miss the releases.
     pub fn release_keyboard(&mut self) {
         self.held
             .retain(|control| matches!(control, Control::Pad(..)));

@@ -22,7 +22,7 @@ pub struct SoundFrame {
 pub struct SoundQueue {
     waiting: VecDeque<SoundFrame>,
     is_flowing: bool,
-    /// Of the frame that is being heard.
+    /// How many samples remain of the frame that is being heard.
     samples_left: u32,
     volume: f32,
 }

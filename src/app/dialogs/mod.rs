@@ -66,7 +66,7 @@ impl Dialog {
         }
     }
 
-    /// By Escape, or a click beside it.
+    /// Whether Escape, or a click beside it, closes it.
     const fn can_be_dismissed(&self) -> bool {
         match self {
             Self::Picker(picker) => !picker.is_native(),

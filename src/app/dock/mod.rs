@@ -89,7 +89,7 @@ fn standard_layout(room: Room, document: &Document) -> SavedLayout {
     SavedLayout { room, arrangement }
 }
 
-/// From our tree to the dock's.
+/// Builds the dock's tree from our arrangement.
 fn plant(arrangement: &Arrangement, tree: &mut Tree<PanelKind>, node: NodeIndex) {
     match arrangement {
         Arrangement::Tabs(kinds) => tree[node] = Node::leaf_with(kinds.clone()),
@@ -106,7 +106,7 @@ fn plant(arrangement: &Arrangement, tree: &mut Tree<PanelKind>, node: NodeIndex)
     }
 }
 
-/// From the dock's tree to ours.
+/// Builds our arrangement from the dock's tree.
 fn arrangement_of(tree: &Tree<PanelKind>, node: NodeIndex) -> Arrangement {
     let first = || Box::new(arrangement_of(tree, node.left()));
     let second = || Box::new(arrangement_of(tree, node.right()));

@@ -117,7 +117,7 @@ impl Document {
         }
     }
 
-    /// For a text that the file's own encoding cannot hold.
+    /// Changes the encoding, for a text that the file's own encoding cannot hold.
     pub fn turn_to_utf8(&mut self) {
         self.conflict = None;
         if let Some(buffer) = &mut self.main.buffer {

@@ -74,12 +74,12 @@ impl Document {
         }
     }
 
-    /// Of its file, or what its file would be called.
+    /// The name of its file, or what its file would be called.
     pub fn name(&self) -> &str {
         &self.main.name
     }
 
-    /// For its tab. A dot marks unsaved edits.
+    /// The text on its tab. A dot marks unsaved edits.
     pub fn title(&self) -> String {
         let name = match &self.session_name {
             Some(session_name) if self.path.is_none() => session_name,

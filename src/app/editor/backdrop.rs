@@ -21,7 +21,7 @@ pub fn current_line(scene: &Scene) -> Option<LineNumber> {
     scene.view().line()
 }
 
-/// From the back to the front.
+/// The shapes behind the text, from the back to the front.
 pub fn backdrop(
     page: &Page,
     scene: &Scene,

@@ -19,12 +19,12 @@ pub enum Access {
 
 #[derive(Default)]
 pub struct Field {
-    /// In bytes.
+    /// The selected bytes of the text.
     selection: Range<usize>,
     /// These wait for the next time that the field is shown.
     wanted_selection: Option<Range<usize>>,
     wants_focus: bool,
-    /// From the Edit menu, for when the text has the focus again.
+    /// An edit chosen in the menu, which waits until the text has the focus again.
     pending_edit: Option<Edit>,
     /// Tab indents once the user works in the text. Until then, and after Escape, it moves on to
     /// the next control.
@@ -137,10 +137,9 @@ impl Field {
             self.takes_tab = true;
         }
 
-        if has_focus
-            && !self.wants_focus
-            && let Some(edit) = self.pending_edit.take()
-        {
+        let can_edit = has_focus && !self.wants_focus;
+        if can_edit && let Some(edit) = self.pending_edit {
+            self.pending_edit = None;
             typing::carry_out(edit, ui);
         }
         if self.takes_tab && self.selection.is_empty() {

@@ -77,10 +77,11 @@ impl SourceMargin {
             analysed: run.session.analysed(),
             is_stale: run.is_stale(),
         };
-        self.costs.get(key, || match run.current_listing() {
-            Some(listing) => run.session.profile().by_line(listing),
-            None => BTreeMap::new(),
-        })
+        self.costs
+            .get_or_compute(key, || match run.current_listing() {
+                Some(listing) => run.session.profile().by_line(listing),
+                None => BTreeMap::new(),
+            })
     }
 }
 

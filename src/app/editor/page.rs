@@ -13,7 +13,7 @@ const NARROWEST_SPAN: f32 = 7.0;
 pub struct Page<'a> {
     /// The text as egui has laid it out. Lines never wrap, so each is one of its rows.
     galley: &'a Galley,
-    /// Of the whole text, which may be scrolled far out of the window.
+    /// The top left corner of the whole text, which may be scrolled far out of the window.
     origin: Pos2,
     /// The part of the screen that shows the text.
     pub window: Rect,

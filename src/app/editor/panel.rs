@@ -26,7 +26,7 @@ pub struct Editor {
     /// The bars, while they are open.
     find: Option<Find>,
     go_to_line: Option<String>,
-    /// In the window's seconds.
+    /// When the text was last edited, in seconds since the window opened.
     last_edit: f64,
     margin: margin::SourceMargin,
     follower: Follower,

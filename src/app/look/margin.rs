@@ -37,7 +37,7 @@ pub struct Margin<'a> {
 }
 
 impl Margin<'_> {
-    /// In columns, with a number of this many digits.
+    /// How many columns the margin takes when its numbers have this many digits.
     pub const fn width(digits: usize) -> usize {
         NUMBER_COLUMN + digits + ARROW_WIDTH
     }
@@ -103,7 +103,7 @@ fn paint_arrow(row: &Row, column: usize, palette: &Palette) {
     row.painter.add(arrow);
 }
 
-/// In at most four characters.
+/// Writes `count` in at most four characters.
 fn abbreviated(count: u64) -> String {
     match count {
         1_000_000_000.. => format!("{}G", count / 1_000_000_000),

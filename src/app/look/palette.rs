@@ -21,7 +21,7 @@ pub struct Palette {
     pub register: Color32,
 }
 
-/// From 0xRRGGBB.
+/// Makes a colour from a number written as 0xRRGGBB.
 const fn rgb(code: u32) -> Color32 {
     let [_, red, green, blue] = code.to_be_bytes();
     Color32::from_rgb(red, green, blue)

@@ -44,7 +44,9 @@ impl Panel for Compiler {
             generation: scene.run.generation,
             chosen: self.chosen,
         };
-        let lines = self.lines.get(key, || lines_of(stage, source, assembly));
+        let lines = self
+            .lines
+            .get_or_compute(key, || lines_of(stage, source, assembly));
         let mut page = Page {
             lines,
             language: None,

@@ -72,14 +72,17 @@ impl Console {
             revision: scene.session().version().revision,
             inputs: scene.session().inputs_so_far().len(),
         };
-        let echoes = self.echoes.get(key, || scene.session_mut().echoes());
+        let echoes = self
+            .echoes
+            .get_or_compute(key, || scene.session_mut().echoes());
         let scrollback = scene.session().scrollback();
         let key = LinesKey {
             state: scene.state_key(),
             output_length: scrollback.text.len(),
             columns,
         };
-        self.lines.get(key, || lay_out(scrollback, echoes, columns))
+        self.lines
+            .get_or_compute(key, || lay_out(scrollback, echoes, columns))
     }
 
     fn show_input(&mut self, ui: &mut Ui, scene: &mut Scene) {

@@ -49,7 +49,7 @@ pub fn diagram(ui: &mut Ui, parts: &[(Part, &str)], lit: &[(Part, String)]) {
     }
 }
 
-/// For a screen reader.
+/// Describes the diagram for a screen reader.
 fn in_words(parts: &[(Part, &str)], lit: &[(Part, String)]) -> String {
     let mut in_use = Vec::new();
     for (part, contents) in lit {

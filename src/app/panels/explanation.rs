@@ -9,11 +9,15 @@ use eframe::egui::{
     WidgetInfo, vec2,
 };
 
-/// Roughly, of one phase's button.
+/// About how wide the button of one phase is.
 const PHASE_WIDTH: f32 = 70.0;
-/// With less height than this, what changes from phase to phase must come first to be seen.
+/// With less height than this, the phases go above the bit fields, so that they are seen.
 const ROOM_FOR_FIELDS_FIRST: f32 = 95.0;
 const FIELD_HEIGHT: f32 = 45.0;
+/// The phases go beside the bit fields only if this much width is left over.
+const SPARE_WIDTH: f32 = 60.0;
+const GAP_BESIDE_FIELDS: f32 = 10.0;
+const GAP_BELOW_FIELDS: f32 = 4.0;
 
 #[derive(Default)]
 pub struct Explained {
@@ -39,7 +43,7 @@ impl Panel for Explained {
         let state = scene.state_key();
         let explanation = self
             .explanation
-            .get(state, || scene.session_mut().explain());
+            .get_or_compute(state, || scene.session_mut().explain());
         let area = ScrollArea::vertical()
             .auto_shrink(false)
             .min_scrolled_height(0.0);
@@ -77,7 +81,7 @@ fn show_sentence(ui: &mut Ui, scene: &Scene, explanation: &Explanation) {
     ui.add(Label::new(sentence).wrap());
 }
 
-/// Arranges the two to suit the room. Gives the phase to draw.
+/// Lays out the bit fields and the phases to suit the room. Gives the phase for the diagram.
 fn show_fields_and_phases<'a>(
     ui: &mut Ui,
     explanation: &'a Explanation,
@@ -92,13 +96,13 @@ fn show_fields_and_phases<'a>(
     // Height is scarce on a projector, so the phases go beside the fields if there is room.
     let fields = show_fields(ui, &explanation.fields);
     let mut place = ui.available_rect_before_wrap();
-    let needed_width = PHASE_WIDTH * phases.len() as f32 + 60.0;
+    let needed_width = PHASE_WIDTH * phases.len() as f32 + SPARE_WIDTH;
     if place.right() - fields.right() > needed_width {
-        place.min = fields.right_top() + vec2(10.0, 0.0);
+        place.min = fields.right_top() + vec2(GAP_BESIDE_FIELDS, 0.0);
     }
     let within_place = UiBuilder::new().max_rect(place);
     let shown = ui.scope_builder(within_place, |ui| show_phases(ui, phases, walked_to));
-    let to_below_fields = fields.bottom() + 4.0 - ui.cursor().top();
+    let to_below_fields = fields.bottom() + GAP_BELOW_FIELDS - ui.cursor().top();
     ui.add_space(to_below_fields.max(0.0));
     shown.inner
 }
@@ -131,7 +135,7 @@ fn show_phases<'a>(
     Some(phase)
 }
 
-/// Gives the room that they took.
+/// Gives the rectangle that the fields took.
 fn show_fields(ui: &mut Ui, fields: &[BitField]) -> Rect {
     let shown = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;

@@ -124,7 +124,7 @@ fn was_pressed(button: &Response) -> bool {
     button.clicked() || button.secondary_clicked()
 }
 
-/// In decimal, in hex, and as a character if it is one.
+/// The value in decimal, in hex, and as a character if it is one.
 fn other_forms(scene: &Scene, value: Value) -> String {
     let view = scene.view();
     let decimal = view.format(value, Radix::Signed);

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub struct Instructions {
-    /// By the run's generation.
+    /// Where each instruction starts. It is worked out again for each generation of the run.
     starts: Memo<u64, Vec<Address>>,
     entries: Memo<EntriesKey, Vec<Entry>>,
     follower: Follower,
@@ -48,10 +48,14 @@ impl Panel for Instructions {
         let program = scene.session().program();
         let pc = scene.view().frame.pc;
         let generation = scene.run.generation;
-        let starts = self.starts.get(generation, || instruction_starts(program));
+        let starts = self
+            .starts
+            .get_or_compute(generation, || instruction_starts(program));
         let stray = starts.binary_search(&pc).is_err().then_some(pc);
         let key = EntriesKey { generation, stray };
-        let entries = self.entries.get(key, || entries(program, starts, stray));
+        let entries = self
+            .entries
+            .get_or_compute(key, || entries(program, starts, stray));
 
         let mut reveal = None;
         if let Some(address) = wanted {

@@ -22,7 +22,7 @@ pub struct Memory {
     marked: Option<Address>,
     failure: Option<LookupError>,
     follower: Follower,
-    /// Of the program that was last shown.
+    /// The generation of the program that was last shown.
     generation: u64,
 }
 
@@ -183,7 +183,7 @@ struct Grid {
     /// Numbers show by words. Hex, binary and characters show by cells.
     cells_a_value: Address,
     values_a_row: Address,
-    /// In columns.
+    /// How many columns an address takes.
     address_width: usize,
     value_width: usize,
     regions: Vec<Region>,

@@ -8,7 +8,7 @@ use eframe::egui::{Label, ScrollArea, Ui};
 #[derive(Default)]
 pub struct InstructionReference {
     filter: String,
-    /// By the machine's id.
+    /// The entries of the machine with the remembered id.
     entries: Memo<&'static str, Vec<Reference>>,
 }
 
@@ -23,7 +23,7 @@ impl Panel for InstructionReference {
         );
         let sought = self.filter.to_lowercase();
         let model = scene.session().program().model;
-        let entries = self.entries.get(model.id, model.reference);
+        let entries = self.entries.get_or_compute(model.id, model.reference);
         let area = ScrollArea::vertical()
             .auto_shrink(false)
             .min_scrolled_height(0.0);

@@ -51,7 +51,7 @@ struct Sheet {
     stack: StackView,
     entries: Vec<Entry>,
     symbols: Vec<Symbol>,
-    /// In columns.
+    /// How many columns an address takes.
     address_width: usize,
     value_width: usize,
 }

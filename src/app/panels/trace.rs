@@ -6,7 +6,7 @@ use crate::debug::{Motion, TraceEntry};
 use eframe::egui::Ui;
 
 const LENGTH: u64 = 500;
-/// In columns.
+/// The most columns that an instruction's text takes.
 const WIDEST_INSTRUCTION: usize = 26;
 
 #[derive(Default)]
@@ -15,7 +15,7 @@ pub struct Trace {
     entries: Memo<StateKey, Vec<TraceEntry>>,
 }
 
-/// In columns.
+/// How many characters wide each column of the table is.
 #[derive(Clone, Copy)]
 struct Widths {
     moment: usize,
@@ -29,7 +29,7 @@ impl Panel for Trace {
             let state = scene.state_key();
             entries = self
                 .entries
-                .get(state, || scene.session_mut().trace(LENGTH));
+                .get_or_compute(state, || scene.session_mut().trace(LENGTH));
         }
         let Some(newest) = entries.last() else {
             hint(

@@ -10,12 +10,12 @@ use std::collections::HashSet;
 
 /// A list that points back at itself can be unfolded for ever, but only one click at a time.
 const MOST_ROWS: usize = 70_000;
-/// In columns, with its indentation.
+/// The most columns that a name takes, with its indentation.
 const WIDEST_NAME: usize = 22;
 
 #[derive(Default)]
 pub struct Variables {
-    /// By their expressions.
+    /// The expressions of the rows whose parts are shown.
     unfolded: HashSet<String>,
     new_watch: String,
 }

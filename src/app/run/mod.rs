@@ -19,7 +19,7 @@ use crate::machine::Program;
 use crate::machines::Header;
 
 pub struct Run {
-    /// Of the program's file.
+    /// The name of the program's file.
     pub name: String,
     /// `None` for a binary, whose source, if it has one, can only be read.
     pub buffer: Option<Buffer>,

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 #[derive(Clone)]
 pub struct Folders {
     pub settings: PathBuf,
-    /// For recovery copies and quick-saves.
+    /// Where recovery copies and quick-saves go.
     pub data: PathBuf,
 }
 

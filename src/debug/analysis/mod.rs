@@ -35,7 +35,7 @@ pub struct Analysis {
     output_moments: Vec<Moment>,
     /// Output that comes within this many instructions of the last is not noted.
     output_gap: Moment,
-    /// Those of the latest instruction. Keeping them saves allocating for each.
+    /// The effects of the latest instruction. Reusing them saves allocating for each.
     effects: Effects,
     effort: u64,
 }
@@ -169,7 +169,7 @@ impl Analysis {
             steps: target.min(next_event),
             frames: start.frames + 1,
         };
-        let limit = next_change.or(end_of_slice(start.steps));
+        let limit = next_change.sooner(end_of_slice(start.steps));
         self.cursor.glide(limit, log);
 
         let skipped = self.reached() - start.steps;

@@ -40,7 +40,7 @@ pub struct RoutineCost {
 #[derive(Default)]
 pub struct Profile {
     instructions: AddressTable<Cost>,
-    /// By the address at which each starts.
+    /// The cost of each routine, kept at the address where it starts.
     routines: AddressTable<Cost>,
     main_program: Cost,
     total: Cost,

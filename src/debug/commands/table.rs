@@ -25,7 +25,7 @@ pub fn execute(session: &mut Session, line: &str) -> Outcome {
     (command.run)(session, argument.trim())
 }
 
-/// By any of its names, or by a start that no other command shares.
+/// Finds a command by any of its names, or by a start that no other command shares.
 fn find(typed: &str) -> Result<&'static Command, CommandError> {
     let mut starting_so = Vec::new();
     for command in COMMANDS {
@@ -49,7 +49,7 @@ fn find(typed: &str) -> Result<&'static Command, CommandError> {
     }
 }
 
-/// Of every command, in the order that the help lists them.
+/// The usage of every command, in the order that the help lists them.
 fn usages() -> Vec<Usage> {
     COMMANDS.iter().map(Command::usage).collect()
 }

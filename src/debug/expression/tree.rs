@@ -6,7 +6,7 @@ use crate::source::Chain;
 #[derive(Clone, Debug)]
 pub enum Expression {
     Number(i64),
-    /// Its address as a number, and the word there as a place.
+    /// A label is worth its address. As a place to watch or set, it is the word there.
     Label(Address),
     Register(RegisterId),
     Counter(Counter),

@@ -126,6 +126,16 @@ mod tests {
     }
 
     #[test]
+    fn it_has_the_moments_that_were_inserted_and_not_forgotten() {
+        let mut checkpoints = Checkpoints::new(at(0));
+        checkpoints.insert(at(20));
+        checkpoints.insert(at(10));
+        checkpoints.forget_after(10);
+        let known = [0, 5, 10, 20].map(|moment| checkpoints.has(moment));
+        assert_eq!(known, [true, false, true, false]);
+    }
+
+    #[test]
     fn a_long_run_keeps_a_bounded_set_with_no_wide_gap() {
         let end = 3_000_000_000;
         let mut checkpoints = Checkpoints::new(at(0));

@@ -82,7 +82,7 @@ impl Cursor {
             Some(&(moment, _)) => Limit::steps(moment),
             None => Limit::NONE,
         };
-        let stop = self.runner.run(limit.or(next_event));
+        let stop = self.runner.run(limit.sooner(next_event));
         self.catch_up(log);
         if self.was_woken(&stop) {
             return Stop::Limit;

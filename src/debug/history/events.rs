@@ -12,7 +12,7 @@ pub enum Event {
     EndOfInput,
     /// The input that had not been read was taken back.
     DiscardInput,
-    /// From now on, the user holds these.
+    /// From now on, the user holds these keys down.
     Keys(Keys),
     SetRegister(RegisterId, Bits),
     SetMemory(Space, Address, Bits),

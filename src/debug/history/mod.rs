@@ -111,7 +111,7 @@ impl History {
             self.present.restore(checkpoint, &self.log);
         }
 
-        let slice = target.or(end_of_slice(self.now()));
+        let slice = target.sooner(end_of_slice(self.now()));
         let stop = self.present.glide(slice, &self.log);
         self.settle();
         let has_arrived = target.is_reached(self.machine().counters());

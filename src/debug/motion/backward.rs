@@ -1,9 +1,9 @@
 //! Searching backwards with a machine that can only run forwards.
 //!
-//! To find the last stop before the present, the scout goes back a *stretch*, and runs forwards to
-//! the present, remembering the last stop that it saw. If it saw none, it takes the stretch before
-//! that one, and so on. Most searches end close by, so the first stretch is short, and each is
-//! longer than the last, up to the gap between two checkpoints.
+//! To find the last stop before the present, a second machine, the *scout*, goes back a *stretch*.
+//! It runs forwards to the present, remembering the last stop that it saw. If it saw none, it takes
+//! the stretch before that one, and so on. Most searches end close by, so the first stretch is
+//! short, and each is longer than the last, up to the gap between two checkpoints.
 //!
 //! The invariant: there is nothing left to stop at from `searched` up to where the search set out.
 //! So the last finding in the stretch that ends at `searched` is the nearest of all.
@@ -73,7 +73,7 @@ impl Backward {
             Some(unfinished) => unfinished,
             None => self.next_stretch(context.history),
         };
-        self.scout(&mut stretch, context);
+        self.search_slice(&mut stretch, context);
         if stretch.reached < self.searched {
             self.stretch = Some(stretch);
             return None;
@@ -128,7 +128,7 @@ impl Backward {
     }
 
     /// Runs the scout through one slice of the stretch.
-    fn scout(&self, stretch: &mut Stretch, context: &mut Context) {
+    fn search_slice(&self, stretch: &mut Stretch, context: &mut Context) {
         let history = &mut *context.history;
         if history.scout.now() != stretch.reached {
             history.scout_to(Limit::steps(stretch.reached));
@@ -140,7 +140,7 @@ impl Backward {
         let scout = &mut history.scout;
         let log = &history.log;
         let mut scanner = Scanner::new(context.program, log, scout.machine(), &self.goal, sought);
-        let limit = Limit::steps(self.searched).or(end_of_slice(stretch.reached));
+        let limit = Limit::steps(self.searched).sooner(end_of_slice(stretch.reached));
         while let Some(finding) = scanner.next_finding(scout, limit, &mut stretch.last_look) {
             if let Pause::Halted | Pause::NeedsInput | Pause::Fault(_) = finding.pause {
                 // The scout can go no further, so this is the end of the stretch.

@@ -35,7 +35,7 @@ impl Forward {
     /// Does one slice, never beyond `limit`. Gives the reason for pausing once it is over.
     pub fn advance(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
         let slice = end_of_slice(context.history.now());
-        let limit = limit.or(slice).or(Limit::steps(self.bound));
+        let limit = limit.sooner(slice).sooner(Limit::steps(self.bound));
         let pause = match context.on_warning {
             OnWarning::GoOn => self.scan(context, limit),
             OnWarning::Pause => self.scan_for_warnings(context, limit),
@@ -79,7 +79,7 @@ impl Forward {
             if !has_caught_up {
                 return None;
             }
-            let pause = self.scan(context, limit.or(Limit::steps(before + 1)));
+            let pause = self.scan(context, limit.sooner(Limit::steps(before + 1)));
             let after = context.history.now();
             if after == before {
                 return pause;

@@ -36,7 +36,7 @@ struct Watcher<'a> {
     watch: &'a Watch,
     /// `None` in a search for an origin.
     watchpoint: Option<&'a Breakpoint>,
-    /// From just before the instruction that is being stepped.
+    /// The sample from just before the instruction that is being stepped.
     before: Option<Sample>,
 }
 
@@ -53,9 +53,9 @@ pub struct Scanner<'a> {
     program: &'a Program,
     log: &'a Log,
     goal: &'a Goal,
-    /// Those that are not watchpoints.
+    /// The breakpoints that are not watchpoints.
     breakpoints: Vec<&'a Breakpoint>,
-    /// Their addresses, in order.
+    /// The addresses of those breakpoints, in order.
     sites: Vec<Address>,
     watchers: Vec<Watcher<'a>>,
     /// `None` if a watch cannot be left to the machine.
@@ -152,22 +152,34 @@ impl<'a> Scanner<'a> {
             self.looks_left -= 1;
 
             let can_run_freely = self.arm(cursor);
-            let stop = if can_run_freely && !self.is_at_trap {
-                cursor.run(limit, self.log)
+            let finding = if can_run_freely && !self.is_at_trap {
+                let stop = cursor.run(limit, self.log);
+                self.note_stop(stop, cursor)
             } else {
-                self.is_at_trap = false;
-                match self.step(cursor) {
-                    Ok(Some(pause)) => return Some(Finding { pause, moment }),
-                    Ok(None) => continue,
-                    Err(stop) => stop,
-                }
+                self.take_one_step(cursor)
             };
-            self.is_at_trap = stop == Stop::Trap;
-            if let Some(pause) = Pause::from_stop(stop) {
-                let moment = cursor.now();
-                return Some(Finding { pause, moment });
+            if finding.is_some() {
+                return finding;
             }
         }
+    }
+
+    fn take_one_step(&mut self, cursor: &mut Cursor) -> Option<Finding> {
+        self.is_at_trap = false;
+        let moment = cursor.now();
+        match self.step(cursor) {
+            Ok(Some(pause)) => Some(Finding { pause, moment }),
+            Ok(None) => None,
+            Err(stop) => self.note_stop(stop, cursor),
+        }
+    }
+
+    /// Gives a finding if the program itself caused the stop.
+    fn note_stop(&mut self, stop: Stop, cursor: &Cursor) -> Option<Finding> {
+        self.is_at_trap = stop == Stop::Trap;
+        let pause = Pause::from_stop(stop)?;
+        let moment = cursor.now();
+        Some(Finding { pause, moment })
     }
 
     /// Why the machine should stop before its next instruction, if it should.

@@ -94,7 +94,7 @@ impl Search {
                 None
             }
             Self::Travel { moment, pause } => {
-                let target = limit.or(Limit::steps(*moment));
+                let target = limit.sooner(Limit::steps(*moment));
                 let stop = context.history.approach(target)?;
                 let has_arrived = context.history.now() == *moment;
                 match Pause::from_stop(stop) {

@@ -9,7 +9,7 @@ use crate::machine::{Effects, Explanation, Limit, Stop};
 use crate::media::Picture;
 
 const MOST_ECHOES: usize = 100;
-/// In bytes.
+/// No more of one input is echoed than this many bytes.
 const LONGEST_ECHO: usize = 4096;
 
 /// Text that the user gave the program.

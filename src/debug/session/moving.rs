@@ -79,7 +79,7 @@ impl Session {
             analysis: &mut self.analysis,
             on_warning: self.user_setup.on_warning,
         };
-        if let Some(pause) = search.advance(&mut context, pace.or(self.user_setup.limit)) {
+        if let Some(pause) = search.advance(&mut context, pace.sooner(self.user_setup.limit)) {
             self.come_to_rest(pause);
             return Progress::Paused;
         }

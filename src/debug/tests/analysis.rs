@@ -144,3 +144,14 @@ fn the_moments_of_input_and_output_are_known() {
     assert_eq!(session.output_moments(), [0, 3, 5, 8]);
     assert_eq!(Vec::from_iter(session.event_moments()), [0, 5]);
 }
+
+#[test]
+fn two_instructions_that_make_the_same_slip_are_both_listed() {
+    let expected = [
+        "In the run's 3 instructions:",
+        "step 0, pc 0, line 1: reads address 500, which nothing has written",
+        "step 1, pc 1, line 2: reads address 500, which nothing has written",
+    ];
+    let mut debugger = open("w.asm", "LOAD R1 500\nLOAD R2 500\nHALT");
+    assert_rows(&mut debugger, "continue; warnings", &expected);
+}

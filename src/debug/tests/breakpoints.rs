@@ -123,3 +123,11 @@ fn a_watched_local_ignores_the_same_variable_of_other_calls() {
     );
     assert_eq!(reason(&mut debugger, "continue"), "The program has halted.");
 }
+
+#[test]
+fn deleting_one_breakpoint_leaves_the_others() {
+    let mut debugger = open("d.asm", "NOP\nNOP\nNOP\nNOP\nHALT");
+    run(&mut debugger, "break 2; break 3; break 4; delete 2");
+    assert_eq!(reason(&mut debugger, "continue"), "Breakpoint 1.");
+    assert_eq!(reason(&mut debugger, "continue"), "Breakpoint 3.");
+}

@@ -21,9 +21,9 @@ pub enum Storage {
 /// How to read a value. Saves store this, so it is part of a file format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Shape {
-    /// One word.
+    /// A word, read as a signed number.
     Signed,
-    /// One word.
+    /// A word, read as an unsigned number.
     Unsigned,
     /// One cell, unsigned.
     Cell,

@@ -131,7 +131,7 @@ impl<'a> View<'a> {
         }
     }
 
-    /// In cells.
+    /// How many cells a value of this shape takes.
     pub fn size(&self, mut shape: Shape) -> u32 {
         // An array of arrays has the product of their lengths of the innermost element.
         let mut count: u32 = 1;
@@ -208,7 +208,7 @@ impl<'a> View<'a> {
         }
     }
 
-    /// In order, as far as there is memory for them.
+    /// The elements or fields of `value`, in order, as far as there is memory for them.
     pub fn parts(&self, value: Value) -> impl Iterator<Item = Part> {
         (0..self.part_count(value)).map_while(move |index| self.part(value, index))
     }

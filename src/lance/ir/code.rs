@@ -29,7 +29,7 @@ pub struct Step<I> {
 }
 
 impl<I> Step<I> {
-    /// One that has no label, is no stop, and is in no loop.
+    /// A step that has no label, is no stop, and is in no loop.
     pub fn plain(instruction: I, line: Option<LineNumber>) -> Self {
         Self {
             instruction,
@@ -48,7 +48,7 @@ pub struct Code<I> {
     pub variables: Vec<Variable>,
     /// For each variable, whether every run that halts uses it.
     pub always_used: Vec<bool>,
-    /// For each virtual register.
+    /// What each virtual register stands for.
     roles: Vec<Role>,
 }
 

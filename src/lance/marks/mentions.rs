@@ -1,4 +1,8 @@
 //! What the tokens of a source say about each name, whatever grammar they follow.
+//!
+//! Students add statements to the language, so their source may not parse. The tokens still tell
+//! which names are arrays and on which lines a name is assigned. Keywords are listed like any other
+//! word, which does no harm: only the names of variables are asked for.
 
 use crate::lance::syntax::SYNTAX;
 use crate::source::{Lexer, LineIndex, LineNumber, Token, TokenKind};
@@ -116,6 +120,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn is_at_assigned_name(&self) -> bool {
+        // A `)` ends the condition before a statement, as in `if (c) x = 1;`.
         let may_start_statement = matches!(self.before(1), ";" | "{" | "}" | ")" | "else" | "do");
         let starts_statement = may_start_statement && self.open_parentheses == 0;
         let is_before_equals = starts_statement && self.after(1) == "=";
@@ -124,7 +129,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn declaration(&self, line: LineNumber) -> Usage {
-        // Our own forms of declaration make no code. Any other may, and so is a use.
+        // Plain LanCE's declarations make no code. One that a student added may, so it is a use.
         let makes_no_code = match self.after(1) {
             "," | ";" | "[" => true,
             "=" => self.has_plain_initial_value(),

@@ -13,7 +13,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// From an `int` to its `;`.
+    /// Parses from an `int` to its `;`.
     pub fn declaration(&mut self) -> Parsed<()> {
         self.tokens.advance();
         self.variable()?;

@@ -40,7 +40,7 @@ impl<'a, 'r> Parser<'a, 'r> {
         self.tokens.fail(error)
     }
 
-    /// For what is clear enough to compile, but not in the language's grammar.
+    /// Warns of what is clear enough to compile, but not in the language's grammar.
     pub fn warn_of_extension(&mut self, span: Span, what: &str, hint: &str) {
         let message = format!("ACSE does not accept {what}");
         let warning = Diagnostic::warning(span, message).hint(hint);

@@ -20,7 +20,8 @@ pub const PC: RegisterId = 32;
 /// How many registers a program can name: all that come before [`PC`].
 pub const NAMEABLE: usize = PC as usize;
 
-/// In the order of their numbers.
+/// In the order of their numbers. By convention `$a` registers carry arguments, `$t` registers are
+/// temporaries, and `$r` registers hold variables.
 pub static REGISTERS: [Register; NAMEABLE + 1] = [
     register("$zero", Zero),
     register("$a0", General),

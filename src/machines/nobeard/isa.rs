@@ -2,7 +2,7 @@
 
 use crate::machine::{Address, Bits, Flow, Reference, opcodes};
 
-/// Of each of the two memories, in bytes.
+/// The size of each of the two memories, in bytes.
 pub const MEMORY_SIZE: usize = 65_536;
 /// In bytes.
 pub const WORD: u32 = 4;

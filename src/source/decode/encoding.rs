@@ -33,7 +33,8 @@ impl Encoding {
         }
     }
 
-    /// `None` if the bytes break this encoding's rules.
+    /// `None` if the bytes break this encoding's rules. A `Cow` borrows `bytes` if they are already
+    /// UTF-8, and otherwise owns a converted copy.
     pub fn decode(self, bytes: &[u8]) -> Option<Cow<'_, str>> {
         let codec = match self {
             Self::Utf8 => UTF_8,
@@ -119,8 +120,13 @@ fn is_mostly_ascii_in_utf16(bytes: &[u8], code_of: fn([u8; 2]) -> u16) -> bool {
     if !left_over.is_empty() {
         return false;
     }
-    let ascii_pairs = pairs.iter().filter(|&&pair| is_ascii_text(code_of(pair)));
-    ascii_pairs.count() * 2 > pairs.len()
+    let mut ascii_pairs = 0;
+    for &pair in pairs {
+        if is_ascii_text(code_of(pair)) {
+            ascii_pairs += 1;
+        }
+    }
+    ascii_pairs * 2 > pairs.len()
 }
 
 /// From tab to carriage return, and from space to `~`.

@@ -11,6 +11,8 @@
 //!
 //! An argument may itself be a call, so `SETUPCALL` and its `JMP` pair up like brackets. One pass
 //! over the code matches them with a stack, which holds the calls that are set up but not yet made.
+//! A `JMP` is the call if it goes to a `SAVECTX`. So is a bare `BR` that stands just before the
+//! return address, which is how a routine is called through a variable.
 
 use crate::machines::csc488::asm::macros::{JMP, SAVECTX, SETUPCALL};
 use crate::machines::csc488::isa::{Opcode, Word};
@@ -26,8 +28,10 @@ pub enum Branch {
     Computed,
 }
 
-/// The role that a `BR` has at each address of `fixed_code`, and in the word after it, which may
-/// become one.
+/// The role that a `BR` has at each address of the program.
+///
+/// `fixed_code` is all of the program but its last word, which a `STORE` can overwrite. That word
+/// may be a `BR` by the time it runs, so it is classified as if it were one.
 pub fn classify_branches(fixed_code: &[Word]) -> Vec<Branch> {
     let mut code = fixed_code.to_vec();
     code.push(Opcode::Br as Word);
@@ -39,16 +43,12 @@ pub fn classify_branches(fixed_code: &[Word]) -> Vec<Branch> {
     while let Some(opcode) = Opcode::starting(&code[address..]) {
         let next = address + opcode.length();
         if opcode == Opcode::Push {
-            if let Some([return_address, _]) = SETUPCALL.recognise(&code[address..]) {
+            // A macro has at most two operands, and these have only the first.
+            if let Some([return_address, _unused]) = SETUPCALL.recognise(&code[address..]) {
                 pending.push(return_address as u16);
-            } else if let Some([target, _]) = JMP.recognise(&code[address..]) {
+            } else if let Some([target, _unused]) = JMP.recognise(&code[address..]) {
                 // The `BR` of this `JMP` is the next instruction.
-                branches[next] = Branch::Jump;
-                if saves_context(&code, target as usize)
-                    && let Some(return_address) = pending.pop()
-                {
-                    branches[next] = Branch::Call { return_address };
-                }
+                branches[next] = role_of_jump(&code, target as usize, &mut pending);
             }
         } else if opcode == Opcode::Br && pending.last() == Some(&(next as u16)) {
             // Wherever it goes, it is expected to come straight back, so it is a call too.
@@ -59,6 +59,17 @@ pub fn classify_branches(fixed_code: &[Word]) -> Vec<Branch> {
         address = next;
     }
     branches
+}
+
+/// A jump to a routine makes the innermost `pending` call, and takes that off the list.
+fn role_of_jump(code: &[Word], target: usize, pending: &mut Vec<u16>) -> Branch {
+    if !saves_context(code, target) {
+        return Branch::Jump;
+    }
+    match pending.pop() {
+        Some(return_address) => Branch::Call { return_address },
+        None => Branch::Jump,
+    }
 }
 
 /// Whether the code at `address` begins with `SAVECTX`, as a routine does.

@@ -16,7 +16,7 @@ pub struct Unit<'a> {
 }
 
 pub struct Statement<'a> {
-    /// Of its first word.
+    /// Where its first word stands in the text.
     pub span: Span,
     pub kind: StatementKind<'a>,
 }
@@ -25,7 +25,7 @@ pub enum StatementKind<'a> {
     Label(&'a str),
     /// A macro may give more than one.
     Instructions(Vec<Operation<'a>>),
-    /// From `word` or `string`.
+    /// The data of a `word` or `string` directive.
     Words(Vec<Value<'a>>),
     /// This many zeros.
     Space(Value<'a>),

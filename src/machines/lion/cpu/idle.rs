@@ -11,7 +11,7 @@ use super::Cpu;
 use crate::machine::{Console, Counters, Limit, Stop};
 use crate::machines::lion::isa::Opcode;
 
-/// In instructions.
+/// No loop of more instructions than this is taken for an idle one.
 const LONGEST_IDLE_LOOP: usize = 48;
 
 impl Cpu {

@@ -57,7 +57,8 @@ pub struct Declaration<'a> {
     pub binding: Binding<'a>,
 }
 
-/// What follows the name in a `let` or `const`. A part that is left out is `None`.
+/// What follows the name in a `let` or `const`. A part is `None` if it is left out, `Some(Err(..))`
+/// if it has a syntax error, and otherwise `Some(Ok(..))`.
 pub struct Binding<'a> {
     pub type_name: Option<Parsed<TypeName<'a>>>,
     pub value: Option<Parsed<Expression<'a>>>,
@@ -69,7 +70,7 @@ impl Binding<'_> {
         value: Some(Err(Reported)),
     };
 
-    /// Whether a syntax error stopped the parser before its end.
+    /// Whether a syntax error stopped the parser before its end, which is where the value stands.
     pub fn is_damaged(&self) -> bool {
         matches!(self.value, Some(Err(Reported)))
     }
@@ -90,7 +91,7 @@ pub struct TypeName<'a> {
 
 pub enum Suffix<'a> {
     Pointer,
-    /// With its length.
+    /// `[length]`
     Array(Expression<'a>),
 }
 
@@ -177,7 +178,7 @@ pub struct Expression<'a> {
     /// Whether integer literals alone decide its type, as in `1 + 2`. If so, it takes the type
     /// that its context needs.
     pub is_untyped: bool,
-    /// How deep the tree is from here down.
+    /// How deep the tree is from here down. The parser limits that, as later passes recurse.
     pub height: u16,
 }
 
@@ -212,7 +213,7 @@ pub enum Prefix {
     Invert,
     /// `&`
     Address,
-    /// `*`
+    /// `*`, which follows a pointer. C calls that dereferencing.
     Follow,
 }
 

@@ -154,7 +154,7 @@ impl<'r> RoutineMap<'r> {
         variables
     }
 
-    /// By local. A parameter has no marks, and so is visible all through the routine.
+    /// Where each local is visible. A parameter has no marks, and so is visible all through.
     fn scopes(&self) -> Vec<Range<Address>> {
         let mut scopes = vec![self.addresses.clone(); self.routine.slots.len()];
         for &PlacedEntry { address, entry } in &self.entries {

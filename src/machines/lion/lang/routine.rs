@@ -8,9 +8,9 @@ use std::fmt;
 pub struct Routine {
     pub function: FunctionId,
     pub entries: Vec<Entry>,
-    /// By label.
+    /// What each label is for, in the order of their numbers.
     pub labels: Vec<LabelPurpose>,
-    /// By local. One in *dead code*, which control can never reach, has none.
+    /// Where each local is kept. One in *dead code*, which control can never reach, has no slot.
     pub slots: Vec<Option<Slot>>,
     /// How far the prologue moves `$sp`.
     pub frame_words: u32,

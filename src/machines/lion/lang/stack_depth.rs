@@ -13,7 +13,7 @@ use crate::machines::lion::isa::MEMORY_WORDS;
 use crate::source::Diagnostic;
 use std::collections::{HashMap, VecDeque};
 
-/// From the end of memory down to the devices.
+/// The stack's room, from the end of memory down to the devices.
 const STACK_WORDS: u32 = MEMORY_WORDS as u32 - devices::ALL.end as u32;
 /// What is left for functions, since the deepest of them may still call a helper.
 const ROOM: u32 = STACK_WORDS - Helper::MOST_STACK_WORDS;
@@ -21,7 +21,7 @@ const ROOM: u32 = STACK_WORDS - Helper::MOST_STACK_WORDS;
 /// A function that the search has started and not finished.
 struct Visit<'r> {
     routine: &'r Routine,
-    /// Those that have not been looked at yet.
+    /// The functions that it calls and that have not been looked at yet.
     callees: VecDeque<FunctionId>,
 }
 

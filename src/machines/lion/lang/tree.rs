@@ -254,7 +254,7 @@ impl DataAddress {
         Self { data, offset: 0 }
     }
 
-    /// For picking all the addresses in `data` out of a sorted map or set.
+    /// The range that picks all the addresses in `data` out of a sorted map or set.
     pub fn all_in(data: DataId) -> Range<Self> {
         Self::start_of(data)..Self::start_of(data + 1)
     }

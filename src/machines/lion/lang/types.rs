@@ -98,7 +98,7 @@ impl Types {
         }
     }
 
-    /// In words.
+    /// How many words a value of this type takes.
     pub fn size(&self, id: TypeId) -> u32 {
         match *self.get(id) {
             Type::Array { element, length } => self.size(element).saturating_mul(length),

@@ -42,7 +42,7 @@ pub fn homes(code: &MarkedCode, memory: Address, usage: &Usage) -> Vec<Home> {
 
 /// A `LOAD` or a `STORE` of the scalar.
 struct Access {
-    /// Of the instruction.
+    /// The index of the instruction.
     index: usize,
     register: Register,
     is_store: bool,

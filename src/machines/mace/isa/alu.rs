@@ -26,11 +26,11 @@ pub enum Operation {
     ShiftRight,
     RotateLeft,
     RotateRight,
-    /// Of `b` alone.
+    /// Works on `b` alone.
     Negate,
-    /// Of `a` alone.
+    /// Works on `a` alone.
     LogicalNot,
-    /// Of `a` alone.
+    /// Works on `a` alone.
     Not,
     Reserved,
 }
@@ -77,7 +77,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// With neither carry nor overflow.
+    /// A result with neither carry nor overflow.
     #[inline(always)]
     fn plain(result: impl Into<i32>) -> Self {
         Self {

@@ -12,10 +12,11 @@ pub const CAPACITY: Capacity = Capacity {
     words: MEMORY_WORDS,
 };
 
-/// An instruction on virtual registers. Its address is `None` if it makes no use of one.
+/// An instruction on virtual registers. Its address operand is `None` if it has no use for one.
 pub type Instruction = isa::Instruction<Virtual, Option<Symbol>>;
 
-/// `dest = first OPERATION second`. Both `dest` and `second` may be in memory.
+/// `dest = first OPERATION second`. MACE calls this form ternary, as it names three registers.
+/// Both `dest` and `second` may be in memory.
 pub fn ternary(
     operation: Operation,
     dest: Operand<Virtual>,
@@ -31,7 +32,7 @@ pub fn ternary(
     }
 }
 
-/// `dest = source OPERATION immediate`.
+/// `dest = source OPERATION immediate`. MACE calls this form binary, as it names two registers.
 pub fn binary(operation: Operation, dest: Virtual, source: Virtual, immediate: i32) -> Instruction {
     Instruction::Binary {
         operation,
@@ -41,7 +42,7 @@ pub fn binary(operation: Operation, dest: Virtual, source: Virtual, immediate: i
     }
 }
 
-/// One that makes no use of its address, such as `READ`.
+/// An instruction on one register that has no use for its address operand, such as `READ`.
 pub fn unary(operation: Unary, register: Virtual) -> Instruction {
     Instruction::Unary {
         operation,
@@ -50,7 +51,8 @@ pub fn unary(operation: Unary, register: Virtual) -> Instruction {
     }
 }
 
-/// One whose address is that of the memory of `owner`, such as `LOAD`.
+/// An instruction such as `LOAD`, whose address operand is a variable's memory. `owner` is the
+/// virtual register that stands for that variable.
 pub fn unary_on_data(operation: Unary, register: Virtual, owner: Virtual) -> Instruction {
     Instruction::Unary {
         operation,
@@ -103,7 +105,8 @@ impl TargetInstruction for Instruction {
     }
 
     fn renamed(self, rename: impl Fn(Virtual) -> Virtual) -> Self {
-        self.map(rename, |address| address)
+        let keep_address = |address| address;
+        self.map(rename, keep_address)
     }
 
     fn from_transfer(transfer: Transfer) -> Self {

@@ -23,7 +23,7 @@ pub struct Assembly<'a> {
     /// The bytes of all the strings, one after another.
     pub strings: Vec<Bits>,
     pub statements: Vec<Statement<'a>>,
-    /// By their names with the dot.
+    /// The address of each label. The names include the dot.
     pub labels: SymbolTable<'a, Address>,
 }
 

@@ -11,7 +11,7 @@ const PADDED_SIZE: usize = MEMORY_SIZE + LONGEST_SEQUENCE * LONGEST_INSTRUCTION;
 #[derive(Clone)]
 pub struct Code {
     padded: [u8; PADDED_SIZE],
-    /// Of the program.
+    /// The length of the program, without the padding.
     length: usize,
 }
 
@@ -32,7 +32,7 @@ impl Code {
         &self.padded[..self.length]
     }
 
-    /// For an address inside an instruction that has been fetched.
+    /// Reads at an address inside an instruction that has been fetched.
     #[inline(always)]
     pub fn byte(&self, address: usize) -> u8 {
         self.padded[address]
@@ -53,7 +53,7 @@ impl Code {
         Instruction::read(self.bytes().get(address..)?)
     }
 
-    /// For an address that has no whole instruction.
+    /// Says what is wrong at an address that has no whole instruction.
     #[cold]
     pub fn why_no_instruction(&self, address: usize) -> FetchError {
         let length = self.length;

@@ -44,7 +44,7 @@ pub struct Writer<'a> {
     source: &'a str,
     source_lines: LineIndex,
     pub text: String,
-    /// Of the next instruction.
+    /// The address of the next instruction.
     pub address: Address,
     /// The last of these grows with each instruction.
     pub lines: Vec<LineRange>,

@@ -10,7 +10,7 @@ pub struct Unit<'a> {
     pub body: Block,
     /// The last `done`.
     pub end: Span,
-    /// Those of every block, in the order of their declarations.
+    /// The variables of every block, in the order of their declarations.
     pub variables: Vec<Variable<'a>>,
     /// The offset in the frame of the first byte after the variables.
     pub frame_size: u32,
@@ -24,7 +24,7 @@ pub type VariableId = usize;
 pub struct Variable<'a> {
     pub name: &'a str,
     pub of_type: Type,
-    /// In the frame. No two variables share a place, even if their blocks never meet.
+    /// Its place in the frame. No two variables share one, even if their blocks never meet.
     pub offset: u32,
     /// How many blocks are around it.
     pub level: u32,
@@ -87,7 +87,7 @@ pub struct Expression {
 pub enum Form {
     /// A number, a character or a truth value.
     Constant(u16),
-    /// By its address in [`Unit::strings`].
+    /// A string, given by its address in [`Unit::strings`].
     String(u32),
     Reference(Reference),
     /// `neg` or `not`.
@@ -99,7 +99,7 @@ pub enum Form {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Arithmetic(Opcode),
-    /// With the operand of `rel`.
+    /// A comparison, given by the operand that `rel` takes for it.
     Relation(u8),
     And,
     Or,

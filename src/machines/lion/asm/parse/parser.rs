@@ -44,7 +44,7 @@ pub struct Parser<'a, 'r> {
     pub tokens: Tokens<'a, 'r>,
     /// What has been read so far.
     pub unit: Unit<'a>,
-    /// Of the current line, once that is known. Hints show it.
+    /// The form that the current line should have, once that is known. Hints show it.
     pub form: Option<Form>,
 }
 

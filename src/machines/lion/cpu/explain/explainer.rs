@@ -17,9 +17,9 @@ pub struct Explainer<'a> {
 
 /// What the ALU will do.
 pub struct Calculation {
-    /// By names, such as `$t1 + $t2`.
+    /// The calculation with names, such as `$t1 + $t2`.
     pub formula: String,
-    /// By values, such as `5 + 7`.
+    /// The calculation with values, such as `5 + 7`.
     pub working: String,
     pub result: Word,
 }

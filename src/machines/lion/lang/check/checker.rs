@@ -27,7 +27,7 @@ pub struct Checker<'a, 'r> {
     /// Begins with one entry for each item, so an item's id is also that of its meaning.
     pub meanings: Vec<Parsed<Meaning>>,
     pub struct_names: SymbolTable<'a, TypeId>,
-    /// By struct. One that could not be read has no entry.
+    /// The fields of each struct. One that could not be read has no entry.
     pub fields: HashMap<TypeId, Fields<'a>>,
     /// The type that each `struct` item declares.
     pub struct_ids: HashMap<ItemId, TypeId>,

@@ -130,7 +130,7 @@ impl<'a> Checker<'a, '_> {
             .to_owned()
     }
 
-    /// For a name that would mean something in another language.
+    /// A hint for a name that would mean something in another language.
     fn foreign_name_hint(&self, name: &str) -> Option<&'static str> {
         match name {
             "print" | "println" | "printf" | "putchar" | "write" => {

@@ -3,8 +3,8 @@
 //! That is a *topological sort*, done by a *depth-first search*. To place an item, first place all
 //! that it needs. Meanwhile the item waits on a stack, where each item is needed by the one below
 //! it. So a need for an item that is waiting closes a circle, which no order can satisfy, and is
-//! reported. The invariant is that an item is placed only after all its needs, but for those that
-//! were reported. The search keeps its own stack, since a chain of needs can be long.
+//! reported. The invariant is that an item is placed only when each of its needs has been placed
+//! or reported. The search keeps its own stack, since a chain of needs can be long.
 
 use crate::machines::lion::lang::ast::{Item, ItemId, ItemKind, Namespace, Need};
 use crate::source::{Diagnostic, Report};
@@ -30,7 +30,7 @@ pub fn by_need(items: &[Item], report: &mut Report) -> Vec<ItemId> {
 struct Search<'i> {
     items: &'i [Item<'i>],
     by_name: HashMap<Key<'i>, ItemId>,
-    /// By item.
+    /// How far each item has got, in the order of `items`.
     progress: Vec<Progress>,
     waiting: Vec<WaitingItem<'i>>,
     order: Vec<ItemId>,
@@ -51,7 +51,7 @@ enum Progress {
 
 struct WaitingItem<'i> {
     id: ItemId,
-    /// Those that have not been looked at yet.
+    /// The needs that are still to be looked at. The iterator remembers where to go on.
     needs: slice::Iter<'i, Need<'i>>,
 }
 

@@ -98,7 +98,7 @@ impl<'a> Checker<'a, '_> {
         Err(self.fail(error.hint(hint)))
     }
 
-    /// For a condition that the parser may have failed to read.
+    /// Checks a condition that the parser may have failed to read.
     fn parsed_condition(&mut self, written: &Parsed<ast::Expression<'a>>) -> Parsed<Expression> {
         match written {
             Ok(written) => self.condition(written),

@@ -11,7 +11,7 @@ use crate::source::{Diagnostic, Parsed, Reported, Span};
 const LARGEST_TYPE: u32 = 0x8000;
 
 impl<'a> Checker<'a, '_> {
-    /// For a type that the parser may have failed to read.
+    /// Looks up a type that the parser may have failed to read.
     pub(super) fn parsed_type(&mut self, type_name: &Parsed<TypeName<'a>>) -> Parsed<TypeId> {
         match type_name {
             Ok(type_name) => self.resolve_type(type_name),
@@ -96,7 +96,7 @@ impl<'a> Checker<'a, '_> {
         Err(self.fail(Diagnostic::error(span, message)))
     }
 
-    /// In words. It fits a word because of [`LARGEST_TYPE`].
+    /// How many words it takes. The number fits a word because of [`LARGEST_TYPE`].
     pub(super) fn size(&self, id: TypeId) -> u16 {
         self.types.size(id).min(LARGEST_TYPE) as u16
     }

@@ -57,9 +57,9 @@ pub struct UnreadWrite {
 
 pub struct Code {
     pub entries: Vec<Entry>,
-    /// By label.
+    /// What each label is for, in the order of their numbers.
     pub labels: Vec<LabelPurpose>,
-    /// By label: where the jumps to it come from.
+    /// For each label, where the jumps to it come from.
     jumps: Vec<Origin>,
     /// How many of the instructions are of a kind that the peephole pass never removes.
     lasting: usize,

@@ -112,7 +112,7 @@ impl Generator<'_> {
         self.free(test.right);
     }
 
-    /// For a `&&` or `||` whose value is wanted after all, as 1 or 0.
+    /// Works out a `&&` or `||` whose value is wanted after all, as 1 or 0.
     pub(super) fn truth_by_branching(&mut self, condition: &Expression) -> Sum {
         self.spill_all();
         let untrue = self.code.new_label_on_this_line("false");

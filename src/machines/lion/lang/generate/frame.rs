@@ -45,7 +45,7 @@ pub struct Frame<'p> {
     most_used: Usage,
     /// The most arguments that one of its calls passes on the stack.
     outgoing_words: i32,
-    /// By local.
+    /// Where each local is kept, in the order of their numbers.
     slots: Vec<Option<Slot>>,
 }
 
@@ -225,7 +225,7 @@ impl Frame<'_> {
         self.most_used.words + self.saved_registers().len() as i32 + self.outgoing_words
     }
 
-    /// They lie below the variables.
+    /// The registers that the routine must put back. They lie below the variables.
     fn saved_registers(&self) -> Vec<Saved> {
         let mut saved = Vec::new();
         let mut offset = -self.most_used.words;

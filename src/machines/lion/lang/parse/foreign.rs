@@ -19,7 +19,7 @@ const MOST_STARS: usize = 3;
 /// keyword.
 #[derive(Clone, Copy)]
 pub struct TypeThenName<'a> {
-    /// With its stars.
+    /// The type as it was written, with its stars.
     written_type: &'a str,
     name: Name<'a>,
 }
@@ -189,7 +189,7 @@ fn declaration_hint(words: TypeThenName) -> String {
     format!("to declare a variable, write `let {name}: {type_name}`")
 }
 
-/// For a token that would go on with an expression in another language.
+/// A hint for a token that would go on with an expression in another language.
 pub fn operator_hint(found: &str) -> Option<&'static str> {
     match found {
         "=" => Some("`=` assigns, and is a statement of its own; to compare, write `==`"),

@@ -32,7 +32,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// One that ends with `;`.
+    /// Parses a statement that ends with `;`.
     fn terminated_statement(&mut self) -> Parsed<StatementKind<'a>> {
         let start = self.tokens.peek();
         if start.text == "else" {

@@ -46,7 +46,7 @@ impl Parser<'_, '_> {
         self.fail(error.related(opening, "the block starts here"))
     }
 
-    /// Those that have mistakes are left out.
+    /// Parses a run of statements. Those that have mistakes are left out.
     fn statements(&mut self) -> Block {
         let mut block = Block::new();
         while !self.tokens.at("done") && !self.tokens.at_end() {
