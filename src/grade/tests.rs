@@ -194,3 +194,30 @@ fn a_name_cannot_give_orders_to_a_terminal() {
         r"é\u{1b}[2J\u{202e}\u{ffff}"
     );
 }
+
+#[test]
+fn output_may_be_just_as_long_as_the_limit() {
+    let class = Class::graded();
+    let path = class.folder.path().join("right.asm");
+    let mut case = read_cases(class.folder.path()).unwrap().remove(0);
+    // The output ends with a line end, which the expected text lacks.
+    for (max_output, verdict) in [(1, Pass), (0, OutputLimit)] {
+        let rules = Rules {
+            max_output,
+            ..RULES
+        };
+        case.expected = b"int value? >3\n9".to_vec();
+        let graded = grade(&path, std::slice::from_ref(&case), rules);
+        assert_eq!(graded.verdict(), verdict);
+    }
+}
+
+#[test]
+fn the_reports_name_the_save_of_a_failure() {
+    let mut class = Class::graded();
+    class.results[1].attempts[0].save = Some(PathBuf::from("w.cyclescope"));
+    let json: serde_json::Value = serde_json::from_str(&class.report(Format::Json)).unwrap();
+    let cases = &json["submissions"][1]["cases"];
+    assert_eq!(cases[0]["save"], "w.cyclescope");
+    assert!(cases[1]["save"].is_null());
+}

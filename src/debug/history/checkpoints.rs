@@ -146,6 +146,7 @@ mod tests {
         for [earlier, later] in checkpoints.neighbours() {
             gaps.push(later.moment() - earlier.moment());
         }
+        assert!(checkpoints.has(0));
         assert_eq!(gaps.len() + 1, MOST_CHECKPOINTS);
         assert!(gaps.iter().all(|&gap| gap < end / 150));
         assert_eq!(gaps[gaps.len() - 10..], [SPACING; 10]);

@@ -155,3 +155,45 @@ fn two_instructions_that_make_the_same_slip_are_both_listed() {
     let mut debugger = open("w.asm", "LOAD R1 500\nLOAD R2 500\nHALT");
     assert_rows(&mut debugger, "continue; warnings", &expected);
 }
+
+#[test]
+fn warnings_can_be_made_quiet_again() {
+    let mut debugger = open("s.asm", SLIPS);
+    run(&mut debugger, "warnings pause; warnings quiet; continue");
+    assert_eq!(value(&debugger, "$steps"), 6);
+}
+
+#[test]
+fn an_edit_counts_as_a_write_only_from_its_own_moment() {
+    let source = "LOAD R1 500\nLOAD R1 500\nHALT";
+    let expected = [
+        "In the run's 3 instructions:",
+        "step 0, pc 0, line 1: reads address 500, which nothing has written",
+    ];
+    let commands = "stepi; set [500] = 1; continue; warnings";
+    assert_rows(&mut open("w.asm", source), commands, &expected);
+}
+
+#[test]
+fn effort_counts_the_instructions_that_were_looked_at() {
+    let mut debugger = open("s.asm", SLIPS);
+    run(&mut debugger, "continue; warnings");
+    assert_eq!(debugger.session().analysis_effort(), 6);
+}
+
+#[test]
+fn output_beyond_the_analysis_is_placed_at_the_next_checkpoint() {
+    let source = "WRITE R1 0\nagain: ADDI R1 R1 #1\nBT again";
+    let mut debugger = open("o.asm", source);
+    run(&mut debugger, "goto 1600000");
+    assert_eq!(debugger.session().output_moments(), [500_000]);
+}
+
+#[test]
+fn the_moments_of_endless_output_are_thinned_evenly() {
+    let mut debugger = open("o.asm", "again: WRITE R1 0\nBT again");
+    run(&mut debugger, "goto 20000; profile");
+    let moments = debugger.session().output_moments();
+    assert!((1000..=2000).contains(&moments.len()), "{}", moments.len());
+    assert!(moments[moments.len() - 1] > 19_900);
+}

@@ -228,3 +228,27 @@ fn a_note_grows_line_by_line_until_it_is_cleared() {
     run(&mut debugger, "note");
     assert_eq!(debugger.session().note(), "");
 }
+
+#[test]
+fn a_command_may_be_shortened_and_a_comment_is_none() {
+    let mut debugger = echoing();
+    assert_rows(&mut debugger, "pri/d $r1", &["= -5"]);
+    assert_rows(&mut debugger, "# print $r1", &[]);
+    assert_rows(&mut debugger, "", &[]);
+}
+
+#[test]
+fn list_shows_five_lines_on_each_side() {
+    let mut debugger = open("f.lion", FACTORIAL);
+    let listed = run(&mut debugger, "list 7");
+    let rows = Vec::from_iter(listed.lines());
+    assert_eq!(rows.len(), 11);
+    assert_eq!(rows[10], "     12      puti(answer);");
+}
+
+#[test]
+fn a_backtrace_counts_the_calls_that_are_too_old_to_list() {
+    let mut debugger = open("r.lasm", ".again\ncall [.again]");
+    let calls = run(&mut debugger, "goto 9000; backtrace");
+    assert_eq!(calls.lines().last(), Some("and 4096 older calls"));
+}

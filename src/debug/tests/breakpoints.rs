@@ -131,3 +131,28 @@ fn deleting_one_breakpoint_leaves_the_others() {
     assert_eq!(reason(&mut debugger, "continue"), "Breakpoint 1.");
     assert_eq!(reason(&mut debugger, "continue"), "Breakpoint 3.");
 }
+
+#[test]
+fn a_breakpoint_follows_its_line_through_an_edit() {
+    let mut debugger = open("d.asm", "NOP\nNOP\nHALT");
+    run(&mut debugger, "break 2");
+    debugger.session().move_breakpoint_lines(|line| line + 1);
+    debugger.session().restart();
+    run(&mut debugger, "continue");
+    assert_eq!(values(&debugger, ["$line", "$steps"]), [3, 2]);
+}
+
+#[test]
+fn a_fault_stops_a_search_that_goes_by_single_steps() {
+    let mut debugger = open("f.asm", "NOP\nDIV R1 R1 R1");
+    let found = reason(&mut debugger, "watch $r2; continue");
+    assert_eq!(found, "Fault: division by zero.");
+}
+
+#[test]
+fn a_watched_sum_belongs_to_the_call_of_its_local() {
+    let mut debugger = open("f.lion", FACTORIAL);
+    run(&mut debugger, "break 7 if n == 3; continue; delete");
+    let found = reason(&mut debugger, "watch n + 1; continue");
+    assert_eq!(found, "The program has halted.");
+}

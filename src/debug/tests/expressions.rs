@@ -167,3 +167,45 @@ fn a_value_of_the_wrong_kind_is_refused() {
         assert_eq!(refusal(&mut debugger, command), expected);
     }
 }
+
+#[test]
+fn an_address_keeps_the_type_of_what_it_points_at() {
+    let mut debugger = among_kinds();
+    assert_eq!(value(&debugger, "(&pair)->left"), -5);
+    assert_eq!(
+        run(&mut debugger, "set flag = 0; display flag"),
+        "1: flag = false"
+    );
+}
+
+#[test]
+fn only_the_upper_half_of_memory_has_negative_addresses() {
+    let mut debugger = among_kinds();
+    assert_eq!(value(&debugger, "&[-32768]"), 0x8000);
+    assert_eq!(
+        refusal(&mut debugger, "print [-32769]"),
+        "address -32769 is outside the memory, which ends at 65535"
+    );
+    assert_eq!(
+        refusal(&mut debugger, "set count = 65536"),
+        "65536 does not fit in 16 bits"
+    );
+}
+
+#[test]
+fn a_character_takes_one_cell_and_variables_name_their_memory() {
+    let source = "unit A; do\nchar[3] c;\nint n = 1;\nc[1] = 'x';\nput(n);\ndone A;";
+    let mut debugger = open("a.nb", source);
+    run(&mut debugger, "advance 5");
+    assert_eq!(value(&debugger, "&c[1] - &c[0]"), 1);
+    let symbols = debugger.session().view().symbols();
+    let symbol = symbols.iter().find(|symbol| symbol.name == "c").unwrap();
+    assert_eq!(i64::from(symbol.address), value(&debugger, "&c"));
+}
+
+#[test]
+fn a_local_in_memory_is_read_from_its_frame() {
+    let source = "fn main() {\nlet v: int[2] = [7, 8];\nputi(v[1]);\n}";
+    let mut debugger = open("v.lion", source);
+    assert_rows(&mut debugger, "advance 3; print v", &["= {7, 8}"]);
+}

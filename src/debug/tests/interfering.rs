@@ -1,7 +1,8 @@
 //! Input and edits, which start a new future.
 
-use super::{ECHO, open, reason, run};
+use super::{ECHO, open, reason, run, value};
 use crate::debug::Echo;
+use crate::machine::Keys;
 
 fn echo(offset: u64, text: &str) -> Echo {
     Echo {
@@ -69,4 +70,59 @@ fn setting_a_spilled_variable_lasts_beyond_its_block() {
         );
         assert!(debugger.take_output().ends_with(b"\n7\n"), "{name}");
     }
+}
+
+#[test]
+fn an_edit_forgets_the_later_stops_and_changes_the_version() {
+    let mut debugger = open("l.asm", "NOP\nNOP\nNOP\nHALT");
+    run(&mut debugger, "break 2; continue; continue; goto 2");
+    assert_eq!(debugger.session().stops(), [1, 4]);
+    let before = debugger.session().version();
+    debugger.session().forget_future();
+    let forked = debugger.session().version();
+    assert_ne!(forked, before);
+    assert_eq!(debugger.session().stops(), [1]);
+
+    debugger.session().forget_future();
+    assert_eq!(debugger.session().version(), forked);
+    run(&mut debugger, "set $r1 = 1");
+    assert_ne!(debugger.session().version(), forked);
+}
+
+#[test]
+fn setting_the_pc_moves_the_selected_frame() {
+    let mut debugger = open("e.asm", ECHO);
+    run(&mut debugger, "set $pc = done");
+    assert_eq!(value(&debugger, "$line"), 6);
+}
+
+#[test]
+fn only_a_change_of_the_held_keys_is_recorded() {
+    let mut debugger = open("k.lasm", "hlt");
+    let session = debugger.session();
+    let held = Keys(0b101);
+    session.hold_keys(held);
+    session.hold_keys(held);
+    assert_eq!(session.held_keys(), held);
+    assert_eq!(session.event_moments().count(), 1);
+}
+
+#[test]
+fn an_input_is_echoed_unless_it_is_about_to_be_asked_for_again() {
+    let mut debugger = open("e.asm", ECHO);
+    run(&mut debugger, "input 5; continue; input 6");
+    assert_eq!(debugger.session().inputs_so_far().len(), 2);
+    run(&mut debugger, "continue; goto 5");
+    assert_eq!(debugger.session().inputs_so_far().len(), 1);
+    run(&mut debugger, "goto 0");
+    assert_eq!(debugger.session().inputs_so_far(), []);
+}
+
+#[test]
+fn a_fork_forgets_an_input_that_has_not_been_reached() {
+    let mut debugger = open("e.asm", ECHO);
+    run(&mut debugger, "input 5; continue; input 6; goto 1");
+    assert_eq!(debugger.session().history().log.next_after(0), Some(5));
+    run(&mut debugger, "set $r2 = 1");
+    assert_eq!(Vec::from_iter(debugger.session().event_moments()), [0, 1]);
 }

@@ -1,7 +1,7 @@
 //! Stepping, in both directions, and calls.
 
 use super::{FACTORIAL, open, reason, refusal, run, value, values};
-use crate::debug::{Direction, Motion, Progress};
+use crate::debug::{Direction, Motion, Progress, Stride};
 use crate::machine::Limit;
 
 #[test]
@@ -163,4 +163,77 @@ fn a_game_is_paced_and_rewound_by_frames() {
     // It stands at the very start of that frame.
     run(&mut debugger, "reverse-stepi");
     assert_eq!(value(&debugger, "$frames"), 2);
+}
+
+#[test]
+fn going_back_by_instructions_stops_at_a_breakpoint_on_the_way() {
+    let mut debugger = open("l.asm", "NOP\nNOP\nNOP\nNOP\nHALT");
+    let found = reason(&mut debugger, "stepi 4; break 3; reverse-stepi 4");
+    assert_eq!(found, "Breakpoint 1.");
+    assert_eq!(value(&debugger, "$steps"), 2);
+}
+
+#[test]
+fn stepi_runs_one_instruction_of_a_line_that_has_several() {
+    let mut debugger = open("f.lion", FACTORIAL);
+    run(&mut debugger, "advance 3");
+    let before = value(&debugger, "$steps");
+    run(&mut debugger, "stepi");
+    assert_eq!(values(&debugger, ["$steps", "$line"]), [before + 1, 3]);
+}
+
+/// A slice ends after 500,000 instructions at full speed, and after 20,000 single steps.
+#[test]
+fn a_call_that_is_stepped_over_runs_at_full_speed() {
+    let source = "\
+fn spin() {
+    for (let a: int = 0; a < 30; a++) { for (let b: int = 0; b < 9000; b++) {} }
+}
+fn main() {
+    spin();
+    puti(1);
+}";
+    let mut debugger = open("s.lion", source);
+    run(&mut debugger, "advance 5");
+    let session = debugger.session();
+    let next = Motion::Step(Direction::Forward, Stride::LineOverCalls, 1);
+    session.start(next).unwrap();
+    assert!(session.is_moving());
+    let mut slices = 1;
+    while session.advance() == Progress::Working {
+        slices += 1;
+    }
+    assert!(!session.is_moving() && !session.is_running());
+    assert_eq!(session.number("$line"), Ok(6));
+    assert_eq!(slices, session.now().div_ceil(500_000));
+}
+
+#[test]
+fn the_state_before_the_last_motion_is_kept() {
+    let mut debugger = open("l.asm", "NOP\nNOP\nNOP\nHALT");
+    run(&mut debugger, "stepi; stepi 2");
+    assert_eq!(debugger.session().before().pc(), 1);
+}
+
+#[test]
+fn only_the_latest_200_stops_are_kept() {
+    let mut debugger = open("b.asm", "again: NOP\nBT again");
+    run(&mut debugger, "break again");
+    for _ in 0..203 {
+        run(&mut debugger, "continue");
+    }
+    let stops = debugger.session().stops();
+    assert_eq!(stops.len(), 200);
+    assert_eq!(stops[0], 6);
+}
+
+#[test]
+fn a_long_run_leaves_a_checkpoint_every_half_million_instructions() {
+    let mut debugger = open("l.asm", "again: ADDI R1 R1 #1\nBT again");
+    let one_checkpoint = debugger.history_bytes();
+    assert!(one_checkpoint > 1000);
+    run(&mut debugger, "goto 1700000");
+    assert_eq!(debugger.history_bytes(), 4 * one_checkpoint);
+    let history = debugger.session().history();
+    assert_eq!(history.last_checkpoint(1_499_999), 1_000_000);
 }
