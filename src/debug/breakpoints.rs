@@ -5,8 +5,10 @@
 //! after every build, and after loading a save.
 
 use super::expression::{Expression, parse};
-use super::{Refusal, Site, View, Watch};
-use crate::machine::{Address, Program};
+use super::history::Past;
+use super::watch::WatchCondition;
+use super::{Frame, Refusal, Site, View, Watch};
+use crate::machine::{Address, Machine, Program};
 use crate::source::LineNumber;
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +19,7 @@ pub enum Trigger {
     /// The program is about to run the code there.
     Reach(Site),
     /// An instruction has changed it. This makes the breakpoint a watchpoint.
-    Change(Watch),
+    Change(Box<Watch>),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -26,6 +28,9 @@ pub struct Breakpoint {
     pub trigger: Trigger,
     pub is_enabled: bool,
     condition: Option<String>,
+    /// A watchpoint's condition, as it reads where it was typed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    watch_condition: Option<WatchCondition>,
     #[serde(skip)]
     bindings: Vec<Binding>,
 }
@@ -57,16 +62,22 @@ impl Breakpoint {
         self.bindings.iter().map(|binding| binding.address)
     }
 
-    /// Whether it stops a machine that is at `view`. A watchpoint is only asked once its value has
-    /// changed.
+    /// Whether a watchpoint stops `machine`, in which its value has just changed.
+    pub(super) fn holds_after_change(
+        &self,
+        program: &Program,
+        machine: &dyn Machine,
+        past: &mut Past,
+    ) -> Result<bool, Refusal> {
+        match &self.watch_condition {
+            Some(condition) => condition.holds(program, machine, past),
+            None => Ok(true),
+        }
+    }
+
+    /// Whether a breakpoint stops a machine that is at `view`.
     pub(super) fn holds(&self, view: &View) -> Result<bool, Refusal> {
         let pc = view.frame.pc;
-        if let Trigger::Change(_) = self.trigger {
-            return match self.condition() {
-                Some(text) => parse(text, view.program, pc)?.is_true(view),
-                None => Ok(true),
-            };
-        }
         let Some(binding) = self.bindings.iter().find(|binding| binding.address == pc) else {
             return Ok(false);
         };
@@ -74,6 +85,22 @@ impl Breakpoint {
             Some(condition) => condition.is_true(view),
             None => Ok(true),
         }
+    }
+
+    /// `frame` is where the user is as they type it.
+    fn set_condition(
+        &mut self,
+        condition: Option<&str>,
+        frame: &Frame,
+        program: &Program,
+    ) -> Result<(), Refusal> {
+        self.condition = condition.map(str::to_owned);
+        self.watch_condition = None;
+        if condition.is_some() && matches!(self.trigger, Trigger::Change(_)) {
+            let call = frame.moment_of_call();
+            self.watch_condition = Some(WatchCondition::typed_at(frame.pc, call, program));
+        }
+        self.bind(program)
     }
 
     /// If its condition makes no sense in `program`, that is the error, and it is bound all the
@@ -84,7 +111,13 @@ impl Breakpoint {
             Trigger::Reach(site) => site.addresses(program)?,
             Trigger::Change(watch) => {
                 watch.rebind(program);
-                return Ok(());
+                let Some(text) = &self.condition else {
+                    return Ok(());
+                };
+                // A save of version 1 only says where the watchpoint itself was typed.
+                let beside_watch = WatchCondition::typed_at(watch.scope(), watch.call(), program);
+                let condition = self.watch_condition.get_or_insert(beside_watch);
+                return condition.bind(text, program);
             }
         };
         for &address in &addresses {
@@ -154,11 +187,11 @@ impl Breakpoints {
         &mut self,
         trigger: Trigger,
         condition: Option<&str>,
+        frame: &Frame,
         program: &Program,
     ) -> Result<BreakpointId, Refusal> {
         let mut breakpoint = self.next_breakpoint(trigger);
-        breakpoint.condition = condition.map(str::to_owned);
-        breakpoint.bind(program)?;
+        breakpoint.set_condition(condition, frame, program)?;
         self.push(breakpoint);
         Ok(self.last_id)
     }
@@ -175,6 +208,7 @@ impl Breakpoints {
             trigger,
             is_enabled: true,
             condition: None,
+            watch_condition: None,
             bindings: Vec::new(),
         }
     }
@@ -189,12 +223,12 @@ impl Breakpoints {
         &mut self,
         id: BreakpointId,
         condition: Option<&str>,
+        frame: &Frame,
         program: &Program,
     ) -> Result<(), Refusal> {
         let breakpoint = self.get_mut(id)?;
         let mut changed = breakpoint.clone();
-        changed.condition = condition.map(str::to_owned);
-        changed.bind(program)?;
+        changed.set_condition(condition, frame, program)?;
         *breakpoint = changed;
         Ok(())
     }
@@ -207,6 +241,9 @@ impl Breakpoints {
         for breakpoint in &mut self.list {
             if let Trigger::Reach(Site::Line(line)) = &mut breakpoint.trigger {
                 *line = moved(*line);
+            }
+            if let Some(condition) = &mut breakpoint.watch_condition {
+                condition.line = condition.line.map(&moved);
             }
         }
     }
@@ -224,18 +261,21 @@ impl Breakpoints {
 
     /// As [`Self::bind`], for a new run. The addresses and calls that the watchpoints knew are
     /// gone, so each is made anew from its text.
-    pub(super) fn carry_over(&mut self, view: &View) -> Vec<BreakpointProblem> {
+    pub(super) fn carry_over(&mut self, view: &View, past: &mut Past) -> Vec<BreakpointProblem> {
         let mut problems = Vec::new();
         let mut kept = Vec::new();
         for mut breakpoint in self.list.drain(..) {
             if let Trigger::Change(watch) = &mut breakpoint.trigger {
-                match Watch::new(&watch.text, view) {
-                    Ok(renewed) => *watch = renewed,
+                match Watch::new(&watch.text, view, past) {
+                    Ok(renewed) => **watch = renewed,
                     Err(refusal) => {
                         problems.push(BreakpointProblem::WatchpointGone(breakpoint.id, refusal));
                         continue;
                     }
                 }
+            }
+            if let Some(condition) = &mut breakpoint.watch_condition {
+                condition.call = None;
             }
             kept.push(breakpoint);
         }

@@ -1,5 +1,7 @@
 //! The call stack, as the user sees it.
 
+use super::Moment;
+use super::history::Past;
 use crate::machine::{Address, Bits, Call, Machine, Program};
 use crate::source::LineNumber;
 
@@ -12,8 +14,8 @@ pub struct Frame {
     pub pc: Address,
     /// The call that made it. The main program has none.
     pub call: Option<Call>,
-    /// An outer frame's registers as they were when it called onwards, once the user selects it.
-    /// The innermost frame uses the machine's.
+    /// An outer frame's registers as they were when it called onwards, once they have been
+    /// [recalled](Self::recall_registers). The innermost frame uses the machine's.
     pub(super) registers: Option<Vec<Bits>>,
 }
 
@@ -42,6 +44,37 @@ impl Frame {
             call: leading_here.last().copied(),
             registers: None,
         })
+    }
+
+    /// The frame of the call that was made at `moment`, unless that has returned.
+    pub(super) fn of_call(machine: &dyn Machine, moment: Moment) -> Option<Self> {
+        let calls = machine.calls().as_slice();
+        let position = calls.binary_search_by_key(&moment, |call| call.step).ok()?;
+        Self::nth(machine, calls.len() - 1 - position)
+    }
+
+    /// The moment at which its call was made, which tells it from every other frame.
+    pub(super) fn moment_of_call(&self) -> Option<Moment> {
+        self.call.map(|call| call.step)
+    }
+
+    /// Lets an outer frame's variables be read.
+    pub(super) fn recall_registers(
+        &mut self,
+        program: &Program,
+        machine: &dyn Machine,
+        past: &mut Past,
+    ) {
+        let calls = machine.calls().as_slice();
+        if let Some(call_onwards) = calls.get(calls.len() - self.index) {
+            self.keep_registers(program, past.machine_at(call_onwards.step));
+        }
+    }
+
+    /// `caller` is the machine as it was when this frame called onwards.
+    pub(super) fn keep_registers(&mut self, program: &Program, caller: &dyn Machine) {
+        let ids = program.model.register_ids();
+        self.registers = Some(ids.map(|id| caller.register(id)).collect());
     }
 
     /// Innermost first.

@@ -27,6 +27,7 @@ mod watch;
 
 pub use analysis::{Cost, Profile, RoutineCost, Warning};
 pub use breakpoints::{Breakpoint, BreakpointId, BreakpointProblem, Breakpoints, Trigger};
+pub use expression::Regrouping;
 pub use frames::{Frame, routine_name};
 pub use history::Scrollback;
 pub use moment::Moment;

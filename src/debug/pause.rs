@@ -19,6 +19,12 @@ pub enum Pause {
     Origin(Difference),
     /// No instruction has ever changed what this text names.
     NoOrigin(String),
+    /// The next instruction is the call that gave this parameter its value.
+    Passed(String),
+    /// The user set this at the present moment.
+    Edited(String),
+    /// So many calls were made without a return that the motion cannot tell which it is in.
+    LostTrack,
     /// The next instruction makes this slip.
     Warning(Slip),
     /// An instruction that asks for a pause has just run.
@@ -81,6 +87,16 @@ impl fmt::Display for Pause {
                 )
             }
             Self::NoOrigin(text) => write!(out, "No instruction has changed {text} so far."),
+            Self::Passed(name) => write!(out, "This call gives {name} its value."),
+            Self::Edited(name) => write!(
+                out,
+                "You set {name} here, and no instruction has changed it since."
+            ),
+            Self::LostTrack => write!(
+                out,
+                "Stopped, as thousands of calls have not returned, and the debugger cannot tell \
+                 any more which call is which."
+            ),
             Self::Warning(slip) => write!(out, "Warning: this instruction {slip}."),
             Self::BreakInstruction => write!(out, "The program asked for a pause."),
             Self::NeedsInput => write!(out, "The program is waiting for input."),

@@ -80,6 +80,8 @@ pub enum Refusal {
     NoFrame(usize),
     #[error("the program is not in a call")]
     NotInCall,
+    #[error("it has variables of `{0}`, and no call of that is in progress")]
+    RoutineNotRunning(String),
 }
 
 /// The parser speaks of files, as it is the one that the compilers use.

@@ -24,6 +24,7 @@ fn declare_global(debug: &mut DebugInfo, name: &str, type_id: TypeId, homes: Vec
         type_id,
         scope: None,
         homes,
+        declaration: None,
     });
 }
 

@@ -3,11 +3,19 @@
 //! This is a shadow stack: the core pushes an entry at each call, and pops it when a jump goes to
 //! that entry's return address. It is kept outside the machine's memory, so it stays right even
 //! when a program has overwritten its own stack.
+//!
+//! A program may also call without ever returning, and that must not fill the host's memory. A real
+//! recursion gives itself away by moving the stack pointer, since each call has to keep its return
+//! address somewhere. So it is remembered whole, while of other calls the oldest are forgotten.
 
 use super::Address;
 
-/// A program that calls without ever returning must not fill the host's memory.
-const MOST_CALLS: usize = 8192;
+/// This many calls are always remembered.
+const FIRST_ROOM: usize = 8192;
+/// Beyond that, room is added or calls are forgotten this many at a time.
+const BATCH: usize = 4096;
+/// Not even a recursion gets more room. No machine's stack holds so many return addresses.
+const MOST_ROOM: usize = 65_536;
 /// A return may skip this many calls that never returned themselves.
 const MOST_SKIPPED: usize = 8;
 
@@ -23,26 +31,39 @@ pub struct Call {
     pub stack_pointer: Address,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CallStack {
     calls: Vec<Call>,
+    /// How long `calls` may grow.
+    room: usize,
     forgotten: usize,
 }
 
+impl Default for CallStack {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl CallStack {
+    const fn new() -> Self {
+        Self {
+            calls: Vec::new(),
+            room: FIRST_ROOM,
+            forgotten: 0,
+        }
+    }
+
     /// The call stack of a machine that has no calls.
     pub fn empty() -> &'static Self {
-        static EMPTY: CallStack = CallStack {
-            calls: Vec::new(),
-            forgotten: 0,
-        };
+        static EMPTY: CallStack = CallStack::new();
         &EMPTY
     }
 
     #[inline]
     pub fn enter(&mut self, call: Call) {
-        if self.calls.len() == MOST_CALLS {
-            self.forget_oldest();
+        if self.calls.len() == self.room {
+            self.make_room();
         }
         self.calls.push(call);
     }
@@ -66,9 +87,22 @@ impl CallStack {
     }
 
     #[cold]
-    fn forget_oldest(&mut self) {
-        self.calls.drain(..MOST_CALLS / 2);
-        self.forgotten += MOST_CALLS / 2;
+    fn make_room(&mut self) {
+        let latest = &self.calls[self.calls.len() - BATCH..];
+        let first_pointer = latest[0].stack_pointer;
+        let stack_growth = first_pointer.abs_diff(latest[BATCH - 1].stack_pointer);
+        let is_recursion = stack_growth as usize >= BATCH - 1;
+        if is_recursion && self.room < MOST_ROOM {
+            self.room += BATCH;
+        } else {
+            self.calls.drain(..BATCH);
+            self.forgotten += BATCH;
+        }
+    }
+
+    /// How many calls have been forgotten since reset.
+    pub const fn forgotten(&self) -> usize {
+        self.forgotten
     }
 
     /// Counts the forgotten calls too.

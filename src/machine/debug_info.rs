@@ -1,7 +1,7 @@
 //! What a toolchain tells the debugger about a program. Saves store this, so its shape is a file
 //! format.
 
-use super::{Address, Labels, Listing, RegisterId};
+use super::{Address, Labels, Listing, Location, Subscript};
 use crate::source::LineNumber;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -17,6 +17,9 @@ pub struct DebugInfo {
     /// In order of declaration: of two with one name in scope, the later shadows the earlier.
     pub variables: Vec<Variable>,
     pub types: Vec<Type>,
+    /// In order of address.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub subscripts: Vec<Subscript>,
 }
 
 impl DebugInfo {
@@ -101,6 +104,10 @@ pub struct Variable {
     /// Where its value is. At an address that no home covers, the value is not available; where
     /// several do, each holds a copy.
     pub homes: Vec<Home>,
+    /// The code that gives it its first value. `None` if it is a parameter, has a value from the
+    /// start of the run, or comes from a save of version 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub declaration: Option<Range<Address>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -117,17 +124,4 @@ impl Home {
             location,
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Location {
-    /// For a caller's frame, the debugger takes the register as it was at the call.
-    Register(RegisterId),
-    Memory(Address),
-    /// In memory at a register's value plus `offset`, wrapped to the register's width.
-    Relative {
-        base: RegisterId,
-        offset: i32,
-    },
-    Constant(i64),
 }

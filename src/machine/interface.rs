@@ -57,6 +57,11 @@ pub trait Machine: Send {
     fn regions(&self) -> Vec<Region>;
     /// The stack as it is now, if the program uses one.
     fn stack(&self) -> Option<StackView>;
+    /// The cells that have been pushed or reserved, which is quicker to ask than [`Self::stack`].
+    /// Empty on a machine that has no stack pointer of its own.
+    fn stack_in_use(&self) -> Range<Address> {
+        0..0
+    }
 
     /// Explains the next instruction. `outcome` is what a trial run of it did, or `None` if it
     /// would fault or wait for input.

@@ -40,8 +40,27 @@ pub struct Language {
     pub build: fn(text: &str, report: &mut Report) -> Option<Built>,
     /// The stages of a compiler before its assembly, in order.
     pub stages: &'static [Stage],
+    /// `None` if it has no expressions.
+    pub precedence: Option<Precedence>,
     /// A short program for a new file to start from.
     pub starter: &'static str,
+}
+
+/// How a language groups an expression that has no parentheses.
+#[derive(Clone, Copy)]
+pub struct Precedence {
+    /// The level of a binary operator, or `None` if the language lacks it. Higher binds tighter.
+    pub level_of: fn(operator: &str) -> Option<u8>,
+    pub minus: Minus,
+}
+
+/// How much a `-` with nothing on its left negates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Minus {
+    /// As in C: `a / -b * c` is `(a / -b) * c`.
+    OneOperand,
+    /// `a / -b * c` is `a / -(b * c)`.
+    WholeProduct,
 }
 
 /// A compiler's work at one stage, as text for a student.

@@ -3,6 +3,15 @@
 use super::{Address, RegisterId};
 use std::ops::Range;
 
+/// Where a program that is written by hand keeps its data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DataUse {
+    /// Wherever it likes.
+    Anywhere,
+    /// On the stack, where it reserves room for its variables.
+    OnTheStack,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Region {
     pub name: &'static str,

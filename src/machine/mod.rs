@@ -21,6 +21,7 @@ mod labels;
 mod language;
 mod layout;
 mod listing;
+mod location;
 mod memory;
 mod memory_map;
 mod model;
@@ -32,15 +33,14 @@ mod setup;
 mod snapshot;
 mod stop;
 mod story;
+mod subscript;
 #[cfg(test)]
 pub mod testing;
 mod units;
 
 pub use calls::{Call, CallStack};
 pub use console::{Console, ConsoleMark, NeedsInput};
-pub use debug_info::{
-    DebugInfo, Field, Home, Location, Routine, Type, TypeId, Variable, VariableId,
-};
+pub use debug_info::{DebugInfo, Field, Home, Routine, Type, TypeId, Variable, VariableId};
 pub use discover::discover;
 pub use effects::{Change, Effects, Observer, Place, Unobserved};
 pub use explanation::{BitField, Explanation, Part, Phase};
@@ -49,9 +49,10 @@ pub use instruction::{Flow, Instruction, Reference};
 pub use interface::Machine;
 pub use keys::{KeyScript, KeyScriptError, Keys};
 pub use labels::{Label, LabelKind, Labels};
-pub use language::{Built, Language, Level, Stage, WordClass};
-pub use layout::{Growth, Region, RegionKind, StackFrame, StackView};
+pub use language::{Built, Language, Level, Minus, Precedence, Stage, WordClass};
+pub use layout::{DataUse, Growth, Region, RegionKind, StackFrame, StackView};
 pub use listing::{LineRange, Listing};
+pub use location::Location;
 pub use memory::{Memory, Occupancy};
 pub use memory_map::MemoryMap;
 pub use model::{Arcade, BinaryFormat, FormatError, Model, Register, RegisterRole};
@@ -63,4 +64,5 @@ pub use setup::Setup;
 pub use snapshot::Snapshot;
 pub use stop::{Counters, Fault, Limit, Stop};
 pub use story::{Cycle, Story};
+pub use subscript::{Subscript, Term};
 pub use units::{Address, Bits, RegisterId, Space};

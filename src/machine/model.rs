@@ -2,8 +2,8 @@
 
 use super::instruction::Decode;
 use super::{
-    Address, Bits, DebugInfo, Image, Language, Level, Machine, Memory, Part, Reference, RegisterId,
-    Setup, Space,
+    Address, Bits, DataUse, DebugInfo, Image, Language, Level, Machine, Memory, Part, Reference,
+    RegisterId, Setup, Space,
 };
 use std::error::Error;
 use std::ops::RangeInclusive;
@@ -21,6 +21,7 @@ pub struct Model {
     pub code: Option<Memory>,
     /// How many data cells make a word, lowest first.
     pub cells_per_word: u8,
+    pub data_use: DataUse,
     /// `None` if it has no screen.
     pub arcade: Option<Arcade>,
     /// The boxes of its diagram, each with the name that its course uses.

@@ -1,8 +1,9 @@
 //! The breakpoints and watchpoints, with their conditions.
 
 use crate::app::look::{Enter, hint, line_field, problem};
+use crate::app::run::Run;
 use crate::app::scene::{Panel, Scene};
-use crate::debug::{Breakpoint, BreakpointId, Refusal, Session, Trigger};
+use crate::debug::{Breakpoint, BreakpointId, Refusal, Trigger};
 use eframe::egui::{ScrollArea, Ui};
 
 #[derive(Default)]
@@ -20,7 +21,7 @@ struct Draft {
 
 impl Panel for BreakpointList {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        self.show_adding(ui, scene.session_mut());
+        self.show_adding(ui, scene.run);
         if let Some(refusal) = &self.refusal {
             problem(ui, refusal);
         }
@@ -44,7 +45,7 @@ impl Panel for BreakpointList {
 }
 
 impl BreakpointList {
-    fn show_adding(&mut self, ui: &mut Ui, session: &mut Session) {
+    fn show_adding(&mut self, ui: &mut Ui, run: &mut Run) {
         let prompt = "add at a line, a name or *address";
         let field = line_field(
             ui,
@@ -54,10 +55,12 @@ impl BreakpointList {
             f32::INFINITY,
         );
         if field.entered() {
-            self.refusal = session.add_typed_breakpoint(&self.new_site).err();
-            if self.refusal.is_none() {
+            let added = run.session.add_typed_breakpoint(&self.new_site);
+            if let Ok(id) = added {
                 self.new_site.clear();
+                warn_of_regrouping(run, id);
             }
+            self.refusal = added.err();
         }
     }
 
@@ -71,11 +74,11 @@ impl BreakpointList {
             scene.session_mut().remove_breakpoint(id);
         }
         show_switch(ui, scene, breakpoint);
-        self.show_condition(ui, scene.session_mut(), breakpoint);
+        self.show_condition(ui, scene.run, breakpoint);
     }
 
     /// The condition takes effect when its field is left.
-    fn show_condition(&mut self, ui: &mut Ui, session: &mut Session, breakpoint: &Breakpoint) {
+    fn show_condition(&mut self, ui: &mut Ui, run: &mut Run, breakpoint: &Breakpoint) {
         let id = breakpoint.id;
         let mut text = match &self.draft {
             Some(draft) if draft.id == id => draft.text.clone(),
@@ -88,14 +91,23 @@ impl BreakpointList {
                 "" => None,
                 condition => Some(condition),
             };
-            self.refusal = session.set_condition(id, condition).err();
+            self.refusal = run.session.set_condition(id, condition).err();
             self.draft = None;
             if self.refusal.is_some() {
                 self.draft = Some(Draft { id, text });
+            } else {
+                warn_of_regrouping(run, id);
             }
         } else if field.changed() {
             self.draft = Some(Draft { id, text });
         }
+    }
+}
+
+fn warn_of_regrouping(run: &mut Run, id: BreakpointId) {
+    if let Ok(breakpoint) = run.session.breakpoints().get(id) {
+        let condition = breakpoint.condition().unwrap_or_default().to_owned();
+        run.warn_of_regrouping(&condition);
     }
 }
 

@@ -47,13 +47,14 @@ impl<'a> Subject<'a> {
         }
     }
 
-    fn watch(self, scene: &Scene) -> Result<Watch, Refusal> {
+    fn watch(self, scene: &mut Scene) -> Result<Box<Watch>, Refusal> {
         if self.naming == Naming::Caption
             && let Storage::Memory(address) = self.value.storage
         {
-            return Ok(Watch::of_memory(self.name, address, self.value.shape));
+            let watch = Watch::of_memory(self.name, address, self.value.shape);
+            return Ok(Box::new(watch));
         }
-        Watch::new(self.name, &scene.view())
+        scene.session_mut().watch(self.name)
     }
 }
 
@@ -172,6 +173,7 @@ fn show_editing(ui: &mut Ui, scene: &mut Scene, value: Value, opener: &Response)
 
 fn assign(scene: &mut Scene, place: Value, expression: &str) -> Result<(), Refusal> {
     let number = scene.session().number(expression)?;
+    scene.run.warn_of_regrouping(expression);
     scene.session_mut().assign(place, number)
 }
 

@@ -67,6 +67,7 @@ impl Panel for Variables {
             scene
                 .session_mut()
                 .add_watch_expression(self.new_watch.trim());
+            scene.run.warn_of_regrouping(&self.new_watch);
             self.new_watch.clear();
         }
         let mut entries = Vec::new();

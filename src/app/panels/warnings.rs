@@ -16,8 +16,8 @@ impl Panel for Warnings {
         if warnings.is_empty() {
             hint(
                 ui,
-                "None so far. Reading memory that was never written, writing into code and popping \
-                 more than was pushed would show here.",
+                "None so far. An index outside its array, a stray store, a read of memory that was \
+                 never written and a pop of an empty stack would show here.",
             );
         }
         let area = ScrollArea::vertical()
@@ -26,6 +26,9 @@ impl Panel for Warnings {
         area.show(ui, |ui| {
             for warning in warnings {
                 show_warning(ui, scene, warning);
+            }
+            if scene.session().has_more_warnings() {
+                hint(ui, "There are more, which are not listed.");
             }
         });
     }

@@ -150,6 +150,13 @@ impl Run {
         self.notices.push(Notice::Status(text));
     }
 
+    /// Tells the user if their language would read `expression` otherwise than the debugger does.
+    pub fn warn_of_regrouping(&mut self, expression: &str) {
+        if let Some(regrouping) = self.session.regrouping(expression) {
+            self.notices.push(Notice::Problem(regrouping.to_string()));
+        }
+    }
+
     /// Tells the user if the debugger has refused something.
     pub fn mention<T>(&mut self, outcome: Result<T, Refusal>) {
         if let Err(refusal) = outcome {

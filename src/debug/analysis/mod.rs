@@ -16,7 +16,7 @@ use super::history::{Cursor, Event, Log, end_of_slice};
 use crate::machine::{Effects, Limit, Program, Setup};
 use idling::Idling;
 use profile::Executed;
-use warnings::Lookout;
+use warnings::{Lookout, Ran};
 
 /// *Effort* counts the instructions that are looked at one by one. This many take a millisecond or
 /// two.
@@ -69,10 +69,14 @@ impl Analysis {
         self.lookout.warnings()
     }
 
-    pub fn warning_at(&self, moment: Moment) -> Option<Warning> {
+    pub const fn has_more_warnings(&self) -> bool {
+        self.lookout.has_more()
+    }
+
+    pub fn warning_at(&self, moment: Moment) -> Option<&Warning> {
         let warnings = self.warnings();
         let found = warnings.binary_search_by_key(&moment, |warning| warning.moment);
-        Some(warnings[found.ok()?])
+        Some(&warnings[found.ok()?])
     }
 
     /// When the program printed. In a run that prints a lot, only some of the moments.
@@ -85,7 +89,7 @@ impl Analysis {
     }
 
     /// Does a slice of the work of getting to `target`. Answers whether there is no more to do.
-    pub fn follow(&mut self, log: &Log, target: Moment) -> bool {
+    pub fn follow(&mut self, program: &Program, log: &Log, target: Moment) -> bool {
         self.cursor.catch_up(log);
         let mut idling = Idling::default();
         let enough = self.effort + EFFORT_A_SLICE;
@@ -97,7 +101,7 @@ impl Analysis {
             self.note_events(log, &mut idling);
             match idling.take_loop(self.cursor.machine().pc()) {
                 Some(turn) => self.skip_loop(&turn, log, target),
-                None => self.inspect_next(log, &mut idling),
+                None => self.inspect_next(program, log, &mut idling),
             }
             let is_stuck = self.reached() == moment;
             if is_stuck {
@@ -121,11 +125,12 @@ impl Analysis {
         }
     }
 
-    fn inspect_next(&mut self, log: &Log, idling: &mut Idling) {
+    fn inspect_next(&mut self, program: &Program, log: &Log, idling: &mut Idling) {
         let machine = self.cursor.machine();
         let pc = machine.pc();
         let routine = machine.calls().as_slice().last().map(|call| call.target);
         let before = machine.counters();
+        let trespass = self.lookout.check_indexes(program, machine);
         let written_before = self.cursor.console().written();
         let unread_before = self.cursor.console().unread().len();
 
@@ -143,7 +148,13 @@ impl Analysis {
         };
         self.effort += 1;
         self.profile.count(executed, 1);
-        self.lookout.inspect(before.steps, pc, &self.effects);
+        let ran = Ran {
+            moment: before.steps,
+            pc,
+            effects: &self.effects,
+            machine: self.cursor.machine(),
+        };
+        self.lookout.inspect(ran, trespass, program);
 
         let has_printed = self.cursor.console().written() != written_before;
         let has_read = self.cursor.console().unread().len() != unread_before;

@@ -2,8 +2,8 @@
 
 use super::CommandError;
 use crate::debug::{
-    Breakpoint, Cost, Frame, Moment, Motion, Pause, Radix, Refusal, RoutineCost, TraceEntry, Value,
-    Warning,
+    Breakpoint, Cost, Frame, Moment, Motion, Pause, Radix, Refusal, Regrouping, RoutineCost,
+    Session, TraceEntry, Value, Warning,
 };
 use crate::machine::{Address, Bits, Counters, Explanation, Register};
 use crate::source::LineNumber;
@@ -70,13 +70,30 @@ pub enum Answer {
         /// `None` for a program that has no lines.
         lines: Option<BTreeMap<LineNumber, Cost>>,
     },
-    Warnings(Coverage, Vec<Warning>),
+    Warnings {
+        coverage: Coverage,
+        warnings: Vec<Warning>,
+        /// Whether there were too many to keep.
+        has_more: bool,
+    },
     Saved(PathBuf),
     /// Every command.
     Help(Vec<Usage>),
     Usage(Usage),
+    /// An answer, after a warning of how its expression was read.
+    Regrouped(Regrouping, Box<Self>),
     /// One after another.
     Several(Vec<Self>),
+}
+
+impl Answer {
+    /// Adds a warning if the program's language would read `expression` otherwise.
+    pub(super) fn about(self, expression: &str, session: &Session) -> Self {
+        match session.regrouping(expression) {
+            Some(regrouping) => Self::Regrouped(regrouping, Box::new(self)),
+            None => self,
+        }
+    }
 }
 
 impl From<Answer> for Reply {

@@ -6,7 +6,7 @@ use super::arguments::{
 };
 use super::{Answer, CommandError, Findings, Reply};
 use crate::debug::breakpoints::Conditional;
-use crate::debug::{BreakpointId, Direction, Motion, OnWarning, Session, Stride, Trigger, Watch};
+use crate::debug::{BreakpointId, Direction, Motion, OnWarning, Session, Stride, Trigger};
 use std::path::PathBuf;
 
 const DONE: Outcome = Ok(Reply::Answer(Answer::Done));
@@ -36,29 +36,28 @@ pub fn go_to(session: &mut Session, argument: &str) -> Outcome {
 
 pub fn origin(session: &mut Session, argument: &str) -> Outcome {
     let place = required(argument, A_PLACE)?;
-    let watch = Watch::new(place, &session.view())?;
+    let watch = session.watch(place)?;
     begin(session, Motion::Origin(watch))
 }
 
 pub fn add_breakpoint(session: &mut Session, argument: &str) -> Outcome {
     let id = session.add_typed_breakpoint(argument)?;
-    added(session, id)
+    Ok(added(session, id)?.into())
 }
 
 pub fn add_watchpoint(session: &mut Session, argument: &str) -> Outcome {
     let typed = Conditional::split(argument)?;
     let place = required(typed.subject, A_PLACE)?;
-    let watch = Watch::new(place, &session.view())?;
-    if let Some(condition) = typed.condition {
-        session.check_expression(condition)?;
-    }
+    let watch = session.watch(place)?;
     let id = session.add_breakpoint(Trigger::Change(watch), typed.condition)?;
-    added(session, id)
+    let answer = added(session, id)?;
+    Ok(answer.about(place, session).into())
 }
 
-fn added(session: &Session, id: BreakpointId) -> Outcome {
+fn added(session: &Session, id: BreakpointId) -> Result<Answer, CommandError> {
     let breakpoint = session.breakpoints().get(id)?;
-    Ok(Answer::Added(breakpoint.clone()).into())
+    let condition = breakpoint.condition().unwrap_or_default();
+    Ok(Answer::Added(breakpoint.clone()).about(condition, session))
 }
 
 pub fn delete(session: &mut Session, argument: &str) -> Outcome {
@@ -91,7 +90,7 @@ pub fn set_condition(session: &mut Session, argument: &str) -> Outcome {
     } else {
         session.set_condition(id, Some(condition))?;
     }
-    DONE
+    Ok(Answer::Done.about(condition, session).into())
 }
 
 pub fn set(session: &mut Session, argument: &str) -> Outcome {
@@ -99,7 +98,8 @@ pub fn set(session: &mut Session, argument: &str) -> Outcome {
     let place = session.place(assignment.place)?;
     let number = session.number(assignment.expression)?;
     session.assign(place, number)?;
-    DONE
+    let answer = Answer::Done.about(assignment.expression, session);
+    Ok(answer.about(assignment.place, session).into())
 }
 
 pub fn warnings(session: &mut Session, argument: &str) -> Outcome {

@@ -32,7 +32,11 @@ pub fn findings(session: &Session, wanted: Findings) -> Answer {
     let profile = session.profile();
     let listing = session.program().debug.listing();
     match wanted {
-        Findings::Warnings => Answer::Warnings(coverage, session.warnings().to_vec()),
+        Findings::Warnings => Answer::Warnings {
+            coverage,
+            warnings: session.warnings().to_vec(),
+            has_more: session.has_more_warnings(),
+        },
         Findings::Profile => Answer::Profile {
             coverage,
             routines: profile.by_routine(session.program()),
@@ -61,7 +65,9 @@ pub fn print(session: &mut Session, argument: &str) -> Outcome {
         // A value that cannot be read deserves its reason, rather than a question mark.
         view.number(value)?;
     }
-    Ok(Answer::Value(value, argument.radix).into())
+    Ok(Answer::Value(value, argument.radix)
+        .about(expression, session)
+        .into())
 }
 
 pub fn examine(session: &mut Session, argument: &str) -> Outcome {
@@ -73,22 +79,29 @@ pub fn examine(session: &mut Session, argument: &str) -> Outcome {
     let word_size = usize::from(session.program().model.cells_per_word);
     let word_count = wanted.count.min(MOST_ENTRIES) as usize;
     let addresses = existing.step_by(word_size).take(word_count).collect();
-    Ok(Answer::Words(addresses, argument.radix).into())
+    Ok(Answer::Words(addresses, argument.radix)
+        .about(wanted.expression, session)
+        .into())
 }
 
 /// `ADDRESS [N]`
-struct WantedWords {
+struct WantedWords<'a> {
+    expression: &'a str,
     address: i64,
     count: u64,
 }
 
-impl WantedWords {
+impl<'a> WantedWords<'a> {
     /// The address may have blanks in it, so there is a count only if the whole is no expression.
-    fn read(session: &Session, text: &str) -> Result<Self, CommandError> {
+    fn read(session: &Session, text: &'a str) -> Result<Self, CommandError> {
         let refusal = match session.number(text) {
             Ok(address) => {
                 let count = USUAL_WORDS;
-                return Ok(Self { address, count });
+                return Ok(Self {
+                    expression: text,
+                    address,
+                    count,
+                });
             }
             Err(refusal) => refusal,
         };
@@ -96,7 +109,11 @@ impl WantedWords {
             && let Ok(address) = session.number(first)
         {
             let count = count(session, last, 0)?;
-            return Ok(Self { address, count });
+            return Ok(Self {
+                expression: first,
+                address,
+                count,
+            });
         }
         Err(refusal.into())
     }
@@ -107,7 +124,9 @@ pub fn display(session: &mut Session, expression: &str) -> Outcome {
         session.check_expression(expression)?;
         session.add_watch_expression(expression);
     }
-    Ok(Answer::Watches(watches(session)).into())
+    Ok(Answer::Watches(watches(session))
+        .about(expression, session)
+        .into())
 }
 
 pub fn undisplay(session: &mut Session, argument: &str) -> Outcome {
@@ -128,7 +147,7 @@ pub fn backtrace(session: &mut Session, _: &str) -> Outcome {
     let calls = session.machine().calls();
     let answer = Answer::Backtrace {
         frames: Frame::all(session.machine()).collect(),
-        forgotten: calls.depth() - calls.as_slice().len(),
+        forgotten: calls.forgotten(),
     };
     Ok(answer.into())
 }

@@ -50,7 +50,20 @@ fn rows_of(answer: &Answer, view: &View) -> Vec<String> {
             routines,
             lines,
         } => profile(*coverage, routines, lines.as_ref(), program),
-        Answer::Warnings(coverage, list) => warnings(*coverage, list, program),
+        Answer::Warnings {
+            coverage,
+            warnings: list,
+            has_more,
+        } => {
+            let mut rows = warnings(*coverage, list, program);
+            if *has_more {
+                rows.push("There are more, which are not listed.".to_owned());
+            }
+            rows
+        }
+        Answer::Regrouped(regrouping, rest) => {
+            [vec![regrouping.to_string()], rows_of(rest, view)].concat()
+        }
         Answer::Saved(path) => vec![format!("Saved {}.", path.display())],
         Answer::Help(usages) => help(usages),
         Answer::Usage(command) => vec![usage(command)],

@@ -3,8 +3,10 @@
 //! Names are looked up as they are parsed, so a condition is cheap to test often.
 
 mod evaluate;
+mod grouping;
 mod parse;
 mod tree;
 
+pub use grouping::Regrouping;
 pub use parse::parse;
 pub use tree::Expression;

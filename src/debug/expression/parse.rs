@@ -8,7 +8,7 @@ use crate::source::{
     parse_expression,
 };
 
-static SYNTAX: Syntax = Syntax {
+pub(super) static SYNTAX: Syntax = Syntax {
     line_comment: None,
     block_comments: false,
     quotes: &['\''],
@@ -44,7 +44,7 @@ const LEVELS: [&[(&str, Operator)]; 10] = [
     ],
 ];
 
-const PREFIXES: [(&str, Prefix); 6] = [
+pub(super) const PREFIXES: [(&str, Prefix); 6] = [
     ("+", Prefix::Plus),
     ("-", Prefix::Negate),
     ("!", Prefix::Not),
@@ -62,7 +62,7 @@ const COUNTERS: [(&str, Counter); 5] = [
 ];
 
 /// Far more than anyone types, and short enough that nesting cannot exhaust the stack.
-const LONGEST_TEXT: usize = 400;
+pub(super) const LONGEST_TEXT: usize = 400;
 
 /// Parses `text` with the names that are visible at the address `scope`.
 pub fn parse(text: &str, program: &Program, scope: Address) -> Result<Expression, Refusal> {
@@ -83,6 +83,18 @@ pub fn parse(text: &str, program: &Program, scope: Address) -> Result<Expression
         return Err(Refusal::BadExpression(Box::new(mistake.clone())));
     }
     Ok(parsed.expect("a parser only fails once it has reported why"))
+}
+
+/// The binary operator that is written so, and its level.
+pub(super) fn operator_spelt(text: &str) -> Option<(Operator, u8)> {
+    for (level, operators) in LEVELS.iter().enumerate() {
+        for &(spelling, operator) in *operators {
+            if spelling == text {
+                return Some((operator, level as u8));
+            }
+        }
+    }
+    None
 }
 
 struct Parser<'a, 'r> {
@@ -235,14 +247,7 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
     type Expression = Expression;
 
     fn peek_operator(&self) -> Option<(Operator, u8)> {
-        for (level, operators) in LEVELS.iter().enumerate() {
-            for &(text, operator) in *operators {
-                if self.tokens.at(text) {
-                    return Some((operator, level as u8));
-                }
-            }
-        }
-        None
+        operator_spelt(self.tokens.peek().text)
     }
 
     fn take_operator(&mut self) -> Token<'a> {

@@ -1,6 +1,6 @@
 //! An expression whose names have been looked up.
 
-use crate::machine::{Address, RegisterId, VariableId};
+use crate::machine::{Address, Program, RegisterId, VariableId};
 use crate::source::Chain;
 
 #[derive(Clone, Debug)]
@@ -35,6 +35,40 @@ impl Expression {
             Self::Chain(chain) => chain.first.root_variable(),
             _ => None,
         }
+    }
+
+    /// Whether it names a variable that belongs to a call or a block.
+    pub fn has_local(&self, program: &Program) -> bool {
+        if let Self::Variable(id) = self {
+            return program.debug.variables[*id].scope.is_some();
+        }
+        self.parts().iter().any(|part| part.has_local(program))
+    }
+
+    fn parts(&self) -> Vec<&Self> {
+        let mut parts: Vec<&Self> = Vec::new();
+        match self {
+            Self::Word(inner) | Self::Prefix(_, inner) => parts.push(inner),
+            Self::Select(base, selectors) => {
+                parts.push(base);
+                for selector in selectors {
+                    if let Selector::Index(index) = selector {
+                        parts.push(index);
+                    }
+                }
+            }
+            Self::Chain(chain) => {
+                parts.push(&chain.first);
+                parts.extend(chain.rest.iter().map(|link| &link.operand));
+            }
+            Self::Choice {
+                condition,
+                then,
+                otherwise,
+            } => parts = vec![condition, then, otherwise],
+            _ => {}
+        }
+        parts
     }
 }
 

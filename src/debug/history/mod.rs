@@ -13,10 +13,12 @@
 mod checkpoints;
 mod cursor;
 mod events;
+mod past;
 mod transcript;
 
 pub use cursor::Cursor;
 pub use events::{Event, Log};
+pub use past::Past;
 pub use transcript::Scrollback;
 
 use super::Moment;
@@ -30,6 +32,8 @@ pub struct History {
     pub present: Cursor,
     /// A second machine, which looks at other moments without disturbing the present.
     pub scout: Cursor,
+    /// A third, which a [`Past`] uses.
+    trailer: Cursor,
     checkpoints: Checkpoints,
     transcript: Transcript,
     end: Moment,
@@ -54,6 +58,7 @@ impl History {
             log,
             present,
             scout: Cursor::new(program, setup),
+            trailer: Cursor::new(program, setup),
             checkpoints,
             transcript: Transcript::default(),
             end,
@@ -138,6 +143,26 @@ impl History {
         self.scout.glide_to(target, &self.log);
     }
 
+    /// The present, and a way to look back from it.
+    pub const fn present_and_past(&mut self) -> (&mut Cursor, Past<'_>) {
+        let past = Past {
+            log: &self.log,
+            checkpoints: &self.checkpoints,
+            trailer: &mut self.trailer,
+        };
+        (&mut self.present, past)
+    }
+
+    /// The scout, and a way to look back from it.
+    pub const fn scout_and_past(&mut self) -> (&mut Cursor, Past<'_>) {
+        let past = Past {
+            log: &self.log,
+            checkpoints: &self.checkpoints,
+            trailer: &mut self.trailer,
+        };
+        (&mut self.scout, past)
+    }
+
     /// Makes the scout a copy of the present.
     pub fn scout_to_present(&mut self) {
         self.scout.restore(&self.present.checkpoint(), &self.log);
@@ -157,6 +182,11 @@ impl History {
         }
         self.log.forget_after(now);
         self.checkpoints.forget_after(now);
+        if self.trailer.now() > now {
+            // It stands in the future that is gone.
+            let checkpoint = self.checkpoints.before(Limit::steps(now));
+            self.trailer.restore(checkpoint, &self.log);
+        }
         self.forget_later_output();
         self.end = now;
         self.revision += 1;

@@ -10,6 +10,7 @@
 
 use super::Context;
 use super::goal::Goal;
+use super::origin::Fallback;
 use super::scanner::{Finding, Scanner, Sought};
 use crate::debug::history::{History, end_of_slice};
 use crate::debug::{Moment, Pause, Watch};
@@ -25,10 +26,10 @@ pub struct Backward {
     count: u64,
     /// If present, a change of this is all that is looked for.
     origin_of: Option<Watch>,
-    /// Where it set out from.
-    start: Moment,
     /// It goes no further back than this.
     bound: Moment,
+    /// The answer if nothing turns up on the way there.
+    otherwise: Finding,
     searched: Moment,
     next_length: Moment,
     /// The one that the scout is part of the way through.
@@ -50,24 +51,30 @@ impl Backward {
             goal,
             count,
             origin_of: None,
-            start,
             bound,
+            otherwise: Finding {
+                moment: bound,
+                pause: Pause::on_going_back_to(bound),
+            },
             searched: start,
             next_length: FIRST_STRETCH,
             stretch: None,
         }
     }
 
-    pub fn for_origin(watch: Watch, start: Moment) -> Self {
-        let mut search = Self::new(Goal::nowhere(), 1, start, watch.born());
+    pub fn for_origin(watch: Watch, context: &mut Context) -> Self {
+        let start = context.history.now();
+        let Fallback { bound, finding } = Fallback::of(&watch, context);
+        let mut search = Self::new(Goal::nowhere(), 1, start, bound);
         search.origin_of = Some(watch);
+        search.otherwise = finding;
         search
     }
 
     /// Does one slice. Gives where to go and why, once that is known.
     pub fn advance(&mut self, context: &mut Context) -> Option<Finding> {
         if self.searched <= self.bound {
-            return Some(self.nothing_found());
+            return Some(self.otherwise.clone());
         }
         let mut stretch = match self.stretch.take() {
             Some(unfinished) => unfinished,
@@ -91,20 +98,6 @@ impl Backward {
             return None;
         }
         Some(finding)
-    }
-
-    /// A search for an origin stays where it is. Any other goes back as far as it may.
-    fn nothing_found(&self) -> Finding {
-        match &self.origin_of {
-            Some(watch) => Finding {
-                moment: self.start,
-                pause: Pause::NoOrigin(watch.text.clone()),
-            },
-            None => Finding {
-                moment: self.bound,
-                pause: Pause::on_going_back_to(self.bound),
-            },
-        }
     }
 
     /// Chooses the stretch that ends at `searched`, and sends the scout to its start.
@@ -137,9 +130,8 @@ impl Backward {
             Some(watch) => Sought::Origin(watch),
             None => Sought::Breakpoints(context.breakpoints),
         };
-        let scout = &mut history.scout;
-        let log = &history.log;
-        let mut scanner = Scanner::new(context.program, log, scout.machine(), &self.goal, sought);
+        let (scout, past) = history.scout_and_past();
+        let mut scanner = Scanner::new(context.program, past, scout.machine(), &self.goal, sought);
         let limit = Limit::steps(self.searched).sooner(end_of_slice(stretch.reached));
         while let Some(finding) = scanner.next_finding(scout, limit, &mut stretch.last_look) {
             if let Pause::Halted | Pause::NeedsInput | Pause::Fault(_) = finding.pause {

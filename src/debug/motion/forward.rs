@@ -47,18 +47,12 @@ impl Forward {
     }
 
     fn scan(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
-        let history = &mut *context.history;
-        let mut scanner = Scanner::new(
-            context.program,
-            &history.log,
-            history.present.machine(),
-            &self.goal,
-            Sought::Breakpoints(context.breakpoints),
-        );
+        let (present, past) = context.history.present_and_past();
+        let sought = Sought::Breakpoints(context.breakpoints);
+        let mut scanner =
+            Scanner::new(context.program, past, present.machine(), &self.goal, sought);
         let mut pause = None;
-        while let Some(found) =
-            scanner.next_finding(&mut history.present, limit, &mut self.last_look)
-        {
+        while let Some(found) = scanner.next_finding(present, limit, &mut self.last_look) {
             if found.pause == Pause::Arrived && self.count > 1 {
                 self.count -= 1;
             } else {
@@ -66,7 +60,7 @@ impl Forward {
                 break;
             }
         }
-        history.settle();
+        context.history.settle();
         pause
     }
 
@@ -75,7 +69,10 @@ impl Forward {
     fn scan_for_warnings(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
         for _ in 0..WATCHFUL_SLICE {
             let before = context.history.now();
-            let has_caught_up = context.analysis.follow(&context.history.log, before);
+            let has_caught_up =
+                context
+                    .analysis
+                    .follow(context.program, &context.history.log, before);
             if !has_caught_up {
                 return None;
             }
@@ -84,13 +81,15 @@ impl Forward {
             if after == before {
                 return pause;
             }
-            context.analysis.follow(&context.history.log, after);
+            context
+                .analysis
+                .follow(context.program, &context.history.log, after);
 
             // The user has usually just been warned of the instruction that the motion starts on.
             let is_first_instruction = self.start == Some(before);
             if !is_first_instruction && let Some(warning) = context.analysis.warning_at(before) {
                 context.history.seek(Limit::steps(before));
-                return Some(Pause::Warning(warning.slip));
+                return Some(Pause::Warning(warning.slip.clone()));
             }
             if pause.is_some() {
                 return pause;

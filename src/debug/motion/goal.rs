@@ -15,6 +15,8 @@ const SKIPPED_RETURNS: usize = 8;
 pub struct Goal {
     addresses: Among<Address>,
     calls: Among<Moment>,
+    /// How many calls the machine had forgotten when the motion set out.
+    forgotten: usize,
 }
 
 enum Among<T> {
@@ -34,6 +36,7 @@ impl Goal {
         Self {
             addresses: Among::These(addresses),
             calls: Among::Any,
+            forgotten: 0,
         }
     }
 
@@ -42,6 +45,7 @@ impl Goal {
         Self {
             addresses: Among::Any,
             calls: calls_leading_to(machine, index),
+            forgotten: machine.calls().forgotten(),
         }
     }
 
@@ -68,7 +72,18 @@ impl Goal {
             Stride::LineOverCalls if is_starting_up => Among::Any,
             Stride::LineOverCalls => calls_leading_to(machine, selected.index),
         };
-        Self { addresses, calls }
+        let forgotten = machine.calls().forgotten();
+        Self {
+            addresses,
+            calls,
+            forgotten,
+        }
+    }
+
+    /// Whether calls that it goes by have been forgotten, so that it might be met in a wrong one.
+    pub fn has_lost_track(&self, machine: &dyn Machine) -> bool {
+        let goes_by_calls = matches!(self.calls, Among::These(_));
+        goes_by_calls && machine.calls().forgotten() != self.forgotten
     }
 
     pub fn is_met(&self, machine: &dyn Machine) -> bool {

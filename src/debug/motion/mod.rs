@@ -12,6 +12,7 @@ mod backward;
 mod context;
 mod forward;
 mod goal;
+mod origin;
 mod request;
 mod scanner;
 mod search;

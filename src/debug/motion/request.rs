@@ -14,7 +14,7 @@ pub enum Motion {
     /// Straight there, past any breakpoints.
     GoTo(Moment),
     /// Back to the instruction that last changed this, past any breakpoints.
-    Origin(Watch),
+    Origin(Box<Watch>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,8 +8,8 @@
 //! goes one step at a time.
 
 use super::goal::Goal;
-use crate::debug::history::{Cursor, Log};
-use crate::debug::watch::Sample;
+use crate::debug::history::{Cursor, Past};
+use crate::debug::watch::Before;
 use crate::debug::{Breakpoint, Breakpoints, Frame, Moment, Pause, Trigger, View, Watch};
 use crate::machine::{Address, Effects, Limit, Machine, Program, Stop};
 use std::ops::Range;
@@ -17,6 +17,7 @@ use std::ops::Range;
 /// A slice also ends after this many looks, as they are what takes the time.
 const LOOKS_A_SLICE: u32 = 20_000;
 
+#[derive(Clone)]
 pub struct Finding {
     pub pause: Pause,
     /// Where a backward search stops for it. For a change, that is before the instruction, while
@@ -36,8 +37,8 @@ struct Watcher<'a> {
     watch: &'a Watch,
     /// `None` in a search for an origin.
     watchpoint: Option<&'a Breakpoint>,
-    /// The sample from just before the instruction that is being stepped.
-    before: Option<Sample>,
+    /// How it stood just before the instruction that is being stepped.
+    before: Before,
 }
 
 /// How the machine was last armed.
@@ -51,7 +52,7 @@ struct Armed {
 /// One slice of a search. Breakpoints may have changed since the last, so each starts afresh.
 pub struct Scanner<'a> {
     program: &'a Program,
-    log: &'a Log,
+    past: Past<'a>,
     goal: &'a Goal,
     /// The breakpoints that are not watchpoints.
     breakpoints: Vec<&'a Breakpoint>,
@@ -70,14 +71,14 @@ pub struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn new(
         program: &'a Program,
-        log: &'a Log,
+        past: Past<'a>,
         machine: &dyn Machine,
         goal: &'a Goal,
         sought: Sought<'a>,
     ) -> Self {
         let mut scanner = Self {
             program,
-            log,
+            past,
             goal,
             breakpoints: Vec::new(),
             sites: Vec::new(),
@@ -115,7 +116,7 @@ impl<'a> Scanner<'a> {
         self.watchers.push(Watcher {
             watch,
             watchpoint,
-            before: None,
+            before: Before::Absent,
         });
     }
 
@@ -153,7 +154,7 @@ impl<'a> Scanner<'a> {
 
             let can_run_freely = self.arm(cursor);
             let finding = if can_run_freely && !self.is_at_trap {
-                let stop = cursor.run(limit, self.log);
+                let stop = cursor.run(limit, self.past.log);
                 self.note_stop(stop, cursor)
             } else {
                 self.take_one_step(cursor)
@@ -198,6 +199,9 @@ impl<'a> Scanner<'a> {
                 }
             }
         }
+        if self.goal.has_lost_track(machine) {
+            return Some(Pause::LostTrack);
+        }
         if self.goal.is_met(machine) {
             return Some(Pause::Arrived);
         }
@@ -236,11 +240,14 @@ impl<'a> Scanner<'a> {
     /// Runs one instruction, and gives a pause if it changed something that is watched.
     fn step(&mut self, cursor: &mut Cursor) -> Result<Option<Pause>, Stop> {
         for watcher in &mut self.watchers {
-            watcher.before = watcher.watch.sample(self.program, cursor.machine());
+            watcher.before = watcher
+                .watch
+                .before(self.program, cursor.machine(), &mut self.past);
         }
-        cursor.step_and_look(&mut self.effects, self.log, |machine, effects| {
+        let past = &mut self.past;
+        cursor.step_and_look(&mut self.effects, past.log, |machine, effects| {
             let mut watchers = self.watchers.iter();
-            watchers.find_map(|watcher| watcher.pause_after(effects, self.program, machine))
+            watchers.find_map(|watcher| watcher.pause_after(effects, self.program, machine, past))
         })
     }
 }
@@ -252,14 +259,18 @@ impl Watcher<'_> {
         effects: &Effects,
         program: &Program,
         machine: &dyn Machine,
+        past: &mut Past,
     ) -> Option<Pause> {
         let frame = Frame::innermost(machine);
         let view = View::new(program, machine, &frame);
-        let difference = self.watch.difference(self.before, effects, &view)?;
+        let difference = self.watch.difference(self.before, effects, &view, past)?;
         let Some(watchpoint) = self.watchpoint else {
             return Some(Pause::Origin(difference));
         };
-        match watchpoint.holds(&view) {
+        if !self.watch.is_news(&difference) {
+            return None;
+        }
+        match watchpoint.holds_after_change(program, machine, past) {
             Ok(false) => None,
             Ok(true) => Some(Pause::Watchpoint(watchpoint.id, difference)),
             Err(refusal) => Some(Pause::BadCondition(watchpoint.id, refusal)),

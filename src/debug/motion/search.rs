@@ -4,13 +4,15 @@ use super::backward::Backward;
 use super::forward::Forward;
 use super::goal::Goal;
 use super::{Context, Direction, Motion, Stride};
-use crate::debug::{Breakpoints, Moment, Pause, Refusal, View};
+use crate::debug::{Breakpoints, Moment, Pause, Refusal, View, Watch};
 use crate::machine::Limit;
 
 /// A motion that is under way.
 pub enum Search {
     Forward(Forward),
     Backward(Box<Backward>),
+    /// Becomes a backward search, once it has looked up how far back that may go.
+    Origin(Box<Watch>),
     /// Nothing is left to look for: it only remains to get there.
     Travel {
         moment: Moment,
@@ -39,10 +41,7 @@ impl Search {
                 let pause = Pause::Arrived;
                 return Ok(Self::Travel { moment, pause });
             }
-            Motion::Origin(watch) => {
-                let search = Backward::for_origin(watch, now);
-                return Ok(Self::Backward(Box::new(search)));
-            }
+            Motion::Origin(watch) => return Ok(Self::Origin(watch)),
             Motion::Continue(direction) => (direction, End::Goal(Goal::nowhere(), 1)),
             Motion::RunTo(direction, site) => {
                 let goal = Goal::at(site.addresses(view.program)?);
@@ -85,6 +84,11 @@ impl Search {
     pub fn advance(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
         match self {
             Self::Forward(forward) => forward.advance(context, limit),
+            Self::Origin(watch) => {
+                let search = Backward::for_origin(Watch::clone(watch), context);
+                *self = Self::Backward(Box::new(search));
+                None
+            }
             Self::Backward(backward) => {
                 let found = backward.advance(context)?;
                 *self = Self::Travel {

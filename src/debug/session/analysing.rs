@@ -6,7 +6,8 @@ use crate::debug::{Moment, Profile, Warning};
 impl Session {
     /// Does a few milliseconds of analysing the run. Answers whether there is no more to do.
     pub fn analyse(&mut self) -> bool {
-        self.analysis.follow(&self.history.log, self.history.end())
+        self.analysis
+            .follow(&self.program, &self.history.log, self.history.end())
     }
 
     /// How many instructions the analysis has had to look at one by one, which is what takes the
@@ -26,6 +27,11 @@ impl Session {
 
     pub fn warnings(&self) -> &[Warning] {
         self.analysis.warnings()
+    }
+
+    /// Whether there were more warnings than are kept.
+    pub const fn has_more_warnings(&self) -> bool {
+        self.analysis.has_more_warnings()
     }
 
     /// When the program printed: exactly where the run is analysed, and roughly beyond.

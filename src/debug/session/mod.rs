@@ -16,12 +16,12 @@ pub use moving::Progress;
 pub use saving::Restored;
 
 use super::analysis::Analysis;
-use super::expression::parse;
+use super::expression::{Regrouping, parse};
 use super::history::{History, Log};
 use super::motion::Search;
 use super::user_setup::UserSetup;
-use super::{BreakpointProblem, Frame, Moment, Pause, Refusal, Scrollback, Value, View};
-use crate::machine::{Limit, Machine, MemoryMap, Program, Setup};
+use super::{BreakpointProblem, Frame, Moment, Pause, Refusal, Scrollback, Value, View, Watch};
+use crate::machine::{Machine, MemoryMap, Program, Setup};
 
 pub struct Session {
     program: Program,
@@ -84,6 +84,10 @@ impl Session {
         if !is_same_machine || program.image != self.program.image {
             return self.restart_with(program);
         }
+        // What counts as a slip, and what its warning says, depend on the names.
+        if program.debug != self.program.debug {
+            self.analysis = Analysis::new(&program, &self.setup);
+        }
         self.program = program;
         self.user_setup.breakpoints.bind(&self.program)
     }
@@ -91,7 +95,9 @@ impl Session {
     fn restart_with(&mut self, program: Program) -> Vec<BreakpointProblem> {
         let mut user_setup = self.user_setup.clone();
         *self = Self::new(program, self.setup.clone());
-        let problems = user_setup.breakpoints.carry_over(&self.view());
+        let (present, mut past) = self.history.present_and_past();
+        let view = View::new(&self.program, present.machine(), &self.selected);
+        let problems = user_setup.breakpoints.carry_over(&view, &mut past);
         self.user_setup = user_setup;
         problems
     }
@@ -190,20 +196,25 @@ impl Session {
         Ok(())
     }
 
+    /// What `text` names in the selected frame, for a watchpoint or to find the origin of.
+    pub fn watch(&mut self, text: &str) -> Result<Box<Watch>, Refusal> {
+        let (present, mut past) = self.history.present_and_past();
+        let view = View::new(&self.program, present.machine(), &self.selected);
+        Ok(Box::new(Watch::new(text, &view, &mut past)?))
+    }
+
+    /// How the program's language would read `expression`, if that is not how the debugger does.
+    pub fn regrouping(&self, expression: &str) -> Option<Regrouping> {
+        Regrouping::find(expression, self.program.language()?)
+    }
+
     /// Shows the variables of another frame. 0 is the innermost.
     pub fn select_frame(&mut self, index: usize) -> Result<(), Refusal> {
         let Some(mut frame) = Frame::nth(self.machine(), index) else {
             return Err(Refusal::NoFrame(index));
         };
-        // Other debuggers need tables of where each callee saved its caller's registers. This one
-        // sends the scout back to the call, and looks.
-        let calls = self.machine().calls().as_slice();
-        if let Some(call_onwards) = calls.get(calls.len() - index) {
-            self.history.scout_to(Limit::steps(call_onwards.step));
-            let caller = self.history.scout.machine();
-            let ids = self.program.model.register_ids();
-            frame.registers = Some(ids.map(|id| caller.register(id)).collect());
-        }
+        let (present, mut past) = self.history.present_and_past();
+        frame.recall_registers(&self.program, present.machine(), &mut past);
         self.selected = frame;
         Ok(())
     }

@@ -19,7 +19,7 @@ impl Session {
         condition: Option<&str>,
     ) -> Result<BreakpointId, Refusal> {
         let breakpoints = &mut self.user_setup.breakpoints;
-        breakpoints.add(trigger, condition, &self.program)
+        breakpoints.add(trigger, condition, &self.selected, &self.program)
     }
 
     /// Adds one as a user types it: a [site](Self::site), then perhaps `if` and a condition.
@@ -67,7 +67,7 @@ impl Session {
         condition: Option<&str>,
     ) -> Result<(), Refusal> {
         let breakpoints = &mut self.user_setup.breakpoints;
-        breakpoints.set_condition(id, condition, &self.program)
+        breakpoints.set_condition(id, condition, &self.selected, &self.program)
     }
 
     pub fn enable_breakpoint(&mut self, id: BreakpointId) -> Result<(), Refusal> {

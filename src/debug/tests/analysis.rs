@@ -105,13 +105,13 @@ fn the_profile_gives_routines_and_lines_their_own_cycles() {
     let mut debugger = open("f.lion", FACTORIAL);
     let profile = run(&mut debugger, "break 5; continue; stepi; profile");
     let expected = [
-        "In the run's 77 instructions:",
+        "In the run's 87 instructions:",
         "instructions       cycles  routine",
-        "          69          272  factorial",
+        "          79          312  factorial",
         "           7           27  main",
         "           1            3  (top level)",
         "  executions       cycles  line",
-        "           5          140  2: fn factorial(n: int) -> int {",
+        "           5          180  2: fn factorial(n: int) -> int {",
         "           5           60  3: calls += 1;",
     ];
     assert_eq!(Vec::from_iter(profile.lines().take(8)), expected);

@@ -192,9 +192,9 @@ fn the_next_instruction_is_explained_and_the_last_ones_are_traced() {
 fn calls_are_listed_and_selected() {
     let mut debugger = open("f.lion", FACTORIAL);
     let calls = [
-        "#0   factorial, line 3 (pc 18)",
-        "#1   factorial, line 7 (pc 34)",
-        "#2   main, line 11 (pc 70)",
+        "#0   factorial, line 3 (pc 22)",
+        "#1   factorial, line 7 (pc 38)",
+        "#2   main, line 11 (pc 74)",
         "#3   (top level) (pc 0)",
     ];
     assert_rows(

@@ -209,3 +209,46 @@ fn a_local_in_memory_is_read_from_its_frame() {
     let mut debugger = open("v.lion", source);
     assert_rows(&mut debugger, "advance 3; print v", &["= {7, 8}"]);
 }
+
+#[test]
+fn an_expression_that_the_language_would_group_otherwise_gets_a_warning() {
+    let mut debugger = among_kinds();
+    let warning = "Warning: the debugger has C's precedence, and reads this as `count & (1 == 0)`. \
+        LION would read it as `(count & 1) == 0`. Add parentheses to say which you mean.";
+    assert_rows(&mut debugger, "print count & 1 == 0", &[warning, "= 0"]);
+    for command in [
+        "display",
+        "x",
+        "watch",
+        "break 12 if",
+        "condition 1",
+        "set flag =",
+    ] {
+        let reply = run(&mut debugger, &format!("{command} count & 1 == 0"));
+        assert_eq!(reply.lines().next(), Some(warning), "{command}");
+    }
+}
+
+#[test]
+fn each_language_is_asked_how_it_groups() {
+    let lion = open("p.lion", "fn main() {}");
+    let lance = open("p.src", "write(1);");
+    let nobeard = open("p.nb", "unit A; do putln; done A;");
+    let assembly = open("p.asm", "HALT");
+    let cases = [
+        ("1 + 2 * 3 < 4", [false, false, false, false]),
+        ("(1 & 1) == 0", [false, false, false, false]),
+        ("-1 * 2 - [3].x->y", [false, false, false, false]),
+        ("1 | 2 != 3", [true, false, false, false]),
+        ("[1 == 2 < 3]", [true, false, true, false]),
+        ("8 / -2 * 2", [false, true, true, false]),
+        ("1 ? 1 < 2 && 3 : 4", [false, false, true, false]),
+    ];
+    let mut debuggers = [lion, lance, nobeard, assembly];
+    for (text, expected) in cases {
+        let warns = debuggers
+            .each_mut()
+            .map(|debugger| debugger.session().regrouping(text).is_some());
+        assert_eq!(warns, expected, "{text}");
+    }
+}

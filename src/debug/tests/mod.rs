@@ -5,9 +5,12 @@ mod answers;
 mod breakpoints;
 mod expressions;
 mod interfering;
+mod lifetimes;
 mod motions;
+mod oracle;
 mod rebuilding;
 mod saves;
+mod slips;
 mod sparse;
 mod walks;
 

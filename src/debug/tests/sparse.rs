@@ -74,10 +74,8 @@ fn the_analysis_covers_high_addresses() {
         &mut debugger,
         "goto 0; set $p = 0xF0000001; stepi; warnings",
     );
-    assert!(
-        listed.ends_with("writes to address 4026531841, which holds code"),
-        "{listed}"
-    );
+    // That is code, which the toy reads before it writes, as a program that means to patch it does.
+    assert!(listed.ends_with("No warnings."), "{listed}");
 }
 
 #[test]

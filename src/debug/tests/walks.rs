@@ -2,7 +2,7 @@
 
 use crate::debug::history::Cursor;
 use crate::debug::{
-    BreakpointId, Direction, Moment, Motion, Pause, Session, Site, Stride, Trigger, Value, Watch,
+    BreakpointId, Direction, Moment, Motion, Pause, Session, Site, Stride, Trigger, Value,
 };
 use crate::machine::testing::Visible;
 use crate::machine::{Address, Effects, Keys, Limit, Program, Setup};
@@ -133,7 +133,7 @@ fn interfere(random: &mut Rng, session: &mut Session, cell: Address) {
             let _ = session.add_breakpoint(trigger, Some("$steps % 7 == 0"));
         }
         3 => {
-            let watch = Watch::new(&format!("[{cell}]"), &session.view()).unwrap();
+            let watch = session.watch(&format!("[{cell}]")).unwrap();
             session
                 .add_breakpoint(Trigger::Change(watch), None)
                 .unwrap();

@@ -65,7 +65,7 @@ impl View<'_> {
             .map(move |home| self.value_at(home.location, variable))
     }
 
-    fn value_at(&self, location: Location, variable: &Variable) -> Value {
+    pub(super) fn value_at(&self, location: Location, variable: &Variable) -> Value {
         let shape = Shape::Declared(variable.type_id);
         let storage = match location {
             Location::Memory(address) => Storage::Memory(address),

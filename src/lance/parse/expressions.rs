@@ -5,6 +5,7 @@ use super::parser::{Parser, is_name};
 use crate::lance::tree::{
     Arithmetic, Comparison, Expression, Operator, Place, VariableId, VariableKind,
 };
+use crate::machine::{Minus, Precedence};
 use crate::source::{
     Chain, Diagnostic, ExpressionGrammar, Parsed, Token, TokenKind, parse_expression,
 };
@@ -24,6 +25,11 @@ enum Level {
 }
 
 const LOOSEST: Level = Level::LogicalOr;
+
+pub const PRECEDENCE: Precedence = Precedence {
+    level_of: |text| Some(level_of(binary_operator(text)?) as u8),
+    minus: Minus::WholeProduct,
+};
 
 fn binary_operator(text: &str) -> Option<Operator> {
     let operator = match text {

@@ -10,6 +10,8 @@ mod expressions;
 mod parser;
 mod statements;
 
+pub use expressions::PRECEDENCE;
+
 use super::capacity::Capacity;
 use super::tree::Tree;
 use crate::source::Report;

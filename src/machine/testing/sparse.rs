@@ -5,8 +5,8 @@
 //! An instruction is one byte, and works on the pointer `p`.
 
 use crate::machine::{
-    Address, Bits, CallStack, Console, Counters, DebugInfo, Effects, Explanation, Fault, Flow,
-    Image, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model, Observer,
+    Address, Bits, CallStack, Console, Counters, DataUse, DebugInfo, Effects, Explanation, Fault,
+    Flow, Image, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model, Observer,
     Occupancy, Part, Place, Program, Region, RegionKind, Register, RegisterId, RegisterRole,
     Segment, Snapshot, Space, StackView, Stop, WordClass,
 };
@@ -79,6 +79,7 @@ pub static MODEL: Model = Model {
     },
     code: None,
     cells_per_word: 4,
+    data_use: DataUse::Anywhere,
     arcade: None,
     parts: &[(Part::ProgramCounter, "pc"), (Part::Memory, "Memory")],
     languages: &[LANGUAGE],
@@ -107,6 +108,7 @@ const LANGUAGE: Language = Language {
     classify: |_| WordClass::Mnemonic,
     build: |_, _| None,
     stages: &[],
+    precedence: None,
     starter: "",
 };
 

@@ -12,7 +12,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{Memory, Model, Part};
+use crate::machine::{DataUse, Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "csc488",
@@ -22,6 +22,7 @@ pub static MODEL: Model = Model {
     data: Memory::dense(isa::MEMORY_SIZE, isa::WORD_BITS),
     code: None,
     cells_per_word: 1,
+    data_use: DataUse::OnTheStack,
     arcade: None,
     parts: &[
         (Part::ProgramCounter, "pc"),

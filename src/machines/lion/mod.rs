@@ -11,7 +11,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{Memory, Model, Part};
+use crate::machine::{DataUse, Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "lion",
@@ -22,6 +22,7 @@ pub static MODEL: Model = Model {
     data: Memory::dense(isa::MEMORY_WORDS, isa::WORD_BITS),
     code: None,
     cells_per_word: 1,
+    data_use: DataUse::Anywhere,
     arcade: Some(devices::ARCADE),
     parts: &[
         (Part::ProgramCounter, "PC"),

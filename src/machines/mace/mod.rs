@@ -15,7 +15,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{Memory, Model, Part};
+use crate::machine::{DataUse, Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "mace",
@@ -25,6 +25,7 @@ pub static MODEL: Model = Model {
     data: Memory::dense(isa::MEMORY_WORDS, 32),
     code: None,
     cells_per_word: 1,
+    data_use: DataUse::Anywhere,
     arcade: None,
     parts: &[
         (Part::ProgramCounter, "PC"),

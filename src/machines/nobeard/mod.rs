@@ -11,7 +11,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{Memory, Model, Part};
+use crate::machine::{DataUse, Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "nobeard",
@@ -21,6 +21,7 @@ pub static MODEL: Model = Model {
     data: Memory::dense(isa::MEMORY_SIZE, 8),
     code: Some(Memory::dense(isa::MEMORY_SIZE, 8)),
     cells_per_word: isa::WORD as u8,
+    data_use: DataUse::OnTheStack,
     arcade: None,
     parts: &[
         (Part::ProgramCounter, "pc"),

@@ -16,6 +16,7 @@ pub const LANGUAGE: Language = Language {
     classify,
     build: assemble,
     stages: &[],
+    precedence: None,
     starter: STARTER,
 };
 

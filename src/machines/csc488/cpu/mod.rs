@@ -131,6 +131,10 @@ impl Machine for Cpu {
         Some(stack::view(&self.state))
     }
 
+    fn stack_in_use(&self) -> Range<Address> {
+        self.state.bottom as Address..self.state.registers.msp as Address
+    }
+
     fn explain(&self, outcome: Option<&Effects>, labels: &Labels) -> Explanation {
         explain::explain(&self.state, outcome, labels)
     }

@@ -1,7 +1,7 @@
 //! What numbers, characters and strings are worth.
 
 use crate::machines::lion::isa::Word;
-use crate::source::{Diagnostic, Span, Token};
+use crate::source::{Diagnostic, Report, Span, Token};
 use std::num::IntErrorKind;
 use std::ops::RangeInclusive;
 
@@ -41,21 +41,35 @@ fn not_a_number(token: Token) -> Diagnostic {
         .hint("numbers are written like 42, 0x2A, 0b101010 or '*'")
 }
 
-/// Reads `'*'`.
-pub fn character(token: Token) -> Result<i32, Diagnostic> {
-    let words = characters(token)?;
-    if words.len() != 1 {
+/// Reads `'*'`, which is worth its code point. `hint` says how a longer text is written.
+pub fn character(token: Token, hint: &str, report: &mut Report) -> Result<Word, Diagnostic> {
+    let text = unescaped(token)?;
+    let Ok(character) = text.parse::<char>() else {
         let error = Diagnostic::error(token.span, "single quotes hold exactly one character");
-        return Err(error.hint("a longer text is written `string \"like this\"`"));
+        return Err(error.hint(hint));
+    };
+    let Ok(word) = Word::try_from(character) else {
+        let message = format!("the character `{character}` does not fit in 16 bits");
+        return Err(Diagnostic::error(token.span, message));
+    };
+    if !character.is_ascii() {
+        let message = format!("`{character}` is the number {word}, and will not print as itself");
+        let hint = "only one byte is printed at a time; in a string it becomes its UTF-8 bytes";
+        report.push(Diagnostic::warning(token.span, message).hint(hint));
     }
-    Ok(words[0].into())
+    Ok(word)
 }
 
-/// A word for each character between the quotes.
-pub fn characters(token: Token) -> Result<Vec<Word>, Diagnostic> {
+/// A word for each byte of the text in UTF-8, so that printing them in turn prints it as typed.
+pub fn string(token: Token) -> Result<Vec<Word>, Diagnostic> {
+    Ok(unescaped(token)?.bytes().map(Word::from).collect())
+}
+
+/// The text between the quotes.
+fn unescaped(token: Token) -> Result<String, Diagnostic> {
     let after_quote = token.span.start + 1;
     let mut rest = token.unquoted().char_indices();
-    let mut words = Vec::new();
+    let mut text = String::new();
     while let Some((offset, mut character)) = rest.next() {
         let start = after_quote + offset;
         let mut span = Span::new(start, start + character.len_utf8());
@@ -65,13 +79,9 @@ pub fn characters(token: Token) -> Result<Vec<Word>, Diagnostic> {
             span.end += letter.len_utf8();
             character = unescape(letter, span)?;
         }
-        let Ok(word) = Word::try_from(character) else {
-            let message = format!("the character `{character}` does not fit in 16 bits");
-            return Err(Diagnostic::error(span, message));
-        };
-        words.push(word);
+        text.push(character);
     }
-    Ok(words)
+    Ok(text)
 }
 
 /// The character that a backslash and `letter` stand for.

@@ -27,6 +27,7 @@ pub const LANGUAGE: Language = Language {
     classify,
     build: assemble,
     stages: &[],
+    precedence: None,
     starter: STARTER,
 };
 

@@ -196,6 +196,10 @@ impl Machine for Cpu {
         Some(stack::view(&self.state))
     }
 
+    fn stack_in_use(&self) -> Range<Address> {
+        stack::in_use(&self.state)
+    }
+
     fn explain(&self, _: Option<&Effects>, labels: &Labels) -> Explanation {
         explain::explain(&self.state, labels)
     }

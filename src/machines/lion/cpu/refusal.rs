@@ -1,7 +1,7 @@
 //! Why an instruction cannot run.
 
 use crate::machine::{Fault, Stop};
-use crate::machines::lion::isa::{DIVISION_BY_ZERO, Field};
+use crate::machines::lion::isa::{DIVISION_BY_ZERO, Field, STACK_OVERFLOW};
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
 pub enum Refusal {
@@ -9,6 +9,8 @@ pub enum Refusal {
     EmptyMemory,
     #[error("division by zero")]
     DivisionByZero,
+    #[error("stack overflow: the calls are too deep; does a recursion never end?")]
+    StackOverflow,
     #[error("illegal instruction {bits:#010X}: no operation has func {func:04b}")]
     UnknownFunc { bits: u32, func: u32 },
     #[error("illegal instruction {bits:#010X}: no operation has opcode {opcode:04b}")]
@@ -20,6 +22,9 @@ impl Refusal {
     pub fn of_illegal(bits: u32) -> Self {
         if bits == DIVISION_BY_ZERO {
             return Self::DivisionByZero;
+        }
+        if bits == STACK_OVERFLOW {
+            return Self::StackOverflow;
         }
         let opcode = Field::OPCODE.of(bits);
         if opcode == 0 {

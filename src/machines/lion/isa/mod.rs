@@ -25,3 +25,5 @@ pub const MEMORY_WORDS: usize = 1 << WORD_BITS;
 pub const INSTRUCTION_WORDS: Word = 2;
 /// The illegal instruction with which compiled code reports a division by zero.
 pub const DIVISION_BY_ZERO: u32 = 0x2000_0001;
+/// The same, for a stack that would grow into the devices.
+pub const STACK_OVERFLOW: u32 = 0x2000_0002;

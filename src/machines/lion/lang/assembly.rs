@@ -128,7 +128,7 @@ impl Writer<'_> {
                     }
                 }
                 Entry::Open(local) => self.introduce(routine, local),
-                Entry::Close(_) | Entry::Epilogue => {}
+                Entry::Declare(_) | Entry::Close(_) | Entry::Index(_) | Entry::Epilogue => {}
             }
         }
     }
@@ -158,6 +158,10 @@ impl Writer<'_> {
                 self.statement("call", &address_of(self.labels.of_function(callee)));
             }
             Instruction::CallHelper(helper) => self.statement("call", &address_of(helper.name())),
+            Instruction::FaultIf(register, helper) => {
+                let target = address_of(helper.name());
+                self.statement("bne", &format!("{register}, {}, {target}", Register::ZERO));
+            }
             Instruction::Return => self.statement("ret", ""),
         }
     }

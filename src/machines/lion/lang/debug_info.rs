@@ -4,13 +4,13 @@
 //! which says where its value is while the program counter is in some range.
 
 use super::generate::LINK_WORDS;
-use super::instruction::{Register, WIDTH};
+use super::instruction::{Instruction, Register, Sum, WIDTH};
 use super::layout::{Layout, PlacedRoutine};
 use super::routine::{Entry, Routine, Slot};
 use super::tree::{Contents, Function, LocalId, NamedConstant, Program};
 use super::types::Types;
 use crate::machine::{
-    self, Address, DebugInfo, Home, LineRange, Listing, Location, TypeId, Variable,
+    self, Address, DebugInfo, Home, LineRange, Listing, Location, Subscript, Term, TypeId, Variable,
 };
 use std::ops::Range;
 
@@ -28,6 +28,7 @@ pub fn describe(program: &Program, layout: &Layout, text: &str, debug: &mut Debu
             body: map.body_start,
         });
         lines.extend(map.lines());
+        debug.subscripts.extend(map.subscripts(function, layout));
         debug.variables.extend(map.variables(function));
     }
     for placed in &layout.helpers {
@@ -73,6 +74,7 @@ fn global(name: &str, type_id: TypeId, homes: Vec<Home>) -> Variable {
         type_id,
         scope: None,
         homes,
+        declaration: None,
     }
 }
 
@@ -101,7 +103,7 @@ impl<'r> RoutineMap<'r> {
             match entry {
                 Entry::Instruction { .. } => address += WIDTH,
                 Entry::Body => body_start = address,
-                Entry::Label(_) | Entry::Open(_) | Entry::Close(_) | Entry::Epilogue => {}
+                _ => {}
             }
         }
         Self {
@@ -133,6 +135,7 @@ impl<'r> RoutineMap<'r> {
 
     fn variables(&self, function: &Function) -> Vec<Variable> {
         let mut variables = Vec::new();
+        let declaration_starts = self.declaration_starts();
         for (id, scope) in self.scopes().into_iter().enumerate() {
             let Some(slot) = self.routine.slots[id] else {
                 continue;
@@ -147,11 +150,48 @@ impl<'r> RoutineMap<'r> {
             variables.push(Variable {
                 name: local.name.to_owned(),
                 type_id: local.type_id,
+                declaration: declaration_starts[id].map(|start| start..scope.start),
                 scope: Some(scope),
                 homes,
             });
         }
         variables
+    }
+
+    /// Where the declaration of each local starts. A parameter has none.
+    fn declaration_starts(&self) -> Vec<Option<Address>> {
+        let mut starts = vec![None; self.routine.slots.len()];
+        for placed in &self.entries {
+            if let Entry::Declare(local) = placed.entry {
+                starts[local] = Some(placed.address);
+            }
+        }
+        starts
+    }
+
+    fn subscripts(&self, function: &Function, layout: &Layout) -> Vec<Subscript> {
+        let mut subscripts = Vec::new();
+        for &PlacedEntry { address, entry } in &self.entries {
+            let Entry::Index(mark) = entry else {
+                continue;
+            };
+            let Some(start) = term(mark.start, layout) else {
+                continue;
+            };
+            let Some(distance) = term(mark.distance, layout) else {
+                continue;
+            };
+            let indexing = &function.indexings[mark.indexing];
+            subscripts.push(Subscript {
+                address,
+                array: on_one_line(indexing.array),
+                length: indexing.length,
+                element_size: indexing.element_size.into(),
+                start,
+                distance,
+            });
+        }
+        subscripts
     }
 
     /// Where each local is visible. A parameter has no marks, and so is visible all through.
@@ -190,23 +230,35 @@ impl<'r> RoutineMap<'r> {
         }
     }
 
-    /// In the prologue `$bp` is not ready, so the word is found from `$sp`, which the first
-    /// instruction moves.
+    /// In the prologue `$bp` is not ready, so the word is found from `$sp`, which moves.
     fn arrival_on_stack(&self, offset_from_bp: i32) -> Vec<Home> {
-        let first = self.addresses.start;
-        let second = first + WIDTH;
+        let start = self.addresses.start;
+        let moved = self.after_moving_stack_pointer();
         let before_move = offset_from_bp - LINK_WORDS;
         let after_move = before_move + self.routine.frame_words as i32;
         vec![
             Home {
-                addresses: first..second,
+                addresses: start..moved,
                 location: relative_to(Register::SP, before_move),
             },
             Home {
-                addresses: second..self.body_start,
+                addresses: moved..self.body_start,
                 location: relative_to(Register::SP, after_move),
             },
         ]
+    }
+
+    fn after_moving_stack_pointer(&self) -> Address {
+        for placed in &self.entries {
+            let written = placed
+                .entry
+                .instruction()
+                .and_then(Instruction::destination);
+            if written == Some(Register::SP) {
+                return placed.address + WIDTH;
+            }
+        }
+        self.body_start
     }
 
     /// The first address at which `register` is the caller's again, or else the routine's end.
@@ -223,6 +275,23 @@ impl<'r> RoutineMap<'r> {
         }
         self.addresses.end
     }
+}
+
+/// `None` for an address in a string that was dropped.
+fn term(sum: Sum, layout: &Layout) -> Option<Term> {
+    Some(Term {
+        location: Location::Register(sum.base.0),
+        plus: layout.value_of(sum.offset)?.into(),
+    })
+}
+
+/// The start of an expression's text, to name it by.
+fn on_one_line(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let end = text.floor_char_boundary(LONGEST);
+    let words: Vec<&str> = text[..end].split_whitespace().collect();
+    let rest = if end < text.len() { "…" } else { "" };
+    words.join(" ") + rest
 }
 
 fn home_in(slot: Slot, addresses: Range<Address>) -> Home {

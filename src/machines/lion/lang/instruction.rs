@@ -154,6 +154,8 @@ pub enum Instruction {
     Jump(Label),
     Call(FunctionId),
     CallHelper(Helper),
+    /// Unless the register is zero, jumps to a helper that faults.
+    FaultIf(Register, Helper),
     Return,
 }
 
@@ -181,6 +183,7 @@ impl Instruction {
             Self::Set(_, sum) | Self::Load(_, sum) => sum.base == register,
             Self::Store(from, address) => from == register || address.base == register,
             Self::Branch(test, _) => test.left == register || test.right == register,
+            Self::FaultIf(tested, _) => tested == register,
             Self::Jump(_) | Self::Call(_) | Self::CallHelper(_) | Self::Return => false,
         }
     }
@@ -210,7 +213,7 @@ impl Instruction {
 
     pub fn helper(self) -> Option<Helper> {
         match self {
-            Self::CallHelper(helper) => Some(helper),
+            Self::CallHelper(helper) | Self::FaultIf(_, helper) => Some(helper),
             _ => None,
         }
     }

@@ -61,6 +61,7 @@ pub const LANGUAGE: Language = Language {
     classify: vocabulary::classify,
     build: compile,
     stages: &stages::STAGES,
+    precedence: Some(operator::PRECEDENCE),
     starter: STARTER,
 };
 

@@ -1,5 +1,7 @@
 //! The binary operators: how each is spelt, and how tightly it binds.
 
+use crate::machine::{Minus, Precedence};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Multiply,
@@ -55,6 +57,11 @@ const SPELLINGS: [(Operator, &str); 18] = [
     (Operator::Logical(Connective::All), "&&"),
     (Operator::Logical(Connective::Any), "||"),
 ];
+
+pub const PRECEDENCE: Precedence = Precedence {
+    level_of: |text| Operator::spelt(text).map(Operator::level),
+    minus: Minus::OneOperand,
+};
 
 impl Operator {
     pub fn spelt(text: &str) -> Option<Self> {

@@ -1,7 +1,7 @@
 //! The code of one function: its instructions, its labels, and marks for the debugger.
 
-use super::instruction::{Instruction, Label, Register, WIDTH};
-use super::tree::{FunctionId, LocalId};
+use super::instruction::{Instruction, Label, Register, Sum, WIDTH};
+use super::tree::{FunctionId, IndexingId, LocalId};
 use crate::source::LineNumber;
 use std::fmt;
 
@@ -41,14 +41,25 @@ pub enum Entry {
         is_stop: bool,
     },
     Label(Label),
+    /// The code that gives the variable its first value starts here.
+    Declare(LocalId),
     /// From here on the variable is visible, and has its value.
     Open(LocalId),
     /// The variable's scope ends here.
     Close(LocalId),
+    Index(IndexMark),
     /// The *prologue*, which makes the function's frame on the stack, ends here.
     Body,
     /// The *epilogue*, which takes the frame down and returns, starts here.
     Epilogue,
+}
+
+/// Where the two parts of an element's address are, just before they are added.
+#[derive(Clone, Copy)]
+pub struct IndexMark {
+    pub indexing: IndexingId,
+    pub start: Sum,
+    pub distance: Sum,
 }
 
 impl Entry {

@@ -16,6 +16,8 @@ pub type FunctionId = usize;
 pub type DataId = usize;
 /// An index into [`Function::locals`].
 pub type LocalId = usize;
+/// An index into [`Function::indexings`].
+pub type IndexingId = usize;
 
 pub struct Program<'a> {
     pub types: Types,
@@ -68,6 +70,7 @@ pub struct Function<'a> {
     /// The first of `locals` are the parameters.
     pub parameter_count: usize,
     pub locals: Vec<Local<'a>>,
+    pub indexings: Vec<Indexing<'a>>,
     pub body: Vec<Statement>,
     pub line: LineNumber,
     pub last_line: LineNumber,
@@ -78,6 +81,15 @@ pub struct Local<'a> {
     pub type_id: TypeId,
     /// Whether its address is ever needed. If so, it cannot live in a register.
     pub has_address: bool,
+}
+
+/// What the debugger needs in order to check one `array[index]`.
+pub struct Indexing<'a> {
+    /// As it is written.
+    pub array: &'a str,
+    /// `None` for a pointer.
+    pub length: Option<u32>,
+    pub element_size: u16,
 }
 
 pub struct Statement {
@@ -183,12 +195,21 @@ pub enum ExpressionKind {
     AddressOf(LocalId),
     /// The word at this address.
     Load(Box<Expression>),
+    /// The address of an element.
+    Element(Box<Element>),
     Call(Call),
     Not(Box<Expression>),
     /// The links apply in turn to the value so far: `a * b + c` is `a`, `* b`, `+ c`.
     Chain(Box<Expression>, Vec<Link>),
     /// Conditions joined by `&&`, or by `||`.
     Logical(Connective, Vec<Expression>),
+}
+
+/// `start + distance`. It is no plain sum only so that the debugger can check the index.
+pub struct Element {
+    pub start: Expression,
+    pub distance: Expression,
+    pub indexing: IndexingId,
 }
 
 pub struct Link {

@@ -123,6 +123,14 @@ impl Types {
         }
     }
 
+    /// How many elements it has, if it is an array.
+    pub fn length(&self, id: TypeId) -> Option<u32> {
+        match *self.get(id) {
+            Type::Array { length, .. } => Some(length),
+            _ => None,
+        }
+    }
+
     pub fn is_pointer(&self, id: TypeId) -> bool {
         matches!(self.get(id), Type::Pointer(_))
     }

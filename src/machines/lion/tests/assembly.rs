@@ -81,7 +81,7 @@ fn spellings_vary() {
         .end
         const N = 2"#;
     let expected = [
-        5, 0x8000, 0xFFFF, 39, 0xFF9F, 2, 0xFFFE, 13, 0, 0, 0xE9, 10, 0,
+        5, 0x8000, 0xFFFF, 39, 0xFF9F, 2, 0xFFFE, 14, 0, 0, 0xC3, 0xA9, 10, 0,
     ];
     assert_eq!(words(data), expected);
 }
@@ -150,7 +150,7 @@ const MISTAKES: &[(&str, &str)] = &[
     ("li $1, 12ab", "`12ab` is not a number"),
     ("li $1, 'ab'", "exactly one character"),
     ("string \"\\q\"", "`\\q` is not an escape"),
-    ("string \"🦁\"", "does not fit in 16 bits"),
+    ("li $1, '🦁'", "does not fit in 16 bits"),
     (
         "jmp [.strat]",
         "there is no label called `strat`; did you mean `start`?",

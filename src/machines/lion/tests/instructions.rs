@@ -65,10 +65,12 @@ fn jumps_are_quicker_than_the_rest() {
 #[test]
 fn a_fault_says_why_and_stays_on_its_instruction() {
     assert_faults("nop; word 1, 0x2000", 2, "division by zero");
+    let overflow = "stack overflow: the calls are too deep; does a recursion never end?";
+    assert_faults("word 2, 0x2000", 0, overflow);
     assert_faults(
-        "word 2, 0x2000",
+        "word 3, 0x2000",
         0,
-        "illegal instruction 0x20000002: no operation has opcode 0010",
+        "illegal instruction 0x20000003: no operation has opcode 0010",
     );
     assert_faults(
         "word 0x600, 0",

@@ -7,6 +7,7 @@
 //! instruction's address is its index, and filling in a label never moves another.
 
 use super::sections::{Position, Reference, Section, Sections, Statement};
+use super::subscripts;
 use crate::machine::{
     Address, Bits, Built, DebugInfo, Image, Label, LabelKind, Labels, LineRange, Listing,
 };
@@ -29,9 +30,12 @@ pub fn lay_out(sections: &Sections, text: &str, report: &mut Report) -> Option<B
     }
     debug_assert!(words.len() <= MEMORY_WORDS);
 
+    let labels = labels(sections);
+    let code = &words[..sections.code.len()];
     let debug = DebugInfo {
         assembly: Some(listing(&sections.code, text)),
-        labels: labels(sections),
+        subscripts: subscripts::find(code, &labels, words.len() as Address),
+        labels,
         ..DebugInfo::default()
     };
     Some(Built {

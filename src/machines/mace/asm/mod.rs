@@ -3,6 +3,7 @@
 mod layout;
 mod parse;
 mod sections;
+mod subscripts;
 mod syntax;
 
 pub use syntax::SYNTAX;
@@ -18,6 +19,7 @@ pub const LANGUAGE: Language = Language {
     classify: syntax::classify,
     build: assemble,
     stages: &[],
+    precedence: None,
     starter: "\
 /* Adds two numbers. */
         .data

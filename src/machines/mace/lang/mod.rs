@@ -16,6 +16,7 @@ pub mod tests;
 
 use super::asm;
 use crate::lance::allocate::{Allocation, allocate};
+use crate::lance::parse::PRECEDENCE;
 use crate::lance::syntax::{STARTER, SYNTAX, classify};
 use crate::machine::{Built, Language, Level};
 use crate::source::{LineIndex, LineNumber, Report};
@@ -29,6 +30,7 @@ pub const LANGUAGE: Language = Language {
     classify,
     build: compile,
     stages: stages::STAGES,
+    precedence: Some(PRECEDENCE),
     starter: STARTER,
 };
 

@@ -19,6 +19,7 @@ pub const LANGUAGE: Language = Language {
     classify,
     build: assemble,
     stages: &[],
+    precedence: None,
     starter: STARTER,
 };
 

@@ -9,7 +9,7 @@ mod stack;
 mod state;
 mod step;
 
-use super::isa::{MEMORY_SIZE, first_frame};
+use super::isa::{MEMORY_SIZE, WORD, first_frame};
 use super::registers::{FP, PC, TOP};
 use crate::machine::fusion::{FastPath, Guard};
 use crate::machine::{
@@ -148,6 +148,11 @@ impl Machine for Cpu {
 
     fn stack(&self) -> Option<StackView> {
         Some(stack::view(&self.state))
+    }
+
+    fn stack_in_use(&self) -> Range<Address> {
+        let after_top = self.state.registers.top.wrapping_add(WORD);
+        first_frame(self.string_bytes)..after_top
     }
 
     fn explain(&self, outcome: Option<&Effects>, labels: &Labels) -> Explanation {

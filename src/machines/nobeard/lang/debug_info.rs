@@ -1,10 +1,13 @@
 //! Adds the source's lines and variables to what the assembler built.
 
-use super::generate::{Generated, Lifetime};
+use super::generate::{Generated, Indexing, Lifetime};
 use super::tree::{Unit, Variable, VariableId};
 use super::types::{Scalar, Type};
-use crate::machine::{self, Address, Built, Home, Listing, Location, Routine, TypeId};
+use crate::machine::{
+    self, Address, Built, Home, Listing, Location, Routine, Subscript, Term, TypeId,
+};
 use crate::machines::nobeard::isa::first_frame;
+use crate::machines::nobeard::registers::TOP;
 use std::ops::Range;
 
 /// The level of the unit's own block. The debugger treats its variables as globals.
@@ -51,7 +54,30 @@ pub fn add(built: &mut Built, unit: &Unit, generated: Generated, text: &str) {
             type_id,
             scope: scope_of(variable, lifetime),
             homes: vec![home_of(variable, lifetime, frame)],
+            declaration: Some(lifetime.declaration.clone()),
         });
+    }
+    for indexing in &generated.indexings {
+        debug.subscripts.push(subscript(indexing, unit, frame));
+    }
+}
+
+fn subscript(indexing: &Indexing, unit: &Unit, frame: Address) -> Subscript {
+    let array = &unit.variables[indexing.array];
+    let Type::Array { element, length } = array.of_type else {
+        unreachable!("the type check lets only an array have an index");
+    };
+    let top_of_stack = Location::Relative {
+        base: TOP,
+        offset: 0,
+    };
+    Subscript {
+        address: indexing.address,
+        array: array.name.to_owned(),
+        length: Some(length),
+        element_size: element.size(),
+        start: Term::constant((frame + array.offset).into()),
+        distance: Term::at(top_of_stack),
     }
 }
 
@@ -74,7 +100,7 @@ fn scope_of(variable: &Variable, lifetime: &Lifetime) -> Option<Range<Address>> 
     }
     // Until a shadowing variable has its value, its name means the outer one.
     if variable.shadows {
-        return Some(lifetime.ready..lifetime.block.end);
+        return Some(lifetime.declaration.end..lifetime.block.end);
     }
     Some(lifetime.block.clone())
 }
@@ -87,7 +113,7 @@ fn home_of(variable: &Variable, lifetime: &Lifetime, frame: Address) -> Home {
         lifetime.block.end
     };
     Home {
-        addresses: lifetime.ready..end,
+        addresses: lifetime.declaration.end..end,
         location: Location::Memory(frame + variable.offset),
     }
 }

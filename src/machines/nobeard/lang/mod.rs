@@ -27,6 +27,7 @@ pub const LANGUAGE: Language = Language {
     classify: vocabulary::classify,
     build: compile,
     stages: stages::STAGES,
+    precedence: Some(parse::PRECEDENCE),
     starter: "unit Hello;\ndo\n    put(\"Hello!\");\n    putln;\ndone Hello;\n",
 };
 

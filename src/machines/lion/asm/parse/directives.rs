@@ -36,14 +36,14 @@ impl<'a> Parser<'a, '_> {
         Ok(values)
     }
 
-    /// A value for each character, and then the 0 that marks the end.
+    /// A value for each byte of the text, and then the 0 that marks the end.
     fn string(&mut self) -> Parsed<Vec<Value<'a>>> {
         let token = self.tokens.peek();
         if token.kind != TokenKind::Quoted || !token.text.starts_with('"') {
             return Err(self.expected("a text in double quotes"));
         }
         self.tokens.advance();
-        let mut words = match literals::characters(token) {
+        let mut words = match literals::string(token) {
             Ok(words) => words,
             Err(error) => return Err(self.tokens.fail(error)),
         };

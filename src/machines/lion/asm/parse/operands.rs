@@ -7,7 +7,7 @@ use super::parser::Parser;
 use crate::machines::lion::asm::literals;
 use crate::machines::lion::asm::statement::{Sign, Value, ValueKind};
 use crate::machines::lion::registers::register_named;
-use crate::source::{Diagnostic, Parsed, Reported, Span, Token, TokenKind};
+use crate::source::{Diagnostic, Parsed, Report, Reported, Span, Token, TokenKind};
 
 impl<'a> Parser<'a, '_> {
     pub fn register(&mut self) -> Parsed<Value<'a>> {
@@ -114,7 +114,7 @@ impl<'a> Parser<'a, '_> {
             return Err(self.expected("a number"));
         }
         self.tokens.advance();
-        match signed_literal(sign, token, span) {
+        match signed_literal(sign, token, span, self.tokens.report) {
             Ok(number) => Ok(Value::of_number(number, span)),
             Err(error) => Err(self.tokens.fail(error)),
         }
@@ -122,11 +122,17 @@ impl<'a> Parser<'a, '_> {
 }
 
 /// What a number or a character is worth with its sign. `span` covers both.
-fn signed_literal(sign: Sign, token: Token, span: Span) -> Result<i32, Diagnostic> {
+fn signed_literal(
+    sign: Sign,
+    token: Token,
+    span: Span,
+    report: &mut Report,
+) -> Result<i32, Diagnostic> {
     let magnitude = if token.kind == TokenKind::Number {
         literals::number(token)?
     } else {
-        literals::character(token)?
+        let hint = "a longer text is written `string \"like this\"`";
+        literals::character(token, hint, report)?.into()
     };
     literals::fit(sign.apply(magnitude), span)
 }

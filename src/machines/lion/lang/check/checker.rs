@@ -4,7 +4,7 @@ use super::operand::Access;
 use crate::machine::TypeId;
 use crate::machines::lion::lang::ast::{File, ItemId};
 use crate::machines::lion::lang::tree::{
-    Callee, Constant, Data, DataId, Function, FunctionId, Local, LocalId, NamedConstant,
+    Callee, Constant, Data, DataId, Function, FunctionId, Indexing, Local, LocalId, NamedConstant,
 };
 use crate::machines::lion::lang::types::Types;
 use crate::source::{Diagnostic, LineIndex, Parsed, Report, Reported, Scopes, Span, SymbolTable};
@@ -81,6 +81,7 @@ pub struct CurrentFunction<'a> {
     pub name: &'a str,
     pub result: Option<Parsed<TypeId>>,
     pub locals: Vec<Local<'a>>,
+    pub indexings: Vec<Indexing<'a>>,
     /// Innermost last.
     pub loops: Vec<OpenLoop>,
     /// Whether control can get to the statement being checked.

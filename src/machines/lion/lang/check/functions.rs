@@ -61,6 +61,7 @@ impl<'a> Checker<'a, '_> {
             name: name.text,
             result: signature.result,
             locals: Vec::new(),
+            indexings: Vec::new(),
             loops: Vec::new(),
             is_reachable: true,
         };
@@ -89,6 +90,7 @@ impl<'a> Checker<'a, '_> {
             result,
             parameter_count: function.parameters.len(),
             locals: finished.locals,
+            indexings: finished.indexings,
             body: body.statements,
             line: self.lines.line_of(name.span.start),
             last_line: self.lines.line_of(function.body.end.start),

@@ -5,14 +5,16 @@
 
 use super::checker::{Checker, FieldLayout};
 use super::operand::{Access, Operand, TypedPlace};
-use crate::machine::{Type, TypeId};
+use crate::machine::TypeId;
 use crate::machines::lion::lang::ast::{self, Name};
-use crate::machines::lion::lang::tree::{Expression, ExpressionKind, Operation, Place};
+use crate::machines::lion::lang::tree::{
+    Element, Expression, ExpressionKind, Indexing, IndexingId, Operation, Place,
+};
 use crate::machines::lion::lang::types::Types;
 use crate::source::{Diagnostic, Parsed, Reported, Span};
 
 /// Which constant indices are sound. An address may be taken one element further than can be read.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reach {
     Inside,
     JustPastTheEnd,
@@ -130,15 +132,43 @@ impl<'a> Checker<'a, '_> {
         let element = self.require_target(&operand, array.span, need)?;
         let access = self.access_through(&operand);
 
+        let length = self.types.length(operand.type_id());
         let start = self.read(operand, array.span)?;
         let pointer = start.type_id;
+        // To take an element's address is not yet to use it.
+        let is_used = reach == Reach::Inside && self.is_in_function();
+        let needs_check = is_used && may_be_outside(&start, &position, length);
         let distance = self.scaled(position, element);
-        let address = start.combine(Operation::Add, distance, pointer);
+        if !needs_check {
+            let address = start.combine(Operation::Add, distance, pointer);
+            return Ok(Operand::at(address, element, access));
+        }
+
+        let indexing = self.note_indexing(array.span, length, element);
+        let sum = Element {
+            start,
+            distance,
+            indexing,
+        };
+        let address = Expression {
+            type_id: pointer,
+            kind: ExpressionKind::Element(Box::new(sum)),
+        };
         Ok(Operand::at(address, element, access))
     }
 
+    fn note_indexing(&mut self, array: Span, length: Option<u32>, element: TypeId) -> IndexingId {
+        let indexing = Indexing {
+            array: &self.text[array.range()],
+            length,
+            element_size: self.size(element),
+        };
+        self.current.indexings.push(indexing);
+        self.current.indexings.len() - 1
+    }
+
     fn warn_if_outside(&mut self, array: TypeId, index: u16, reach: Reach, span: Span) {
-        let Type::Array { length, .. } = *self.types.get(array) else {
+        let Some(length) = self.types.length(array) else {
             return;
         };
         let is_sound = match reach {
@@ -202,5 +232,17 @@ impl<'a> Checker<'a, '_> {
             Operand::Place(whole) if !self.types.is_scalar(whole.type_id) => whole.access,
             _ => Access::Writable,
         }
+    }
+}
+
+/// Whether the debugger has anything to check. `length` is `None` for a pointer.
+fn may_be_outside(start: &Expression, index: &Expression, length: Option<u32>) -> bool {
+    let Some(number) = index.as_number() else {
+        return true;
+    };
+    match length {
+        Some(length) => u32::from(number) >= length,
+        // A constant pointer with a constant index is one address, which was chosen on purpose.
+        None => number != 0 && start.as_constant().is_none(),
     }
 }

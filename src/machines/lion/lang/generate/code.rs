@@ -7,7 +7,7 @@
 
 use crate::machines::lion::format::MOST_WORDS;
 use crate::machines::lion::lang::instruction::{Instruction, Label, Register};
-use crate::machines::lion::lang::routine::{Entry, LabelPurpose};
+use crate::machines::lion::lang::routine::{Entry, IndexMark, LabelPurpose};
 use crate::source::LineNumber;
 
 /// Twice what fits a cartridge. Whatever follows so many is dropped, since the build will fail
@@ -146,6 +146,16 @@ impl Code {
             self.unread.retain(|write| write.register != register);
             self.unread.push(UnreadWrite { register, entry });
         }
+    }
+
+    /// The debugger will read the mark's registers here, so their writes may not be redirected.
+    pub fn mark_index(&mut self, mark: IndexMark) {
+        if !self.is_reachable() {
+            return;
+        }
+        let read = [mark.start.base, mark.distance.base];
+        self.unread.retain(|write| !read.contains(&write.register));
+        self.entries.push(Entry::Index(mark));
     }
 
     /// A label can be jumped to at once, and be given its place later.

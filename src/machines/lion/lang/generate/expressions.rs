@@ -2,8 +2,8 @@
 
 use super::generator::Generator;
 use crate::machines::lion::lang::instruction::Sum;
-use crate::machines::lion::lang::routine::Slot;
-use crate::machines::lion::lang::tree::{Expression, ExpressionKind, Link};
+use crate::machines::lion::lang::routine::{IndexMark, Slot};
+use crate::machines::lion::lang::tree::{Element, Expression, ExpressionKind, Link, Operation};
 
 impl Generator<'_> {
     /// Emits what works `expression` out, and says where its value then is.
@@ -24,6 +24,7 @@ impl Generator<'_> {
                 let address = self.value(address);
                 Sum::of(self.load(address))
             }
+            ExpressionKind::Element(element) => self.element(element),
             ExpressionKind::Call(call) => {
                 self.call(call);
                 // A call leaves every temporary free, so this takes the one with the result.
@@ -36,6 +37,19 @@ impl Generator<'_> {
             ExpressionKind::Chain(first, links) => self.chain(first, links),
             ExpressionKind::Logical(..) => self.truth_by_branching(expression),
         }
+    }
+
+    fn element(&mut self, element: &Element) -> Sum {
+        let start = self.value(&element.start);
+        self.hold(start);
+        let distance = self.value(&element.distance);
+        let start = self.release();
+        self.code.mark_index(IndexMark {
+            indexing: element.indexing,
+            start,
+            distance,
+        });
+        self.apply(Operation::Add, start, distance)
     }
 
     pub(super) fn chain(&mut self, first: &Expression, links: &[Link]) -> Sum {

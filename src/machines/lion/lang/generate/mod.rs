@@ -7,7 +7,8 @@
 //! Read [`generator`] first, and then the three things that it holds: [`code`], [`frame`] and
 //! [`temporaries`], with [`values`] for the use of the last. The walk starts in [`statements`] and
 //! goes down through [`actions`], [`expressions`], [`calls`] and [`conditions`], to the single
-//! operations of [`arithmetic`], [`multiply`] and [`comparisons`]. [`peephole`] tidies the result.
+//! operations of [`arithmetic`], [`multiply`] and [`comparisons`]. [`peephole`] tidies the result,
+//! and [`stack_checks`] guards it against a recursion that goes too deep.
 
 mod actions;
 mod arithmetic;
@@ -20,6 +21,7 @@ mod frame;
 mod generator;
 mod multiply;
 mod peephole;
+mod stack_checks;
 mod statements;
 mod temporaries;
 mod values;
@@ -51,6 +53,7 @@ pub fn generate(program: &Program) -> Vec<Routine> {
             break;
         }
     }
+    stack_checks::add(program, &mut routines);
     routines.into_values().collect()
 }
 

@@ -38,6 +38,7 @@ impl Generator<'_> {
         match &statement.kind {
             StatementKind::Let(local, actions) => {
                 self.frame.allocate(*local);
+                self.code.entries.push(Entry::Declare(*local));
                 for action in actions {
                     self.action(action);
                 }

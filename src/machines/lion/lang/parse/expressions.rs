@@ -19,7 +19,7 @@ use crate::machines::lion::asm::literals;
 use crate::machines::lion::lang::ast::{Expression, ExpressionKind, Namespace, Need, Prefix};
 use crate::machines::lion::lang::operator::Operator;
 use crate::source::{
-    Chain, Diagnostic, ExpressionGrammar, Parsed, Reported, Span, Token, TokenKind,
+    Chain, Diagnostic, ExpressionGrammar, Parsed, Report, Reported, Span, Token, TokenKind,
     parse_expression,
 };
 
@@ -189,7 +189,7 @@ impl<'a> Parser<'a, '_> {
         let token = self.tokens.peek();
         let literal = match token.kind {
             TokenKind::Number => number(token),
-            TokenKind::Quoted => string_or_character(token),
+            TokenKind::Quoted => string_or_character(token, self.tokens.report),
             _ => return Err(self.no_value()),
         };
         self.tokens.advance();
@@ -220,14 +220,13 @@ fn number<'a>(token: Token) -> Result<ExpressionKind<'a>, Diagnostic> {
     Ok(ExpressionKind::Number(word as u16))
 }
 
-fn string_or_character<'a>(token: Token) -> Result<ExpressionKind<'a>, Diagnostic> {
-    let characters = literals::characters(token)?;
+fn string_or_character<'a>(
+    token: Token,
+    report: &mut Report,
+) -> Result<ExpressionKind<'a>, Diagnostic> {
     if token.text.starts_with('"') {
-        return Ok(ExpressionKind::Text(characters));
+        return Ok(ExpressionKind::Text(literals::string(token)?));
     }
-    if let [only] = characters[..] {
-        return Ok(ExpressionKind::Character(only));
-    }
-    let error = Diagnostic::error(token.span, "single quotes hold exactly one character");
-    Err(error.hint("a string takes double quotes"))
+    let character = literals::character(token, "a string takes double quotes", report)?;
+    Ok(ExpressionKind::Character(character))
 }

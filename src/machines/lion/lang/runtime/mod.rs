@@ -15,6 +15,7 @@ pub enum Helper {
     Copy,
     Clear,
     Puts,
+    StackOverflow,
 }
 
 impl Helper {
@@ -38,6 +39,7 @@ impl Helper {
             Self::Copy => include_str!("copy.lasm"),
             Self::Clear => include_str!("clear.lasm"),
             Self::Puts => include_str!("puts.lasm"),
+            Self::StackOverflow => include_str!("stack_overflow.lasm"),
         }
     }
 

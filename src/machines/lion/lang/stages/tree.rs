@@ -11,7 +11,7 @@ use std::slice;
 
 /// Deeper levels are not indented further, which keeps the text linear in the size of the tree.
 const DEEPEST_INDENT: usize = 40;
-/// In characters. No more of a string is shown.
+/// No more bytes of a string are shown.
 const LONGEST_STRING: usize = 60;
 
 pub fn render(program: &Program) -> String {
@@ -216,6 +216,12 @@ impl<'p> Outline<'p> {
             ExpressionKind::Load(address) => {
                 self.node_of_expression(&format!("load: {type_name}"), address);
             }
+            ExpressionKind::Element(element) => {
+                self.open(&format!("element, at the sum of: {type_name}"));
+                self.expression(&element.start);
+                self.expression(&element.distance);
+                self.close();
+            }
             ExpressionKind::Call(call) => self.call(call, &format!(": {type_name}")),
             ExpressionKind::Not(inner) => {
                 self.node_of_expression(&format!("!: {type_name}"), inner);
@@ -260,7 +266,8 @@ impl<'p> Outline<'p> {
             Contents::Global { name, .. } => format!("&{name}"),
             Contents::Text(text) => {
                 let shown = &text[..text.len().min(LONGEST_STRING)];
-                format!("{:?}", String::from_utf16_lossy(shown))
+                let bytes: Vec<u8> = shown.iter().map(|&word| word as u8).collect();
+                format!("{:?}", String::from_utf8_lossy(&bytes))
             }
         };
         match offset {

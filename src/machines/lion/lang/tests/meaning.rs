@@ -66,8 +66,21 @@ fn built_in_names_can_be_redefined() {
 
 #[test]
 fn strings_and_characters_have_escapes() {
-    let body = r#"puts("a\t\"\'\\\n\0b"); putc('\''); show('é' as int); show("é!"[1] as int);"#;
+    let body = r#"puts("a\t\"\'\\\n\0b"); putc('\''); show('é' as int); show("é!"[2] as int);"#;
     assert_eq!(shows(body), "a\t\"'\\\n'233 33");
+}
+
+#[test]
+fn a_string_beyond_ascii_prints_as_typed_and_such_a_character_gets_a_warning() {
+    assert_eq!(shows(r#"puts("perché 5 € 🦁");"#), "perché 5 € 🦁");
+
+    let mut report = crate::source::Report::default();
+    (super::LANGUAGE.build)("fn main() { putc('é'); }", &mut report).unwrap();
+    let message = &report.diagnostics()[0].message;
+    assert_eq!(
+        message,
+        "`é` is the number 233, and will not print as itself"
+    );
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod examples;
 mod limits;
 mod meaning;
 mod random;
+mod stack_overflow;
 mod walk;
 
 use super::LANGUAGE;

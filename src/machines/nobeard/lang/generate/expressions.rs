@@ -1,6 +1,6 @@
 //! Translates expressions.
 
-use super::generator::{Generator, POINTER, Temporary};
+use super::generator::{Generator, Indexing, POINTER, Temporary};
 use crate::machines::nobeard::isa::Opcode;
 use crate::machines::nobeard::lang::tree::{Expression, Form, Operator, Reference};
 use crate::machines::nobeard::lang::types::Type;
@@ -123,6 +123,10 @@ impl Generator<'_> {
             self.out.literal(element_size);
             self.out.plain(Opcode::Mul);
         }
+        self.indexings.push(Indexing {
+            address: self.out.address,
+            array: reference.variable,
+        });
         self.out.plain(Opcode::Add);
     }
 }

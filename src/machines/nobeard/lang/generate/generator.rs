@@ -12,8 +12,14 @@ use std::ops::Range;
 pub struct Lifetime {
     /// The code of the block that declares it.
     pub block: Range<Address>,
-    /// The first address after its declaration.
-    pub ready: Address,
+    /// The code that gives it its first value.
+    pub declaration: Range<Address>,
+}
+
+/// An `add` that is about to add the distance on top of the stack to an array's address.
+pub struct Indexing {
+    pub address: Address,
+    pub array: VariableId,
 }
 
 /// A word of the frame, after the variables, that the compiler uses for itself. None keeps its
@@ -40,6 +46,7 @@ pub struct Generator<'a> {
     pub out: Writer<'a>,
     /// One for each variable.
     pub lifetimes: Vec<Lifetime>,
+    pub indexings: Vec<Indexing>,
     /// How many words the temporaries need.
     pub temporaries: u32,
 }
@@ -50,6 +57,7 @@ impl<'a> Generator<'a> {
             unit,
             out,
             lifetimes: vec![Lifetime::default(); unit.variables.len()],
+            indexings: Vec::new(),
             temporaries: 0,
         }
     }

@@ -11,7 +11,7 @@ mod generator;
 mod put;
 mod statements;
 
-pub use generator::Lifetime;
+pub use generator::{Indexing, Lifetime};
 
 use super::assembly::Writer;
 use super::tree::Unit;
@@ -28,6 +28,7 @@ pub struct Generated {
     pub body: Address,
     /// One for each variable.
     pub lifetimes: Vec<Lifetime>,
+    pub indexings: Vec<Indexing>,
 }
 
 /// Fails only if the code does not fit in the program memory.
@@ -47,6 +48,7 @@ pub fn generate(unit: &Unit, source: &str) -> Result<Generated, Diagnostic> {
         lines: [head.lines, generator.out.lines].concat(),
         body,
         lifetimes: generator.lifetimes,
+        indexings: generator.indexings,
     })
 }
 

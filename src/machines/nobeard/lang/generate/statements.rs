@@ -48,6 +48,7 @@ impl Generator<'_> {
     }
 
     fn declare(&mut self, variable: VariableId, value: Option<&Expression>) {
+        let start = self.out.address;
         match value {
             Some(value) => {
                 self.on_variable(Opcode::La, variable);
@@ -56,7 +57,7 @@ impl Generator<'_> {
             }
             None => self.clear(variable),
         }
-        self.lifetimes[variable].ready = self.out.address;
+        self.lifetimes[variable].declaration = start..self.out.address;
     }
 
     /// Stores one zero, then doubles the cleared part of an array until it is all of it.

@@ -3,6 +3,7 @@
 
 use super::parser::Parser;
 use super::type_rules::Typed;
+use crate::machine::{Minus, Precedence};
 use crate::machines::nobeard::isa::{Opcode, relation};
 use crate::machines::nobeard::lang::tree::{Expression, Form, Operator, Reference, VariableId};
 use crate::machines::nobeard::lang::types::{Scalar, Type};
@@ -17,8 +18,13 @@ const COMPARISON: u8 = 0;
 const SUM: u8 = 1;
 const PRODUCT: u8 = 2;
 
-fn binary_operator(token: Token) -> Option<Operator> {
-    let operator = match token.text {
+pub const PRECEDENCE: Precedence = Precedence {
+    level_of: |text| binary_operator(text).map(level_of),
+    minus: Minus::WholeProduct,
+};
+
+fn binary_operator(text: &str) -> Option<Operator> {
+    let operator = match text {
         "<" => Operator::Relation(relation::LESS),
         "<=" => Operator::Relation(relation::AT_MOST),
         "==" => Operator::Relation(relation::EQUAL),
@@ -50,7 +56,7 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
     type Expression = Expression;
 
     fn peek_operator(&self) -> Option<(Operator, u8)> {
-        let operator = binary_operator(self.tokens.peek())?;
+        let operator = binary_operator(self.tokens.peek().text)?;
         Some((operator, level_of(operator)))
     }
 
@@ -100,7 +106,7 @@ impl<'a> Parser<'a, '_> {
     fn signed_term(&mut self) -> Parsed<Expression> {
         let previous = self.tokens.previous();
         let sign = self.tokens.advance();
-        if let Some(operator) = binary_operator(previous)
+        if let Some(operator) = binary_operator(previous.text)
             && level_of(operator) > COMPARISON
         {
             return self.fail(misplaced_sign(sign, previous));

@@ -16,6 +16,8 @@ mod type_rules;
 mod unit;
 mod unsupported;
 
+pub use expressions::PRECEDENCE;
+
 use super::tree::Unit;
 use crate::source::Report;
 use parser::Parser;
