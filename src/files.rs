@@ -4,7 +4,7 @@ use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-const MEGABYTE: u64 = 1024 * 1024;
+pub const MEGABYTE: u64 = 1024 * 1024;
 
 /// The most that a program, a key script or a program's input may hold.
 pub const LARGEST_FILE: u64 = 8 * MEGABYTE;
@@ -154,6 +154,17 @@ fn write_by_renaming(
 #[cfg(feature = "app")]
 pub fn create_folder_for(path: &Path) -> Result<(), FileError> {
     fs::create_dir_all(folder_of(path)).map_err(|cause| FileError::writing(path, cause))
+}
+
+/// What is in `folder`, in order of name.
+pub fn entries_of(folder: &Path) -> Result<Vec<PathBuf>, FileError> {
+    let unreadable = |cause| FileError::reading(folder, cause);
+    let mut paths = Vec::new();
+    for entry in fs::read_dir(folder).map_err(unreadable)? {
+        paths.push(entry.map_err(unreadable)?.path());
+    }
+    paths.sort();
+    Ok(paths)
 }
 
 /// The folder of a bare name is `.`.

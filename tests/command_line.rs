@@ -183,8 +183,11 @@ fn grading_a_folder_leaves_nobody_out() {
         verdicts.push(cells[VERDICT_COLUMN]);
     }
     assert_eq!(outcome.code, FAILURE);
-    assert_eq!(verdicts, ["pass", "wrong-output", "build-error"]);
-    assert!(outcome.stderr.contains("di.zip"));
+    assert_eq!(
+        verdicts,
+        ["pass", "wrong-output", "build-error", "build-error"]
+    );
+    assert!(outcome.stdout.contains("di.zip"));
     desk.assert_succeeds("grade . class/ada.src");
 }
 

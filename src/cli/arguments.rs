@@ -108,7 +108,7 @@ pub struct DebugOptions {
 pub struct GradeOptions {
     /// A folder of NAME.in and NAME.out pairs
     pub cases: PathBuf,
-    /// Programs, or folders of programs
+    /// Programs, or folders or zip archives of programs, such as Moodle exports
     #[arg(required = true, value_name = "SUBMISSION")]
     pub submissions: Vec<PathBuf>,
     /// A row for each submission, or a record for each of its cases
@@ -123,6 +123,12 @@ pub struct GradeOptions {
     /// Write a session for each failure here, which opens where the output first went wrong
     #[arg(long, value_name = "FOLDER")]
     pub saves: Option<PathBuf>,
+    /// Leave the machine's own prompts, such as `int value? >`, out of both sides
+    #[arg(long)]
+    pub ignore_prompts: bool,
+    /// Grade compilers: a submission is a folder, and its NAME.* runs on the case NAME alone
+    #[arg(long)]
+    pub paired: bool,
     /// The machine, if the files do not tell
     #[arg(long, value_parser = machine_parser(), ignore_case = true)]
     pub machine: Option<&'static Model>,

@@ -2,132 +2,139 @@
 
 use super::arguments::GradeOptions;
 use super::failure::{Exit, Failure};
-use super::output::{print, say};
+use super::output::say;
 use super::progress::Progress;
-use super::submissions::find_submissions;
-use crate::debug::SESSION_EXTENSION;
-use crate::files::FileError;
-use crate::grade::{self, Case, Graded, Rules, Verdict};
-use crate::open::{Opened, Options, Origin, open};
+use crate::files::{FileError, MEGABYTE};
+use crate::grade::{
+    Class, Graded, Grouping, Marker, Prompts, Remark, Report, Rules, SaveNames, Submission,
+    printable, read_cases,
+};
 use rayon::prelude::*;
-use std::collections::HashSet;
 use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::io::{self, BufWriter};
+use std::path::PathBuf;
+
+/// A *batch* of students is graded at once, and reported before the next is unpacked. It ends with
+/// the student who brings it to this many attempts, or to this many unpacked bytes.
+const ATTEMPTS_A_BATCH: usize = 5000;
+const BYTES_A_BATCH: u64 = 8 * MEGABYTE;
 
 pub fn grade(options: &GradeOptions) -> Result<Exit, Failure> {
-    let cases = grade::read_cases(&options.cases)?;
-    let submissions = find_submissions(options);
+    let saves = Vec::from_iter(options.saves.clone());
+    let mut remarks = Vec::new();
+    let no_cases = [options.submissions.as_slice(), &saves].concat();
+    let cases = read_cases(&options.cases, &no_cases, &mut remarks);
+    say_all(&mut remarks);
+    let cases = cases?;
+
+    let own_folders = [vec![options.cases.clone()], saves].concat();
+    let mut class = Class::gather(
+        &options.submissions,
+        &own_folders,
+        &cases,
+        grouping(options),
+    );
+    let mut save_names = None;
     if let Some(folder) = &options.saves {
         fs::create_dir_all(folder).map_err(|cause| FileError::writing(folder, cause))?;
+        save_names = Some(SaveNames::new(folder, &class.shared_folder()));
     }
-    let rules = Rules {
+
+    let marker = Marker::new(&cases, rules(options));
+    let progress = Progress::new(class.shares_left());
+    let out = BufWriter::new(io::stdout());
+    let mut report = Report::start(options.format, out).map_err(Failure::OutputBroken)?;
+    let mut exit = Exit::Done;
+    while class.shares_left() > 0 {
+        let batch = next_batch(&mut class, cases.len(), &mut save_names);
+        say_all(&mut class.remarks);
+        let results = grade_batch(&batch, &marker, &progress);
+        progress.wipe();
+        for graded in results.iter().flatten() {
+            report.add(graded).map_err(Failure::OutputBroken)?;
+            if !graded.passes() {
+                exit = Exit::Failed;
+            }
+        }
+        report.flush().map_err(Failure::OutputBroken)?;
+        for error in marker.take_failed_saves() {
+            say(&printable(&format!("warning: {error}")));
+        }
+    }
+    report.finish().map_err(Failure::OutputBroken)?;
+    say_all(&mut marker.remarks());
+    Ok(exit)
+}
+
+fn rules(options: &GradeOptions) -> Rules {
+    Rules {
         machine: options.machine,
         max_steps: options.max_steps,
         max_output: options.max_output,
-    };
-    let stems = save_stems(&submissions);
-    let progress = Progress::new(submissions.len());
-    let grade_one = |index: usize| {
-        let mut graded = grade::grade(&submissions[index], &cases, rules);
-        if let Some(folder) = &options.saves {
-            save_failures(&mut graded, &cases, rules, &folder.join(&stems[index]));
-        }
-        progress.count_one();
-        graded
-    };
-    // rayon shares the submissions among the processor's cores, and keeps the results in order.
-    let indexes = (0..submissions.len()).into_par_iter();
-    let results: Vec<Graded> = indexes.map(grade_one).collect();
-    progress.finish();
+        prompts: if options.ignore_prompts {
+            Prompts::Ignore
+        } else {
+            Prompts::Count
+        },
+    }
+}
 
-    print(&options.format.render(&results))?;
-    if results.iter().all(Graded::passes) {
-        Ok(Exit::Done)
+fn grouping(options: &GradeOptions) -> Grouping {
+    if options.paired {
+        Grouping::Paired
     } else {
-        Ok(Exit::Failed)
+        Grouping::ByProgram
     }
 }
 
-/// A distinct file name for each submission, from the part of its path that is its own.
-fn save_stems(submissions: &[PathBuf]) -> Vec<String> {
-    let shared = shared_folder(submissions);
-    // Some file systems do not tell letter cases apart.
-    let mut taken_in_lower_case = HashSet::new();
-    let mut stems = Vec::new();
-    for path in submissions {
-        let plain = joined_by_dashes(path.strip_prefix(shared).unwrap_or(path));
-        let mut stem = plain.clone();
-        let mut number = 1;
-        while taken_in_lower_case.contains(&stem.to_lowercase()) {
-            number += 1;
-            stem = format!("{plain}-{number}");
+fn say_all(remarks: &mut Vec<Remark>) {
+    for remark in remarks.drain(..) {
+        say(&printable(&remark.to_string()));
+    }
+}
+
+struct Job {
+    submission: Submission,
+    save_stem: Option<PathBuf>,
+}
+
+/// The jobs of each student.
+fn next_batch(
+    class: &mut Class,
+    case_count: usize,
+    save_names: &mut Option<SaveNames>,
+) -> Vec<Vec<Job>> {
+    let mut batch = Vec::new();
+    let mut attempts = 0;
+    let mut bytes = 0;
+    while attempts < ATTEMPTS_A_BATCH && bytes < BYTES_A_BATCH {
+        let Some(turn) = class.next_turn() else {
+            break;
+        };
+        attempts += turn.submissions.len() * case_count;
+        bytes = turn.bytes.saturating_add(bytes);
+        let mut jobs = Vec::new();
+        for submission in turn.submissions {
+            let save_stem = save_names
+                .as_mut()
+                .map(|names| names.stem_for(&submission.name));
+            jobs.push(Job {
+                submission,
+                save_stem,
+            });
         }
-        taken_in_lower_case.insert(stem.to_lowercase());
-        stems.push(stem);
+        batch.push(jobs);
     }
-    stems
+    batch
 }
 
-/// The deepest folder that holds them all.
-fn shared_folder(paths: &[PathBuf]) -> &Path {
-    for folder in paths[0].ancestors().skip(1) {
-        if paths.iter().all(|path| path.starts_with(folder)) {
-            return folder;
-        }
-    }
-    Path::new("")
-}
-
-fn joined_by_dashes(path: &Path) -> String {
-    let mut names = Vec::new();
-    for component in path.components() {
-        if let Component::Normal(name) = component {
-            names.push(name.to_string_lossy());
-        }
-    }
-    names.join("-")
-}
-
-/// Writes `STEM.CASE.cyclescope` for each case that the submission failed.
-fn save_failures(graded: &mut Graded, cases: &[Case], rules: Rules, stem: &Path) {
-    if graded.passes() {
-        return;
-    }
-    // Grading did without the sources beside a binary, but whoever opens the save will want them.
-    let with_sources = Options {
-        machine: rules.machine,
-        ..Options::default()
+/// rayon shares the work among the processor's cores, and keeps the results in order.
+fn grade_batch(batch: &[Vec<Job>], marker: &Marker, progress: &Progress) -> Vec<Vec<Graded>> {
+    let grade_job = |job: &Job| marker.mark(&job.submission, job.save_stem.as_deref());
+    let grade_student = |jobs: &Vec<Job>| {
+        let results = jobs.par_iter().map(grade_job).collect();
+        progress.count_one();
+        results
     };
-    let Ok(Opened::Program(opened)) = open(Origin::Disk(&graded.submission), with_sources) else {
-        return;
-    };
-    for (attempt, case) in graded.attempts.iter_mut().zip(cases) {
-        if attempt.verdict == Verdict::Pass {
-            continue;
-        }
-        let path = stem.with_added_extension(format!("{}.{SESSION_EXTENSION}", case.name));
-        let session = grade::session_of_failure(opened.program.clone(), case, attempt);
-        match session.save(&path) {
-            Ok(()) => attempt.save = Some(path),
-            Err(error) => say(&format!("warning: {error}")),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn saves_get_distinct_names() {
-        let paths = [
-            "class/ada/main.src",
-            "class/bo/main.src",
-            "class/ada-main.src",
-        ];
-        assert_eq!(
-            save_stems(&paths.map(PathBuf::from)),
-            ["ada-main.src", "bo-main.src", "ada-main.src-2"]
-        );
-    }
+    batch.par_iter().map(grade_student).collect()
 }

@@ -10,7 +10,6 @@ mod input;
 mod output;
 mod progress;
 mod run;
-mod submissions;
 mod target;
 
 use crate::files::FileError;

@@ -49,8 +49,8 @@ impl Progress {
         }
     }
 
-    /// Wipes the line on a terminal.
-    pub fn finish(self) {
+    /// Clears the line on a terminal, so that something else can be printed there.
+    pub fn wipe(&self) {
         if self.is_terminal {
             self.show(&" ".repeat(40));
         }

@@ -1,14 +1,12 @@
-//! Runs a submission on the cases, and judges what it does.
+//! Runs a program on one case, and judges what it does.
 
-use super::Case;
-use super::compare::first_difference;
-use super::results::{Attempt, Graded, Verdict};
-use crate::debug::{Motion, Session};
+use super::cases::Case;
+use super::compare::{Difference, first_difference};
+use super::prompts::{Prompts, Unprompted};
+use super::results::{Attempt, Verdict};
 use crate::machine::{Address, Console, Fault, Limit, Model, Program, Runner, Setup, Stop};
-use crate::open::{OpenError, Origin, open_program};
-use rayon::prelude::*;
-use std::path::Path;
 
+const ONLY_PROMPTS: &str = "only the prompts differ, which --ignore-prompts leaves out";
 /// The length of the output is checked after this many instructions.
 const SLICE: u64 = 100_000;
 
@@ -18,38 +16,7 @@ pub struct Rules {
     pub max_steps: u64,
     /// In bytes, on top of the length of the expected output.
     pub max_output: u64,
-}
-
-pub fn grade(submission: &Path, cases: &[Case], rules: Rules) -> Graded {
-    let attempts = match open_program(Origin::Disk(submission), rules.machine) {
-        Ok(opened) => {
-            let in_parallel = cases.par_iter();
-            in_parallel
-                .map(|case| attempt(&opened.program, case, rules))
-                .collect()
-        }
-        Err(error) => broken_attempts(&error, cases),
-    };
-    Graded {
-        submission: submission.to_owned(),
-        attempts,
-    }
-}
-
-fn broken_attempts(error: &OpenError, cases: &[Case]) -> Vec<Attempt> {
-    let detail = error.summary();
-    let mut attempts = Vec::new();
-    for case in cases {
-        attempts.push(Attempt {
-            case: case.name.clone(),
-            verdict: Verdict::Broken,
-            instructions: 0,
-            detail: detail.clone(),
-            wrong_byte: None,
-            save: None,
-        });
-    }
-    attempts
+    pub prompts: Prompts,
 }
 
 /// Why a run ended without halting.
@@ -73,7 +40,7 @@ impl Mishap {
     }
 }
 
-fn attempt(program: &Program, case: &Case, rules: Rules) -> Attempt {
+pub fn attempt(program: &Program, case: &Case, rules: Rules) -> Attempt {
     let console = Console::with_input(&case.input);
     let mut runner = Runner::new(program, &Setup::default(), console);
     let mut output = Vec::new();
@@ -86,7 +53,11 @@ fn attempt(program: &Program, case: &Case, rules: Rules) -> Attempt {
         verdict = mishap.verdict();
         details.push(mishap.to_string());
     }
-    if let Some(difference) = first_difference(&output, &case.expected) {
+    let difference = match rules.prompts {
+        Prompts::Count => first_difference(&output, &case.expected),
+        Prompts::Ignore => difference_without_prompts(&output, case, program.model),
+    };
+    if let Some(difference) = difference {
         // A run that was cut off is not also blamed for what it did not get to print.
         let is_only_short = difference.offset >= output.len() as u64;
         if ending.is_ok() || !is_only_short {
@@ -95,6 +66,9 @@ fn attempt(program: &Program, case: &Case, rules: Rules) -> Attempt {
         }
         if ending.is_ok() {
             verdict = Verdict::WrongOutput;
+            if difference_without_prompts(&output, case, program.model).is_none() {
+                details.push(ONLY_PROMPTS.to_owned());
+            }
         }
     }
     Attempt {
@@ -105,6 +79,14 @@ fn attempt(program: &Program, case: &Case, rules: Rules) -> Attempt {
         wrong_byte,
         save: None,
     }
+}
+
+fn difference_without_prompts(output: &[u8], case: &Case, model: &Model) -> Option<Difference> {
+    let output = Unprompted::of(output, model);
+    let expected = Unprompted::of(&case.expected, model);
+    let mut difference = first_difference(&output.bytes, &expected.bytes)?;
+    difference.offset = output.original_offset(difference.offset);
+    Some(difference)
 }
 
 /// Adds what the program prints to `output`, however the run ends.
@@ -134,25 +116,4 @@ fn run_to_halt(
             return Err(Mishap::StepLimit(rules.max_steps));
         }
     }
-}
-
-/// A session that stands where `attempt` first went wrong.
-pub fn session_of_failure(program: Program, case: &Case, attempt: &Attempt) -> Session {
-    let mut session = Session::new(program, Setup::default());
-    session.provide_input(&case.input);
-    session.set_note(format!("Case {}: {}.", case.name, attempt.detail));
-
-    let mut end = attempt.instructions;
-    if attempt.verdict == Verdict::Fault {
-        // The faulting instruction was not counted, so aim one further to meet it.
-        end += 1;
-    }
-    session
-        .perform(Motion::GoTo(end))
-        .expect("any moment can be aimed at");
-    if let Some(offset) = attempt.wrong_byte {
-        let motion = session.motion_to_output(offset);
-        session.perform(motion).expect("any moment can be aimed at");
-    }
-    session
 }

@@ -1,15 +1,20 @@
-//! A folder of `NAME.in` and `NAME.out` pairs.
+//! A folder of `NAME.in` and `NAME.out` pairs, at any depth.
 
+use super::names::{is_archive, is_litter, is_program, real_extension, without_txt};
+use super::remark::Remark;
 use crate::files::{self, FileError};
 use crate::source::{decode, input_bytes};
-use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
+
+/// This also ends a loop of links.
+const DEEPEST_FOLDER: usize = 32;
 
 #[derive(Debug)]
 pub struct Case {
+    /// Its path within the folder of cases, without extensions: `hard/primes`.
     pub name: String,
     pub input: Vec<u8>,
+    pub input_path: Option<PathBuf>,
     pub expected: Vec<u8>,
 }
 
@@ -19,69 +24,162 @@ pub enum CasesError {
     File(#[from] FileError),
     #[error("{} has no cases: a case is a file NAME.out, with its input in NAME.in", .0.display())]
     Empty(PathBuf),
-    #[error("{} has no .out file beside it with the expected output", .0.display())]
-    NoOutput(PathBuf),
 }
 
-/// The files of one name. At least one of them is there.
-#[derive(Default)]
-struct Pair {
-    input: Option<PathBuf>,
-    output: Option<PathBuf>,
-}
-
-/// In order of name. A case that reads nothing needs no `.in`.
-pub fn read_cases(folder: &Path) -> Result<Vec<Case>, CasesError> {
-    let pairs = find_pairs(folder)?;
-    if pairs.is_empty() {
+/// In order of name. A case that reads nothing needs no `.in`. `others` are the folders that hold
+/// submissions or saves, which are not searched.
+pub fn read_cases(
+    folder: &Path,
+    others: &[PathBuf],
+    remarks: &mut Vec<Remark>,
+) -> Result<Vec<Case>, CasesError> {
+    let mut search = Search {
+        others: others
+            .iter()
+            .filter(|other| other.is_dir())
+            .cloned()
+            .collect(),
+        ancestors: Vec::new(),
+        cases: Vec::new(),
+        remarks,
+    };
+    search.read_folder(folder, "")?;
+    let mut cases = search.cases;
+    if cases.is_empty() {
         return Err(CasesError::Empty(folder.to_owned()));
     }
-    let mut cases = Vec::new();
-    for (name, pair) in pairs {
-        cases.push(read_case(name, pair)?);
-    }
+    cases.sort_by(|first, second| first.name.cmp(&second.name));
     Ok(cases)
 }
 
-fn find_pairs(folder: &Path) -> Result<BTreeMap<String, Pair>, FileError> {
-    let unreadable = |cause| FileError::reading(folder, cause);
-    let mut pairs: BTreeMap<String, Pair> = BTreeMap::new();
-    for entry in fs::read_dir(folder).map_err(unreadable)? {
-        let path = entry.map_err(unreadable)?.path();
-        let stem = path.file_stem().unwrap_or_default();
-        let name = stem.to_string_lossy().into_owned();
-        // macOS leaves a `._NAME` beside each file that it copies.
-        if name.starts_with('.') {
-            continue;
-        }
-        match files::extension_of(&path).as_str() {
-            "in" => pairs.entry(name).or_default().input = Some(path),
-            "out" => pairs.entry(name).or_default().output = Some(path),
-            _ => {}
-        }
-    }
-    Ok(pairs)
+struct Search<'r> {
+    others: Vec<PathBuf>,
+    /// The folders that are being read, outermost first.
+    ancestors: Vec<PathBuf>,
+    cases: Vec<Case>,
+    remarks: &'r mut Vec<Remark>,
 }
 
-fn read_case(name: String, pair: Pair) -> Result<Case, CasesError> {
-    let Some(output_path) = pair.output else {
-        return Err(CasesError::NoOutput(pair.input.unwrap_or_default()));
-    };
-    let output = files::read(&output_path)?;
-    // What is not text is compared byte for byte.
-    let expected = match decode(&output) {
-        Ok(decoded) => decoded.text.into_bytes(),
-        Err(_) => output,
-    };
-    let input = match pair.input {
-        Some(path) => with_plain_line_ends(&input_bytes(&files::read(&path)?)),
-        None => Vec::new(),
-    };
-    Ok(Case {
-        name,
-        input,
-        expected,
-    })
+/// One of the two files of a case.
+struct Half {
+    path: PathBuf,
+    stem: String,
+}
+
+impl Half {
+    fn at(path: PathBuf) -> Self {
+        let stem = files::name_of(&without_txt(&path).with_extension(""));
+        Self { path, stem }
+    }
+}
+
+impl Search<'_> {
+    /// `prefix` goes before the name of each case in it.
+    fn read_folder(&mut self, folder: &Path, prefix: &str) -> Result<(), FileError> {
+        self.ancestors.push(folder.to_owned());
+        let mut inputs = Vec::new();
+        let mut outputs = Vec::new();
+        for path in files::entries_of(folder)? {
+            if is_litter(&files::name_of(&path)) {
+                continue;
+            }
+            if path.is_dir() {
+                self.read_subfolder(&path, prefix)?;
+                continue;
+            }
+            match real_extension(&path).as_str() {
+                "in" => inputs.push(Half::at(path)),
+                "out" => outputs.push(Half::at(path)),
+                // The programs to grade, or a model answer, often lie beside the cases.
+                _ if is_program(&path) || is_archive(&path) => {}
+                _ => self.remarks.push(Remark::NoCase(path)),
+            }
+        }
+        self.ancestors.pop();
+        self.pair_up(&inputs, &outputs, prefix)
+    }
+
+    fn read_subfolder(&mut self, path: &Path, prefix: &str) -> Result<(), FileError> {
+        let mut excluded = self.others.iter().chain(&self.ancestors);
+        if excluded.any(|other| files::is_same_file(other, path)) {
+            return Ok(());
+        }
+        if self.ancestors.len() > DEEPEST_FOLDER {
+            self.remarks.push(Remark::TooDeep(path.to_owned()));
+            return Ok(());
+        }
+        self.read_folder(path, &format!("{prefix}{}/", files::name_of(path)))
+    }
+
+    fn pair_up(
+        &mut self,
+        inputs: &[Half],
+        outputs: &[Half],
+        prefix: &str,
+    ) -> Result<(), FileError> {
+        let mut is_used = vec![false; inputs.len()];
+        for (index, output) in outputs.iter().enumerate() {
+            let input = input_for(output, inputs);
+            if let Some(input) = input {
+                is_used[input] = true;
+            }
+            // Of `a.out` and `a.out.txt` both count, so the second needs another name.
+            let is_repeat = outputs[..index]
+                .iter()
+                .any(|other| other.stem == output.stem);
+            let name = if is_repeat {
+                format!("{prefix}{}", files::name_of(&output.path))
+            } else {
+                format!("{prefix}{}", output.stem)
+            };
+            let input_path = input.map(|input| inputs[input].path.clone());
+            self.read_case(name, input_path, &output.path)?;
+        }
+        for (input, is_used) in inputs.iter().zip(is_used) {
+            if !is_used {
+                self.remarks.push(Remark::NoOutput(input.path.clone()));
+            }
+        }
+        Ok(())
+    }
+
+    fn read_case(
+        &mut self,
+        name: String,
+        input_path: Option<PathBuf>,
+        output_path: &Path,
+    ) -> Result<(), FileError> {
+        let output = files::read(output_path)?;
+        let expected = match decode(&output) {
+            Ok(decoded) => decoded.text.into_bytes(),
+            Err(_) => {
+                self.remarks.push(Remark::NotText(output_path.to_owned()));
+                output
+            }
+        };
+        let input = match &input_path {
+            Some(path) => with_plain_line_ends(&input_bytes(&files::read(path)?)),
+            None => Vec::new(),
+        };
+        self.cases.push(Case {
+            name,
+            input,
+            input_path,
+            expected,
+        });
+        Ok(())
+    }
+}
+
+/// The index of the input with the same name, or else with that name in other letter case.
+fn input_for(output: &Half, inputs: &[Half]) -> Option<usize> {
+    if let Some(exact) = inputs.iter().position(|input| input.stem == output.stem) {
+        return Some(exact);
+    }
+    let wanted = output.stem.to_lowercase();
+    inputs
+        .iter()
+        .position(|input| input.stem.to_lowercase() == wanted)
 }
 
 /// So that a case written on Windows gives a program that reads characters the same input.

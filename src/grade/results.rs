@@ -9,7 +9,7 @@ pub enum Verdict {
     Fault,
     StepLimit,
     OutputLimit,
-    /// It cannot be read or built.
+    /// It is missing, or cannot be read or built.
     Broken,
 }
 
@@ -40,6 +40,25 @@ pub struct Attempt {
     pub wrong_byte: Option<u64>,
     /// The session that was saved of it.
     pub save: Option<PathBuf>,
+}
+
+impl Attempt {
+    /// There was no program to run, for the reason `detail`.
+    pub fn broken(case: &str, detail: String) -> Self {
+        Self {
+            case: case.to_owned(),
+            verdict: Verdict::Broken,
+            instructions: 0,
+            detail,
+            wrong_byte: None,
+            save: None,
+        }
+    }
+
+    pub fn save_name(&self) -> Option<String> {
+        let path = self.save.as_ref()?;
+        Some(path.display().to_string())
+    }
 }
 
 /// One submission on every case.

@@ -55,7 +55,7 @@ pub use listing::{LineRange, Listing};
 pub use location::Location;
 pub use memory::{Memory, Occupancy};
 pub use memory_map::MemoryMap;
-pub use model::{Arcade, BinaryFormat, FormatError, Model, Register, RegisterRole};
+pub use model::{Arcade, BinaryFormat, FormatError, Input, Model, Register, RegisterRole};
 pub(crate) use opcodes::opcodes;
 pub use program::Program;
 pub use runner::Runner;

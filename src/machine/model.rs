@@ -22,6 +22,7 @@ pub struct Model {
     /// How many data cells make a word, lowest first.
     pub cells_per_word: u8,
     pub data_use: DataUse,
+    pub input: Input,
     /// `None` if it has no screen.
     pub arcade: Option<Arcade>,
     /// The boxes of its diagram, each with the name that its course uses.
@@ -43,6 +44,16 @@ pub struct Model {
     /// `debug`, from the marks that the compiler left. Leaves `debug` alone if there are no marks,
     /// or they do not fit.
     pub adopt_source: Option<fn(image: &Image, debug: &mut DebugInfo, source: &str)>,
+}
+
+/// How a program reads from the console.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    /// No instruction does.
+    Never,
+    Silently,
+    /// The machine itself prints this first.
+    AfterPrompt(&'static str),
 }
 
 impl Model {

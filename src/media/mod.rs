@@ -7,5 +7,5 @@ mod tone;
 
 pub use picture::Picture;
 pub use recording::Recording;
-pub use table::csv_text;
+pub use table::{csv_text, write_csv_row};
 pub use tone::Tone;

@@ -1,17 +1,24 @@
 //! Tables for spreadsheets.
 
-const ROWS_MATCH: &str = "every row has a cell for each heading";
+use std::io::{self, Write};
 
 /// CSV in which no cell can be taken for a formula.
 pub fn csv_text(headings: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Vec<u8> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    let heading_cells = headings.iter().map(|heading| as_plain_text(heading));
-    writer.write_record(heading_cells).expect(ROWS_MATCH);
+    const INFALLIBLE: &str = "a Vec takes every write";
+    let mut text = Vec::new();
+    write_csv_row(&mut text, headings).expect(INFALLIBLE);
     for row in rows {
-        let cells = row.iter().map(|cell| as_plain_text(cell));
-        writer.write_record(cells).expect(ROWS_MATCH);
+        write_csv_row(&mut text, &row).expect(INFALLIBLE);
     }
-    writer.into_inner().expect("a Vec takes every write")
+    text
+}
+
+/// One row of [`csv_text`], for a table that is too long to hold.
+pub fn write_csv_row(out: &mut impl Write, cells: &[impl AsRef<str>]) -> io::Result<()> {
+    let mut row = csv::Writer::from_writer(Vec::new());
+    row.write_record(cells.iter().map(|cell| as_plain_text(cell.as_ref())))?;
+    row.flush()?;
+    out.write_all(row.get_ref())
 }
 
 /// A spreadsheet would run a cell that starts like a formula. A `'` in front tells it not to.

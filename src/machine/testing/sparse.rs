@@ -6,9 +6,9 @@
 
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, DataUse, DebugInfo, Effects, Explanation, Fault,
-    Flow, Image, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model, Observer,
-    Occupancy, Part, Place, Program, Region, RegionKind, Register, RegisterId, RegisterRole,
-    Segment, Snapshot, Space, StackView, Stop, WordClass,
+    Flow, Image, Input, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model,
+    Observer, Occupancy, Part, Place, Program, Region, RegionKind, Register, RegisterId,
+    RegisterRole, Segment, Snapshot, Space, StackView, Stop, WordClass,
 };
 use crate::source::Syntax;
 use std::collections::BTreeMap;
@@ -80,6 +80,7 @@ pub static MODEL: Model = Model {
     code: None,
     cells_per_word: 4,
     data_use: DataUse::Anywhere,
+    input: Input::Never,
     arcade: None,
     parts: &[(Part::ProgramCounter, "pc"), (Part::Memory, "Memory")],
     languages: &[LANGUAGE],

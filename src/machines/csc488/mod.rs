@@ -12,7 +12,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Memory, Model, Part};
+use crate::machine::{DataUse, Input, Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "csc488",
@@ -23,6 +23,7 @@ pub static MODEL: Model = Model {
     code: None,
     cells_per_word: 1,
     data_use: DataUse::OnTheStack,
+    input: Input::Silently,
     arcade: None,
     parts: &[
         (Part::ProgramCounter, "pc"),

@@ -11,7 +11,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Memory, Model, Part};
+use crate::machine::{DataUse, Input, Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "lion",
@@ -23,6 +23,7 @@ pub static MODEL: Model = Model {
     code: None,
     cells_per_word: 1,
     data_use: DataUse::Anywhere,
+    input: Input::Never,
     arcade: Some(devices::ARCADE),
     parts: &[
         (Part::ProgramCounter, "PC"),

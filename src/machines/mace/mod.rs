@@ -15,7 +15,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Memory, Model, Part};
+use crate::machine::{DataUse, Input, Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "mace",
@@ -26,6 +26,7 @@ pub static MODEL: Model = Model {
     code: None,
     cells_per_word: 1,
     data_use: DataUse::Anywhere,
+    input: Input::AfterPrompt(cpu::PROMPT),
     arcade: None,
     parts: &[
         (Part::ProgramCounter, "PC"),

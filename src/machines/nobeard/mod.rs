@@ -11,7 +11,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Memory, Model, Part};
+use crate::machine::{DataUse, Input, Memory, Model, Part};
 
 pub static MODEL: Model = Model {
     id: "nobeard",
@@ -22,6 +22,7 @@ pub static MODEL: Model = Model {
     code: Some(Memory::dense(isa::MEMORY_SIZE, 8)),
     cells_per_word: isa::WORD as u8,
     data_use: DataUse::OnTheStack,
+    input: Input::Silently,
     arcade: None,
     parts: &[
         (Part::ProgramCounter, "pc"),

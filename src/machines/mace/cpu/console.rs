@@ -3,7 +3,7 @@
 use crate::machine::{Console, Fault, Stop};
 use std::num::{IntErrorKind, ParseIntError};
 
-const PROMPT: &str = "int value? >";
+pub const PROMPT: &str = "int value? >";
 
 pub fn write_number(console: &mut Console, number: i32) {
     console.write_integer(number);

@@ -13,6 +13,8 @@ mod refusal;
 mod stack;
 mod state;
 
+pub use console::PROMPT;
+
 use super::isa::{Flags, Instruction, Register};
 use super::registers::{PC, PSW};
 use crate::machine::{

@@ -1,26 +1,19 @@
 //! A small class, graded on two cases.
 
-use super::results::Verdict::{Broken, Fault, OutputLimit, Pass, StepLimit, WrongOutput};
-use super::results::printable;
-use super::{Case, Format, Graded, Rules, grade, read_cases, session_of_failure};
+use super::{Desk, report};
 use crate::debug::{Pause, Session};
+use crate::grade::results::Verdict::{Broken, Fault, OutputLimit, Pass, StepLimit, WrongOutput};
+use crate::grade::saves::session_of_failure;
+use crate::grade::{Format, Graded, Prompts, printable};
 use crate::open::{Origin, open_program};
-use std::fs;
 use std::path::PathBuf;
-use tempfile::TempDir;
-
-const RULES: Rules = Rules {
-    machine: None,
-    max_steps: 100_000,
-    max_output: 1000,
-};
 
 /// A right program prints its input, and then the square of that. `B` sorts before `a`.
 const CASE_FILES: [(&str, &str); 4] = [
-    ("a.in", "\u{FEFF}2\r\n"),
-    ("a.out", "int value? >2 \r\n4\r\n\r\n"),
-    ("B.IN", "3"),
-    ("B.OUT", "int value? >3\n9"),
+    ("cases/a.in", "\u{FEFF}2\r\n"),
+    ("cases/a.out", "int value? >2 \r\n4\r\n\r\n"),
+    ("cases/B.IN", "3"),
+    ("cases/B.OUT", "int value? >3\n9"),
 ];
 
 const SUBMISSIONS: [(&str, &str); 6] = [
@@ -39,45 +32,28 @@ const SUBMISSIONS: [(&str, &str); 6] = [
 ];
 
 struct Class {
-    folder: TempDir,
-    cases: Vec<Case>,
+    desk: Desk,
     /// In the order of [`SUBMISSIONS`].
     results: Vec<Graded>,
 }
 
 impl Class {
     fn graded() -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        for (name, text) in CASE_FILES {
-            fs::write(folder.path().join(name), text).unwrap();
-        }
-        let cases = read_cases(folder.path()).unwrap();
-        let mut results = Vec::new();
-        for (name, text) in SUBMISSIONS {
-            let path = folder.path().join(name);
-            fs::write(&path, text).unwrap();
-            let mut graded = grade(&path, &cases, RULES);
-            // The temporary folder has another name each time.
-            graded.submission = PathBuf::from(name);
-            results.push(graded);
-        }
-        Self {
-            folder,
-            cases,
-            results,
-        }
+        let mut desk = Desk::with(&[&CASE_FILES[..], &SUBMISSIONS].concat());
+        let results = desk.grade(&SUBMISSIONS.map(|(name, _)| name));
+        Self { desk, results }
     }
 
     fn report(&self, format: Format) -> String {
-        String::from_utf8(format.render(&self.results)).unwrap()
+        report(&self.results, format)
     }
 
     /// The session of the submission with this index on the first case.
     fn failure_of(&self, index: usize) -> Session {
         let graded = &self.results[index];
-        let path = self.folder.path().join(&graded.submission);
+        let path = self.desk.path(&graded.name());
         let program = open_program(Origin::Disk(&path), None).unwrap().program;
-        session_of_failure(program, &self.cases[0], &graded.attempts[0])
+        session_of_failure(program, &self.desk.cases()[0], &graded.attempts[0])
     }
 }
 
@@ -124,17 +100,6 @@ fn a_failure_opens_where_the_output_first_went_wrong() {
 }
 
 #[test]
-fn a_case_without_its_output_is_an_error() {
-    let folder = tempfile::tempdir().unwrap();
-    let message = read_cases(folder.path()).unwrap_err().to_string();
-    assert!(message.contains("has no cases"), "{message}");
-
-    fs::write(folder.path().join("a.in"), "1").unwrap();
-    let message = read_cases(folder.path()).unwrap_err().to_string();
-    assert!(message.contains("a.in has no .out file"), "{message}");
-}
-
-#[test]
 fn the_table_gives_each_verdict_with_its_first_cause() {
     let table = Class::graded().report(Format::Table);
     let expected = [
@@ -177,17 +142,6 @@ fn a_fault_opens_at_the_fault_with_a_note() {
 }
 
 #[test]
-fn input_gets_plain_line_ends_and_hidden_files_are_no_cases() {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in [("a.in", "1\r\n2\r3\n"), ("a.out", ""), ("._a.in", "")] {
-        fs::write(folder.path().join(name), text).unwrap();
-    }
-    let cases = read_cases(folder.path()).unwrap();
-    assert_eq!(cases.len(), 1);
-    assert_eq!(cases[0].input, b"1\n2\n3\n");
-}
-
-#[test]
 fn a_name_cannot_give_orders_to_a_terminal() {
     assert_eq!(
         printable("é\u{1B}[2J\u{202E}\u{FFFF}"),
@@ -197,19 +151,27 @@ fn a_name_cannot_give_orders_to_a_terminal() {
 
 #[test]
 fn output_may_be_just_as_long_as_the_limit() {
-    let class = Class::graded();
-    let path = class.folder.path().join("right.asm");
-    let mut case = read_cases(class.folder.path()).unwrap().remove(0);
     // The output ends with a line end, which the expected text lacks.
+    let mut desk = Desk::with(&[("cases/a.out", "7"), ("p.src", "write(7);")]);
     for (max_output, verdict) in [(1, Pass), (0, OutputLimit)] {
-        let rules = Rules {
-            max_output,
-            ..RULES
-        };
-        case.expected = b"int value? >3\n9".to_vec();
-        let graded = grade(&path, std::slice::from_ref(&case), rules);
-        assert_eq!(graded.verdict(), verdict);
+        desk.rules.max_output = max_output;
+        assert_eq!(desk.grade(&["p.src"])[0].verdict(), verdict);
     }
+}
+
+#[test]
+fn prompts_can_be_left_out_and_the_report_says_when_that_would_help() {
+    let mut class = Class::graded();
+    class.desk.write("cases/B.OUT", "3\n9");
+    let detail = &class.desk.grade(&["right.asm"])[0].attempts[0].detail;
+    assert!(detail.ends_with("only the prompts differ, which --ignore-prompts leaves out"));
+    let detail = &class.desk.grade(&["=wrong&.asm"])[0].attempts[0].detail;
+    assert!(!detail.contains("--ignore-prompts"), "{detail}");
+
+    class.desk.rules.prompts = Prompts::Ignore;
+    class.results = class.desk.grade(&["right.asm", "=wrong&.asm"]);
+    assert!(class.results[0].passes());
+    assert_eq!(class.failure_of(1).scrollback().text, b"int value? >3\n");
 }
 
 #[test]

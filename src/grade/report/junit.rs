@@ -1,28 +1,34 @@
 //! The results as JUnit's XML, which most build servers can show: a suite for each submission, and
 //! a test for each case.
 
-use super::results::{Attempt, Graded, Verdict, printable};
-use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, Event};
-use std::io;
+use crate::grade::results::{Attempt, Graded, Verdict, printable};
+use quick_xml::events::{BytesEnd, BytesStart, Event};
+use std::io::{self, Write};
 
 const INDENT: usize = 2;
 
 type Writer = quick_xml::Writer<Vec<u8>>;
 
-pub fn render(results: &[Graded]) -> io::Result<Vec<u8>> {
-    let mut writer = Writer::new_with_indent(Vec::new(), b' ', INDENT);
-    writer.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
-    writer.write_event(Event::Start(BytesStart::new("testsuites")))?;
-    for graded in results {
-        write_suite(&mut writer, graded)?;
-    }
-    writer.write_event(Event::End(BytesEnd::new("testsuites")))?;
-    let mut bytes = writer.into_inner();
-    bytes.push(b'\n');
-    Ok(bytes)
+pub fn write_start(out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(out, "<testsuites>")
 }
 
-fn write_suite(writer: &mut Writer, graded: &Graded) -> io::Result<()> {
+pub fn write_suite(out: &mut impl Write, graded: &Graded) -> io::Result<()> {
+    let mut writer = Writer::new_with_indent(Vec::new(), b' ', INDENT);
+    write_elements(&mut writer, graded)?;
+    // No line end is within a name or a message, so this only indents.
+    for line in String::from_utf8_lossy(writer.get_ref()).lines() {
+        writeln!(out, "{:INDENT$}{line}", "")?;
+    }
+    Ok(())
+}
+
+pub fn write_end(out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "</testsuites>")
+}
+
+fn write_elements(writer: &mut Writer, graded: &Graded) -> io::Result<()> {
     let name = printable(&graded.name());
     let tests = graded.attempts.len();
     let failures = tests - graded.cases_passed();
