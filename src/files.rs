@@ -112,8 +112,13 @@ pub fn write_with(
 }
 
 fn try_to_write(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
-    let Ok(existing) = fs::metadata(path) else {
-        return write_by_renaming(path, None, fill);
+    let existing = match fs::metadata(path) {
+        Ok(existing) => existing,
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            return write_by_renaming(path, None, fill);
+        }
+        // Something may be there that we cannot see, and it must not be replaced.
+        Err(error) => return Err(error),
     };
     if existing.is_dir() {
         return Err(ErrorKind::IsADirectory.into());
@@ -126,6 +131,9 @@ fn try_to_write(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> 
     if existing.permissions().readonly() {
         return Err(io::Error::other("it is read-only"));
     }
+    // `readonly` only says that nobody may write it. A rename asks the folder's leave and not the
+    // file's, so this finds out whether we may.
+    File::options().write(true).open(path)?;
     write_by_renaming(path, Some(existing.permissions()), fill)
 }
 
@@ -136,17 +144,50 @@ fn write_by_renaming(
     permissions: Option<Permissions>,
     fill: impl FnOnce(&mut File) -> io::Result<()>,
 ) -> io::Result<()> {
-    // What a link leads to is replaced, and not the link itself.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let target = end_of_links(path);
     let mut draft = tempfile::Builder::new()
         .prefix(".cyclescope-")
         .make_in(folder_of(&target), |name| File::create_new(name))?;
-    fill(draft.as_file_mut())?;
     if let Some(permissions) = permissions {
-        draft.as_file().set_permissions(permissions)?;
+        // A memory stick or a network drive may have no permissions to set.
+        let _ = draft.as_file().set_permissions(permissions);
     }
-    draft.as_file().sync_all()?;
+    fill(draft.as_file_mut())?;
+    match draft.as_file().sync_all() {
+        // Nor can every network drive be asked to hurry.
+        Err(error)
+            if matches!(
+                error.kind(),
+                ErrorKind::Unsupported | ErrorKind::InvalidInput
+            ) => {}
+        outcome => outcome?,
+    }
     draft.persist(&target).map_err(|failure| failure.error)?;
+    Ok(())
+}
+
+/// What a link leads to is replaced, and not the link itself. Unlike `canonicalize`, this also
+/// follows a link to a file that is not there yet.
+fn end_of_links(path: &Path) -> PathBuf {
+    /// No system follows more, so a longer chain has been refused already.
+    const MOST_LINKS: usize = 64;
+    let mut end = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        match fs::read_link(&end) {
+            Ok(next) => end = folder_of(&end).join(next),
+            Err(_) => break,
+        }
+    }
+    end
+}
+
+/// Refuses a pipe or a device, for a caller that cannot wait for one.
+#[cfg(feature = "app")]
+pub fn require_plain(path: &Path) -> Result<(), FileError> {
+    if path.exists() && !path.is_file() && !path.is_dir() {
+        let cause = io::Error::other("it is a device or a pipe, and no file");
+        return Err(FileError::reading(path, cause));
+    }
     Ok(())
 }
 
@@ -238,10 +279,17 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let target = folder.path().join("target");
         let link = folder.path().join("link");
-        write(&target, b"old").unwrap();
-        symlink(&target, &link).unwrap();
+        symlink("target", &link).unwrap();
 
-        write(&link, b"new").unwrap();
-        assert_eq!(read(&target).unwrap(), b"new");
+        // The first time, there is nothing at its end yet.
+        for bytes in [b"old", b"new"] {
+            write(&link, bytes).unwrap();
+            assert_eq!(read(&target).unwrap(), bytes);
+        }
+
+        let circle = folder.path().join("circle");
+        symlink("circle", &circle).unwrap();
+        assert!(write(&circle, b"").is_err());
+        assert!(circle.is_symlink());
     }
 }

@@ -2,7 +2,7 @@
 
 use super::action::Export;
 use super::dialogs::{Dialog, Picker};
-use super::document::{Document, DocumentId};
+use super::document::{Document, DocumentId, Encoding};
 use super::layout::PanelKind;
 use super::request::{Closing, Errand, Request};
 use super::state::App;
@@ -50,6 +50,11 @@ impl App {
             }
             Request::Pick(errand) => self.pick(context, errand),
             Request::Picked(errand, path) => self.run_errand(context, errand, &path),
+            Request::SaveAsUtf8(path) => {
+                if let Err(error) = self.write_source(context, &path, Encoding::Utf8, None) {
+                    self.complain(error);
+                }
+            }
         }
     }
 
@@ -98,6 +103,9 @@ impl App {
         let Some(index) = self.active else {
             return;
         };
+        if self.tabs[index].document.is_unsaved() {
+            return;
+        }
         match Document::open_alone(path) {
             Ok(document) => self.tabs[index] = self.new_tab(document),
             Err(error) => self.complain(error),
@@ -123,6 +131,7 @@ impl App {
     /// Asks about one unsaved document that would go. The answer comes back here, until none is
     /// left, and only then does anything close.
     pub fn close(&mut self, context: &Context, closing: Closing) {
+        self.follow_disk_now();
         if let Some(id) = self.unsaved_among(closing) {
             self.activate(self.index_of(id));
             self.dialog = Some(Dialog::Unsaved(id, closing));
@@ -198,7 +207,7 @@ impl App {
                 self.open(path, None);
                 Ok(())
             }
-            Errand::SaveSource(then) => self.write_source(context, path, then),
+            Errand::SaveSource(then) => self.write_source(context, path, Encoding::Own, then),
             Errand::SaveSession => self.write_session(path),
             Errand::Export(export) => self.write_export(export, path),
         };
@@ -211,16 +220,21 @@ impl App {
         &mut self,
         context: &Context,
         path: &Path,
+        encoding: Encoding,
         then: Option<Closing>,
     ) -> Result<(), WriteError> {
+        // Recovery can bring back two tabs of one file. Each notices when the other saves.
+        let own_path = self
+            .document()
+            .and_then(|document| document.path.as_deref());
         let owner = self.index_of_file(path);
-        if owner.is_some() && owner != self.active {
+        if owner.is_some() && owner != self.active && own_path != Some(path) {
             return Err(WriteError::OpenInTab(path.to_owned()));
         }
         let Some(document) = self.document_mut() else {
             return Ok(());
         };
-        let has_saved = document.save_to(path);
+        let has_saved = document.save_to(path, encoding);
         if has_saved {
             self.settings.note_recent(path);
             if let Some(closing) = then {
@@ -261,12 +275,18 @@ impl App {
         Ok(Some(document))
     }
 
-    /// Lets each document see whether its file has changed.
+    /// Lets each document see whether its file has changed. Before closing, that cannot wait for the
+    /// watcher: the file may have gone, and left the buffer as the last copy.
+    pub fn follow_disk_now(&mut self) {
+        for tab in &mut self.tabs {
+            tab.document.follow_disk();
+        }
+    }
+
+    /// The same, if the watcher has seen a change.
     pub fn follow_disk(&mut self) {
         if self.watcher.take_change() {
-            for tab in &mut self.tabs {
-                tab.document.follow_disk();
-            }
+            self.follow_disk_now();
         }
         let mut watched = Vec::new();
         for tab in &self.tabs {

@@ -10,9 +10,12 @@ use eframe::egui::{Context, Event, Key};
 impl App {
     pub fn read_input(&mut self, context: &Context) {
         for file in context.input(|input| input.raw.dropped_files.clone()) {
-            self.requests.push(Request::Open(file.path().to_owned()));
+            self.dropped_files.push(file.path().to_owned());
         }
+        // A dialog is about the document in front, so no other may come to the front meanwhile.
         if self.dialog.is_none() {
+            let dropped = self.dropped_files.drain(..);
+            self.requests.extend(dropped.map(Request::Open));
             self.actions.extend(Action::take_pressed(context));
             if context.input(|input| input.key_pressed(Key::Escape)) {
                 self.problems.clear();

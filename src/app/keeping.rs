@@ -6,7 +6,7 @@ use super::state::App;
 use super::storage::{Draft, Recovery};
 use crate::debug::{SESSION_EXTENSION, SaveError, Session};
 use crate::files;
-use crate::machine::Image;
+use crate::machine::{Image, Program};
 use crate::open::{Opened, Options, Origin, open};
 use eframe::egui::Context;
 use std::collections::BTreeMap;
@@ -14,6 +14,7 @@ use std::path::{Path, PathBuf};
 
 /// At most this many seconds of typing can be lost in a crash.
 const RECOVERY_INTERVAL: f64 = 1.0;
+const QUICK_SAVES: &str = "quick-saves";
 const RECOVERED: &str = "Recovered: these edits had not been saved when Cyclescope last ended.";
 
 /// The draft of each unsaved document.
@@ -31,7 +32,11 @@ impl App {
 
     /// Opens the work that was unsaved when a window last ended without asking.
     pub fn recover(&mut self) {
-        for copy in self.recovery.orphans() {
+        let orphans = self.recovery.orphans().unwrap_or_else(|error| {
+            self.complain(format!("unsaved work cannot be recovered: {error}"));
+            Vec::new()
+        });
+        for copy in orphans {
             match Recovery::read(&copy) {
                 Ok(draft) => self.recover_draft(draft, &copy),
                 Err(error) => {
@@ -43,6 +48,10 @@ impl App {
 
     fn recover_draft(&mut self, draft: Draft, copy: &Path) {
         let Some(mut document) = Document::of_draft(&draft) else {
+            self.complain(format!(
+                "{} is in a language that this version lacks. This recovery copy is left as it is",
+                copy.display()
+            ));
             return;
         };
         if let Err(error) = self.recovery.adopt(copy, document.id, draft) {
@@ -123,12 +132,33 @@ impl App {
         };
         let path = self.quick_save_path(&self.tabs[index].document.main.session);
         if !path.exists() {
-            self.status = Some("This program has no quick-save yet. F2 makes one.".to_owned());
+            self.open_quick_save_of_other_build();
             return;
         }
         match open(Origin::Disk(&path), Options::default()) {
             Ok(Opened::Session(replay)) => self.tabs[index].document.resume(replay.into_session()),
             Ok(Opened::Program(_)) => unreachable!("its extension makes it a session"),
+            Err(error) => self.complain(error),
+        }
+    }
+
+    /// Another version's compiler may have made other code of this very source. Its quick-save holds
+    /// that code, and so cannot go into this tab, but opens in one of its own.
+    fn open_quick_save_of_other_build(&mut self) {
+        let paths = files::entries_of(&self.folders.data.join(QUICK_SAVES)).unwrap_or_default();
+        let Some(document) = self.document() else {
+            return;
+        };
+        let program = document.main.session.program();
+        let Some(path) = paths.iter().find(|path| is_save_of_source(path, program)) else {
+            self.status = Some("This program has no quick-save yet. F2 makes one.".to_owned());
+            return;
+        };
+        match Document::open(path, None) {
+            Ok(document) => {
+                self.add(document);
+                self.status = Some("This quick-save is of another version's build.".to_owned());
+            }
             Err(error) => self.complain(error),
         }
     }
@@ -139,8 +169,26 @@ impl App {
         let machine = program.model.id;
         let checksum = checksum(&program.image);
         let name = format!("{machine}-{checksum:016x}.{SESSION_EXTENSION}");
-        self.folders.data.join("quick-saves").join(name)
+        self.folders.data.join(QUICK_SAVES).join(name)
     }
+}
+
+fn is_save_of_source(path: &Path, program: &Program) -> bool {
+    let Some(ours) = program.debug.listing() else {
+        return false;
+    };
+    if !files::name_of(path).starts_with(program.model.id) {
+        return false;
+    }
+    let Ok(Opened::Session(replay)) = open(Origin::Disk(path), Options::default()) else {
+        return false;
+    };
+    let saved = replay.into_session();
+    saved
+        .program()
+        .debug
+        .listing()
+        .is_some_and(|theirs| theirs.text == ours.text)
 }
 
 fn write_quick_save(session: &Session, path: &Path) -> Result<(), SaveError> {

@@ -20,6 +20,8 @@ pub enum Request {
     /// Let the user choose a file.
     Pick(Errand),
     Picked(Errand, PathBuf),
+    /// Try again to save the source there, which its own encoding could not hold.
+    SaveAsUtf8(PathBuf),
 }
 
 /// What a file is being chosen for.

@@ -15,6 +15,7 @@ use super::scene::Links;
 use super::storage::{Folders, Recovery, Settings, SettingsFile, Watcher};
 use eframe::egui::Context;
 use std::fmt::Display;
+use std::path::PathBuf;
 
 /// More banners than this would leave no room for the work.
 const MOST_PROBLEMS: usize = 3;
@@ -37,6 +38,8 @@ pub struct App {
     /// What has been asked for during this repaint, to be carried out before the next.
     pub actions: Vec<Action>,
     pub requests: Vec<Request>,
+    /// Files that have been dropped on the window, and wait for a dialog to close.
+    pub dropped_files: Vec<PathBuf>,
     /// The text of the status bar.
     pub status: Option<String>,
     /// The texts of the banners, oldest first.
@@ -72,6 +75,7 @@ impl App {
             dialog: None,
             actions: Vec::new(),
             requests: Vec::new(),
+            dropped_files: Vec::new(),
             status: None,
             problems: Vec::new(),
             title: String::new(),

@@ -27,6 +27,9 @@ impl App {
     /// What has to happen even while the window is minimised and draws nothing.
     pub fn guard(&mut self, context: &Context) {
         let is_closing = context.input(|input| input.viewport().close_requested());
+        if is_closing {
+            self.follow_disk_now();
+        }
         if is_closing && !self.may_close && self.first_unsaved().is_some() {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             context.send_viewport_cmd(ViewportCommand::Minimized(false));
@@ -35,6 +38,7 @@ impl App {
         let is_hidden = context.input(|input| input.viewport().visible() == Some(false));
         if is_hidden {
             self.keypad.release_keyboard();
+            self.follow_disk();
             self.keep_drafts_now();
         }
     }

@@ -83,6 +83,8 @@ pub enum SaveError {
         .0.display()
     )]
     WouldOverwrite(PathBuf),
+    #[error("the session would be over {} MB, which is too large to open again", stored::LARGEST / files::MEGABYTE)]
+    TooLarge,
 }
 
 /// Whether a file means to be a session, by its heading or its extension.
@@ -135,7 +137,11 @@ impl Saved {
                 return Err(SaveError::WouldOverwrite(path.to_owned()));
             }
         }
-        files::write(path, self.to_ron().as_bytes())?;
+        let text = self.to_ron();
+        if text.len() as u64 > stored::LARGEST {
+            return Err(SaveError::TooLarge);
+        }
+        files::write(path, text.as_bytes())?;
         Ok(())
     }
 }

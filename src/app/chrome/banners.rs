@@ -1,8 +1,8 @@
 //! Strips across the window for what must not be missed.
 
 use crate::app::action::Action;
-use crate::app::document::{Conflict, Document};
-use crate::app::look::Palette;
+use crate::app::document::{Conflict, Document, EncodingTrouble};
+use crate::app::look::{Palette, is_deliberate};
 use crate::app::notice::sentence;
 use crate::app::request::Request;
 use crate::app::state::App;
@@ -19,6 +19,8 @@ enum Answer {
     KeepEdits,
     LoadFile,
     SaveAgain,
+    SaveElsewhere,
+    ReplaceFile,
     SaveAsUtf8,
 }
 
@@ -28,9 +30,11 @@ impl Answer {
             Self::Dismiss => "Dismiss",
             Self::Hide => "Hide",
             Self::EditAssembly => "Edit the assembly instead",
-            Self::KeepEdits => "Keep my edits",
+            Self::KeepEdits => "Keep this text",
             Self::LoadFile => "Load the file",
             Self::SaveAgain => "Save it again",
+            Self::SaveElsewhere => "Save under another name…",
+            Self::ReplaceFile => "Replace the file",
             Self::SaveAsUtf8 => "Save as UTF-8",
         }
     }
@@ -43,6 +47,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     };
     let document = &mut app.tabs[index].document;
     show_conflict(ui, document, &mut app.actions);
+    show_encoding_trouble(ui, document, &mut app.requests);
     show_note(ui, document);
     show_fault(ui, document);
     offer_assembly(ui, document, &mut app.requests);
@@ -64,38 +69,52 @@ fn show_conflict(ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>
     };
     let colour = Palette::of(ui).current;
     let text = describe(conflict, document.name());
-    match banner(ui, colour, &text, answers_to(conflict)) {
+    match banner(ui, colour, &text, answers_to(conflict, document)) {
         Some(Answer::KeepEdits) => document.keep_own_version(),
         Some(Answer::LoadFile) => document.take_conflicting_version(),
         Some(Answer::SaveAgain) => actions.push(Action::Save),
-        Some(Answer::SaveAsUtf8) => {
-            document.turn_to_utf8();
-            actions.push(Action::Save);
-        }
+        Some(Answer::SaveElsewhere) => actions.push(Action::SaveAs),
+        Some(Answer::ReplaceFile) => document.replace_unreadable_file(),
         Some(_) => document.conflict = None,
         None => {}
     }
 }
 
+fn show_encoding_trouble(ui: &mut Ui, document: &mut Document, requests: &mut Vec<Request>) {
+    let Some(EncodingTrouble { cause, path }) = &document.encoding_trouble else {
+        return;
+    };
+    let text = format!("Not saved: {cause}.");
+    let answers = [Answer::SaveAsUtf8, Answer::Dismiss];
+    let Some(answer) = banner(ui, Palette::of(ui).current, &text, &answers) else {
+        return;
+    };
+    if answer == Answer::SaveAsUtf8 {
+        requests.push(Request::SaveAsUtf8(path.clone()));
+    }
+    document.encoding_trouble = None;
+}
+
 fn describe(conflict: &Conflict, name: &str) -> String {
     match conflict {
         Conflict::Changed(..) => {
-            format!("{name} has changed on disk, and you have unsaved edits. Which do you want?")
+            format!(
+                "{name} has changed on disk, and the text here is not saved. Which do you want?"
+            )
         }
         Conflict::Removed => format!("{name} is no longer on disk."),
         Conflict::Unreadable(cause) => {
             format!("{} What was loaded before is still shown.", sentence(cause))
         }
-        Conflict::Unencodable(cause) => format!("Not saved: {cause}."),
     }
 }
 
-const fn answers_to(conflict: &Conflict) -> &'static [Answer] {
+const fn answers_to(conflict: &Conflict, document: &Document) -> &'static [Answer] {
     match conflict {
         Conflict::Changed(..) => &[Answer::KeepEdits, Answer::LoadFile],
         Conflict::Removed => &[Answer::SaveAgain],
-        Conflict::Unreadable(_) => &[Answer::Dismiss],
-        Conflict::Unencodable(_) => &[Answer::SaveAsUtf8, Answer::Dismiss],
+        Conflict::Unreadable(_) if document.main.buffer.is_none() => &[Answer::Dismiss],
+        Conflict::Unreadable(_) => &[Answer::SaveElsewhere, Answer::ReplaceFile],
     }
 }
 
@@ -159,7 +178,7 @@ fn banner(ui: &mut Ui, colour: Color32, text: &str, answers: &[Answer]) -> Optio
         // The buttons go first, from the right, and the text wraps in the room that they leave.
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
             for &answer in answers.iter().rev() {
-                if ui.button(answer.text()).clicked() {
+                if is_deliberate(&ui.button(answer.text())) {
                     clicked = Some(answer);
                 }
             }

@@ -7,15 +7,15 @@ use cpal::{Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, Str
 use eframe::egui::Context;
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 /// ALSA reports a broken pipe to its device as one underrun after another.
 const MOST_UNDERRUNS_A_SECOND: u32 = 200;
-/// When headphones are unplugged there is usually another default device, but a broken one must
-/// not be tried for ever.
-const MOST_OPENINGS: u32 = 16;
-const PAUSE_BEFORE_REOPENING: Duration = Duration::from_millis(500);
+/// A device that is gone or busy may be back later. But ALSA complains at each try, so the pause
+/// between tries doubles from the first of these to the second.
+const SHORTEST_PAUSE: Duration = Duration::from_millis(500);
+const LONGEST_PAUSE: Duration = Duration::from_secs(16);
 
 /// Why nothing can be heard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -47,26 +47,35 @@ impl SharedSound {
 #[derive(Default)]
 pub struct Speaker {
     sound: SharedSound,
-    /// Present until the device is first needed. Trying only once matters, as ALSA complains at
-    /// each try.
-    opener: Option<Context>,
+    /// `None` if it is to have no device.
+    context: Option<Context>,
+    /// The thread that has the device, once one has been needed.
+    player: Option<JoinHandle<()>>,
+    retries: Retries,
 }
 
 impl Speaker {
     pub fn with_device(context: &Context) -> Self {
         Self {
-            sound: SharedSound::default(),
-            opener: Some(context.clone()),
+            context: Some(context.clone()),
+            ..Self::default()
         }
     }
 
     pub fn play_frame(&mut self, length: Duration, volume: f32) {
-        if let Some(context) = self.opener.take() {
-            let sound = self.sound.clone();
-            // Opening can block, and a stream cannot move between threads on every platform.
-            thread::spawn(move || keep_playing(&sound, &context));
+        let has_no_player = self.player.as_ref().is_none_or(JoinHandle::is_finished);
+        if has_no_player && self.retries.take_turn(Instant::now()) {
+            self.start_player();
         }
         self.sound.lock().queue.push(SoundFrame { length, volume });
+    }
+
+    /// Opening can block, and a stream cannot move between threads on every platform.
+    fn start_player(&mut self) {
+        if let Some(context) = self.context.clone() {
+            let sound = self.sound.clone();
+            self.player = Some(thread::spawn(move || play(&sound, &context)));
+        }
     }
 
     pub fn hush(&self) {
@@ -78,27 +87,49 @@ impl Speaker {
     }
 }
 
-/// Only returns when there is no more sound to be had.
-fn keep_playing(sound: &SharedSound, context: &Context) {
+/// When the device may next be tried.
+#[derive(Default)]
+struct Retries {
+    last_try: Option<Instant>,
+    pause: Duration,
+}
+
+impl Retries {
+    /// Answers whether it is time, and if so counts a try.
+    fn take_turn(&mut self, now: Instant) -> bool {
+        let waited = match self.last_try {
+            Some(last_try) => now - last_try,
+            None => Duration::MAX,
+        };
+        if waited < self.pause {
+            return false;
+        }
+        // After a device that has worked for a while, the count starts afresh.
+        if waited > LONGEST_PAUSE * 2 {
+            self.pause = SHORTEST_PAUSE;
+        } else {
+            self.pause = LONGEST_PAUSE.min(self.pause * 2);
+        }
+        self.last_try = Some(now);
+        true
+    }
+}
+
+/// Returns when the default device cannot be opened, or has been lost.
+fn play(sound: &SharedSound, context: &Context) {
     let report = |trouble: Option<SoundTrouble>| {
         sound.lock().trouble = trouble;
         context.request_repaint();
     };
-    for opening in 0..MOST_OPENINGS {
-        let (tell_of_loss, loss) = mpsc::channel();
-        let Some(stream) = open(sound, tell_of_loss) else {
-            if opening == 0 {
-                report(Some(SoundTrouble::NoDevice));
-            }
-            return;
-        };
-        report(None);
-        // The stream plays by itself, until the device fails.
-        let _ = loss.recv();
-        report(Some(SoundTrouble::DeviceGone));
-        drop(stream);
-        thread::sleep(PAUSE_BEFORE_REOPENING);
-    }
+    let (tell_of_loss, loss) = mpsc::channel();
+    let Some(_stream) = open(sound, tell_of_loss) else {
+        report(Some(SoundTrouble::NoDevice));
+        return;
+    };
+    report(None);
+    // The stream plays by itself, until the device fails.
+    let _ = loss.recv();
+    report(Some(SoundTrouble::DeviceGone));
 }
 
 fn open(sound: &SharedSound, tell_of_loss: Sender<()>) -> Option<Stream> {
@@ -180,5 +211,23 @@ impl Health {
             ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied => false,
             _ => true,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_missing_device_is_tried_ever_more_rarely_but_never_given_up() {
+        let start = Instant::now();
+        let mut retries = Retries::default();
+        let mut tries = Vec::new();
+        for second in (0..60).chain(200..204) {
+            if retries.take_turn(start + Duration::from_secs(second)) {
+                tries.push(second);
+            }
+        }
+        assert_eq!(tries, [0, 1, 2, 4, 8, 16, 32, 48, 200, 201, 202]);
     }
 }

@@ -2,13 +2,18 @@
 
 use super::control::{Control, PadButton, Player};
 use eframe::egui::Context;
-use gilrs::{Axis, Button, EventType, GilrsBuilder};
+use gilrs::{Axis, Button, EventType, Gilrs, GilrsBuilder};
 use std::collections::HashSet;
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver, SendError, Sender};
 use std::thread;
+use std::time::Duration;
 
 /// How far a stick has to lean to count as the direction pad.
 const LEAN: f32 = 0.5;
+/// Now and then gilrs answers with no event. Once its own thread has died, it does so at once and
+/// for ever, and then it is started afresh.
+const MOST_EMPTY_ANSWERS: u32 = 1000;
+const PAUSE_BEFORE_RESTART: Duration = Duration::from_secs(1);
 
 /// gilrs's number for a pad.
 type PadId = usize;
@@ -63,28 +68,44 @@ impl Gamepads {
 /// Sends each new state of the pads, for as long as the window is there to take it.
 fn report_states(sender: &Sender<PadState>, context: &Context) {
     // Force feedback has a thread that wakes twenty times a second.
-    let Ok(mut gilrs) = GilrsBuilder::new().with_force_feedback(false).build() else {
-        return;
-    };
+    while let Ok(gilrs) = GilrsBuilder::new().with_force_feedback(false).build() {
+        if follow(gilrs, sender, context).is_err() {
+            return;
+        }
+        thread::sleep(PAUSE_BEFORE_RESTART);
+    }
+}
+
+/// Returns when `gilrs` has stopped working, or with an error, when the window is gone.
+fn follow(
+    mut gilrs: Gilrs,
+    sender: &Sender<PadState>,
+    context: &Context,
+) -> Result<(), SendError<PadState>> {
     let mut translator = Translator::default();
     // gilrs announces only the pads that arrive after it starts.
     for (pad, _) in gilrs.gamepads() {
         translator.handle(pad.into(), EventType::Connected);
     }
     let mut last_sent = PadState::default();
-    loop {
+    let mut empty_answers = 0;
+    while empty_answers < MOST_EMPTY_ANSWERS {
         let state = translator.state();
         if state != last_sent {
-            if sender.send(state.clone()).is_err() {
-                return;
-            }
+            sender.send(state.clone())?;
             context.request_repaint();
             last_sent = state;
         }
-        if let Some(event) = gilrs.next_event_blocking(None) {
-            translator.handle(event.id.into(), event.event);
+        match gilrs.next_event_blocking(None) {
+            Some(event) => {
+                empty_answers = 0;
+                translator.handle(event.id.into(), event.event);
+            }
+            None => empty_answers += 1,
         }
     }
+    // No button may stay held.
+    sender.send(PadState::default())
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

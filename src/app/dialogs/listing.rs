@@ -30,6 +30,8 @@ pub enum Choice {
 pub struct Listing {
     pub folder: PathBuf,
     entries: Vec<Entry>,
+    /// Whether the folder has more than are listed.
+    has_more: bool,
 }
 
 impl Listing {
@@ -39,18 +41,21 @@ impl Listing {
             kind: Kind::Folder,
             name: PARENT.to_owned(),
         }];
-        if let Ok(contents) = fs::read_dir(folder) {
-            for found in contents.flatten().take(MOST_LISTED) {
+        let mut has_more = false;
+        if let Ok(mut contents) = fs::read_dir(folder) {
+            for found in contents.by_ref().flatten().take(MOST_LISTED) {
                 let entry = Entry::of(&found.path());
                 if !entry.name.starts_with('.') {
                     entries.push(entry);
                 }
             }
+            has_more = contents.next().is_some();
         }
         entries.sort_by_cached_key(|entry| (entry.kind, entry.name.to_lowercase()));
         Self {
             folder: folder.to_owned(),
             entries,
+            has_more,
         }
     }
 
@@ -74,6 +79,9 @@ impl Listing {
                 if ui.add(button).clicked() {
                     choice = Some(self.choice_of(entry));
                 }
+            }
+            if self.has_more {
+                ui.weak("This folder has more than can be listed. Type the name.");
             }
         });
         choice
@@ -110,4 +118,25 @@ impl Entry {
             Kind::File => self.name.clone(),
         }
     }
+}
+
+/// A name that is not Unicode is shown, and so typed, with `�` in it. This finds the name that was
+/// meant.
+pub fn with_true_names(typed: &Path) -> PathBuf {
+    let mut path = PathBuf::new();
+    for component in typed.components() {
+        path.push(component);
+        let shown = files::name_of(&path);
+        if !shown.contains(char::REPLACEMENT_CHARACTER) || path.exists() {
+            continue;
+        }
+        let siblings = files::entries_of(files::folder_of(&path)).unwrap_or_default();
+        if let Some(meant) = siblings
+            .into_iter()
+            .find(|other| files::name_of(other) == shown)
+        {
+            path = meant;
+        }
+    }
+    path
 }

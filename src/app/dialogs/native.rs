@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 /// With no dialog service, rfd answers as if the user had cancelled, but sooner than anyone could.
 const QUICKEST_USER: Duration = Duration::from_millis(500);
+const ALWAYS_HAS_SERVICE: bool = cfg!(any(windows, target_os = "macos"));
 
 pub enum Outcome {
     Chosen(PathBuf),
@@ -53,8 +54,10 @@ fn wait_for(
     let started = Instant::now();
     thread::spawn(move || {
         let outcome = match pollster::block_on(choice) {
+            // zenity can succeed and print nothing.
+            Some(file) if file.path().as_os_str().is_empty() => Outcome::Cancelled,
             Some(file) => Outcome::Chosen(file.path().to_owned()),
-            None if started.elapsed() < QUICKEST_USER => Outcome::NoService,
+            None if !ALWAYS_HAS_SERVICE && started.elapsed() < QUICKEST_USER => Outcome::NoService,
             None => Outcome::Cancelled,
         };
         // Nobody listens if the user has chosen to type a path instead.

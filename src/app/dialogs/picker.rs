@@ -2,9 +2,9 @@
 //! none.
 
 use super::answer::{Stay, close_button};
-use super::listing::{Choice, Listing};
+use super::listing::{Choice, Listing, with_true_names};
 use super::native::{NativeDialog, Outcome};
-use crate::app::look::{Enter, Palette, line_field, select_text};
+use crate::app::look::{Enter, Palette, is_deliberate, line_field, select_text};
 use crate::app::request::{Errand, Request};
 use crate::files;
 use eframe::egui::{Context, Ui};
@@ -22,7 +22,7 @@ impl Objection {
     const fn text(self) -> &'static str {
         match self {
             Self::Missing => "There is no such file.",
-            Self::Exists => "That file exists. Replace it?",
+            Self::Exists => "That file exists. Type another name, or replace it.",
         }
     }
 }
@@ -91,15 +91,20 @@ impl Picker {
             ui.colored_label(Palette::of(ui).current, objection.text());
         }
 
-        let confirmation = match self.objection {
-            Some(Objection::Exists) => "Replace",
-            _ => self.verb(),
-        };
         let mut is_confirmed = false;
+        let mut is_replacing = false;
         let row = ui.horizontal(|ui| {
-            is_confirmed = ui.button(confirmation).clicked();
-            close_button(ui, "Cancel")
+            is_confirmed = ui.button(self.verb()).clicked();
+            let stay = close_button(ui, "Cancel");
+            // Only this button replaces a file. It has a place of its own, and Enter is not it.
+            if self.objection == Some(Objection::Exists) {
+                is_replacing = is_deliberate(&ui.button("Replace"));
+            }
+            stay
         });
+        if is_replacing {
+            return self.finish(self.path(), requests);
+        }
         if is_entered || is_picked_from_list || is_confirmed {
             return self.choose(requests);
         }
@@ -138,17 +143,16 @@ impl Picker {
         {
             return home.join(rest);
         }
-        PathBuf::from(typed)
+        with_true_names(Path::new(typed))
     }
 
     fn choose(&mut self, requests: &mut Vec<Request>) -> Stay {
         let path = self.path();
-        let is_warned = self.objection.is_some();
         if path.is_dir() {
             *self = Self::plain(self.errand, &path, "");
         } else if self.is_opening() && !path.exists() {
             self.objection = Some(Objection::Missing);
-        } else if !self.is_opening() && path.exists() && !is_warned {
+        } else if !self.is_opening() && path.exists() {
             self.objection = Some(Objection::Exists);
         } else {
             return self.finish(path, requests);

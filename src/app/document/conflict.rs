@@ -3,6 +3,7 @@
 use crate::files::FileError;
 use crate::open::OpenError;
 use crate::source::{NotText, TextFormat, Unencodable};
+use std::path::PathBuf;
 
 #[derive(Debug)]
 pub enum Conflict {
@@ -11,8 +12,14 @@ pub enum Conflict {
     Removed,
     /// What is there now cannot be loaded, perhaps because it is still being written.
     Unreadable(ReloadError),
-    /// The text has a character that the file's encoding lacks.
-    Unencodable(Unencodable),
+}
+
+/// A save that did not happen, because the text has a character that its encoding lacks.
+#[derive(Debug)]
+pub struct EncodingTrouble {
+    pub cause: Unencodable,
+    /// Where it was to go.
+    pub path: PathBuf,
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -51,11 +51,11 @@ impl Document {
         for &line in &draft.breakpoints {
             document.main.toggle_line_breakpoint(line);
         }
+        // Until its file proves otherwise, nothing else has this text.
+        document.is_last_copy = true;
         if let Some(path) = &draft.path {
-            // With no stamp, a file that is there counts as changed, and is compared with the
-            // draft.
             document.set_path(Path::new(path), Stamp::Absent);
-            document.follow_disk();
+            document.compare_with_disk();
         }
         Some(document)
     }

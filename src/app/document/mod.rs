@@ -5,7 +5,8 @@ mod disk;
 mod drafts;
 mod opening;
 
-pub use conflict::Conflict;
+pub use conflict::{Conflict, EncodingTrouble};
+pub use disk::Encoding;
 
 use super::notice::Notice;
 use super::run::Run;
@@ -42,12 +43,17 @@ pub struct Document {
     /// Another program, to be shown beside the main one.
     pub second: Option<Run>,
     pub conflict: Option<Conflict>,
+    pub encoding_trouble: Option<EncodingTrouble>,
     pub face: Face,
     pub is_note_hidden: bool,
     /// The file of the saved session that it came from.
     session_name: Option<String>,
     /// The file and any sources adopted from beside it, as they were when they were read.
     watched: Vec<WatchedFile>,
+    /// Whether the buffer has outlived its file, so that no file of that name may replace it unasked.
+    is_last_copy: bool,
+    /// What was last saved. Not every text reads back as it was typed, so it is known by these.
+    written: Option<Vec<u8>>,
 }
 
 impl Document {
@@ -59,10 +65,13 @@ impl Document {
             main,
             second: None,
             conflict: None,
+            encoding_trouble: None,
             face: Face::Debug,
             is_note_hidden: false,
             session_name: None,
             watched: Vec::new(),
+            is_last_copy: false,
+            written: None,
         }
     }
 
@@ -94,7 +103,7 @@ impl Document {
         let Some(buffer) = &self.main.buffer else {
             return false;
         };
-        buffer.is_unsaved() || matches!(self.conflict, Some(Conflict::Removed))
+        buffer.is_unsaved() || self.is_last_copy || self.conflict.is_some()
     }
 
     /// A game starts playing again by itself.

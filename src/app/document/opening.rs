@@ -43,6 +43,7 @@ impl Document {
     }
 
     fn of_file(path: &Path, options: Options) -> Result<Self, OpenError> {
+        files::require_plain(path)?;
         // Taken before reading, so that a change during the read is noticed later.
         let stamp = Stamp::of(path);
         let mut document = Self::of_origin(Origin::Disk(path), options)?;

@@ -1,7 +1,7 @@
 //! egui's text field, with what it lacks for code: colours, indentation, and jumps to a place.
 
 use super::highlight::Highlighter;
-use super::typing;
+use super::typing::{self, Rewritten};
 use crate::app::action::Edit;
 use crate::app::look::select_text;
 use crate::machine::Language;
@@ -9,6 +9,7 @@ use crate::source::{LineIndex, LineNumber};
 use eframe::egui::text::CCursor;
 use eframe::egui::text_edit::TextEditOutput;
 use eframe::egui::{Event, EventFilter, Frame, Id, Key, TextBuffer, TextEdit, Ui};
+use std::mem;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,8 @@ pub struct Field {
     /// Tab indents once the user works in the text. Until then, and after Escape, it moves on to
     /// the next control.
     takes_tab: bool,
+    /// Typing that has to wait for the next repaint.
+    late_events: Vec<Event>,
     highlighter: Highlighter,
 }
 
@@ -78,7 +81,7 @@ impl Field {
     ) -> Shown {
         self.take_wanted_focus(ui, id);
         let jumped_to = self.take_wanted_selection(ui, id, text);
-        self.prepare_events(ui, id, text, access);
+        let selection_afterwards = self.prepare_events(ui, id, text, access);
         let output = match access {
             Access::Editable => self.show_widget(ui, id, text, language),
             // egui does not edit a `&str`, but lets it be selected and copied.
@@ -86,8 +89,12 @@ impl Field {
         };
 
         let has_moved = self.note_selection(&output, text);
+        if let Some(selection) = selection_afterwards {
+            self.set_selection(ui, id, text, selection);
+        }
         let response = &output.response.response;
-        if response.clicked() || response.dragged() {
+        let has_selected = has_moved && !self.selection.is_empty() && jumped_to.is_none();
+        if response.clicked() || response.dragged() || has_selected {
             self.takes_tab = true;
         }
         let mut cursor_line = None;
@@ -118,17 +125,29 @@ impl Field {
     /// Gives the line of the new selection.
     fn take_wanted_selection(&mut self, ui: &Ui, id: Id, text: &str) -> Option<LineNumber> {
         let wanted = self.wanted_selection.take()?;
-        // The text may have changed since it was asked for.
-        let start = text.floor_char_boundary(wanted.start);
-        let end = text.floor_char_boundary(wanted.end);
-        self.selection = start..end;
-        select_text(ui, id, text, start..end);
+        self.set_selection(ui, id, text, wanted);
         Some(self.line_of_cursor(text))
     }
 
-    /// Changes this repaint's input before the widget reads it.
-    fn prepare_events(&mut self, ui: &Ui, id: Id, text: &str, access: Access) {
+    fn set_selection(&mut self, ui: &Ui, id: Id, text: &str, wanted: Range<usize>) {
+        self.selection = within(text, wanted);
+        select_text(ui, id, text, self.selection());
+    }
+
+    /// Changes this repaint's input before the widget reads it. Gives what is to be selected once it
+    /// has, if the widget would not select that itself.
+    fn prepare_events(
+        &mut self,
+        ui: &Ui,
+        id: Id,
+        text: &str,
+        access: Access,
+    ) -> Option<Range<usize>> {
         let has_focus = ui.memory(|memory| memory.has_focus(id));
+        if has_focus {
+            let late = mem::take(&mut self.late_events);
+            ui.input_mut(|input| input.events = [late, mem::take(&mut input.events)].concat());
+        }
         let is_escaping = ui.input(|input| input.key_pressed(Key::Escape));
         let is_typing = ui.input(|input| input.events.iter().any(is_typing));
         if access == Access::ReadOnly || !has_focus || is_escaping {
@@ -142,10 +161,31 @@ impl Field {
             self.pending_edit = None;
             typing::carry_out(edit, ui);
         }
-        if self.takes_tab && self.selection.is_empty() {
-            let cursor = text.floor_char_boundary(self.selection.start);
-            let line = typing::last_line(&text[..cursor]);
-            ui.input_mut(|input| typing::indent_events(&mut input.events, line));
+        if !self.takes_tab {
+            return None;
+        }
+        self.late_events = ui.input_mut(|input| typing::take_late_events(&mut input.events));
+        if !self.late_events.is_empty() {
+            ui.request_repaint();
+        }
+        self.rewrite_key(ui, id, text)
+    }
+
+    fn rewrite_key(&mut self, ui: &Ui, id: Id, text: &str) -> Option<Range<usize>> {
+        let index = ui.input(|input| input.events.iter().position(typing::is_rewritten))?;
+        let event = ui.input_mut(|input| input.events.remove(index));
+        match typing::rewrite(event, text, within(text, self.selection())) {
+            Rewritten::Events(events) => {
+                ui.input_mut(|input| input.events.extend(events));
+                None
+            }
+            Rewritten::Lines(shifted) if shifted.new_text == text[shifted.lines.clone()] => None,
+            Rewritten::Lines(shifted) => {
+                select_text(ui, id, text, shifted.lines);
+                let replacement = typing::replacing_selection(shifted.new_text);
+                ui.input_mut(|input| input.events.push(replacement));
+                Some(shifted.selection)
+            }
         }
     }
 
@@ -194,6 +234,11 @@ impl Field {
     fn line_of_cursor(&self, text: &str) -> LineNumber {
         LineIndex::new(text).line_of(self.selection.start)
     }
+}
+
+/// The text may have changed since `bytes` were chosen.
+fn within(text: &str, bytes: Range<usize>) -> Range<usize> {
+    text.floor_char_boundary(bytes.start)..text.floor_char_boundary(bytes.end)
 }
 
 /// egui counts in characters, and we in bytes.

@@ -8,6 +8,7 @@ mod field;
 mod find;
 mod highlight;
 mod hover;
+mod indentation;
 mod margin;
 mod page;
 mod panel;

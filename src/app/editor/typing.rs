@@ -1,35 +1,99 @@
 //! What reaches the text besides plain typing: indentation, and the Edit menu.
 
+use super::indentation::{INDENT, Shift, Shifted, shift_lines};
 use crate::app::action::Edit;
 use eframe::egui::{Context, Event, Key, Modifiers, ViewportCommand};
 use std::mem;
+use std::ops::Range;
 
-const INDENT: &str = "    ";
+/// What a key that we handle ourselves is turned into. It goes through the text field as events, so
+/// that it can be undone like any typing.
+pub enum Rewritten {
+    Events(Vec<Event>),
+    Lines(Shifted),
+}
 
-/// Rewrites this repaint's events before the text field sees them, so that each stays one step of
-/// its undo. `line` is the current line up to the cursor.
-pub fn indent_events(events: &mut Vec<Event>, line: &str) {
-    // Fast typing brings several events at once, so the line is followed through them.
-    let mut line = line.to_owned();
+/// What such a key does depends on the text and the selection as the events before it leave them,
+/// and those are only known after a repaint. So it is handled only when it comes first, and alone.
+///
+/// Takes out of `events` what has to wait for a later repaint, and gives it back.
+pub fn take_late_events(events: &mut Vec<Event>) -> Vec<Event> {
+    let mut late = Vec::new();
+    let mut is_first = true;
+    let mut is_closed = false;
     for event in mem::take(events) {
-        if is_plain_press(&event, Key::Enter) {
-            line = indent_after(&line);
-            events.push(Event::Paste(format!("\n{line}")));
-        } else if is_plain_press(&event, Key::Tab) {
-            let past_last_stop = line.chars().count() % INDENT.len();
-            let blanks = &INDENT[past_last_stop..];
-            line.push_str(blanks);
-            events.push(Event::Paste(blanks.to_owned()));
-        } else if let Event::Text(typed) = &event {
-            let is_only_indent = !line.is_empty() && line.trim().is_empty();
-            if typed == "}" && is_only_indent {
-                events.push(press(Modifiers::SHIFT, Key::Tab));
-            }
-            line.push_str(typed);
+        if !is_for_text(&event) {
             events.push(event);
+            continue;
+        }
+        if is_closed || (is_rewritten(&event) && !is_first) {
+            is_closed = true;
+            late.push(event);
         } else {
+            is_closed = is_rewritten(&event);
             events.push(event);
         }
+        is_first = false;
+    }
+    late
+}
+
+const fn is_for_text(event: &Event) -> bool {
+    matches!(
+        event,
+        Event::Key { pressed: true, .. }
+            | Event::Text(_)
+            | Event::Paste(_)
+            | Event::Cut
+            | Event::Copy
+    )
+}
+
+pub fn is_rewritten(event: &Event) -> bool {
+    match event {
+        Event::Key {
+            key,
+            pressed,
+            modifiers,
+            ..
+        } => *pressed && (*key == Key::Tab || (*key == Key::Enter && modifiers.is_none())),
+        Event::Text(typed) => typed == "}",
+        _ => false,
+    }
+}
+
+/// `event` is one that [`is_rewritten`].
+pub fn rewrite(event: Event, text: &str, selection: Range<usize>) -> Rewritten {
+    let line = last_line(&text[..selection.start]);
+    let Event::Key { key, modifiers, .. } = event else {
+        let is_only_indent = selection.is_empty() && !line.is_empty() && line.trim().is_empty();
+        if is_only_indent {
+            return Rewritten::Events(vec![press(Modifiers::SHIFT, Key::Tab), event]);
+        }
+        return Rewritten::Events(vec![event]);
+    };
+    if key == Key::Enter {
+        return Rewritten::Events(vec![Event::Paste(format!("\n{}", indent_after(line)))]);
+    }
+    // egui would put a tab in place of the selection, whatever other keys are held.
+    if modifiers.shift_only() {
+        Rewritten::Lines(shift_lines(text, selection, Shift::Out))
+    } else if !modifiers.is_none() {
+        Rewritten::Events(Vec::new())
+    } else if selection.is_empty() {
+        let past_last_stop = line.chars().count() % INDENT.len();
+        Rewritten::Events(vec![Event::Paste(INDENT[past_last_stop..].to_owned())])
+    } else {
+        Rewritten::Lines(shift_lines(text, selection, Shift::In))
+    }
+}
+
+/// The event that puts `text` in place of what is selected, which is not nothing.
+pub fn replacing_selection(text: String) -> Event {
+    if text.is_empty() {
+        press(Modifiers::NONE, Key::Delete)
+    } else {
+        Event::Paste(text)
     }
 }
 
@@ -46,20 +110,8 @@ pub fn carry_out(edit: Edit, context: &Context) {
     }
 }
 
-pub fn last_line(text: &str) -> &str {
+fn last_line(text: &str) -> &str {
     text.rsplit('\n').next().unwrap_or_default()
-}
-
-fn is_plain_press(event: &Event, wanted: Key) -> bool {
-    match event {
-        Event::Key {
-            key,
-            pressed,
-            modifiers,
-            ..
-        } => *pressed && *key == wanted && modifiers.is_none(),
-        _ => false,
-    }
 }
 
 const fn press(modifiers: Modifiers, key: Key) -> Event {

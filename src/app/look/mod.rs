@@ -12,4 +12,4 @@ pub use palette::Palette;
 pub use picture::{paint_picture, whole_pixels};
 pub use rows::{Row, row_height, rows};
 pub use theme::{ThemeChoice, dock_style, install};
-pub use widgets::{Enter, grouped, hint, line_field, mono, problem, select_text};
+pub use widgets::{Enter, grouped, hint, is_deliberate, line_field, mono, problem, select_text};

@@ -3,7 +3,7 @@
 use super::palette::Palette;
 use crate::app::notice::sentence;
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Id, Key, Label, Response, RichText, TextEdit, TextStyle, Ui};
+use eframe::egui::{Event, Id, Key, Label, Response, RichText, TextEdit, TextStyle, Ui};
 use std::fmt::Display;
 use std::ops::Range;
 
@@ -53,6 +53,16 @@ pub fn select_text(ui: &Ui, field: Id, text: &str, bytes: Range<usize>) {
     let mut state = TextEdit::load_state(ui, field).unwrap_or_default();
     state.cursor.set_char_range(Some(selection));
     state.store(ui, field);
+}
+
+/// Whether `button` was pressed on purpose, and not by the second half of a double click or by a
+/// key that is being held. Either may have raised the very question that the button answers.
+pub fn is_deliberate(button: &Response) -> bool {
+    let is_held_key = |event: &Event| matches!(event, Event::Key { repeat: true, .. });
+    let is_repeat = button
+        .ctx
+        .input(|input| input.events.iter().any(is_held_key));
+    button.clicked() && !button.double_clicked() && !button.triple_clicked() && !is_repeat
 }
 
 pub trait Enter {

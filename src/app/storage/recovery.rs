@@ -7,7 +7,7 @@ use crate::source::{LineNumber, TextFormat};
 use crate::stored;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
@@ -58,19 +58,14 @@ impl Recovery {
 
     /// The copies that no running window owns. Each stays until [`Self::adopt`] has a new one in
     /// its place.
-    pub fn orphans(&self) -> Vec<PathBuf> {
-        let Ok(entries) = fs::read_dir(&self.folder) else {
-            return Vec::new();
+    pub fn orphans(&self) -> Result<Vec<PathBuf>, FileError> {
+        let mut paths = match files::entries_of(&self.folder) {
+            Ok(paths) => paths,
+            Err(error) if error.is_not_found() => Vec::new(),
+            Err(error) => return Err(error),
         };
-        let mut orphans = Vec::new();
-        for entry in entries.flatten() {
-            let path = entry.path();
-            if files::extension_of(&path) == "ron" && !is_owned(&path) {
-                orphans.push(path);
-            }
-        }
-        orphans.sort();
-        orphans
+        paths.retain(|path| files::extension_of(path) == "ron" && !is_owned(path));
+        Ok(paths)
     }
 
     pub fn read(copy: &Path) -> Result<Draft, ReadError> {
@@ -88,7 +83,9 @@ impl Recovery {
 
     /// Whether this very draft has been written, or tried.
     pub fn has(&self, id: DraftId, draft: &Draft) -> bool {
-        self.tried.get(&id) == Some(draft)
+        // Where there are no locks, another window may have taken the copy for an orphan.
+        let is_gone = self.written.get(&id).is_some_and(|path| !path.exists());
+        self.tried.get(&id) == Some(draft) && !is_gone
     }
 
     pub fn keep(&mut self, id: DraftId, draft: Draft) -> Result<(), FileError> {
@@ -101,6 +98,10 @@ impl Recovery {
             version: VERSION,
             draft,
         });
+        if !path.exists() {
+            self.written.remove(&id);
+        }
+        files::create_folder_for(&path)?;
         files::write(&path, text.as_bytes())?;
         self.written.insert(id, path);
         Ok(())
@@ -114,7 +115,7 @@ impl Recovery {
                 continue;
             }
             // One that cannot be removed now is tried again later.
-            if fs::remove_file(path).is_ok() {
+            if fs::remove_file(&path).is_ok() || !path.exists() {
                 self.written.remove(&id);
             }
         }
@@ -147,13 +148,31 @@ fn new_lock(folder: &Path) -> io::Result<NamedTempFile> {
 }
 
 fn is_owned(copy: &Path) -> bool {
-    match File::open(lock_of(copy)) {
-        Ok(lock) => lock.try_lock().is_err(),
+    // On a network drive, only a file that is open for writing can be locked.
+    match File::options().read(true).write(true).open(lock_of(copy)) {
+        Ok(lock) => is_held_by_another(lock.try_lock()),
         Err(_) => false,
     }
+}
+
+/// Any other error says that the file system has no locks, and nothing about an owner.
+fn is_held_by_another(attempt: Result<(), TryLockError>) -> bool {
+    matches!(attempt, Err(TryLockError::WouldBlock))
 }
 
 /// `window-X.lock` for `window-X.3.ron`.
 fn lock_of(copy: &Path) -> PathBuf {
     copy.with_extension("").with_extension("lock")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_system_without_locks_has_no_owners() {
+        let no_locks = TryLockError::Error(io::ErrorKind::Unsupported.into());
+        assert!(!is_held_by_another(Err(no_locks)));
+        assert!(is_held_by_another(Err(TryLockError::WouldBlock)));
+    }
 }

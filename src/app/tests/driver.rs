@@ -37,6 +37,14 @@ impl Window {
         Self::within(self.folder.clone(), FRAME)
     }
 
+    /// Ends it with no questions, a second after the last key, and gives the next start.
+    pub fn killed_and_started_again(mut self) -> Self {
+        self.wait(1.1);
+        let folder = self.folder.clone();
+        drop(self);
+        Self::within(folder, FRAME)
+    }
+
     fn within(folder: Rc<TempDir>, seconds_a_repaint: f32) -> Self {
         let folders = Folders::within(folder.path());
         let show = move |ui: &mut Ui, app: &mut Option<App>| match app {

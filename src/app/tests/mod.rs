@@ -4,5 +4,7 @@ mod debugging;
 mod driver;
 mod editing;
 mod keeping;
+mod life;
+mod losing;
 mod playing;
 mod showing;

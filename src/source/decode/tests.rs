@@ -58,3 +58,11 @@ fn a_character_outside_the_encoding_is_named() {
     };
     assert_eq!(format.encode("ü\n→"), Err(arrow));
 }
+
+#[test]
+fn input_is_converted_only_if_it_is_the_text_that_its_mark_says() {
+    assert_eq!(super::input_bytes(b"\xFF\xFE7\0"), b"7");
+    for bytes in [&b"\xFF\xFE7"[..], b"\xFF\xFE\0\x007\0\0\0"] {
+        assert_eq!(super::input_bytes(bytes), bytes);
+    }
+}
