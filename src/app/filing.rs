@@ -275,8 +275,8 @@ impl App {
         Ok(Some(document))
     }
 
-    /// Lets each document see whether its file has changed. Before closing, that cannot wait for the
-    /// watcher: the file may have gone, and left the buffer as the last copy.
+    /// Lets each document see whether its file has changed. Before closing, that cannot wait for
+    /// the watcher: the file may have gone, and left the buffer as the last copy.
     pub fn follow_disk_now(&mut self) {
         for tab in &mut self.tabs {
             tab.document.follow_disk();

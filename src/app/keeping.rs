@@ -142,8 +142,8 @@ impl App {
         }
     }
 
-    /// Another version's compiler may have made other code of this very source. Its quick-save holds
-    /// that code, and so cannot go into this tab, but opens in one of its own.
+    /// Another version's compiler may have made other code of this very source. Its quick-save
+    /// holds that code, and so cannot go into this tab, but opens in one of its own.
     fn open_quick_save_of_other_build(&mut self) {
         let paths = files::entries_of(&self.folders.data.join(QUICK_SAVES)).unwrap_or_default();
         let Some(document) = self.document() else {

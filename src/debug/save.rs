@@ -83,7 +83,10 @@ pub enum SaveError {
         .0.display()
     )]
     WouldOverwrite(PathBuf),
-    #[error("the session would be over {} MB, which is too large to open again", stored::LARGEST / files::MEGABYTE)]
+    #[error(
+        "the session would be over {} MB, which is too large to open again",
+        stored::LARGEST / files::MEGABYTE
+    )]
     TooLarge,
 }
 

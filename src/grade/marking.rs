@@ -110,7 +110,8 @@ impl<'a> Marker<'a> {
         {
             return;
         }
-        // Grading did without the sources beside a binary, but whoever opens the save will want them.
+        // Grading did without the sources beside a binary, but whoever opens the save will want
+        // them.
         let Ok(program) = file.open(self.rules.machine, Neighbours::Adopt) else {
             return;
         };

@@ -1,8 +1,7 @@
 //! What the name of a file says about it.
 
 use crate::files;
-use crate::machine::Level;
-use crate::machines::{Dialect, MODELS};
+use crate::open::{is_program_extension, is_source_extension};
 use std::path::{Path, PathBuf};
 
 /// Moodle calls a student's folder `Ada Lovelace_1234_assignsubmission_file`.
@@ -25,16 +24,11 @@ pub fn real_extension(path: &Path) -> String {
 }
 
 pub fn is_program(path: &Path) -> bool {
-    let extension = real_extension(path);
-    let mut formats = MODELS.iter().filter_map(|model| model.binary.as_ref());
-    let is_binary = formats.any(|format| format.extensions.contains(&extension.as_str()));
-    is_binary || Dialect::with_extension(&extension).is_some()
+    is_program_extension(&real_extension(path))
 }
 
-/// Whether it is what a compiler reads, rather than what one makes.
 pub fn is_source(path: &Path) -> bool {
-    let dialect = Dialect::with_extension(&real_extension(path));
-    dialect.is_some_and(|dialect| dialect.language.level == Level::Compiled)
+    is_source_extension(&real_extension(path))
 }
 
 pub fn is_archive(path: &Path) -> bool {

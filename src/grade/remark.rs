@@ -4,13 +4,19 @@ use std::path::PathBuf;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
 pub enum Remark {
-    #[error("warning: {} is half a case: no .out file beside it has the expected output", .0.display())]
+    #[error(
+        "warning: {} is half a case: no .out file beside it has the expected output",
+        .0.display()
+    )]
     NoOutput(PathBuf),
     #[error("warning: {} is not used: a case is NAME.out, with its input in NAME.in", .0.display())]
     NoCase(PathBuf),
     #[error("warning: {} is not text, and is compared byte for byte", .0.display())]
     NotText(PathBuf),
-    #[error("warning: {} is not used by programs for {machine}, which has no input", path.display())]
+    #[error(
+        "warning: {} is not used by programs for {machine}, which has no input",
+        path.display()
+    )]
     InputUnused {
         path: PathBuf,
         machine: &'static str,

@@ -6,6 +6,7 @@
 //! a text is built. Last, `neighbours` looks beside the file for the sources that it was made from.
 
 mod error;
+mod extensions;
 mod identify;
 mod neighbours;
 mod replay;
@@ -14,6 +15,7 @@ mod source_file;
 mod tests;
 
 pub use error::OpenError;
+pub use extensions::{is_program_extension, is_source_extension};
 pub use neighbours::adopt_neighbours;
 pub use replay::{Patience, Replay, ReplayEnd};
 pub use source_file::SourceFile;

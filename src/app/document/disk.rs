@@ -3,9 +3,9 @@
 //! There are three texts: the buffer's, the file's, and the one that they last agreed on. If only
 //! the file has moved on from that, it is reloaded. If both have, the user is asked.
 //!
-//! The invariant: a save replaces only a file that holds the agreed text, and a reload replaces only
-//! a buffer that does. To see that, a save reads the file again. A file's size and time are good
-//! enough to wake the window, but on some disks that time moves in steps of two seconds.
+//! The invariant: a save replaces only a file that holds the agreed text, and a reload replaces
+//! only a buffer that does. To see that, a save reads the file again. A file's size and time are
+//! good enough to wake the window, but on some disks that time moves in steps of two seconds.
 
 use super::conflict::ReloadError;
 use super::{Conflict, Document, EncodingTrouble};

@@ -50,7 +50,8 @@ pub struct Document {
     session_name: Option<String>,
     /// The file and any sources adopted from beside it, as they were when they were read.
     watched: Vec<WatchedFile>,
-    /// Whether the buffer has outlived its file, so that no file of that name may replace it unasked.
+    /// Whether the buffer has outlived its file, so that no file of that name may replace it
+    /// unasked.
     is_last_copy: bool,
     /// What was last saved. Not every text reads back as it was typed, so it is known by these.
     written: Option<Vec<u8>>,

@@ -134,8 +134,8 @@ impl Field {
         select_text(ui, id, text, self.selection());
     }
 
-    /// Changes this repaint's input before the widget reads it. Gives what is to be selected once it
-    /// has, if the widget would not select that itself.
+    /// Changes this repaint's input before the widget reads it. Gives what is to be selected once
+    /// it has, if the widget would not select that itself.
     fn prepare_events(
         &mut self,
         ui: &Ui,

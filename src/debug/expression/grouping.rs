@@ -1,8 +1,8 @@
 //! Notices when the program's language would group an expression otherwise than the debugger does.
 //!
 //! A student copies `n & 1 == 0` from their source, where it means `(n & 1) == 0`. By C's rules it
-//! means `n & (1 == 0)`. To find such cases, the text is read once by each set of rules, and written
-//! out again with every parenthesis. If the two texts differ, so do the groupings.
+//! means `n & (1 == 0)`. To find such cases, the text is read once by each set of rules, and
+//! written out again with every parenthesis. If the two texts differ, so do the groupings.
 
 use super::parse::{LONGEST_TEXT, PREFIXES, SYNTAX, operator_spelt};
 use crate::machine::{Language, Minus, Precedence};

@@ -87,7 +87,8 @@ fn a_pause_for_a_bad_index_comes_before_the_damage() {
 fn a_store_to_memory_that_belongs_to_nothing_is_a_slip() {
     let stray = |line, address| {
         [format!(
-            "{line}: writes to address {address}, which is outside every variable and the stack in use"
+            "{line}: writes to address {address}, which is outside every variable and the \
+             stack in use"
         )]
     };
     assert_eq!(

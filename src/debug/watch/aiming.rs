@@ -141,7 +141,8 @@ fn frame_holding(address: Address, view: &View) -> Option<Frame> {
     Frame::nth(view.machine, index)
 }
 
-/// A save of version 1 does not say, and then it is taken to be the line before the variable's home.
+/// A save of version 1 does not say, and then it is taken to be the line before the variable's
+/// home.
 fn declaration_of(variable: &Variable, debug: &DebugInfo) -> Option<Range<Address>> {
     if variable.declaration.is_some() {
         return variable.declaration.clone();

@@ -79,7 +79,8 @@ pub fn input_bytes(bytes: &[u8]) -> Vec<u8> {
     let Some((codec, _mark_length)) = encoding_rs::Encoding::for_bom(bytes) else {
         return bytes.to_vec();
     };
-    // encoding_rs knows no UTF-32, whose mark it takes for UTF-16's, and it replaces what is damaged.
+    // encoding_rs knows no UTF-32, whose mark it takes for UTF-16's, and it replaces what is
+    // damaged.
     let (text, _codec, had_errors) = codec.decode(bytes);
     if had_errors || has_utf32_mark(bytes) {
         return bytes.to_vec();

@@ -19,6 +19,8 @@ pub struct Lookout {
     has_subscript: AddressTable<bool>,
     /// What the last bad index led to. To use it is the same slip, and one warning is enough.
     trespassed: Range<Address>,
+    /// The stack in use after the instruction that is being inspected.
+    stack: Range<Address>,
     /// In order of their moments.
     warnings: Vec<Warning>,
     /// The address and the kind of each. A `Discriminant` tells an enum's variant and no more.
@@ -51,6 +53,7 @@ impl Lookout {
             owners: Owners::new(program, machine),
             has_subscript,
             trespassed: 0..0,
+            stack: 0..0,
             warnings: Vec::new(),
             warned: HashSet::new(),
             has_more: false,
@@ -98,6 +101,7 @@ impl Lookout {
         if ran.effects.popped_empty_stack {
             self.warn(ran, Slip::PopsEmptyStack);
         }
+        self.stack = ran.machine.stack_in_use();
         for (place, _) in &ran.effects.reads {
             for address in place.addresses() {
                 self.inspect_read(address, ran, program);
@@ -117,8 +121,8 @@ impl Lookout {
             Contents::Code => self.shadow.set(address, Contents::CodeAsData),
             Contents::Unwritten => {
                 // On such a machine a program reserves its variables, and may count on their value.
-                let is_reserved = program.model.data_use == DataUse::OnTheStack
-                    && ran.machine.stack_in_use().contains(&address);
+                let is_reserved =
+                    program.model.data_use == DataUse::OnTheStack && self.stack.contains(&address);
                 // What lies below an empty stack is usually unwritten too.
                 if !is_reserved && !ran.effects.popped_empty_stack {
                     self.warn_of_access(address, ran, Slip::ReadsUnwritten(address));
@@ -133,10 +137,11 @@ impl Lookout {
         let is_compiled = program.debug.source.is_some();
         match self.shadow.get(address) {
             Contents::Data => {}
+            Contents::Written if self.stack.contains(&address) => {}
             Contents::Unwritten | Contents::Written => {
                 self.note_written(address);
                 let may_use_any = !is_compiled && program.model.data_use == DataUse::Anywhere;
-                if !may_use_any && !ran.machine.stack_in_use().contains(&address) {
+                if !may_use_any && !self.stack.contains(&address) {
                     self.warn_of_access(address, ran, Slip::WritesNowhere(address));
                 }
             }

@@ -41,7 +41,8 @@ impl Owners {
         }
     }
 
-    /// Call this after every instruction. Just after a call, the caller's registers are still there.
+    /// Call this after every instruction. Just after a call, the caller's registers are still
+    /// there.
     #[inline]
     pub fn follow_calls(&mut self, program: &Program, machine: &dyn Machine) {
         let Some(callers) = &mut self.callers else {
