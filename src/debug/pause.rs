@@ -101,6 +101,7 @@ impl fmt::Display for Pause {
             Self::BreakInstruction => write!(out, "The program asked for a pause."),
             Self::NeedsInput => write!(out, "The program is waiting for input."),
             Self::Halted => write!(out, "The program has halted."),
+            Self::Fault(fault) if fault.to_string().ends_with('?') => write!(out, "Fault: {fault}"),
             Self::Fault(fault) => write!(out, "Fault: {fault}."),
             Self::Limit => write!(out, "Stopped at the limit."),
         }

@@ -1,6 +1,8 @@
 //! A folder of `NAME.in` and `NAME.out` pairs, at any depth.
 
-use super::names::{is_archive, is_litter, is_program, real_extension, without_txt};
+use super::names::{
+    is_archive, is_half_of_case, is_litter, is_program, real_extension, without_txt,
+};
 use super::remark::Remark;
 use crate::files::{self, FileError};
 use crate::source::{decode, input_bytes};
@@ -80,7 +82,12 @@ impl Search<'_> {
         let mut inputs = Vec::new();
         let mut outputs = Vec::new();
         for path in files::entries_of(folder)? {
-            if is_litter(&files::name_of(&path)) {
+            let name = files::name_of(&path);
+            if is_litter(&name) {
+                // macOS leaves a `._NAME` beside each file that it copies.
+                if is_half_of_case(&path) && !name.starts_with("._") {
+                    self.remarks.push(Remark::HiddenCase(path));
+                }
                 continue;
             }
             if path.is_dir() {
@@ -119,7 +126,7 @@ impl Search<'_> {
     ) -> Result<(), FileError> {
         let mut is_used = vec![false; inputs.len()];
         for (index, output) in outputs.iter().enumerate() {
-            let input = input_for(output, inputs);
+            let input = namesake_of(output, inputs);
             if let Some(input) = input {
                 is_used[input] = true;
             }
@@ -136,8 +143,13 @@ impl Search<'_> {
             self.read_case(name, input_path, &output.path)?;
         }
         for (input, is_used) in inputs.iter().zip(is_used) {
-            if !is_used {
-                self.remarks.push(Remark::NoOutput(input.path.clone()));
+            if is_used {
+                continue;
+            }
+            let path = input.path.clone();
+            match namesake_of(input, outputs) {
+                Some(_) => self.remarks.push(Remark::SecondInput(path)),
+                None => self.remarks.push(Remark::NoOutput(path)),
             }
         }
         Ok(())
@@ -171,15 +183,15 @@ impl Search<'_> {
     }
 }
 
-/// The index of the input with the same name, or else with that name in other letter case.
-fn input_for(output: &Half, inputs: &[Half]) -> Option<usize> {
-    if let Some(exact) = inputs.iter().position(|input| input.stem == output.stem) {
+/// The index of the one of `others` with the same name, or else with it in other letter case.
+fn namesake_of(half: &Half, others: &[Half]) -> Option<usize> {
+    if let Some(exact) = others.iter().position(|other| other.stem == half.stem) {
         return Some(exact);
     }
-    let wanted = output.stem.to_lowercase();
-    inputs
+    let wanted = half.stem.to_lowercase();
+    others
         .iter()
-        .position(|input| input.stem.to_lowercase() == wanted)
+        .position(|other| other.stem.to_lowercase() == wanted)
 }
 
 /// So that a case written on Windows gives a program that reads characters the same input.

@@ -11,6 +11,10 @@ pub enum Remark {
     NoOutput(PathBuf),
     #[error("warning: {} is not used: a case is NAME.out, with its input in NAME.in", .0.display())]
     NoCase(PathBuf),
+    #[error("warning: {} is not used: its case has another input", .0.display())]
+    SecondInput(PathBuf),
+    #[error("warning: {} is not used, as it is hidden", .0.display())]
+    HiddenCase(PathBuf),
     #[error("warning: {} is not text, and is compared byte for byte", .0.display())]
     NotText(PathBuf),
     #[error(
@@ -27,6 +31,8 @@ pub enum Remark {
     NoProgram(PathBuf),
     #[error("note: skipped {}, which has no program in it", .0.display())]
     EmptyFolder(PathBuf),
+    #[error("note: skipped what is no program in {}: {}", folder.display(), names.join(", "))]
+    OtherFiles { folder: PathBuf, names: Vec<String> },
     #[error("note: skipped {}, which is named after no case", .0.display())]
     Unpaired(PathBuf),
 }

@@ -73,6 +73,28 @@ fn main() {
 }
 
 #[test]
+fn a_pointer_is_held_to_any_variable_and_on_both_sides() {
+    let source = "\
+let a: int[3]; let b: int[3];
+fn shift(p: int*, i: int) { p[i - 1] = 7; }
+fn main() { let x: int; let y: int; let p: int* = &x; let q: int* = &y; shift(b, 0);
+    q[1] = 5;
+    puti(KEYS[16]); }";
+    let expected = [
+        "2: uses `p[-1]`, which is outside, before the start of `b`, and hits `a[2]`",
+        "4: uses `q[1]`, which is past the end of `y`, and hits `x`",
+        "5: uses `KEYS[16]`, which is past the end of the keys, and hits the delay timer",
+    ];
+    assert_eq!(warnings("p.lion", source), expected);
+}
+
+#[test]
+fn a_fault_that_ends_with_a_question_gets_no_full_stop() {
+    let found = reason(&mut open("p.lion", "fn main() { main(); }"), "continue");
+    assert!(found.ends_with("does a recursion never end?"), "{found}");
+}
+
+#[test]
 fn a_pause_for_a_bad_index_comes_before_the_damage() {
     let mut debugger = open("p.src", "int v[2], w[1], i = 2;\nv[i] = 9;\nwrite(w[0]);");
     let found = reason(&mut debugger, "warnings pause; continue");

@@ -61,16 +61,22 @@ pub struct Listed {
     pub member: Option<Member>,
 }
 
-pub fn list_on_disk(path: &Path) -> Result<Vec<Listed>, Trouble> {
+pub struct Index {
+    pub listed: Vec<Listed>,
+    /// The crate lists only the last of them, and does not say which name it is.
+    pub has_duplicate_names: bool,
+}
+
+pub fn list_on_disk(path: &Path) -> Result<Index, Trouble> {
     let file = File::open(path).map_err(|cause| FileError::reading(path, cause))?;
     list(Box::new(BufReader::new(file)))
 }
 
-pub fn list_in_memory(bytes: Vec<u8>) -> Result<Vec<Listed>, Trouble> {
+pub fn list_in_memory(bytes: Vec<u8>) -> Result<Index, Trouble> {
     list(Box::new(Cursor::new(bytes)))
 }
 
-fn list(source: Box<dyn Source>) -> Result<Vec<Listed>, Trouble> {
+fn list(source: Box<dyn Source>) -> Result<Index, Trouble> {
     let bytes_left = Arc::new(AtomicU64::new(LONGEST_INDEX));
     let metered = Metered {
         source,
@@ -81,11 +87,7 @@ fn list(source: Box<dyn Source>) -> Result<Vec<Listed>, Trouble> {
         return Err(Trouble::IndexTooLong);
     }
     let archive = opened?;
-    // The crate would keep only the last of them.
-    if archive.has_duplicate_names() {
-        return Err(Trouble::DuplicateNames);
-    }
-
+    let has_duplicate_names = archive.has_duplicate_names();
     let metadata = archive.metadata();
     let archive = Arc::new(Mutex::new(archive));
     let mut listed = Vec::new();
@@ -101,7 +103,10 @@ fn list(source: Box<dyn Source>) -> Result<Vec<Listed>, Trouble> {
             member: (!entry.is_dir()).then_some(member),
         });
     }
-    Ok(listed)
+    Ok(Index {
+        listed,
+        has_duplicate_names,
+    })
 }
 
 /// Some tools on Windows write `\` between the names.

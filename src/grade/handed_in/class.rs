@@ -104,8 +104,12 @@ impl<'a> Class<'a> {
         let Node::Folder(path, mut children) = whole else {
             return vec![whole];
         };
-        if is_wrapper(&children) {
-            return self.cut(children.remove(0));
+        if let Some(index) = wrapped_class(&children) {
+            let class = children.remove(index);
+            for other in children {
+                self.remark_on_skipped(other);
+            }
+            return self.cut(class);
         }
         let is_one_share = match self.grouping {
             Grouping::ByProgram => !children.iter().any(is_share),
@@ -117,38 +121,65 @@ impl<'a> Class<'a> {
 
         let served = students_with_work(&children);
         let mut shares = Vec::new();
+        let mut loose_programs = Vec::new();
         for child in children {
             // Moodle gives a student's comments a folder of their own.
             let student = moodle_student(child.path());
             let is_aside = student.is_some_and(|name| served.contains(&name)) && !has_work(&child);
-            if is_share(&child) && !is_aside {
+            let is_loose = child.is_program() && !is_named_by_moodle(&child);
+            if self.grouping == Grouping::Paired && is_loose {
+                loose_programs.push(child);
+            } else if is_share(&child) && !is_aside {
                 shares.push(child);
-            } else if let Node::Folder(path, _) = child {
-                self.remarks.push(Remark::EmptyFolder(path));
-            } else if !is_half_of_case(child.path()) {
-                self.remarks
-                    .push(Remark::NoProgram(child.path().to_owned()));
+            } else {
+                self.remark_on_skipped(child);
             }
+        }
+        if loose_programs
+            .iter()
+            .any(|node| pairing::is_for_a_case(node, self.cases))
+        {
+            shares.push(Node::Folder(path, loose_programs));
+        } else {
+            let paths = loose_programs.iter().map(|node| node.path().to_owned());
+            self.remarks.extend(paths.map(Remark::Unpaired));
         }
         shares
     }
 
-    /// Whether a folder with these children holds several compilers' work, and not one's.
-    fn is_class_of_compilers(&self, children: &[Node]) -> bool {
-        if children.iter().any(is_named_by_moodle) {
-            return true;
+    fn remark_on_skipped(&mut self, node: Node) {
+        if let Node::Folder(path, _) = node {
+            self.remarks.push(Remark::EmptyFolder(path));
+        } else if !is_half_of_case(node.path()) {
+            self.remarks.push(Remark::NoProgram(node.path().to_owned()));
         }
-        let is_folder_of_cases = |child: &Node| {
-            let start = format!("{}/", files::name_of(child.path())).to_lowercase();
-            self.cases
-                .iter()
-                .any(|case| case.name.to_lowercase().starts_with(&start))
-        };
-        let has_programs_of_its_own = children
-            .iter()
-            .any(|child| child.is_program() || is_folder_of_cases(child));
-        let share_count = children.iter().filter(|child| is_share(child)).count();
-        !has_programs_of_its_own && share_count > 1
+    }
+
+    /// Whether a folder with these children holds several compilers' work, and not one's. To pool
+    /// several could make a pass of their parts.
+    fn is_class_of_compilers(&self, children: &[Node]) -> bool {
+        let mut has_work_of_its_own = false;
+        let mut folders = 0;
+        let mut folders_with_work = 0;
+        for child in children {
+            if is_named_by_moodle(child) {
+                return true;
+            }
+            if pairing::is_for_a_case(child, self.cases) || self.is_folder_of_cases(child) {
+                has_work_of_its_own = true;
+            } else if is_share(child) && !child.is_program() {
+                folders += 1;
+                folders_with_work += usize::from(has_work(child));
+            }
+        }
+        folders_with_work > 1 || (folders > 1 && !has_work_of_its_own)
+    }
+
+    /// Whether it has the name of one of the cases' subfolders.
+    fn is_folder_of_cases(&self, node: &Node) -> bool {
+        let start = format!("{}/", files::name_of(node.path())).to_lowercase();
+        let mut names = self.cases.iter().map(|case| case.name.to_lowercase());
+        names.any(|name| name.starts_with(&start))
     }
 
     pub fn shares_left(&self) -> usize {
@@ -201,13 +232,18 @@ impl<'a> Class<'a> {
     }
 }
 
-/// Whether all that is here is one folder of folders, as when a class's folder was packed whole.
-fn is_wrapper(children: &[Node]) -> bool {
-    let [only @ Node::Folder(_, inside)] = children else {
-        return false;
+/// The index of the only share, if that is a folder of folders, as when a class's folder was packed
+/// whole.
+fn wrapped_class(children: &[Node]) -> Option<usize> {
+    let index = children.iter().position(is_share)?;
+    let only = &children[index];
+    let Node::Folder(_, inside) = only else {
+        return None;
     };
+    let is_alone = !children[index + 1..].iter().any(is_share);
     let is_class = inside.iter().any(is_named_by_moodle) || !inside.iter().any(Node::is_program);
-    is_class && !is_named_by_moodle(only) && inside.iter().any(is_share)
+    let is_wrapped = is_alone && is_class && !is_named_by_moodle(only);
+    (is_wrapped && inside.iter().any(is_share)).then_some(index)
 }
 
 fn is_named_by_moodle(node: &Node) -> bool {

@@ -18,6 +18,11 @@ pub fn rows_of(share: Node, cases: &[Case], remarks: &mut Vec<Remark>) -> Vec<Su
     rows
 }
 
+/// Whether it is a compiled program that is named after a case.
+pub fn is_for_a_case(node: &Node, cases: &[Case]) -> bool {
+    node.is_program() && !is_source(node.path()) && case_for(node.path(), cases).is_some()
+}
+
 fn paired(share: &Node, cases: &[Case], remarks: &mut Vec<Remark>) -> Submission {
     let mut programs: Vec<Vec<HandedFile>> = vec![Vec::new(); cases.len()];
     for file in share.files() {

@@ -6,6 +6,7 @@ use super::tree::Node;
 use super::trouble::Trouble;
 use crate::grade::names::{is_program, moodle_student};
 use crate::grade::remark::Remark;
+use std::path::PathBuf;
 
 /// `share` has been unpacked.
 pub fn rows_of(share: Node, remarks: &mut Vec<Remark>) -> Vec<Submission> {
@@ -41,18 +42,30 @@ fn add_rows(node: Node, rows: &mut Vec<Submission>, remarks: &mut Vec<Remark>) {
     match node {
         Node::File(file) => rows.push(of_program(file)),
         Node::Unreadable(path, trouble) => rows.push(Submission::missing(path, *trouble)),
-        Node::Folder(_, children) => {
-            for child in children {
-                if has_rows(&child) {
-                    add_rows(child, rows, remarks);
-                } else if let Node::Folder(path, _) = &child {
-                    // A whole class may lie within what was taken for one student's share.
-                    match moodle_student(path) {
-                        Some(_) => rows.push(without_program(&child)),
-                        None => remarks.push(Remark::EmptyFolder(path.clone())),
-                    }
-                }
-            }
+        Node::Folder(folder, children) => add_rows_of_folder(folder, children, rows, remarks),
+    }
+}
+
+fn add_rows_of_folder(
+    folder: PathBuf,
+    children: Vec<Node>,
+    rows: &mut Vec<Submission>,
+    remarks: &mut Vec<Remark>,
+) {
+    let mut names = Vec::new();
+    for child in children {
+        if has_rows(&child) {
+            add_rows(child, rows, remarks);
+        } else if let Node::File(file) = child {
+            names.push(file.name());
+        } else if moodle_student(child.path()).is_some() {
+            // A whole class may lie within what was taken for one student's share.
+            rows.push(without_program(&child));
+        } else {
+            remarks.push(Remark::EmptyFolder(child.path().to_owned()));
         }
+    }
+    if !names.is_empty() {
+        remarks.push(Remark::OtherFiles { folder, names });
     }
 }

@@ -88,12 +88,24 @@ impl Node {
 
     /// The contents of an archive. Archives within it stay packed.
     pub fn of_archive(file: &HandedFile) -> Result<Self, Trouble> {
-        let mut listed = match &file.member {
+        let mut index = match &file.member {
             Some(member) => archive::list_in_memory(member.read()?)?,
             None => archive::list_on_disk(&file.path)?,
         };
-        listed.retain(|entry| !entry.names.iter().any(|name| is_litter(name)));
-        Ok(Self::of_listed(file.path.clone(), listed, 0))
+        for entry in &mut index.listed {
+            // The folders that lead to it stay, since one may be all that there is of a student.
+            if let Some(litter) = entry.names.iter().position(|name| is_litter(name)) {
+                entry.names.truncate(litter);
+                entry.member = None;
+            }
+        }
+        let mut folder = Self::of_listed(file.path.clone(), index.listed, 0);
+        if index.has_duplicate_names
+            && let Self::Folder(path, children) = &mut folder
+        {
+            children.push(Self::unreadable(path, Trouble::DuplicateNames));
+        }
+        Ok(folder)
     }
 
     /// The first `depth` names of each of `listed` lead to the folder `path`.

@@ -26,7 +26,7 @@ pub enum Trouble {
 
     #[error("the archive cannot be read: {}", cause_of(.0))]
     Archive(#[from] ZipError),
-    #[error("the archive is refused: it has two files of one name")]
+    #[error("the archive has two files of one name, and only the second can be graded")]
     DuplicateNames,
     #[error("the archive is refused: it lists too many files")]
     IndexTooLong,

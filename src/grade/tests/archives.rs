@@ -42,12 +42,14 @@ fn a_class_from_moodle_has_a_row_for_each_student() {
         ("Zoë_1_assignsubmission_file/p.src.txt", ONE),
         ("Bo_2_assignsubmission_file/p.zip", &inner),
         ("Cy_3_assignsubmission_file/notes.pdf", b""),
+        ("Ed_5_assignsubmission_file/.src", b""),
         ("../Di_4_assignsubmission_file/p.src", b"write(2);"),
     ]);
     let expected = [
         "c.ZIP/Bo_2_assignsubmission_file/p.zip/work/p.src 1/1",
         "c.ZIP/Cy_3_assignsubmission_file 0/1 no program was handed in, only notes.pdf",
         r#"c.ZIP/Di_4_assignsubmission_file/p.src 0/1 output line 1: expected "1", got "2""#,
+        "c.ZIP/Ed_5_assignsubmission_file 0/1 no program was handed in",
         "c.ZIP/Zoë_1_assignsubmission_file/p.src.txt 1/1",
     ];
     assert_eq!(rows(&class), expected);
@@ -64,12 +66,6 @@ fn a_hostile_archive_spoils_only_its_own_row() {
     let deep_name = "d/".repeat(5000) + "p.src";
     let names: Vec<String> = (0..5001).map(|number| number.to_string()).collect();
     let many: Vec<(&str, &[u8])> = names.iter().map(|name| (name.as_str(), &[][..])).collect();
-    let mut twice = zip(&[("p.src", ONE), ("q.src", ONE)]);
-    for start in 0..twice.len() {
-        if twice[start..].starts_with(b"q.src") {
-            twice[start] = b'p';
-        }
-    }
     let hostile = [
         (
             claiming(u32::MAX - 1, plain.clone()),
@@ -87,7 +83,6 @@ fn a_hostile_archive_spoils_only_its_own_row() {
             "folders are nested more than 32 deep",
         ),
         (zip(&many), "more than 5000 files"),
-        (twice, "two files of one name"),
     ];
     for (archive, cause) in hostile {
         let rows = rows(&zip(&[("ada/p.zip", &archive), ("bo/p.src", ONE)]));
@@ -107,4 +102,20 @@ fn an_archive_of_many_shares_that_each_fit_is_held_to_its_own_size() {
         rows(&archive),
         ["c.ZIP 0/1 the archive is refused: it unpacks to more than 32 MB"]
     );
+}
+
+#[test]
+fn two_files_of_one_name_get_a_row_and_the_class_is_still_graded() {
+    let mut twice = zip(&[("ada/p.src", ONE), ("bo/p.src", ONE), ("bo/q.src", ONE)]);
+    for start in 0..twice.len() {
+        if twice[start..].starts_with(b"q.src") {
+            twice[start] = b'p';
+        }
+    }
+    let expected = [
+        "c.ZIP/ada/p.src 1/1",
+        "c.ZIP/bo/p.src 1/1",
+        "c.ZIP 0/1 the archive has two files of one name, and only the second can be graded",
+    ];
+    assert_eq!(rows(&twice), expected);
 }

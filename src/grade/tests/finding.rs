@@ -16,6 +16,8 @@ fn cases_are_found_at_any_depth_and_under_any_spelling() {
         ("cases/._a.in", ""),
         ("cases/__MACOSX/z.out", ""),
         ("cases/lonely.in", ""),
+        ("cases/.secret.out", ""),
+        ("cases/b.in", ""),
         ("cases/c.expected", ""),
         ("cases/model.src", ONE),
         ("game.lasm", "hlt"),
@@ -27,7 +29,9 @@ fn cases_are_found_at_any_depth_and_under_any_spelling() {
 
     desk.grade(&["game.lasm"]);
     let remarks = [
+        "warning: cases/.secret.out is not used, as it is hidden",
         "warning: cases/c.expected is not used: a case is NAME.out, with its input in NAME.in",
+        "warning: cases/b.in is not used: its case has another input",
         "warning: cases/lonely.in is half a case: no .out file beside it has the expected output",
         "warning: cases/b.IN.txt is not used by programs for LION, which has no input",
     ];
@@ -49,6 +53,8 @@ fn every_student_gets_a_row_even_in_a_folder_within_a_folder() {
         ("all/class/ada/docs/p.pdf", ""),
         ("all/class/bo/p.rar", ""),
         ("all/class/list.csv", ""),
+        ("all/class/ada/fixed.rar", ""),
+        ("all/readme.md", ""),
     ]);
     let rows = [
         "all/class/ada/a/b/c/d/e/f/p.SRC.txt 1/1",
@@ -56,8 +62,10 @@ fn every_student_gets_a_row_even_in_a_folder_within_a_folder() {
     ];
     assert_eq!(desk.rows(&["all"]), rows);
     let remarks = [
+        "note: skipped all/readme.md, whose extension is no program's",
         "note: skipped all/class/list.csv, whose extension is no program's",
         "note: skipped all/class/ada/docs, which has no program in it",
+        "note: skipped what is no program in all/class/ada: fixed.rar",
     ];
     assert_eq!(desk.remarks, remarks);
 }
@@ -116,4 +124,22 @@ fn a_compilers_programs_each_meet_their_own_case() {
         ["note: skipped class/ada/extra.asm, which is named after no case"]
     );
     assert_eq!(desk.rows(&["class/ada", "class/bo", "class/cy"]), rows);
+}
+
+#[test]
+fn a_stray_program_does_not_pool_a_class_of_compilers() {
+    let printing_zero = "WRITE R0 0\nHALT";
+    for (stray, row_count) in [("class/example.src", 2), ("class/a.asm", 3)] {
+        let mut desk = Desk::with(&[
+            ("cases/a.out", "0"),
+            ("cases/b.out", "0"),
+            ("class/ada/a.asm", printing_zero),
+            ("class/bo/b.asm", printing_zero),
+            (stray, printing_zero),
+        ]);
+        desk.grouping = Grouping::Paired;
+        let results = desk.grade(&["class"]);
+        let passed = Vec::from_iter(results.iter().map(|graded| graded.cases_passed()));
+        assert_eq!(passed, vec![1; row_count], "{stray}");
+    }
 }

@@ -7,7 +7,7 @@ use super::owners::Owners;
 use super::shadow::Shadow;
 use super::slip::{BadIndex, Overrun};
 use crate::debug::{Shape, Value, View};
-use crate::machine::{Address, Bits, Location, Subscript, Term};
+use crate::machine::{Address, Bits, Location, RegisterRole, Subscript, Term};
 use std::ops::Range;
 
 /// An index that is out of bounds, and the memory that it leads to.
@@ -34,7 +34,7 @@ pub fn check(
     let target = start.wrapping_add(distance as Bits) & view.word_mask();
     let overrun = match subscript.length {
         Some(length) => Overrun::Length(length),
-        None => overrun_of_pointer(start, target, view, owners)?,
+        None => overrun_of_pointer(subscript, start, target, view, owners)?,
     };
     let bad_index = BadIndex {
         array: subscript.array.clone(),
@@ -49,6 +49,7 @@ pub fn check(
 }
 
 fn overrun_of_pointer(
+    subscript: &Subscript,
     start: Address,
     target: Address,
     view: &View,
@@ -58,19 +59,32 @@ fn overrun_of_pointer(
         let is_inside = device.addresses.contains(&target);
         return (!is_inside).then_some(Overrun::Device(device.name));
     }
-    let occupant = owners.aggregate_at(start, view)?;
+    let occupant = owners.variable_at(start, view)?;
     if view.addresses(occupant.value).contains(&target) {
         return None;
     }
-    // A pointer just past the end of one array looks like one to the start of the next.
+    // A pointer just past the end of one array looks like one to the start of the next. `end[-1]`
+    // is most likely the first, and `p[i - 1]` the second.
     if target < start
-        && let Some(previous) = owners.aggregate_at(start - 1, view)
+        && is_constant(subscript.distance, view)
+        && let Some(previous) = owners.variable_at(start - 1, view)
         && view.addresses(previous.value).contains(&target)
     {
         return None;
     }
     let variable = &view.program.debug.variables[occupant.variable];
     Some(Overrun::Variable(variable.name.clone()))
+}
+
+fn is_constant(term: Term, view: &View) -> bool {
+    match term.location {
+        Location::Constant(_) => true,
+        Location::Register(id) => {
+            let register = view.program.model.register(id);
+            register.is_some_and(|register| register.role == RegisterRole::Zero)
+        }
+        Location::Memory(_) | Location::Relative { .. } => false,
+    }
 }
 
 fn value_of(term: Term, view: &View) -> Option<Bits> {

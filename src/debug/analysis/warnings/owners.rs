@@ -12,7 +12,7 @@ use crate::machine::{
 const MOST_CALLERS_SEARCHED: usize = 64;
 
 pub struct Owners {
-    /// The arrays and structs, which are all that a pointer with an index is held to.
+    /// The arrays and structs, which is where a pointer with an index nearly always points.
     aggregates: Vec<VariableId>,
     devices: Vec<Region>,
     /// The frames that have called onwards, outermost first, with the registers that they had.
@@ -58,11 +58,12 @@ impl Owners {
         }
     }
 
-    /// The array or struct that `address` is in.
-    pub fn aggregate_at(&self, address: Address, view: &View) -> Option<Occupant> {
-        self.search(view, |frame| {
+    /// The variable that `address` is in.
+    pub fn variable_at(&self, address: Address, view: &View) -> Option<Occupant> {
+        let aggregate = self.search(view, |frame| {
             frame.occupant_among(self.aggregates.iter().copied(), address)
-        })
+        });
+        aggregate.or_else(|| self.search(view, |frame| frame.occupant(address)))
     }
 
     /// Asks `find` about `view`, and then about each of its callers in turn.
@@ -85,7 +86,7 @@ impl Owners {
         let Ok(address) = view.address(number) else {
             return Hit::NoMemory;
         };
-        if let Some(occupant) = self.search(view, |frame| frame.occupant(address)) {
+        if let Some(occupant) = self.variable_at(address, view) {
             let name = &view.program.debug.variables[occupant.variable].name;
             let part = view.part_holding(occupant.value, Value::in_memory(address, Shape::Cell));
             return Hit::Variable(format!("{name}{}", part.selector));

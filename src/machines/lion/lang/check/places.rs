@@ -137,7 +137,7 @@ impl<'a> Checker<'a, '_> {
         let pointer = start.type_id;
         // To take an element's address is not yet to use it.
         let is_used = reach == Reach::Inside && self.is_in_function();
-        let needs_check = is_used && may_be_outside(&start, &position, length);
+        let needs_check = is_used && may_be_outside(&position, length);
         let distance = self.scaled(position, element);
         if !needs_check {
             let address = start.combine(Operation::Add, distance, pointer);
@@ -236,13 +236,12 @@ impl<'a> Checker<'a, '_> {
 }
 
 /// Whether the debugger has anything to check. `length` is `None` for a pointer.
-fn may_be_outside(start: &Expression, index: &Expression, length: Option<u32>) -> bool {
+fn may_be_outside(index: &Expression, length: Option<u32>) -> bool {
     let Some(number) = index.as_number() else {
         return true;
     };
     match length {
         Some(length) => u32::from(number) >= length,
-        // A constant pointer with a constant index is one address, which was chosen on purpose.
-        None => number != 0 && start.as_constant().is_none(),
+        None => number != 0,
     }
 }
