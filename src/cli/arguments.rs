@@ -8,8 +8,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 use std::path::PathBuf;
 
-/// An emulator and time-travelling debugger for the MACE, NoBeard, LION and CSC488 teaching
-/// machines
+/// An emulator and time-travelling debugger for the MACE, RISC-V, NoBeard, LION and CSC488
+/// teaching machines
 #[derive(Parser)]
 #[command(name = "cyclescope", version, args_conflicts_with_subcommands = true)]
 #[command(after_help = "With no command, opens the window.\n\n\
@@ -91,6 +91,12 @@ pub struct RunOptions {
     /// End standard error with the counts of instructions, cycles and frames, and the time taken
     #[arg(long)]
     pub stats: bool,
+    /// When the run ends, list the registers on standard error
+    #[arg(long)]
+    pub registers: bool,
+    /// Exit with the program's own code, on a machine that has one
+    #[arg(long)]
+    pub exit_code: bool,
 }
 
 #[derive(Args)]

@@ -9,15 +9,30 @@ use crate::source::{Colour, NotText};
 use std::io;
 use std::path::PathBuf;
 
-/// The exit codes. Scripts rely on these numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
-    Done = 0,
+    Done,
     /// A file cannot be read, built or written, or a submission failed.
-    Failed = 1,
-    Usage = 2,
-    Fault = 3,
-    Limit = 4,
+    Failed,
+    Usage,
+    Fault,
+    Limit,
+    /// With the code that the program itself chose.
+    AsProgram(u8),
+}
+
+impl Exit {
+    /// Scripts rely on these numbers.
+    pub const fn code(self) -> u8 {
+        match self {
+            Self::Done => 0,
+            Self::Failed => 1,
+            Self::Usage => 2,
+            Self::Fault => 3,
+            Self::Limit => 4,
+            Self::AsProgram(code) => code,
+        }
+    }
 }
 
 /// Each is worded to follow "error: ".

@@ -30,7 +30,7 @@ pub fn main() -> ExitCode {
             failure.exit()
         }
     };
-    ExitCode::from(exit as u8)
+    ExitCode::from(exit.code())
 }
 
 fn carry_out(arguments: Arguments) -> Result<Exit, Failure> {

@@ -6,8 +6,9 @@ use super::failure::{Exit, Failure};
 use super::input::StandardInput;
 use super::output::{print, say};
 use super::target::protect;
+use crate::debug::{Frame, Radix, View};
 use crate::files;
-use crate::machine::{Console, Counters, Fault, Limit, Machine, Program, Runner, Stop};
+use crate::machine::{Console, Counters, Fault, Limit, Machine, Model, Program, Runner, Stop};
 use crate::media::{Picture, Recording};
 use crate::open::adopt_neighbours;
 use std::path::Path;
@@ -41,8 +42,12 @@ pub fn run(options: &RunOptions) -> Result<Exit, Failure> {
     let exit = match stop {
         Stop::Fault(fault) => report_fault(&fault, &program, &options.target.file, machine),
         Stop::Limit => report_limit(limit, machine.counters()),
+        _ if options.exit_code => exit_as_program(machine, program.model),
         _ => Exit::Done,
     };
+    if options.registers {
+        report_registers(&program, machine);
+    }
     if let Some(path) = &options.screenshot
         && let Some(arcade) = &program.model.arcade
     {
@@ -117,6 +122,30 @@ fn feed(console: &mut Console, input: &mut StandardInput) -> Result<(), Failure>
         None => console.close(),
     }
     Ok(())
+}
+
+fn exit_as_program(machine: &dyn Machine, model: &Model) -> Exit {
+    let Some(code) = machine.exit_code() else {
+        say(&format!("note: a {} program has no exit code", model.name));
+        return Exit::Done;
+    };
+    // That is all that a process can hand on.
+    let low_byte = code as u8;
+    if i32::from(low_byte) != code {
+        say(&format!(
+            "note: the exit code is {code}, whose low byte is {low_byte}"
+        ));
+    }
+    Exit::AsProgram(low_byte)
+}
+
+fn report_registers(program: &Program, machine: &dyn Machine) {
+    let frame = Frame::innermost(machine);
+    let view = View::new(program, machine, &frame);
+    for (id, register) in program.model.register_ids().zip(program.model.registers) {
+        let value = view.format(view.register(id), Radix::Signed);
+        say(&format!("{} = {value}", register.name));
+    }
 }
 
 fn report_limit(limit: Limit, counters: Counters) -> Exit {

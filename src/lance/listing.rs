@@ -1,5 +1,6 @@
 //! Code as text: a row for each step, under comments that quote the source.
 
+use super::allocate::Allocation;
 use super::ir::{Code, Names, Step, Symbol, TargetInstruction};
 use crate::source::{LineIndex, LineNumber};
 
@@ -32,6 +33,20 @@ pub fn with_label<I: TargetInstruction>(code: &Code<I>, step: &Step<I>, text: &s
         None => String::new(),
     };
     format!("{label:<7} {text}")
+}
+
+/// Tells the reader which register each variable has.
+pub fn register_comments<I: TargetInstruction>(allocation: &Allocation<I>) -> String {
+    let code = &allocation.code;
+    let mut text = String::new();
+    for interval in &allocation.intervals {
+        if code.is_variable(interval.register) {
+            let name = code.register_name(interval.register);
+            let register = allocation.register_name(interval.register);
+            text += &format!("/* {name} is in {register} */\n");
+        }
+    }
+    text
 }
 
 fn quote(line: LineNumber, text: &str) -> String {

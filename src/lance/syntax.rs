@@ -4,17 +4,23 @@ use crate::machine::WordClass;
 use crate::source::Syntax;
 
 pub static SYNTAX: Syntax = Syntax {
-    line_comment: Some("//"),
+    line_comments: &["//"],
     block_comments: true,
     quotes: &[],
     escapes: false,
     sigils: &[],
-    // `%` is only known so that the error can say what to write instead.
+    joiners: &[],
     punctuation: &[
         "{", "}", "[", "]", "(", ")", ";", ",", "=", "+", "-", "*", "/", "&", "|", "!", "<", ">",
-        "<<", ">>", "==", "!=", "<=", ">=", "&&", "||", "%",
+        "<<", ">>", "==", "!=", "<=", ">=", "&&", "||", "%", "^",
     ],
     newlines: false,
+};
+
+/// The same without the last two operators, which came with ACSE 2.
+pub static FIRST_SYNTAX: Syntax = Syntax {
+    punctuation: SYNTAX.punctuation.split_at(SYNTAX.punctuation.len() - 2).0,
+    ..SYNTAX
 };
 
 pub const KEYWORDS: [&str; 8] = [
@@ -24,7 +30,8 @@ pub const KEYWORDS: [&str; 8] = [
 /// What a new file starts with.
 pub const STARTER: &str = "\
 // Writes the squares of 1 to 5.
-int i = 1;
+int i;
+i = 1;
 while (i <= 5) {
     write(i * i);
     i = i + 1;

@@ -109,10 +109,13 @@ pub enum Arithmetic {
     Subtract,
     Multiply,
     Divide,
+    /// It has the sign of the dividend.
+    Remainder,
     ShiftLeft,
     ShiftRight,
     BitwiseAnd,
     BitwiseOr,
+    BitwiseXor,
     /// Gives 1 or 0, as does `LogicalOr`. Both operands are always evaluated.
     LogicalAnd,
     LogicalOr,
@@ -126,9 +129,14 @@ impl Arithmetic {
             | Self::Multiply
             | Self::BitwiseAnd
             | Self::BitwiseOr
+            | Self::BitwiseXor
             | Self::LogicalAnd
             | Self::LogicalOr => true,
-            Self::Subtract | Self::Divide | Self::ShiftLeft | Self::ShiftRight => false,
+            Self::Subtract
+            | Self::Divide
+            | Self::Remainder
+            | Self::ShiftLeft
+            | Self::ShiftRight => false,
         }
     }
 }

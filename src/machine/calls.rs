@@ -14,7 +14,7 @@ use super::Address;
 const FIRST_ROOM: usize = 8192;
 /// Beyond that, room is added or calls are forgotten this many at a time.
 const BATCH: usize = 4096;
-/// Not even a recursion gets more room. No machine's stack holds so many return addresses.
+/// Not even a recursion gets more room, since every checkpoint holds a copy.
 const MOST_ROOM: usize = 65_536;
 /// A return may skip this many calls that never returned themselves.
 const MOST_SKIPPED: usize = 8;

@@ -37,6 +37,10 @@ pub trait Machine: Send {
 
     fn counters(&self) -> Counters;
     fn is_halted(&self) -> bool;
+    /// The code that the program halted with. `None` until then, and on a machine that has none.
+    fn exit_code(&self) -> Option<i32> {
+        None
+    }
     fn pc(&self) -> Address;
     /// The calls that have not yet returned.
     fn calls(&self) -> &CallStack;

@@ -1,6 +1,6 @@
 //! Names for addresses.
 
-use super::Address;
+use super::{Address, Image};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeSet, HashSet};
 
@@ -46,6 +46,31 @@ impl Labels {
     pub fn name_at(&self, address: Address) -> Option<&str> {
         let first = self.all_at(address).next()?;
         Some(&first.name)
+    }
+
+    /// How many cells lie between `start` and the next label, or else the end of its segment.
+    pub fn size_of_data_at(&self, start: Address, image: &Image) -> u32 {
+        let mut segments = image.segments.iter().map(|segment| segment.addresses());
+        let Some(segment) = segments.find(|addresses| addresses.contains(&start)) else {
+            return 0;
+        };
+        let later = &self.0[self.0.partition_point(|label| label.address <= start)..];
+        let next = later.iter().find(|label| label.kind != LabelKind::Constant);
+        let end = next.map_or(segment.end, |label| label.address.min(segment.end));
+        end.saturating_sub(start)
+    }
+
+    /// These, and those of `others` whose address and name are both new.
+    #[must_use]
+    pub fn filled_from(&self, others: &Self) -> Self {
+        let taken_names: HashSet<&str> = self.iter().map(|label| label.name.as_str()).collect();
+        let mut labels = self.0.clone();
+        for other in others.iter() {
+            if self.name_at(other.address).is_none() && !taken_names.contains(other.name.as_str()) {
+                labels.push(other.clone());
+            }
+        }
+        Self::from_iter(labels)
     }
 
     /// The labels that a disassembly defines: these, and a new `loc_N` for each target that has

@@ -17,10 +17,6 @@ pub enum Occupancy {
     Dense,
     /// Only those of the machine's regions: the program's segments, wherever they ask to be, and
     /// the stack. Never loop over such a memory, or allocate by its size: use a `MemoryMap`.
-    #[cfg_attr(
-        not(test),
-        expect(dead_code, reason = "only a test's machine is sparse")
-    )]
     Sparse,
 }
 

@@ -2,8 +2,8 @@
 
 use super::instruction::Decode;
 use super::{
-    Address, Bits, DataUse, DebugInfo, Image, Language, Level, Machine, Memory, Part, Reference,
-    RegisterId, Setup, Space,
+    Address, Bits, DataUse, DebugInfo, Image, Labels, Language, Level, Machine, Memory, Part,
+    Reference, RegisterId, Setup, Space,
 };
 use std::error::Error;
 use std::ops::RangeInclusive;
@@ -16,6 +16,8 @@ pub struct Model {
     pub about: &'static str,
 
     pub registers: &'static [Register],
+    /// The register that a second name stands for. It is asked without the `$`.
+    pub register_alias: fn(name: &str) -> Option<RegisterId>,
     pub data: Memory,
     /// `None` if code shares the data memory.
     pub code: Option<Memory>,
@@ -95,7 +97,7 @@ impl Model {
                 return Some(index as RegisterId);
             }
         }
-        None
+        (self.register_alias)(wanted)
     }
 }
 
@@ -140,6 +142,8 @@ pub struct BinaryFormat {
     /// What a file of this format starts with, if anything.
     pub magic: Option<&'static [u8]>,
     pub read: fn(bytes: &[u8]) -> Result<Image, FormatError>,
+    /// The names that the file gives to addresses of the image that was read from it.
+    pub labels: fn(bytes: &[u8], image: &Image) -> Labels,
     pub write: fn(image: &Image) -> Vec<u8>,
 }
 

@@ -32,7 +32,7 @@ impl Story {
         self
     }
 
-    fn into_phase(self, name: &'static str) -> Phase {
+    pub fn into_phase(self, name: &'static str) -> Phase {
         Phase {
             name,
             detail: self.sentence,

@@ -2,7 +2,7 @@
 
 use super::MODELS;
 use crate::machine::{Built, Language, Model, Program};
-use crate::source::Report;
+use crate::source::{Lexer, Report, Token, TokenKind};
 use std::fmt;
 
 #[derive(Clone, Copy)]
@@ -26,6 +26,31 @@ impl Dialect {
     pub fn with_extension(extension: &str) -> Option<Self> {
         let mut all = Self::all().into_iter();
         all.find(|dialect| dialect.language.extension == extension)
+    }
+
+    /// What a stored file calls it: its extension, with its machine's id if it is not the first
+    /// that has that extension.
+    #[cfg(feature = "app")]
+    pub fn id(self) -> String {
+        let extension = self.language.extension;
+        match Self::with_extension(extension) {
+            Some(first) if first.model.id == self.model.id => extension.to_owned(),
+            _ => format!("{}.{extension}", self.model.id),
+        }
+    }
+
+    #[cfg(feature = "app")]
+    pub fn with_id(id: &str) -> Option<Self> {
+        Self::all().into_iter().find(|dialect| dialect.id() == id)
+    }
+
+    /// The first operator in `text` that this language has and `other` lacks.
+    pub fn first_extra(self, other: Self, text: &str) -> Option<Token<'_>> {
+        let known_to_other = other.language.syntax.punctuation;
+        let mut tokens = Lexer::new(self.language.syntax, text);
+        tokens.find(|token| {
+            token.kind == TokenKind::Punctuation && !known_to_other.contains(&token.text)
+        })
     }
 
     /// Builds `text`, which is in the file `name`. Gives `None` exactly when it reports an error.

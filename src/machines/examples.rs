@@ -1,8 +1,8 @@
 //! The programs of `roms/` and the lessons of `saves/`, which the build script embeds.
 
-use super::Dialect;
+use super::{Dialect, model_named};
 use crate::files::extension_of;
-use crate::machine::Keys;
+use crate::machine::{Keys, Model};
 use std::path::Path;
 
 /// A header is looked for in this many lines.
@@ -20,6 +20,12 @@ impl Example {
     pub const ALL: &[Self] = &include!(concat!(env!("OUT_DIR"), "/roms.rs"));
     /// Saved sessions, with paths from `saves/`.
     pub const LESSONS: &[Self] = &include!(concat!(env!("OUT_DIR"), "/saves.rs"));
+
+    /// The machine whose folder it is in. A lesson is in none.
+    pub fn model(&self) -> Option<&'static Model> {
+        let (folder, _) = self.path.split_once('/')?;
+        model_named(folder)
+    }
 
     /// The example that this one was built from, or itself if it is a source.
     pub fn source(&self) -> Option<&'static Self> {

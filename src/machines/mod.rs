@@ -8,6 +8,7 @@ mod examples;
 mod lion;
 mod mace;
 mod nobeard;
+mod riscv;
 mod table;
 
 pub use dialect::Dialect;

@@ -11,15 +11,22 @@ use std::path::Path;
 
 /// Extensions that many machines use.
 const VAGUE_EXTENSIONS: [&str; 4] = ["", "asm", "s", "txt"];
-const ELF_MAGIC: &[u8] = b"\x7FELF";
 /// This many tokens are enough to tell a language by.
 const SAMPLED_TOKENS: usize = 20_000;
 const HOW_TO_TELL: &str =
     "if it is a program, give it its usual extension, or name its machine with --machine";
 
 pub enum Contents {
-    Binary { model: &'static Model, image: Image },
-    Text { dialect: Dialect, decoded: Decoded },
+    /// `labels` are those that the file itself has.
+    Binary {
+        model: &'static Model,
+        image: Image,
+        labels: Labels,
+    },
+    Text {
+        dialect: Dialect,
+        decoded: Decoded,
+    },
 }
 
 /// What is wrong with a file, without naming it.
@@ -34,10 +41,6 @@ pub enum IdentifyError {
         found: &'static str,
         chosen: &'static str,
     },
-    #[error(
-        "it is an ELF file, such as ACSE 2 writes for RISC-V; MACE object files come from ACSE 1"
-    )]
-    Elf,
     #[error(transparent)]
     BadBinary(#[from] FormatError),
     /// Its extension is a language's.
@@ -65,10 +68,11 @@ pub fn identify(
     if let Some(binary) = by_binary_extension(&extension, bytes, chosen)? {
         return Ok(binary);
     }
-    let mut dialects = Dialect::all().into_iter();
-    let named = dialects.find(|dialect| {
+    let mut namesakes = Dialect::all();
+    namesakes.retain(|dialect| {
         dialect.language.extension == extension && is_allowed(dialect.model, chosen)
     });
+    let named = namesakes.first().copied();
     let decoded = match decode(bytes) {
         Ok(decoded) => decoded,
         Err(cause) if named.is_some() => return Err(IdentifyError::NotText(cause)),
@@ -79,7 +83,11 @@ pub fn identify(
     };
     let is_vague = VAGUE_EXTENSIONS.contains(&extension.as_str());
     let dialect = match named {
-        Some(dialect) if !is_vague => dialect,
+        Some(first) if !is_vague => {
+            let mut later = namesakes.into_iter().skip(1);
+            let needed = later.find(|other| other.first_extra(first, &decoded.text).is_some());
+            needed.unwrap_or(first)
+        }
         _ => by_text(&decoded.text, named, chosen)?,
     };
     Ok(Contents::Text { dialect, decoded })
@@ -96,7 +104,12 @@ fn read_binary(
 ) -> Result<Contents, FormatError> {
     // Each machine names its reader in the `FORMAT` of its `format.rs`.
     let image = (format.read)(bytes)?;
-    Ok(Contents::Binary { model, image })
+    let labels = (format.labels)(bytes, &image);
+    Ok(Contents::Binary {
+        model,
+        image,
+        labels,
+    })
 }
 
 /// `None` if the file starts with no magic number that is known.
@@ -111,6 +124,8 @@ fn by_magic_number(
         if !format.magic.is_some_and(|magic| bytes.starts_with(magic)) {
             continue;
         }
+        // Reading comes first, since it may find that the file is not this machine's either.
+        let binary = read_binary(model, format, bytes)?;
         if let Some(chosen) = chosen
             && chosen.id != model.id
         {
@@ -119,10 +134,7 @@ fn by_magic_number(
                 chosen: chosen.name,
             });
         }
-        return Ok(Some(read_binary(model, format, bytes)?));
-    }
-    if bytes.starts_with(ELF_MAGIC) {
-        return Err(IdentifyError::Elf);
+        return Ok(Some(binary));
     }
     Ok(None)
 }
@@ -154,9 +166,16 @@ fn by_text(
     chosen: Option<&'static Model>,
 ) -> Result<Dialect, IdentifyError> {
     let candidates = likeliest_first(text, named, chosen);
-    for candidate in &candidates {
-        let language = candidate.dialect.language;
-        if (language.build)(text, &mut Report::default()).is_some() {
+    for (rank, candidate) in candidates.iter().enumerate() {
+        let Some(built) = (candidate.dialect.language.build)(text, &mut Report::default()) else {
+            continue;
+        };
+        // Mere data builds in several assemblies, which is no reason to pass over the likeliest.
+        let has_code = built
+            .debug
+            .assembly
+            .is_some_and(|code| !code.ranges().is_empty());
+        if has_code || rank == 0 {
             return Ok(candidate.dialect);
         }
     }
@@ -242,7 +261,12 @@ fn guess_binary(
             && count >= most_instructions
         {
             most_instructions = count;
-            best = Some(Contents::Binary { model, image });
+            let labels = Labels::default();
+            best = Some(Contents::Binary {
+                model,
+                image,
+                labels,
+            });
         }
     }
     Ok(best)

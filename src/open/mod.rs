@@ -21,7 +21,7 @@ pub use replay::{Patience, Replay, ReplayEnd};
 pub use source_file::SourceFile;
 
 use crate::debug::{Session, is_session};
-use crate::machine::{DebugInfo, Image, Model, Program, discover};
+use crate::machine::{DebugInfo, Image, Labels, Model, Program, discover};
 use crate::machines::{Example, MODELS};
 use crate::source::Report;
 use crate::{files, stored};
@@ -84,7 +84,8 @@ pub fn open(origin: Origin, options: Options) -> Result<Opened, OpenError> {
         let replay = restore_session(path, &bytes, options.sessions)?;
         return Ok(Opened::Session(Box::new(replay)));
     }
-    let mut opened = load_program(path, &bytes, options.machine)?;
+    let machine = options.machine.or(origin.machine());
+    let mut opened = load_program(path, &bytes, machine)?;
     if options.neighbours == Neighbours::Adopt {
         match origin {
             Origin::Disk(path) => adopt_neighbours(&mut opened.program, path),
@@ -120,6 +121,13 @@ impl<'a> Origin<'a> {
         }
     }
 
+    fn machine(self) -> Option<&'static Model> {
+        match self {
+            Self::Example(example) => example.model(),
+            Self::Disk(_) | Self::Memory { .. } => None,
+        }
+    }
+
     /// A `Cow` holds either bytes of its own or borrowed ones, so those in memory are not copied.
     fn read(self, sessions: Sessions) -> Result<Cow<'a, [u8]>, OpenError> {
         let largest = match sessions {
@@ -151,7 +159,11 @@ fn load_program(
     machine: Option<&'static Model>,
 ) -> Result<OpenedProgram, OpenError> {
     match identify(path, bytes, machine) {
-        Ok(Contents::Binary { model, image }) => Ok(load_binary(path, model, image)),
+        Ok(Contents::Binary {
+            model,
+            image,
+            labels,
+        }) => Ok(load_binary(path, model, image, &labels)),
         Ok(Contents::Text { dialect, decoded }) => build_source(SourceFile {
             path: path.to_owned(),
             dialect,
@@ -166,10 +178,11 @@ fn load_program(
     }
 }
 
-/// A binary has no names, so the places that it jumps to are given some.
-fn load_binary(path: &Path, model: &'static Model, image: Image) -> OpenedProgram {
+/// A binary has few `labels` or none, so the places that it jumps to are given some.
+fn load_binary(path: &Path, model: &'static Model, image: Image, labels: &Labels) -> OpenedProgram {
+    let discovered = discover(model.decode, &image).labels;
     let debug = DebugInfo {
-        labels: discover(model.decode, &image).labels,
+        labels: labels.filled_from(&discovered),
         ..DebugInfo::default()
     };
     let program = Program {

@@ -23,7 +23,7 @@ const LONGEST_QUOTATION: usize = 40;
 #[derive(Debug)]
 pub struct Syntax {
     /// What starts a comment that runs to the end of its line.
-    pub line_comment: Option<&'static str>,
+    pub line_comments: &'static [&'static str],
     /// Whether `/* … */` is a comment.
     pub block_comments: bool,
     /// The characters that open and close a quoted text, which never spans lines.
@@ -32,6 +32,8 @@ pub struct Syntax {
     pub escapes: bool,
     /// Characters such as `$` or `.` that join the word which follows them.
     pub sigils: &'static [char],
+    /// Characters that may stand inside a word that has a sigil, as the `-` of `.skip-2` does.
+    pub joiners: &'static [char],
     /// Operators and punctuation, in any order: the longest match wins.
     pub punctuation: &'static [&'static str],
     /// Whether a line end is a token, as it is with one statement a line.
@@ -156,9 +158,8 @@ impl<'a> Lexer<'a> {
         if first == '\n' {
             return Measured::new(TokenKind::Newline, 1);
         }
-        if let Some(opening) = syntax.line_comment
-            && rest.starts_with(opening)
-        {
+        let mut openings = syntax.line_comments.iter();
+        if openings.any(|opening| rest.starts_with(opening)) {
             return Measured::new(TokenKind::Comment, line_length(rest));
         }
         if syntax.block_comments && rest.starts_with(COMMENT_OPENING) {
@@ -168,12 +169,23 @@ impl<'a> Lexer<'a> {
             return self.measure_quoted(rest, first);
         }
         if syntax.sigils.contains(&first) && rest[1..].starts_with(is_word_part) {
-            return Measured::new(TokenKind::Word, 1 + word_length(&rest[1..]));
+            return Measured::new(TokenKind::Word, 1 + self.joined_length(&rest[1..]));
         }
         match self.longest_punctuation(rest) {
             Some(length) => Measured::new(TokenKind::Punctuation, length),
             None => Measured::new(TokenKind::Stray, stray_length(rest, first)),
         }
+    }
+
+    /// The length of a word, and of all that is joined to it.
+    fn joined_length(&self, text: &str) -> usize {
+        let mut length = word_length(text);
+        while let Some(after_joiner) = text[length..].strip_prefix(self.syntax.joiners)
+            && after_joiner.starts_with(is_word_part)
+        {
+            length = text.len() - after_joiner.len() + word_length(after_joiner);
+        }
+        length
     }
 
     fn measure_quoted(&self, rest: &str, quote: char) -> Measured {

@@ -246,11 +246,12 @@ mod tests {
     use super::*;
 
     static SYNTAX: Syntax = Syntax {
-        line_comment: Some("//"),
+        line_comments: &["//"],
         block_comments: true,
         quotes: &['"'],
         escapes: true,
         sigils: &['$'],
+        joiners: &[],
         punctuation: &["<", "<=", "/", ";"],
         newlines: false,
     };

@@ -44,7 +44,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ),
 ];
 
-const MACHINES: [&str; 4] = ["mace", "nobeard", "lion", "csc488"];
+const MACHINES: [&str; 5] = ["mace", "riscv", "nobeard", "lion", "csc488"];
 const WINDOW_CRATES: [&str; 6] = ["eframe", "egui", "egui_dock", "cpal", "gilrs", "rfd"];
 
 /// What every machine's folder has. Each is a file, or a folder if it has grown.

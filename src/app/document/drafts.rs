@@ -20,7 +20,7 @@ impl Document {
         Some(Draft {
             name: self.name().to_owned(),
             path: path.map(str::to_owned),
-            language: buffer.dialect.language.extension.to_owned(),
+            language: buffer.dialect.id(),
             format: buffer.format.clone(),
             breakpoints: self.breakpoint_lines(),
             text: buffer.text().to_owned(),
@@ -40,7 +40,7 @@ impl Document {
 
     /// `None` if the draft is in a language that this version does not have.
     pub fn of_draft(draft: &Draft) -> Option<Self> {
-        let dialect = Dialect::with_extension(&draft.language)?;
+        let dialect = Dialect::with_id(&draft.language)?;
         let mut buffer = Buffer::new(dialect, draft.text.clone(), draft.format.clone());
         buffer.saved_text = draft.saved_text.clone();
         let mut document = Self::of_new_text(draft.name.clone(), buffer);

@@ -9,11 +9,12 @@ use crate::source::{
 };
 
 pub(super) static SYNTAX: Syntax = Syntax {
-    line_comment: None,
+    line_comments: &[],
     block_comments: false,
     quotes: &['\''],
     escapes: true,
     sigils: &['$'],
+    joiners: &[],
     punctuation: &[
         "||", "&&", "==", "!=", "<=", ">=", "<<", ">>", "->", "|", "^", "&", "<", ">", "+", "-",
         "*", "/", "%", "!", "~", "(", ")", "[", "]", ".", "?", ":", "=",

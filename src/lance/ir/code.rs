@@ -136,12 +136,14 @@ impl<I: TargetInstruction> Names for Code<I> {
         }
     }
 
-    /// `L1` for a label, `_x` for the memory of `x`, and `spill1` for that of `%1`.
+    /// `L1` for a label, a name such as `_x` for the memory of `x`, and `spill1` for that of `%1`.
     fn symbol_name(&self, symbol: Symbol) -> String {
         match symbol {
             Symbol::Label(Label(number)) => format!("L{number}"),
             Symbol::Data(owner) => match self.role(owner) {
-                Role::Variable(variable) => format!("_{}", self.variables[variable].name),
+                Role::Variable(variable) => {
+                    format!("{}{}", I::VARIABLE_PREFIX, self.variables[variable].name)
+                }
                 _ => format!("spill{}", self.number_of(owner)),
             },
         }

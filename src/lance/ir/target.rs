@@ -12,6 +12,9 @@ pub trait TargetInstruction: Copy {
     /// The machine register that always reads 0. It stands for [`Virtual::ZERO`].
     const ZERO_REGISTER: RegisterId;
 
+    /// What stands before a variable's name in the label of its memory.
+    const VARIABLE_PREFIX: &'static str;
+
     /// The machine registers that may be given out, with the first choice first. Each must hold 0
     /// when a program starts, and there must be at least as many as one instruction reads.
     fn usable_registers() -> Vec<RegisterId>;

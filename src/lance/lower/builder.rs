@@ -43,7 +43,7 @@ impl<I: TargetInstruction> Builder<I> {
     }
 
     pub fn emit(&mut self, instruction: I) {
-        if self.code.steps.len() == self.capacity.words {
+        if self.code.steps.len() == self.capacity.steps() {
             let error = self.capacity.exceeded_at(self.position.span);
             self.diagnostics.push(error);
         }
@@ -70,7 +70,7 @@ impl<I: TargetInstruction> Builder<I> {
     }
 
     pub(super) fn has_overflowed(&self) -> bool {
-        self.code.steps.len() > self.capacity.words
+        self.code.steps.len() > self.capacity.steps()
     }
 
     pub fn new_temporary(&mut self) -> Virtual {

@@ -1,6 +1,7 @@
 //! Reads the declarations at the top of a program, such as `int n, total = 1, list[10];`.
 
 use super::parser::Parser;
+use crate::lance::edition::Edition;
 use crate::lance::tree::{Variable, VariableKind};
 use crate::source::{Parsed, Reported, Token, TokenKind};
 
@@ -75,13 +76,14 @@ impl<'a> Parser<'a, '_> {
 
         let is_number = self.tokens.peek().kind == TokenKind::Number;
         let after_number = self.tokens.peek_ahead(1).text;
-        if !is_number || after_number.starts_with(['+', '-', '*', '/']) {
+        if !is_number || after_number.starts_with(['+', '-', '*', '/', '%', '^']) {
             return Err(self.fail(start, "an initial value must be a plain number", hint));
         }
+        self.warn_of_extension(Edition::Acse2, start, "an initial value", hint);
         if !is_negative {
             return self.number();
         }
-        self.warn_of_extension(start, "a negative initial value", hint);
+        self.warn_of_extension(Edition::Acse1, start, "a negative initial value", hint);
         let number = self.number()?;
         Ok(number.wrapping_neg())
     }
@@ -105,6 +107,6 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn has_room_for_code(&self) -> bool {
-        self.data_words < self.capacity.words
+        self.capacity.has_room_beside(self.data_words)
     }
 }

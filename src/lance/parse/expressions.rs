@@ -2,6 +2,7 @@
 //! tells it what they are and reads what stands between them.
 
 use super::parser::{Parser, is_name};
+use crate::lance::edition::Edition;
 use crate::lance::tree::{
     Arithmetic, Comparison, Expression, Operator, Place, VariableId, VariableKind,
 };
@@ -16,6 +17,7 @@ enum Level {
     LogicalOr,
     LogicalAnd,
     BitwiseOr,
+    BitwiseXor,
     BitwiseAnd,
     Equality,
     Order,
@@ -31,11 +33,21 @@ pub const PRECEDENCE: Precedence = Precedence {
     minus: Minus::WholeProduct,
 };
 
+/// The same without the operators that came with ACSE 2.
+pub const FIRST_PRECEDENCE: Precedence = Precedence {
+    level_of: |text| match text {
+        "%" | "^" => None,
+        _ => (PRECEDENCE.level_of)(text),
+    },
+    ..PRECEDENCE
+};
+
 fn binary_operator(text: &str) -> Option<Operator> {
     let operator = match text {
         "||" => Operator::Arithmetic(Arithmetic::LogicalOr),
         "&&" => Operator::Arithmetic(Arithmetic::LogicalAnd),
         "|" => Operator::Arithmetic(Arithmetic::BitwiseOr),
+        "^" => Operator::Arithmetic(Arithmetic::BitwiseXor),
         "&" => Operator::Arithmetic(Arithmetic::BitwiseAnd),
         "==" => Operator::Comparison(Comparison::Equal),
         "!=" => Operator::Comparison(Comparison::NotEqual),
@@ -49,6 +61,7 @@ fn binary_operator(text: &str) -> Option<Operator> {
         "-" => Operator::Arithmetic(Arithmetic::Subtract),
         "*" => Operator::Arithmetic(Arithmetic::Multiply),
         "/" => Operator::Arithmetic(Arithmetic::Divide),
+        "%" => Operator::Arithmetic(Arithmetic::Remainder),
         _ => return None,
     };
     Some(operator)
@@ -59,12 +72,15 @@ fn level_of(operator: Operator) -> Level {
         Operator::Arithmetic(Arithmetic::LogicalOr) => Level::LogicalOr,
         Operator::Arithmetic(Arithmetic::LogicalAnd) => Level::LogicalAnd,
         Operator::Arithmetic(Arithmetic::BitwiseOr) => Level::BitwiseOr,
+        Operator::Arithmetic(Arithmetic::BitwiseXor) => Level::BitwiseXor,
         Operator::Arithmetic(Arithmetic::BitwiseAnd) => Level::BitwiseAnd,
         Operator::Comparison(Comparison::Equal | Comparison::NotEqual) => Level::Equality,
         Operator::Comparison(_) => Level::Order,
         Operator::Arithmetic(Arithmetic::ShiftLeft | Arithmetic::ShiftRight) => Level::Shift,
         Operator::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => Level::Sum,
-        Operator::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide) => Level::Product,
+        Operator::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide | Arithmetic::Remainder) => {
+            Level::Product
+        }
     }
 }
 
@@ -78,7 +94,11 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
     }
 
     fn take_operator(&mut self) -> Token<'a> {
-        self.tokens.advance()
+        let operator = self.tokens.advance();
+        if self.edition == Edition::Acse1 {
+            self.refuse_if_newer(operator);
+        }
+        operator
     }
 
     fn operand(&mut self) -> Parsed<Expression> {
@@ -96,24 +116,23 @@ impl<'a> ExpressionGrammar<'a> for Parser<'a, '_> {
 impl Parser<'_, '_> {
     pub fn expression(&mut self) -> Parsed<Expression> {
         let expression = parse_expression(self, LOOSEST as u8)?;
-        self.refuse_operator_of_c()?;
+        let next = self.tokens.peek();
+        if next.text == "=" {
+            let hint = "to compare, write `==`";
+            return Err(self.fail(next.span, "an expression cannot assign", hint));
+        }
         Ok(expression)
     }
 
-    /// An expression ends before these, where C would have gone on.
-    fn refuse_operator_of_c(&mut self) -> Parsed<()> {
-        let next = self.tokens.peek();
-        match next.text {
-            "%" => {
-                let hint = "the remainder of `a / b` is `a - a / b * b`";
-                Err(self.fail(next.span, "LanCE has no `%`", hint))
-            }
-            "=" => {
-                let hint = "to compare, write `==`";
-                Err(self.fail(next.span, "an expression cannot assign", hint))
-            }
-            _ => Ok(()),
-        }
+    fn refuse_if_newer(&mut self, operator: Token) {
+        let hint = match operator.text {
+            "%" => "the remainder of `a / b` is `a - a / b * b`",
+            "^" => "`a ^ b` is `(a | b) - (a & b)`",
+            _ => return,
+        };
+        let shown = operator.describe();
+        let message = format!("LanCE for MACE has no {shown}: it came with ACSE 2, for RISC-V");
+        self.fail(operator.span, &message, hint);
     }
 
     pub fn parenthesised(&mut self) -> Parsed<Expression> {

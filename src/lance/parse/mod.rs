@@ -10,16 +10,17 @@ mod expressions;
 mod parser;
 mod statements;
 
-pub use expressions::PRECEDENCE;
+pub use expressions::{FIRST_PRECEDENCE, PRECEDENCE};
 
 use super::capacity::Capacity;
+use super::edition::Edition;
 use super::tree::Tree;
 use crate::source::Report;
 use parser::Parser;
 
 /// After an error the tree is only a part of the program.
-pub fn parse(text: &str, capacity: Capacity, report: &mut Report) -> Tree {
-    let mut parser = Parser::new(text, capacity, report);
+pub fn parse(text: &str, edition: Edition, capacity: Capacity, report: &mut Report) -> Tree {
+    let mut parser = Parser::new(text, edition, capacity, report);
     parser.declarations();
     let statements = parser.statements_to_the_end();
     Tree {

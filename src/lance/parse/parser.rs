@@ -1,6 +1,7 @@
 //! The parser's state, and the small steps that all of its rules use.
 
 use crate::lance::capacity::Capacity;
+use crate::lance::edition::Edition;
 use crate::lance::syntax::{KEYWORDS, SYNTAX};
 use crate::lance::tree::{Position, Variable, VariableId};
 use crate::source::{
@@ -11,6 +12,7 @@ use crate::source::{
 /// It borrows the text for `'a`, and the report for `'r`.
 pub struct Parser<'a, 'r> {
     pub tokens: Tokens<'a, 'r>,
+    pub edition: Edition,
     lines: LineIndex,
     pub names: SymbolTable<'a, VariableId>,
     pub variables: Vec<Variable>,
@@ -24,9 +26,15 @@ pub fn is_name(token: Token) -> bool {
 }
 
 impl<'a, 'r> Parser<'a, 'r> {
-    pub fn new(text: &'a str, capacity: Capacity, report: &'r mut Report) -> Self {
+    pub fn new(
+        text: &'a str,
+        edition: Edition,
+        capacity: Capacity,
+        report: &'r mut Report,
+    ) -> Self {
         Self {
             tokens: Tokens::new(&SYNTAX, text, report),
+            edition,
             lines: LineIndex::new(text),
             names: SymbolTable::new("variable"),
             variables: Vec::new(),
@@ -40,9 +48,16 @@ impl<'a, 'r> Parser<'a, 'r> {
         self.tokens.fail(error)
     }
 
-    /// Warns of what is clear enough to compile, but not in the language's grammar.
-    pub fn warn_of_extension(&mut self, span: Span, what: &str, hint: &str) {
-        let message = format!("ACSE does not accept {what}");
+    /// Warns of what is clear enough to compile, but not in the grammar of `edition`, if that is
+    /// the one being read.
+    pub fn warn_of_extension(&mut self, edition: Edition, span: Span, what: &str, hint: &str) {
+        if edition != self.edition {
+            return;
+        }
+        let message = match edition {
+            Edition::Acse1 => format!("ACSE does not accept {what}"),
+            Edition::Acse2 => format!("ACSE 2 does not accept {what}"),
+        };
         let warning = Diagnostic::warning(span, message).hint(hint);
         self.tokens.report.push(warning);
     }

@@ -1,6 +1,7 @@
 //! Reads statements, and finds its way on after one that is wrong.
 
 use super::parser::{Parser, is_name};
+use crate::lance::edition::Edition;
 use crate::lance::syntax::KEYWORDS;
 use crate::lance::tree::{Action, Guarded, Place, Statement};
 use crate::source::{Diagnostic, Parsed, Reported};
@@ -59,7 +60,7 @@ impl Parser<'_, '_> {
     fn block(&mut self) -> Parsed<Vec<Statement>> {
         let opening = self.tokens.advance().span;
         if self.tokens.at("}") {
-            self.warn_of_extension(opening, "an empty block", "put `;` in it");
+            self.warn_of_extension(Edition::Acse1, opening, "an empty block", "put `;` in it");
         }
         let statements = self.statements();
         if !self.tokens.eat("}") {
@@ -70,6 +71,9 @@ impl Parser<'_, '_> {
     }
 
     fn body_without_braces(&mut self) -> Parsed<Vec<Statement>> {
+        let start = self.tokens.peek().span;
+        let hint = "put `{ }` round it";
+        self.warn_of_extension(Edition::Acse2, start, "a body without braces", hint);
         match self.statement()? {
             Some(statement) => Ok(vec![statement]),
             None => Ok(Vec::new()),
@@ -123,6 +127,9 @@ impl Parser<'_, '_> {
                 otherwise = self.body()?;
                 break;
             }
+            let second_if = self.tokens.peek().span;
+            let hint = "write `else { if … }`";
+            self.warn_of_extension(Edition::Acse2, second_if, "`else if`", hint);
             arms.push(self.guarded()?);
         }
         Ok(Statement::If { arms, otherwise })

@@ -18,7 +18,9 @@ pub fn three_address_code<I: TargetInstruction>(
         let name = &variable.name;
         text += &match variable.kind {
             VariableKind::Scalar { initial } => format!("register {name} = {initial}\n"),
-            VariableKind::Array { length } => format!("memory   _{name}[{length}]\n"),
+            VariableKind::Array { length } => {
+                format!("memory   {}{name}[{length}]\n", I::VARIABLE_PREFIX)
+            }
         };
     }
     text += "\n";

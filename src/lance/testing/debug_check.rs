@@ -2,7 +2,7 @@
 
 use super::evaluator::Evaluation;
 use crate::machine::{
-    Address, Console, Effects, Home, Location, Machine, Program, Setup, Space, Variable,
+    Address, Console, Effects, Home, Location, Machine, Model, Program, Setup, Space, Variable,
 };
 
 /// Steps through `program`, whose stops must be the evaluator's visits. At a stop, every home must
@@ -54,7 +54,7 @@ fn check_homes(program: &Program, machine: &dyn Machine, allowed: &[&[i32]]) {
     let assembly = &program.debug.assembly.as_ref().unwrap().text;
     for (id, variable) in program.debug.variables.iter().enumerate() {
         for home in homes_at(variable, pc) {
-            let shown = read(machine, home.location);
+            let shown = read(program, machine, home.location);
             let is_right = allowed.iter().any(|values| values[id] == shown);
             assert!(is_right, "{} at {pc} in\n{assembly}", variable.name);
         }
@@ -72,11 +72,20 @@ fn homes_at(variable: &Variable, pc: Address) -> Vec<&Home> {
     homes.filter(|home| home.addresses.contains(&pc)).collect()
 }
 
-fn read(machine: &dyn Machine, location: Location) -> i32 {
+fn read(program: &Program, machine: &dyn Machine, location: Location) -> i32 {
     match location {
         Location::Register(id) => machine.register(id) as i32,
-        Location::Memory(address) => machine.peek(Space::Data, address).unwrap() as i32,
+        Location::Memory(address) => word_at(address, program.model, machine),
         Location::Constant(number) => number as i32,
         Location::Relative { .. } => unreachable!("LanCE has no frames"),
     }
+}
+
+fn word_at(address: Address, model: &Model, machine: &dyn Machine) -> i32 {
+    let mut word = 0;
+    for index in 0..u32::from(model.cells_per_word) {
+        let cell = machine.peek(Space::Data, address + index).unwrap();
+        word |= cell << (index * u32::from(model.data.cell_bits));
+    }
+    word.cast_signed()
 }

@@ -2,6 +2,7 @@
 //! that a mistake in a compiler or a machine is not repeated in what it is checked against.
 
 use crate::lance::capacity::Capacity;
+use crate::lance::edition::Edition;
 use crate::lance::parse::parse;
 use crate::lance::tree::{
     Action, Arithmetic, Comparison, Expression, Guarded, Operator, Place, Position, Statement,
@@ -32,8 +33,8 @@ pub struct Visit {
 
 /// The program must be correct, and must halt without a fault.
 pub fn evaluate(text: &str, input: &str, shifts: Shifts) -> Evaluation {
-    let unlimited = Capacity { words: usize::MAX };
-    let tree = parse(text, unlimited, &mut Report::default());
+    let unlimited = Capacity::Shared { words: usize::MAX };
+    let tree = parse(text, Edition::Acse2, unlimited, &mut Report::default());
     let mut memory = Vec::new();
     for variable in &tree.variables {
         match variable.kind {
@@ -182,10 +183,12 @@ fn calculate(arithmetic: Arithmetic, left: i32, right: i32, shifts: Shifts) -> i
         Arithmetic::Subtract => left.wrapping_sub(right),
         Arithmetic::Multiply => left.wrapping_mul(right),
         Arithmetic::Divide => left.wrapping_div(right),
+        Arithmetic::Remainder => left.wrapping_rem(right),
         Arithmetic::ShiftLeft => (shifts.left)(left, right),
         Arithmetic::ShiftRight => (shifts.right)(left, right),
         Arithmetic::BitwiseAnd => left & right,
         Arithmetic::BitwiseOr => left | right,
+        Arithmetic::BitwiseXor => left ^ right,
         Arithmetic::LogicalAnd => i32::from(left != 0 && right != 0),
         Arithmetic::LogicalOr => i32::from(left != 0 || right != 0),
     }

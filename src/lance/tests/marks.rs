@@ -6,11 +6,12 @@ use crate::source::{LineNumber, Syntax};
 use std::ops::Range;
 
 static SYNTAX: Syntax = Syntax {
-    line_comment: Some("#"),
+    line_comments: &["#"],
     block_comments: false,
     quotes: &[],
     escapes: false,
     sigils: &[],
+    joiners: &[],
     punctuation: &[],
     newlines: false,
 };

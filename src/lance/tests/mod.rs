@@ -6,6 +6,7 @@ mod marks;
 mod toy;
 
 use super::capacity::Capacity;
+use super::edition::Edition;
 use super::ir::{Code, Names, TargetInstruction};
 use super::listing::with_label;
 use super::lower::lower;
@@ -25,9 +26,9 @@ write(total);
 ";
 
 fn lowered(source: &str) -> Code<Toy> {
-    let capacity = Capacity { words: 100 };
+    let capacity = Capacity::Shared { words: 100 };
     let mut report = Report::default();
-    let tree = parse(source, capacity, &mut report);
+    let tree = parse(source, Edition::Acse1, capacity, &mut report);
     lower(tree, capacity, &mut report).unwrap()
 }
 

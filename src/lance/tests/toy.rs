@@ -21,6 +21,7 @@ pub enum Toy {
 
 impl TargetInstruction for Toy {
     const ZERO_REGISTER: RegisterId = 0;
+    const VARIABLE_PREFIX: &'static str = "_";
 
     fn usable_registers() -> Vec<RegisterId> {
         vec![1, 2, 3]

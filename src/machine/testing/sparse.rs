@@ -72,6 +72,7 @@ pub static MODEL: Model = Model {
             role: RegisterRole::Pointer,
         },
     ],
+    register_alias: |_| None,
     data: Memory {
         last_address: Address::MAX,
         cell_bits: 8,
@@ -98,11 +99,12 @@ const LANGUAGE: Language = Language {
     extension: "sparse",
     level: Level::Assembly,
     syntax: &Syntax {
-        line_comment: None,
+        line_comments: &[],
         block_comments: false,
         quotes: &[],
         escapes: false,
         sigils: &[],
+        joiners: &[],
         punctuation: &[],
         newlines: false,
     },

@@ -72,6 +72,7 @@ impl Visible {
         self.counters = actual.counters;
         self.is_halted = actual.is_halted;
         self.calls.clone_from(&actual.calls);
+        self.add_cells_of(actual);
         for (index, register) in model.registers.iter().enumerate() {
             if register.role == RegisterRole::ProgramCounter {
                 self.registers[index] = actual.registers[index];
@@ -79,9 +80,25 @@ impl Visible {
         }
     }
 
+    /// Takes on the cells that only `grown` has.
+    fn add_cells_of(&mut self, grown: &Self) {
+        if self.data.len() < grown.data.len() {
+            for &(address, _) in &grown.data {
+                self.cell_mut(address);
+            }
+        }
+    }
+
+    /// A stack may grow by itself, and a new cell holds 0.
     fn cell_mut(&mut self, address: Address) -> &mut Bits {
-        let index = self.data.binary_search_by_key(&address, |&(at, _)| at);
-        let (_, cell) = &mut self.data[index.expect("a write is to a cell that exists")];
+        let index = match self.data.binary_search_by_key(&address, |&(at, _)| at) {
+            Ok(index) => index,
+            Err(index) => {
+                self.data.insert(index, (address, 0));
+                index
+            }
+        };
+        let (_, cell) = &mut self.data[index];
         cell
     }
 }

@@ -19,6 +19,7 @@ pub static MODEL: Model = Model {
     name: "CSC488",
     about: "The 16-bit stack machine of the University of Toronto's compiler course",
     registers: registers::REGISTERS,
+    register_alias: |_| None,
     data: Memory::dense(isa::MEMORY_SIZE, isa::WORD_BITS),
     code: None,
     cells_per_word: 1,

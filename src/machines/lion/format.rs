@@ -2,7 +2,7 @@
 
 use super::devices::SCREEN;
 use super::isa::Word;
-use crate::machine::{BinaryFormat, Bits, FormatError, Image};
+use crate::machine::{BinaryFormat, Bits, FormatError, Image, Labels};
 
 /// A cartridge ends where the screen begins.
 pub const MOST_WORDS: usize = SCREEN as usize;
@@ -14,6 +14,7 @@ pub const FORMAT: BinaryFormat = BinaryFormat {
     extensions: &["rom", "bin"],
     magic: None,
     read: |bytes| read(bytes).map_err(FormatError::new),
+    labels: |_, _| Labels::default(),
     write,
 };
 

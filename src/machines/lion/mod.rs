@@ -19,6 +19,7 @@ pub static MODEL: Model = Model {
     about: "A 16-bit game computer with a screen, a keypad and a tone, \
             from an A Level Computer Science project",
     registers: &registers::REGISTERS,
+    register_alias: |_| None,
     data: Memory::dense(isa::MEMORY_WORDS, isa::WORD_BITS),
     code: None,
     cells_per_word: 1,

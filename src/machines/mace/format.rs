@@ -3,7 +3,7 @@
 //! The header is `LFCM` and 16 unused bytes. Each word is four bytes, the lowest first.
 
 use super::isa::MEMORY_WORDS;
-use crate::machine::{BinaryFormat, Bits, FormatError, Image};
+use crate::machine::{BinaryFormat, Bits, FormatError, Image, Labels};
 
 const MAGIC: &[u8] = b"LFCM";
 const HEADER_BYTES: usize = 20;
@@ -13,6 +13,7 @@ pub const FORMAT: BinaryFormat = BinaryFormat {
     extensions: &["o"],
     magic: Some(MAGIC),
     read: |bytes| read(bytes).map_err(FormatError::new),
+    labels: |_, _| Labels::default(),
     write,
 };
 

@@ -15,6 +15,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
+use crate::lance::input::PROMPT;
 use crate::machine::{DataUse, Input, Memory, Model, Part};
 
 pub static MODEL: Model = Model {
@@ -22,11 +23,12 @@ pub static MODEL: Model = Model {
     name: "MACE",
     about: "The 32-bit register machine of the compiler course at Politecnico di Milano",
     registers: &registers::REGISTERS,
+    register_alias: |_| None,
     data: Memory::dense(isa::MEMORY_WORDS, 32),
     code: None,
     cells_per_word: 1,
     data_use: DataUse::Anywhere,
-    input: Input::AfterPrompt(cpu::PROMPT),
+    input: Input::AfterPrompt(PROMPT),
     arcade: None,
     parts: &[
         (Part::ProgramCounter, "PC"),

@@ -5,13 +5,14 @@
 //! 3. of 2016: the code padded with zeros to 1,024 bytes, then the strings.
 
 use super::isa::{Instruction, MEMORY_SIZE, Opcode};
-use crate::machine::{BinaryFormat, Bits, FormatError, Image};
+use crate::machine::{BinaryFormat, Bits, FormatError, Image, Labels};
 use std::fmt;
 
 pub const FORMAT: BinaryFormat = BinaryFormat {
     extensions: &["no"],
     magic: Some(MAGIC),
     read: |bytes| read(bytes).map_err(FormatError::new),
+    labels: |_, _| Labels::default(),
     write,
 };
 

@@ -18,6 +18,7 @@ pub static MODEL: Model = Model {
     name: "NoBeard",
     about: "A 32-bit stack machine by P. Bauer, used at HTL Leonding",
     registers: registers::REGISTERS,
+    register_alias: |_| None,
     data: Memory::dense(isa::MEMORY_SIZE, 8),
     code: Some(Memory::dense(isa::MEMORY_SIZE, 8)),
     cells_per_word: isa::WORD as u8,

@@ -5,11 +5,12 @@ use crate::machines::csc488::isa::{FALSE, LARGEST, Operand, TRUE, Word};
 use crate::source::{Diagnostic, Parsed, Report, Reported, Span, Syntax, Token, TokenKind, Tokens};
 
 pub static SYNTAX: Syntax = Syntax {
-    line_comment: Some(";"),
+    line_comments: &[";"],
     block_comments: false,
     quotes: &['"'],
     escapes: false,
     sigils: &['.', '$'],
+    joiners: &[],
     // No program has a comma, but the parser's error for one is better than the lexer's.
     punctuation: &[":", "-", ","],
     newlines: true,

@@ -4,11 +4,12 @@ use crate::source::Syntax;
 
 /// A *sigil* is a mark with which a word may begin: `$` for a register, and `.` for a label.
 pub static SYNTAX: Syntax = Syntax {
-    line_comment: Some("//"),
+    line_comments: &["//"],
     block_comments: false,
     quotes: &['"', '\''],
     escapes: true,
     sigils: &['$', '.'],
+    joiners: &[],
     punctuation: &[",", ":", "(", ")", "[", "]", "-", "="],
     newlines: true,
 };

@@ -8,11 +8,12 @@ use crate::source::Syntax;
 
 /// What the shared lexer needs to cut a text into tokens.
 pub static SYNTAX: Syntax = Syntax {
-    line_comment: Some("//"),
+    line_comments: &["//"],
     block_comments: true,
     quotes: &['"', '\''],
     escapes: true,
     sigils: &[],
+    joiners: &[],
     punctuation: &[
         "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "->", "=", "+", "-", "*", "/", "%", "<<",
         ">>", "&", "^", "|", "!", "~", "&&", "||", "==", "!=", "<", "<=", ">", ">=", "++", "--",

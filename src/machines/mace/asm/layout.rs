@@ -31,17 +31,14 @@ pub fn lay_out(sections: &Sections, text: &str, report: &mut Report) -> Option<B
     debug_assert!(words.len() <= MEMORY_WORDS);
 
     let labels = labels(sections);
-    let code = &words[..sections.code.len()];
+    let image = Image::of_code(words);
     let debug = DebugInfo {
         assembly: Some(listing(&sections.code, text)),
-        subscripts: subscripts::find(code, &labels, words.len() as Address),
+        subscripts: subscripts::find(&image, sections.code.len(), &labels),
         labels,
         ..DebugInfo::default()
     };
-    Some(Built {
-        image: Image::of_code(words),
-        debug,
-    })
+    Some(Built { image, debug })
 }
 
 fn address_of(sections: &Sections, position: Position) -> usize {

@@ -11,11 +11,12 @@
 //! Other instructions may stand between them. Without the third step the sum may be a mere limit
 //! for a loop, so it is not marked.
 
-use crate::machine::{Address, Bits, Flow, LabelKind, Labels, Location, Subscript, Term};
+use crate::machine::{Address, Flow, Image, LabelKind, Labels, Location, Subscript, Term};
 use crate::machines::mace::isa::{Instruction, Operation, Register, Unary};
 
-/// `code` is the instructions alone, and the data after them ends at `program_end`.
-pub fn find(code: &[Bits], labels: &Labels, program_end: Address) -> Vec<Subscript> {
+/// The first `instruction_count` words of `image` are its code.
+pub fn find(image: &Image, instruction_count: usize, labels: &Labels) -> Vec<Subscript> {
+    let code = &image.code()[..instruction_count];
     let code: Vec<Instruction> = code.iter().copied().map(Instruction::decode).collect();
     let mut subscripts = Vec::new();
     for (index, &instruction) in code.iter().enumerate() {
@@ -37,7 +38,7 @@ pub fn find(code: &[Bits], labels: &Labels, program_end: Address) -> Vec<Subscri
         subscripts.push(Subscript {
             address: sum.index as Address,
             array: array.to_owned(),
-            length: Some(end_of_data(labels, start, program_end) - start),
+            length: Some(labels.size_of_data_at(start, image)),
             element_size: 1,
             start: Term::constant(start.into()),
             distance: sum.distance,
@@ -53,14 +54,6 @@ fn array_at(labels: &Labels, start: Address) -> Option<&str> {
         return None;
     }
     label.name.strip_prefix('_')
-}
-
-/// The address of the next label, or else the end of the program.
-fn end_of_data(labels: &Labels, start: Address, program_end: Address) -> Address {
-    match labels.iter().find(|label| label.address > start) {
-        Some(next) => next.address,
-        None => program_end,
-    }
 }
 
 /// The instruction that adds an index to an array's start.

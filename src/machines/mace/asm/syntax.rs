@@ -5,11 +5,12 @@ use crate::machines::mace::isa::Opcode;
 use crate::source::{Syntax, Token, TokenKind};
 
 pub static SYNTAX: Syntax = Syntax {
-    line_comment: None,
+    line_comments: &[],
     block_comments: true,
     quotes: &[],
     escapes: false,
     sigils: &['.'],
+    joiners: &[],
     // The last two are only known so that the error can say how comments are written.
     punctuation: &[":", ",", "(", ")", "#", "-", "//", ";"],
     newlines: false,

@@ -4,7 +4,6 @@
 //! The debugger can stop a run in two ways. A *trap* is an address to stop at, before its
 //! instruction runs. A *guard* is a word of memory: the run stops before any write to it.
 
-mod console;
 mod execute;
 mod explain;
 pub mod fast;
@@ -13,16 +12,14 @@ mod refusal;
 mod stack;
 mod state;
 
-pub use console::PROMPT;
-
 use super::isa::{Flags, Instruction, Register};
 use super::registers::{PC, PSW};
+use crate::lance::input::read_number;
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
     Machine, Observer, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop,
     Unobserved,
 };
-use console::{read_number, write_number};
 use execute::Executor;
 use fast::Cache;
 use faults::ProgramError;
@@ -70,12 +67,13 @@ impl Cpu {
         match executor.execute(instruction) {
             Ok(_) => {}
             Err(Refusal::Read(register)) => {
-                let number = read_number(console)?;
+                let number = read_number(console, "`READ`")?;
                 executor.set_register(register, number);
                 executor.advance();
             }
             Err(Refusal::Write(number)) => {
-                write_number(console, number);
+                console.write_integer(number);
+                console.write(b"\n");
                 executor.advance();
             }
             Err(Refusal::Halt) => {

@@ -3,16 +3,15 @@
 use super::target::{Instruction, address_text};
 use crate::lance::allocate::Allocation;
 use crate::lance::ir::{Names, Symbol};
-use crate::lance::listing::{listing, with_label};
+use crate::lance::listing::{listing, register_comments, with_label};
 use crate::lance::tree::VariableKind;
 use crate::machines::mace::isa::Register;
 
 pub fn write(allocation: &Allocation<Instruction>, source: &str) -> String {
     let mut writer = Writer {
         allocation,
-        text: String::new(),
+        text: register_comments(allocation),
     };
-    writer.register_comments();
     writer.data_section();
     writer.text_section(source);
     writer.text
@@ -24,18 +23,6 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// Tells the reader which register each variable has.
-    fn register_comments(&mut self) {
-        let code = &self.allocation.code;
-        for interval in &self.allocation.intervals {
-            if code.is_variable(interval.register) {
-                let name = code.register_name(interval.register);
-                let register = self.allocation.register_name(interval.register);
-                self.text += &format!("/* {name} is in {register} */\n");
-            }
-        }
-    }
-
     fn data_section(&mut self) {
         // The original assembler refuses a `.data` with nothing in it.
         if self.allocation.data_words() == 0 {

@@ -16,8 +16,8 @@ pub mod tests;
 
 use super::asm;
 use crate::lance::allocate::{Allocation, allocate};
-use crate::lance::parse::PRECEDENCE;
-use crate::lance::syntax::{STARTER, SYNTAX, classify};
+use crate::lance::parse::FIRST_PRECEDENCE;
+use crate::lance::syntax::{FIRST_SYNTAX, STARTER, classify};
 use crate::machine::{Built, Language, Level};
 use crate::source::{LineIndex, LineNumber, Report};
 use target::{CAPACITY, Instruction};
@@ -26,11 +26,11 @@ pub const LANGUAGE: Language = Language {
     name: "LanCE",
     extension: "src",
     level: Level::Compiled,
-    syntax: &SYNTAX,
+    syntax: &FIRST_SYNTAX,
     classify,
     build: compile,
     stages: stages::STAGES,
-    precedence: Some(PRECEDENCE),
+    precedence: Some(FIRST_PRECEDENCE),
     starter: STARTER,
 };
 
@@ -54,7 +54,7 @@ pub fn compile(text: &str, report: &mut Report) -> Option<Built> {
 /// The line to blame if the code and the data do not fit together. Only now is their size known.
 fn line_that_does_not_fit(allocation: &Allocation<Instruction>) -> Option<LineNumber> {
     let steps = &allocation.code.steps;
-    let room = CAPACITY.words.saturating_sub(allocation.data_words());
+    let room = CAPACITY.steps().saturating_sub(allocation.data_words());
     if steps.len() <= room {
         return None;
     }

@@ -8,26 +8,10 @@ use crate::machine::Stage;
 use crate::source::Report;
 
 pub const STAGES: &[Stage] = &[
-    Stage {
-        name: "ir",
-        title: "Three-address code",
-        render: three_address_code,
-    },
-    Stage {
-        name: "cfg",
-        title: "Control-flow graph",
-        render: graph,
-    },
-    Stage {
-        name: "liveness",
-        title: "Liveness",
-        render: live_sets,
-    },
-    Stage {
-        name: "regalloc",
-        title: "Register allocation",
-        render: register_allocation,
-    },
+    stages::THREE_ADDRESS_CODE.shown_by(three_address_code),
+    stages::GRAPH.shown_by(graph),
+    stages::LIVENESS.shown_by(live_sets),
+    stages::ALLOCATION.shown_by(register_allocation),
 ];
 
 fn three_address_code(source: &str, report: &mut Report) -> Option<String> {

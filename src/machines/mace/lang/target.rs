@@ -8,7 +8,7 @@ use crate::machines::mace::isa::{
 };
 use std::fmt;
 
-pub const CAPACITY: Capacity = Capacity {
+pub const CAPACITY: Capacity = Capacity::Shared {
     words: MEMORY_WORDS,
 };
 
@@ -70,6 +70,7 @@ pub fn jump_if(condition: Condition, label: Label) -> Instruction {
 
 impl TargetInstruction for Instruction {
     const ZERO_REGISTER: RegisterId = Register::ZERO.0;
+    const VARIABLE_PREFIX: &'static str = "_";
 
     fn usable_registers() -> Vec<RegisterId> {
         (1..Register::COUNT).collect()

@@ -8,11 +8,12 @@ use crate::source::{
 };
 
 pub static SYNTAX: Syntax = Syntax {
-    line_comment: Some("#"),
+    line_comments: &["#"],
     block_comments: false,
     quotes: &['"', '\''],
     escapes: false,
     sigils: &['.'],
+    joiners: &[],
     // The last three are in no program, but get better errors from the parser than from the lexer.
     punctuation: &[",", "-", ":", ";"],
     newlines: false,

@@ -5,11 +5,12 @@ use crate::machine::WordClass;
 use crate::source::{Syntax, Token, TokenKind};
 
 pub static SYNTAX: Syntax = Syntax {
-    line_comment: Some("#"),
+    line_comments: &["#"],
     block_comments: false,
     quotes: &['"', '\''],
     escapes: false,
     sigils: &[],
+    joiners: &[],
     // The last five are in no program, but get better errors from the parser than from the lexer.
     punctuation: &[
         "&&", "||", "!", "+", "-", "*", "/", "%", "<", "<=", "==", "!=", ">=", ">", ";", ",", "(",

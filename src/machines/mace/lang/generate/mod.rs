@@ -11,6 +11,7 @@ pub mod operators;
 mod statements;
 
 use super::target::{CAPACITY, Instruction};
+use crate::lance::edition::Edition;
 use crate::lance::ir::Code;
 use crate::lance::lower::lower;
 use crate::lance::parse::parse;
@@ -18,6 +19,6 @@ use crate::source::Report;
 
 /// The three-address code of `text`, with its large immediates still whole.
 pub fn generate(text: &str, report: &mut Report) -> Option<Code<Instruction>> {
-    let tree = parse(text, CAPACITY, report);
+    let tree = parse(text, Edition::Acse1, CAPACITY, report);
     lower(tree, CAPACITY, report)
 }

@@ -13,6 +13,9 @@ pub fn operation_for(arithmetic: Arithmetic) -> Operation {
         Arithmetic::ShiftRight => Operation::ShiftRight,
         Arithmetic::BitwiseAnd => Operation::And,
         Arithmetic::BitwiseOr => Operation::Or,
+        Arithmetic::BitwiseXor | Arithmetic::Remainder => {
+            unreachable!("the parser refuses the operators of ACSE 2")
+        }
         Arithmetic::LogicalAnd => Operation::LogicalAnd,
         Arithmetic::LogicalOr => Operation::LogicalOr,
     }

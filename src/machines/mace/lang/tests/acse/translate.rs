@@ -1,6 +1,7 @@
 //! Translates a program as ACSE's parser does: each result gets a new temporary, and a `while` has
 //! its test at the top.
 
+use crate::lance::edition::Edition;
 use crate::lance::ir::{Code, Label, Role, Step, TargetInstruction, Virtual};
 use crate::lance::lower::Select;
 use crate::lance::parse::parse;
@@ -15,7 +16,7 @@ use crate::machines::mace::lang::tests::SHIFTS;
 use crate::source::{LineNumber, Report};
 
 pub fn translate(source: &str) -> Code<Instruction> {
-    let tree = parse(source, CAPACITY, &mut Report::default());
+    let tree = parse(source, Edition::Acse1, CAPACITY, &mut Report::default());
     let mut translator = Translator {
         code: Code::new(tree.variables),
         label_steps: Vec::new(),

@@ -1,0 +1,258 @@
+//! The running machine. `execute` defines the instructions on a `memory`, and `fast` runs them
+//! quickly. This file does what they leave undone: it grows the stack, hands a `system` call to the
+//! console, and answers the debugger.
+
+mod execute;
+mod explain;
+pub mod fast;
+mod faults;
+mod guards;
+mod memory;
+mod refusal;
+mod stack;
+mod state;
+mod system;
+
+use super::isa::{Instruction, Width};
+use super::registers::{PC, Register};
+use crate::machine::{
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
+    Machine, Observer, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop,
+    Unobserved,
+};
+use execute::Executor;
+use fast::Cache;
+use faults::{ProgramError, fetch};
+use guards::Guards;
+use memory::StackGrowth;
+use refusal::Refusal;
+use state::State;
+use std::ops::Range;
+use system::Outcome;
+
+pub fn boot(image: &Image, _setup: &Setup) -> Box<dyn Machine> {
+    let state = State::at_reset(image);
+    Box::new(Cpu {
+        cache: Cache::new(state.storage.memory.code.addresses()),
+        state,
+        guards: Guards::default(),
+    })
+}
+
+struct Cpu {
+    state: State,
+    cache: Cache,
+    guards: Guards,
+}
+
+/// Runs one instruction of any kind, even one that the executor refuses.
+fn perform(
+    state: &mut State,
+    cache: &mut Cache,
+    guards: &Guards,
+    console: &mut Console,
+    observer: &mut impl Observer,
+) -> Result<(), Stop> {
+    let instruction = fetch(&state.storage.memory, state.progress.pc)?;
+    let mut executor = Executor {
+        storage: &mut state.storage,
+        progress: state.progress,
+        observer,
+        may_write: |address, width| {
+            // The program may be writing over its own code.
+            cache.forget(address, width);
+            !guards.stop(address, width)
+        },
+    };
+    let mut stop = None;
+    match execute_growing_stack(&mut executor, instruction) {
+        Ok(()) => {}
+        Err(Refusal::SystemCall) => match system::serve(executor.storage, console)? {
+            Outcome::Done => executor.advance(),
+            Outcome::Result(value) => {
+                executor.set(Register::A0, value);
+                executor.advance();
+            }
+            Outcome::Halt { exit_code } => {
+                executor.progress.steps += 1;
+                state.exit_code = Some(exit_code);
+                stop = Some(Stop::Halted);
+            }
+        },
+        Err(Refusal::Breakpoint) => {
+            executor.advance();
+            stop = Some(Stop::Break);
+        }
+        Err(Refusal::MayNotWrite) => return Err(Stop::Trap),
+        Err(Refusal::NoMemory(address)) => {
+            let memory = &executor.storage.memory;
+            return Err(ProgramError::of_access(instruction.operation, address, memory).into());
+        }
+    }
+    state.progress = executor.progress;
+    match stop {
+        Some(stop) => Err(stop),
+        None => Ok(()),
+    }
+}
+
+/// An access just below the stack adds a page to it, and is then tried again.
+fn execute_growing_stack(
+    executor: &mut Executor<impl Observer, impl FnMut(Address, Width) -> bool>,
+    instruction: Instruction,
+) -> Result<(), Refusal> {
+    loop {
+        let Err(refusal) = executor.execute(instruction) else {
+            return Ok(());
+        };
+        let memory = &mut executor.storage.memory;
+        match refusal {
+            Refusal::NoMemory(address) if memory.growth_to(address) == StackGrowth::Possible => {
+                memory.grow_stack();
+            }
+            _ => return Err(refusal),
+        }
+    }
+}
+
+impl Machine for Cpu {
+    fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
+        if self.is_halted() {
+            return Stop::Halted;
+        }
+        let guarded = self.guards.span();
+        while !limit.is_reached(self.counters()) && !console.is_full() {
+            let Self {
+                state,
+                cache,
+                guards,
+            } = self;
+            fast::run(state, cache, &guarded, limit.steps);
+            if cache.is_trapped(state.progress.pc) {
+                return Stop::Trap;
+            }
+            if let Err(stop) = perform(state, cache, guards, console, &mut Unobserved) {
+                return stop;
+            }
+        }
+        Stop::Limit
+    }
+
+    fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
+        if self.is_halted() {
+            return Err(Stop::Halted);
+        }
+        let unguarded = Guards::default();
+        perform(
+            &mut self.state,
+            &mut self.cache,
+            &unguarded,
+            console,
+            effects,
+        )
+    }
+
+    fn set_traps(&mut self, addresses: &[Address]) {
+        self.cache.set_traps(addresses);
+    }
+
+    fn guard_memory(&mut self, ranges: &[Range<Address>]) -> bool {
+        self.guards = Guards::of(ranges);
+        true
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        let bytes = size_of::<State>() + self.state.storage.memory.size() + self.calls().bytes();
+        Snapshot::new(self.state.clone(), bytes)
+    }
+
+    fn restore(&mut self, snapshot: &Snapshot) {
+        let restored: &State = snapshot.state();
+        if restored.storage.memory.code != self.state.storage.memory.code {
+            self.cache.forget_all();
+        }
+        self.state.clone_from(restored);
+    }
+
+    fn counters(&self) -> Counters {
+        Counters {
+            steps: self.state.progress.steps,
+            cycles: self.state.progress.steps,
+            frames: 0,
+        }
+    }
+
+    fn is_halted(&self) -> bool {
+        self.state.exit_code.is_some()
+    }
+
+    fn exit_code(&self) -> Option<i32> {
+        self.state.exit_code
+    }
+
+    fn pc(&self) -> Address {
+        self.state.progress.pc
+    }
+
+    fn calls(&self) -> &CallStack {
+        &self.state.storage.calls
+    }
+
+    fn register(&self, id: RegisterId) -> Bits {
+        match id {
+            PC => self.pc(),
+            _ => self.state.storage.get(Register(id)).cast_unsigned(),
+        }
+    }
+
+    fn set_register(&mut self, id: RegisterId, value: Bits) {
+        match id {
+            0..PC => self.state.storage.set(Register(id), value.cast_signed()),
+            PC => {
+                self.state.progress.pc = value;
+                self.state.exit_code = None;
+            }
+            _ => {}
+        }
+    }
+
+    fn peek(&self, _space: Space, address: Address) -> Option<Bits> {
+        self.state.storage.memory.read(address, Width::Byte)
+    }
+
+    fn poke(&mut self, _space: Space, address: Address, value: Bits) {
+        self.state.storage.memory.write(address, Width::Byte, value);
+        self.cache.forget(address, Width::Byte);
+    }
+
+    fn regions(&self) -> Vec<Region> {
+        let memory = &self.state.storage.memory;
+        let mut regions = Vec::new();
+        for area in memory.segments() {
+            let is_code = area.addresses() == memory.code.addresses();
+            regions.push(Region {
+                name: if is_code { "text" } else { "data" },
+                kind: RegionKind::Loaded,
+                addresses: area.addresses(),
+            });
+        }
+        regions.push(Region {
+            name: "stack",
+            kind: RegionKind::Stack,
+            addresses: memory.stack_addresses(),
+        });
+        regions
+    }
+
+    fn stack(&self) -> Option<StackView> {
+        stack::view(&self.state.storage)
+    }
+
+    fn stack_in_use(&self) -> Range<Address> {
+        stack::in_use(&self.state.storage)
+    }
+
+    fn explain(&self, outcome: Option<&Effects>, labels: &Labels) -> Explanation {
+        explain::explain(&self.state, outcome, labels)
+    }
+}
