@@ -2,7 +2,9 @@
 
 use crate::Debugger;
 use crate::debug::{Progress, Session};
-use crate::machine::{Bits, DebugInfo, Image, KeyScript, Limit, Model, Program, Setup, Space};
+use crate::machine::{
+    Assembled, Bits, DebugInfo, Image, KeyScript, Limit, Model, Program, Setup, Space,
+};
 use crate::machines::{Example, MODELS, model_named};
 use crate::open::{OpenedProgram, Origin, SourceFile, open_program};
 use crate::source::{Colour, Report};
@@ -28,7 +30,7 @@ const TOUR: [&str; 13] = [
 ];
 
 /// `target` is an extension with its dot, a machine, or one of `session`, `keys`, `commands`,
-/// `expressions` and `sniff`.
+/// `expressions`, `dump`, `marks` and `sniff`.
 pub fn exercise(target: &str, bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     match target {
@@ -36,6 +38,8 @@ pub fn exercise(target: &str, bytes: &[u8]) {
         "keys" => as_key_script(&text),
         "commands" => as_commands(&text, subject(bytes.len())),
         "expressions" => as_expression(&text, subject(bytes.len())),
+        "dump" => as_file("dump.txt", bytes),
+        "marks" => as_compiler_output(&text),
         "sniff" => as_file("input", bytes),
         extension if extension.starts_with('.') => as_file(&format!("input{extension}"), bytes),
         machine => match model_named(machine) {
@@ -93,6 +97,7 @@ fn as_file(name: &str, bytes: &[u8]) {
     let OpenedProgram {
         mut program,
         source,
+        ..
     } = opened;
     assert!(program.fits());
     if let Some(source) = source {
@@ -109,13 +114,42 @@ fn exercise_source(source: &SourceFile, program: &mut Program) {
     for stage in source.dialect.language.stages {
         (stage.render)(&source.text, &mut Report::default());
     }
-    if program.debug.source.is_none()
-        && let Some(adopt_source) = program.model.adopt_source
-    {
+    if program.debug.source.is_none() {
         // Long enough to have the lines that marks in the input are likely to name.
-        let made_up_source = "a = b;\n".repeat(40);
-        adopt_source(&program.image, &mut program.debug, &made_up_source);
+        let made_up_source = "int a, b;\n".to_owned() + &"a = b;\n".repeat(40);
+        adopt(program, &made_up_source, &[]);
     }
+}
+
+fn adopt(program: &mut Program, source: &str, logs: &[Option<String>]) {
+    let Some(compiler) = &program.model.course_compiler else {
+        return;
+    };
+    let assembled = Assembled {
+        image: &program.image,
+        debug: &program.debug,
+        logs,
+    };
+    let described = (compiler.read)(&assembled).map(|output| output.describe(Some(source)));
+    if let Some(debug) = described {
+        program.debug = debug;
+    }
+}
+
+/// The input is an assembly, its source and its logs, with a form feed between each and the next.
+fn as_compiler_output(text: &str) {
+    let mut parts = text.split('\u{C}');
+    let assembly = Origin::Memory {
+        name: "output.asm",
+        bytes: parts.next().unwrap_or_default().as_bytes(),
+    };
+    let Ok(OpenedProgram { mut program, .. }) = open_program(assembly, None) else {
+        return;
+    };
+    let source = parts.next().unwrap_or_default();
+    let logs: Vec<Option<String>> = parts.map(|log| Some(log.to_owned())).collect();
+    adopt(&mut program, source, &logs);
+    tour(Session::new(program, Setup::default()));
 }
 
 fn as_code(model: &'static Model, bytes: &[u8]) {

@@ -320,3 +320,27 @@ fn having_no_display_gets_a_sentence() {
     };
     assert!(outcome.stderr.contains(expected), "{outcome:?}");
 }
+
+#[test]
+fn a_result_that_is_not_printed_can_be_asked_for() {
+    let desk = Desk::new();
+    desk.write("code.s", "_start: li a0, 300\nli a7, 93\necall");
+    desk.write("fault.asm", "ADDI R3 R0 #-5\nDIV R1 R3 R0");
+
+    desk.assert_succeeds("run code.s");
+    assert_eq!(desk.run("run code.s --exit-code").code, 300 % 256);
+    desk.assert_fails("run fault.asm --registers", FAULT, "R3 = -5\n");
+    let outcome = desk.run("run code.s --registers");
+    assert!(outcome.stderr.contains("a0 = 300\n"), "{outcome:?}");
+    assert_eq!(outcome.stdout, "");
+}
+
+#[test]
+fn a_named_source_gives_a_fault_its_line() {
+    let desk = Desk::new();
+    desk.write("output.asm", "DIV R1 R0 R0 /* line 1 */\nHALT /* line 2 */");
+    desk.write("elsewhere/zero.src", "show 1 / 0;\n");
+    let with_source = "run output.asm --source elsewhere/zero.src";
+    desk.assert_fails(with_source, FAULT, "zero.src:1:1: show 1 / 0;");
+    desk.assert_fails("run output.asm --source no.src", FAILURE, "no such file");
+}

@@ -7,7 +7,7 @@ use std::process::{Command, Output, Stdio};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const BINARY: &str = env!("CARGO_BIN_EXE_cyclescope");
-const LANGUAGES: [&str; 7] = ["asm", "src", "na", "nb", "lasm", "lion", "ir"];
+const LANGUAGES: [&str; 8] = ["asm", "src", "na", "nb", "lasm", "lion", "ir", "s"];
 /// Markdown puts this before and after a block of code.
 const FENCE: &str = "```";
 

@@ -5,7 +5,7 @@ use crate::timing::median_time_of;
 use cyclescope::Debugger;
 use std::time::Duration;
 
-/// No machine has room for this many lines.
+/// Only RISC-V has room for this many lines, and is measured with one fewer.
 const TOO_MANY_LINES: usize = 70_000;
 const REPEATS: usize = 9;
 
@@ -18,7 +18,7 @@ struct Shape {
     last: &'static str,
 }
 
-const SHAPES: [Shape; 7] = [
+const SHAPES: [Shape; 8] = [
     Shape {
         extension: "asm",
         first: "",
@@ -60,6 +60,12 @@ const SHAPES: [Shape; 7] = [
         first: "SECTION .code",
         line: "l#: PUSH l#",
         last: "HALT",
+    },
+    Shape {
+        extension: "s",
+        first: "_start:",
+        line: "l#: beqz a0, l#",
+        last: "ecall",
     },
 ];
 

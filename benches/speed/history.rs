@@ -16,7 +16,7 @@ struct Endless {
     text: &'static str,
 }
 
-const PROGRAMS: [Endless; 4] = [
+const PROGRAMS: [Endless; 5] = [
     Endless {
         machine: "mace",
         file_name: "endless.src",
@@ -37,6 +37,11 @@ const PROGRAMS: [Endless; 4] = [
         machine: "csc488",
         file_name: "endless.ir",
         text: "SECTION .code\nPUSH 1\na: PUSH 9\nSWAP\nSUB\nDUP\nPOP\nPUSH a\nBR",
+    },
+    Endless {
+        machine: "riscv",
+        file_name: "endless.src",
+        text: "int a[3000], i, n; while (1) { n = n + a[i] + 1; a[i] = n; i = (i + 7) % 3000; }",
     },
 ];
 

@@ -8,8 +8,8 @@ use super::request::{Closing, Errand, Request};
 use super::state::App;
 use crate::debug::{SESSION_EXTENSION, SaveError};
 use crate::files::{self, FileError};
-use crate::machine::Model;
 use crate::machines::{Dialect, Example};
+use crate::open::{Neighbours, Options};
 use eframe::egui::{Context, ViewportCommand};
 use std::env;
 use std::path::{Path, PathBuf};
@@ -35,7 +35,7 @@ impl App {
         }
         match request {
             Request::New(dialect) => self.start_new(dialect),
-            Request::Open(path) => self.open(&path, None),
+            Request::Open(path) => self.open(&path, Options::default()),
             Request::OpenExample(example) => self.open_example(example),
             Request::EditAssembly(path) => self.edit_assembly(&path),
             Request::Show(id) => self.activate(self.index_of(id)),
@@ -78,12 +78,12 @@ impl App {
     }
 
     /// A file that is open already comes to the front. Any other gets a tab of its own.
-    pub fn open(&mut self, path: &Path, machine: Option<&'static Model>) {
+    pub fn open(&mut self, path: &Path, options: Options) {
         if let Some(index) = self.index_of_file(path) {
             self.activate(Some(index));
             return;
         }
-        match Document::open(path, machine) {
+        match Document::open(path, options) {
             Ok(document) => {
                 self.settings.note_recent(path);
                 self.add(document);
@@ -100,13 +100,37 @@ impl App {
     }
 
     fn edit_assembly(&mut self, path: &Path) {
+        let alone = Options {
+            neighbours: Neighbours::Ignore,
+            ..Options::default()
+        };
+        self.reopen(path, alone);
+    }
+
+    /// Shows the program in front by the lines of `source`.
+    fn use_source(&mut self, source: &Path) {
+        let Some(document) = self.document() else {
+            return;
+        };
+        let options = Options {
+            machine: Some(document.main.session.program().model),
+            source: Some(source),
+            ..Options::default()
+        };
+        if let Some(path) = document.path.clone() {
+            self.reopen(&path, options);
+        }
+    }
+
+    /// Replaces the tab in front, unless that would lose text.
+    fn reopen(&mut self, path: &Path, options: Options) {
         let Some(index) = self.active else {
             return;
         };
         if self.tabs[index].document.is_unsaved() {
             return;
         }
-        match Document::open_alone(path) {
+        match Document::open(path, options) {
             Ok(document) => self.tabs[index] = self.new_tab(document),
             Err(error) => self.complain(error),
         }
@@ -191,7 +215,7 @@ impl App {
     fn suggested_name(&self, errand: Errand) -> Option<String> {
         let document = self.document()?;
         let extension = match errand {
-            Errand::Open => return None,
+            Errand::Open | Errand::ChooseSource => return None,
             Errand::SaveSource(_) => return Some(document.name().to_owned()),
             Errand::SaveSession => SESSION_EXTENSION,
             Errand::Export(export) => export.extension(&document.main.session)?,
@@ -204,7 +228,11 @@ impl App {
     fn run_errand(&mut self, context: &Context, errand: Errand, path: &Path) {
         let outcome = match errand {
             Errand::Open => {
-                self.open(path, None);
+                self.open(path, Options::default());
+                Ok(())
+            }
+            Errand::ChooseSource => {
+                self.use_source(path);
                 Ok(())
             }
             Errand::SaveSource(then) => self.write_source(context, path, Encoding::Own, then),

@@ -154,7 +154,7 @@ impl App {
             self.status = Some("This program has no quick-save yet. F2 makes one.".to_owned());
             return;
         };
-        match Document::open(path, None) {
+        match Document::open(path, Options::default()) {
             Ok(document) => {
                 self.add(document);
                 self.status = Some("This quick-save is of another version's build.".to_owned());

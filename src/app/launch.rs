@@ -3,7 +3,7 @@
 use super::devices::{Gamepads, Speaker};
 use super::state::App;
 use super::storage::{Folders, SettingsFile};
-use crate::machine::Model;
+use crate::open::Options;
 use eframe::egui::{Context, Ui, ViewportBuilder};
 use eframe::{CreationContext, NativeOptions, icon_data};
 use std::env;
@@ -21,7 +21,7 @@ const SMALLEST_WINDOW: [f32; 2] = [640.0, 400.0];
 pub struct LaunchError(eframe::Error);
 
 /// Returns when the window closes.
-pub fn launch(file: Option<&Path>, machine: Option<&'static Model>) -> Result<(), LaunchError> {
+pub fn launch(file: Option<&Path>, how: Options) -> Result<(), LaunchError> {
     let has_started_again = leave_console();
     if has_started_again {
         return Ok(());
@@ -35,7 +35,7 @@ pub fn launch(file: Option<&Path>, machine: Option<&'static Model>) -> Result<()
         app.gamepads = Gamepads::listen(context);
         app.has_native_dialogs = true;
         if let Some(file) = file {
-            app.open(file, machine);
+            app.open(file, how);
         }
         let app: Box<dyn eframe::App> = Box::new(app);
         Ok(app)

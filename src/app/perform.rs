@@ -3,7 +3,7 @@
 use super::action::{Action, Reach};
 use super::dialogs::{Controls, Dialog, Picker};
 use super::dock::Dock;
-use super::document::Face;
+use super::document::{Document, Face};
 use super::layout::{PanelKind, Room};
 use super::request::{Closing, Errand, Request};
 use super::state::{App, Tab};
@@ -28,6 +28,7 @@ impl App {
             | Action::Mute
             | Action::Controls
             | Action::Help => true,
+            Action::ChooseSource => self.document().is_some_and(Document::can_take_source),
             Action::NextTab => !self.tabs.is_empty(),
             Action::Save | Action::SaveAs | Action::Build => {
                 run.is_some_and(|run| run.buffer.is_some())
@@ -62,6 +63,7 @@ impl App {
                 let picker = Picker::plain(Errand::Open, &self.current_folder(), "");
                 self.dialog = Some(Dialog::Picker(picker));
             }
+            Action::ChooseSource => self.requests.push(Request::Pick(Errand::ChooseSource)),
             Action::Save => self.save(context, None),
             Action::SaveAs => self.requests.push(Request::Pick(Errand::SaveSource(None))),
             Action::SaveSession => self.dialog = Some(Dialog::Note),

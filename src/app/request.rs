@@ -28,10 +28,19 @@ pub enum Request {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Errand {
     Open,
+    /// The source that the program in front was compiled from.
+    ChooseSource,
     /// Saves the source. If a closing waits for that, it then goes on.
     SaveSource(Option<Closing>),
     SaveSession,
     Export(Export),
+}
+
+impl Errand {
+    /// Whether the file is to be read, and not written.
+    pub const fn reads(self) -> bool {
+        matches!(self, Self::Open | Self::ChooseSource)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -20,6 +20,9 @@ pub struct Arguments {
     pub command: Option<Command>,
     /// A program or a saved session to open in the window
     pub file: Option<PathBuf>,
+    /// The source that a compiler's output came from, if it is not found by itself
+    #[arg(long, value_name = "FILE", requires = "file")]
+    pub source: Option<PathBuf>,
     /// The machine, if the file does not tell
     #[arg(long, value_parser = machine_parser(), ignore_case = true)]
     pub machine: Option<&'static Model>,
@@ -143,6 +146,9 @@ pub struct GradeOptions {
 // The options that `run` and `debug` share.
 #[derive(Args)]
 pub struct Conditions {
+    /// The source that a compiler's output came from, if it is not found by itself
+    #[arg(long, value_name = "FILE")]
+    pub source: Option<PathBuf>,
     /// Stop after N instructions
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,

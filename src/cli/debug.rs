@@ -70,6 +70,7 @@ fn text_of(line: &[u8]) -> String {
 fn open_session(options: &DebugOptions, terminal: &mut Terminal) -> Result<Session, Failure> {
     let how = Options {
         machine: options.target.machine,
+        source: options.conditions.source.as_deref(),
         ..Options::default()
     };
     let opened = open(Origin::Disk(&options.target.file), how)?;
@@ -101,6 +102,9 @@ fn finish_replay(
     let conditions = &options.conditions;
     if conditions.clock.is_some() || conditions.keys.is_some() {
         return Err(Misuse::SetupOfSession.into());
+    }
+    if conditions.source.is_some() {
+        return Err(Misuse::SourceOfSession.into());
     }
     replay.session_mut().set_limit(conditions.limit());
     let patience = if conditions.max_steps.is_some() || io::stdin().is_terminal() {

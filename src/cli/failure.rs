@@ -93,6 +93,8 @@ pub enum Misuse {
     },
     #[error("a saved session has its own clock and keys")]
     SetupOfSession,
+    #[error("a saved session has its own source")]
+    SourceOfSession,
     #[error("the output would overwrite the input, {}", .0.display())]
     WouldOverwrite(PathBuf),
     #[error("{machine} has no binary format: its source is what is run")]

@@ -13,7 +13,7 @@ mod run;
 mod target;
 
 use crate::files::FileError;
-use crate::machine::Model;
+use crate::open::Options;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
@@ -35,7 +35,12 @@ pub fn main() -> ExitCode {
 
 fn carry_out(arguments: Arguments) -> Result<Exit, Failure> {
     let Some(command) = arguments.command else {
-        return open_window(arguments.file.as_deref(), arguments.machine);
+        let options = Options {
+            machine: arguments.machine,
+            source: arguments.source.as_deref(),
+            ..Options::default()
+        };
+        return open_window(arguments.file.as_deref(), options);
     };
     match command {
         Command::Run(options) => run::run(&options),
@@ -49,13 +54,13 @@ fn carry_out(arguments: Arguments) -> Result<Exit, Failure> {
 }
 
 #[cfg(feature = "app")]
-fn open_window(file: Option<&Path>, machine: Option<&'static Model>) -> Result<Exit, Failure> {
-    crate::app::launch(file, machine)?;
+fn open_window(file: Option<&Path>, options: Options) -> Result<Exit, Failure> {
+    crate::app::launch(file, options)?;
     Ok(Exit::Done)
 }
 
 #[cfg(not(feature = "app"))]
-fn open_window(_: Option<&Path>, _: Option<&'static Model>) -> Result<Exit, Failure> {
+fn open_window(_: Option<&Path>, _: Options) -> Result<Exit, Failure> {
     Err(failure::Misuse::NoWindow.into())
 }
 

@@ -5,12 +5,12 @@ use super::conditions::arcade_for;
 use super::failure::{Exit, Failure};
 use super::input::StandardInput;
 use super::output::{print, say};
-use super::target::protect;
+use super::target::{protect, show_remarks};
 use crate::debug::{Frame, Radix, View};
 use crate::files;
 use crate::machine::{Console, Counters, Fault, Limit, Machine, Model, Program, Runner, Stop};
 use crate::media::{Picture, Recording};
-use crate::open::adopt_neighbours;
+use crate::open::{NamedSource, adopt_neighbours};
 use std::path::Path;
 use std::time::Instant;
 
@@ -31,6 +31,8 @@ pub fn run(options: &RunOptions) -> Result<Exit, Failure> {
         recording = Some(Recording::new(arcade.frames_per_second));
     }
     protect_inputs(options)?;
+    let source_path = options.conditions.source.as_deref();
+    let source = source_path.map(NamedSource::read).transpose()?;
 
     let mut runner = Runner::new(&program, &setup, Console::default());
     let limit = options.conditions.limit();
@@ -40,7 +42,13 @@ pub fn run(options: &RunOptions) -> Result<Exit, Failure> {
 
     let machine = &*runner.machine;
     let exit = match stop {
-        Stop::Fault(fault) => report_fault(&fault, &program, &options.target.file, machine),
+        Stop::Fault(fault) => {
+            // Only a fault needs a binary's sources, so only now are they looked for.
+            let path = &options.target.file;
+            let mut program = program.clone();
+            show_remarks(&adopt_neighbours(&mut program, path, source.as_ref()));
+            report_fault(&fault, &program, path, machine)
+        }
         Stop::Limit => report_limit(limit, machine.counters()),
         _ if options.exit_code => exit_as_program(machine, program.model),
         _ => Exit::Done,
@@ -166,10 +174,6 @@ fn report_limit(limit: Limit, counters: Counters) -> Exit {
 }
 
 fn report_fault(fault: &Fault, program: &Program, path: &Path, machine: &dyn Machine) -> Exit {
-    // Only a fault needs a binary's sources, so only now are they looked for.
-    let mut program = program.clone();
-    adopt_neighbours(&mut program, path);
-
     let pc = machine.pc();
     let steps = machine.counters().steps;
     let instruction = match program.instruction_at(machine, pc) {

@@ -4,7 +4,7 @@ use super::arguments::Target;
 use super::failure::{Failure, Misuse};
 use super::output::{colour, say};
 use crate::files;
-use crate::open::{OpenedProgram, Origin, open_program};
+use crate::open::{Findings, OpenedProgram, Origin, open_program};
 use std::path::Path;
 
 impl Target {
@@ -19,6 +19,18 @@ impl Target {
 pub fn show_warnings(opened: &OpenedProgram) {
     if let Some(source) = &opened.source {
         say(&source.render_report(colour()));
+    }
+    show_remarks(&opened.findings);
+}
+
+pub fn show_remarks(findings: &Findings) {
+    for remark in &findings.remarks {
+        let advice = if remark.asks_for_source() {
+            "; `--source FILE` names the source"
+        } else {
+            ""
+        };
+        say(&format!("note: {remark}{advice}"));
     }
 }
 

@@ -72,19 +72,11 @@ impl fmt::Display for Pause {
             }
             Self::Watchpoint(id, difference) => {
                 let place = &difference.place;
-                write!(
-                    out,
-                    "Watchpoint {id}: {place} changes {}.",
-                    from_and_to(difference)
-                )
+                write!(out, "Watchpoint {id}: {place} changes {difference}.")
             }
             Self::Origin(difference) => {
                 let place = &difference.place;
-                write!(
-                    out,
-                    "This instruction changes {place} {}.",
-                    from_and_to(difference)
-                )
+                write!(out, "This instruction changes {place} {difference}.")
             }
             Self::NoOrigin(text) => write!(out, "No instruction has changed {text} so far."),
             Self::Passed(name) => write!(out, "This call gives {name} its value."),
@@ -105,12 +97,5 @@ impl fmt::Display for Pause {
             Self::Fault(fault) => write!(out, "Fault: {fault}."),
             Self::Limit => write!(out, "Stopped at the limit."),
         }
-    }
-}
-
-fn from_and_to(difference: &Difference) -> String {
-    match difference.old {
-        Some(old) => format!("from {old} to {}", difference.new),
-        None => format!("to {}", difference.new),
     }
 }

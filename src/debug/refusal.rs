@@ -1,6 +1,6 @@
 //! Why the debugger cannot do what was asked.
 
-use crate::machine::Address;
+use crate::machine::{Absence, Address};
 use crate::source::{Diagnostic, LineNumber, nearest};
 use std::fmt;
 
@@ -14,8 +14,8 @@ pub enum Refusal {
     BadExpression(Box<Diagnostic>),
 
     // Working out its value.
-    #[error("`{variable}` is not available here: no register or memory cell holds it")]
-    NotAvailable { variable: String },
+    #[error("`{variable}` is not available here: {why}")]
+    NotAvailable { variable: String, why: Absence },
     #[error("this instruction has no source line")]
     NoLineHere,
     #[error("that is not in memory, so it has no address")]

@@ -29,12 +29,13 @@ pub struct Changes {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Changed {
     place: String,
-    old: i64,
-    new: i64,
+    old: String,
+    new: String,
 }
 
 impl Changes {
     pub(super) fn of(writes: &[Change], view: &View) -> Self {
+        let model = view.program.model;
         let mut changes = Self::default();
         for write in writes {
             if write.old == write.new {
@@ -50,8 +51,8 @@ impl Changes {
             };
             changes.first.push(Changed {
                 place: view.place_name(write.place),
-                old: view.interpret(write.old, shape),
-                new: view.interpret(write.new, shape),
+                old: model.spell(view.interpret(write.old, shape)),
+                new: model.spell(view.interpret(write.new, shape)),
             });
         }
         changes

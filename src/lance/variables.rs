@@ -3,12 +3,23 @@
 //! A *home* is a location that holds a variable's value, with the addresses of the code during
 //! which it does so.
 
-use crate::machine::{Address, DebugInfo, Home, Location, Type, TypeId, Variable};
+use crate::machine::{Absence, Address, DebugInfo, Home, Location, Type, TypeId, Variable};
 use std::ops::Range;
 
 pub fn declare_scalar(debug: &mut DebugInfo, name: &str, homes: Vec<Home>) {
     let type_id = find_or_add_type(debug, Type::Signed);
     declare_global(debug, name, type_id, homes);
+}
+
+/// `absence` is why its value cannot be known where it has no home.
+pub fn declare_moving_scalar(
+    debug: &mut DebugInfo,
+    name: &str,
+    homes: Vec<Home>,
+    absence: Absence,
+) {
+    debug.absences.insert(debug.variables.len(), absence);
+    declare_scalar(debug, name, homes);
 }
 
 /// An array never moves, so it has one location.

@@ -1,9 +1,10 @@
 //! What a toolchain tells the debugger about a program. Saves store this, so its shape is a file
 //! format.
 
-use super::{Address, Labels, Listing, Location, Subscript};
+use super::{Address, Labels, Listing, Location, Subscript, Term};
 use crate::source::LineNumber;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,6 +21,9 @@ pub struct DebugInfo {
     /// In order of address.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub subscripts: Vec<Subscript>,
+    /// For the variables that have a reason of their own to be without a home at times.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub absences: BTreeMap<VariableId, Absence>,
 }
 
 impl DebugInfo {
@@ -44,6 +48,20 @@ impl DebugInfo {
             }
         }
         [locals, globals].concat()
+    }
+
+    /// Why the variable is not available where it has no home.
+    pub fn absence_of(&self, variable: VariableId) -> Absence {
+        self.absences.get(&variable).copied().unwrap_or_default()
+    }
+
+    /// Corrects the checks of the array at `start`, whose length was judged by its memory alone.
+    pub fn set_array_length(&mut self, start: Address, length: u32) {
+        for subscript in &mut self.subscripts {
+            if subscript.start == Term::constant(start.into()) {
+                subscript.length = Some(length);
+            }
+        }
     }
 
     pub fn routine_at(&self, address: Address) -> Option<&Routine> {
@@ -124,4 +142,25 @@ impl Home {
             location,
         }
     }
+}
+
+/// Why a variable's value cannot be known. Each is worded to follow a colon.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+pub enum Absence {
+    #[default]
+    #[error("no register or memory cell holds it")]
+    NotHeld,
+    #[error("the code does not show whether it has been assigned yet; step on a little")]
+    MayBeChanging,
+    #[error("its value is not needed any more, and its register has been given to something else")]
+    RegisterReused,
+    #[error("the code does not store it after an assignment, as ACSE's own does")]
+    NotStored,
+    #[error(
+        "it has no label, as in ACSE 1.2.4, whose `_frontend.log` and `_reg_alloc.log` are not \
+         beside the assembly"
+    )]
+    LogsMissing,
+    #[error("the compiler's two logs are from another build than the assembly")]
+    LogsOfOtherBuild,
 }

@@ -8,6 +8,7 @@
 
 mod calls;
 mod console;
+mod course_compiler;
 mod debug_info;
 mod discover;
 mod effects;
@@ -26,6 +27,7 @@ mod memory;
 mod memory_map;
 mod model;
 mod opcodes;
+mod other_files;
 mod program;
 mod runner;
 mod saved_memory;
@@ -40,7 +42,10 @@ mod units;
 
 pub use calls::{Call, CallStack};
 pub use console::{Console, ConsoleMark, NeedsInput};
-pub use debug_info::{DebugInfo, Field, Home, Routine, Type, TypeId, Variable, VariableId};
+pub use course_compiler::{Assembled, CourseCompiler, Misfit, Output};
+pub use debug_info::{
+    Absence, DebugInfo, Field, Home, Routine, Type, TypeId, Variable, VariableId,
+};
 pub use discover::discover;
 pub use effects::{Change, Effects, Observer, Place, Unobserved};
 pub use explanation::{BitField, Explanation, Part, Phase};
@@ -55,8 +60,11 @@ pub use listing::{LineRange, Listing};
 pub use location::Location;
 pub use memory::{Memory, Occupancy};
 pub use memory_map::MemoryMap;
-pub use model::{Arcade, BinaryFormat, FormatError, Input, Model, Register, RegisterRole};
+pub use model::{
+    Arcade, BinaryFormat, FormatError, Input, Model, Register, RegisterRole, UNDEFINED, spell,
+};
 pub(crate) use opcodes::opcodes;
+pub use other_files::{OtherFiles, RefusedFile, Variant};
 pub use program::Program;
 pub use runner::Runner;
 pub use saved_memory::SavedMemory;

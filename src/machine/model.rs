@@ -2,11 +2,22 @@
 
 use super::instruction::Decode;
 use super::{
-    Address, Bits, DataUse, DebugInfo, Image, Labels, Language, Level, Machine, Memory, Part,
-    Reference, RegisterId, Setup, Space,
+    Address, Bits, CourseCompiler, DataUse, DebugInfo, Image, Labels, Language, Level, Machine,
+    Memory, OtherFiles, Part, Reference, RegisterId, Setup, Space,
 };
 use std::error::Error;
 use std::ops::RangeInclusive;
+
+pub const UNDEFINED: &str = "UNDEFINED";
+
+/// The number in decimal, or its name if it is the machine's `undefined` word.
+pub fn spell(number: i64, undefined: Option<i64>) -> String {
+    if undefined == Some(number) {
+        UNDEFINED.to_owned()
+    } else {
+        number.to_string()
+    }
+}
 
 pub struct Model {
     /// As `--machine` takes it and saves store it.
@@ -23,6 +34,8 @@ pub struct Model {
     pub code: Option<Memory>,
     /// How many data cells make a word, lowest first.
     pub cells_per_word: u8,
+    /// The word that is no number, and is shown as [`UNDEFINED`].
+    pub undefined: Option<i64>,
     pub data_use: DataUse,
     pub input: Input,
     /// `None` if it has no screen.
@@ -34,6 +47,7 @@ pub struct Model {
     pub languages: &'static [Language],
     /// `None` if its programs exist only as text.
     pub binary: Option<BinaryFormat>,
+    pub other_files: OtherFiles,
 
     /// A machine at reset. `image` fits the memories.
     pub boot: fn(image: &Image, setup: &Setup) -> Box<dyn Machine>,
@@ -42,10 +56,8 @@ pub struct Model {
     pub disassemble: fn(image: &Image, debug: &DebugInfo) -> String,
     /// Every instruction and macro, from the table that the core reads.
     pub reference: fn() -> Vec<Reference>,
-    /// For assembly that another compiler made: adds the lines and variables of `source` to
-    /// `debug`, from the marks that the compiler left. Leaves `debug` alone if there are no marks,
-    /// or they do not fit.
-    pub adopt_source: Option<fn(image: &Image, debug: &mut DebugInfo, source: &str)>,
+    /// `None` if its course has no compiler whose output says where it came from.
+    pub course_compiler: Option<CourseCompiler>,
 }
 
 /// How a program reads from the console.
@@ -64,6 +76,26 @@ impl Model {
             Space::Code => self.code.unwrap_or(self.data),
             Space::Data => self.data,
         }
+    }
+
+    /// The machine that `text` is meant for: this one, or a variant of it.
+    pub fn variant_for(&'static self, text: &str) -> &'static Self {
+        let mut variants = self.other_files.variants.iter();
+        match variants.find(|variant| (variant.is_meant_by)(text)) {
+            Some(variant) => variant.model,
+            None => self,
+        }
+    }
+
+    /// This one or its variant, if either has the id.
+    pub fn with_id(&'static self, id: &str) -> Option<&'static Self> {
+        let variants = self.other_files.variants.iter();
+        let mut all = variants.map(|variant| variant.model).chain([self]);
+        all.find(|model| model.id == id)
+    }
+
+    pub fn spell(&self, number: i64) -> String {
+        spell(number, self.undefined)
     }
 
     pub fn has_one_memory(&self) -> bool {

@@ -64,7 +64,7 @@ impl Program {
         let code: Vec<&Segment> = self.image.segments_in(Space::Code).collect();
         let data: Vec<&Segment> = self.image.segments_in(Space::Data).collect();
         let is_dense = model.memory(Space::Code).occupancy == Occupancy::Dense;
-        if is_dense && self.image.entry != 0 {
+        if self.image.entry > model.memory(Space::Code).last_address {
             return false;
         }
         match model.code {

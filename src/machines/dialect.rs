@@ -34,7 +34,7 @@ impl Dialect {
     pub fn id(self) -> String {
         let extension = self.language.extension;
         match Self::with_extension(extension) {
-            Some(first) if first.model.id == self.model.id => extension.to_owned(),
+            Some(first) if first.language.name == self.language.name => extension.to_owned(),
             _ => format!("{}.{extension}", self.model.id),
         }
     }
@@ -61,7 +61,7 @@ impl Dialect {
             listing.name = name.to_owned();
         }
         Some(Program {
-            model: self.model,
+            model: self.model.variant_for(text),
             name: name.to_owned(),
             image,
             debug,

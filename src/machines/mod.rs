@@ -10,6 +10,10 @@ mod mace;
 mod nobeard;
 mod riscv;
 mod table;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use dialect::Dialect;
 pub use examples::{Example, Header};

@@ -1,11 +1,12 @@
 //! Tells what a file is: by its magic number, else by its extension, else by its content.
 
+use super::remark::Remark;
 use crate::files::{LARGEST_FILE, extension_of};
 use crate::machine::{
     Address, BinaryFormat, Flow, FormatError, Image, Labels, Model, Space, WordClass, discover,
 };
 use crate::machines::{Dialect, MODELS};
-use crate::source::{Decoded, Lexer, NotText, Report, TokenKind, decode};
+use crate::source::{Decoded, Lexer, LineIndex, NotText, Report, TokenKind, decode};
 use std::cmp::Reverse;
 use std::path::Path;
 
@@ -41,6 +42,8 @@ pub enum IdentifyError {
         found: &'static str,
         chosen: &'static str,
     },
+    #[error("{0}")]
+    Refused(&'static str),
     #[error(transparent)]
     BadBinary(#[from] FormatError),
     /// Its extension is a language's.
@@ -68,6 +71,7 @@ pub fn identify(
     if let Some(binary) = by_binary_extension(&extension, bytes, chosen)? {
         return Ok(binary);
     }
+    refuse_by_extension(&extension)?;
     let mut namesakes = Dialect::all();
     namesakes.retain(|dialect| {
         dialect.language.extension == extension && is_allowed(dialect.model, chosen)
@@ -91,6 +95,21 @@ pub fn identify(
         _ => by_text(&decoded.text, named, chosen)?,
     };
     Ok(Contents::Text { dialect, decoded })
+}
+
+/// `None` if `dialect` is the usual one for its extension.
+pub fn why_not_the_usual(dialect: Dialect, text: &str) -> Option<Remark> {
+    let usual = Dialect::with_extension(dialect.language.extension)?;
+    if usual.model.id == dialect.model.id {
+        return None;
+    }
+    let operator = dialect.first_extra(usual, text)?;
+    Some(Remark::OtherMachine {
+        operator: operator.describe(),
+        line: LineIndex::new(text).line_of(operator.span.start),
+        language: dialect.language.name,
+        machine: dialect.model.name,
+    })
 }
 
 fn is_allowed(model: &Model, chosen: Option<&Model>) -> bool {
@@ -159,12 +178,29 @@ fn by_binary_extension(
     Ok(None)
 }
 
+fn refuse_by_extension(extension: &str) -> Result<(), IdentifyError> {
+    for model in MODELS {
+        for refused in model.other_files.refused {
+            if refused.extension == extension {
+                return Err(IdentifyError::Refused(refused.explanation));
+            }
+        }
+    }
+    Ok(())
+}
+
 /// The language of a text whose extension does not settle it. `named` is what that suggests.
 fn by_text(
     text: &str,
     named: Option<Dialect>,
     chosen: Option<&'static Model>,
 ) -> Result<Dialect, IdentifyError> {
+    for &model in MODELS {
+        if is_allowed(model, chosen) && (model.other_files.recognises)(text) {
+            let language = &model.languages[0];
+            return Ok(Dialect { model, language });
+        }
+    }
     let candidates = likeliest_first(text, named, chosen);
     for (rank, candidate) in candidates.iter().enumerate() {
         let Some(built) = (candidate.dialect.language.build)(text, &mut Report::default()) else {
@@ -218,6 +254,13 @@ fn likeliest_first(text: &str, named: Option<Dialect>, chosen: Option<&Model>) -
         }
     }
     candidates.sort_by_key(|candidate| Reverse((candidate.likeness, candidate.is_named)));
+    // `addi t0, t0, 5000` in a `.s` file is a mistake in RISC-V, although LION would take it.
+    if let Some(first) = candidates.first()
+        && first.is_named
+    {
+        let tied = first.likeness;
+        candidates.retain(|candidate| candidate.is_named || candidate.likeness < tied);
+    }
     candidates
 }
 

@@ -9,6 +9,7 @@ mod error;
 mod extensions;
 mod identify;
 mod neighbours;
+mod remark;
 mod replay;
 mod source_file;
 #[cfg(test)]
@@ -16,7 +17,8 @@ mod tests;
 
 pub use error::OpenError;
 pub use extensions::{is_program_extension, is_source_extension};
-pub use neighbours::adopt_neighbours;
+pub use neighbours::{Findings, NamedSource, adopt_neighbours};
+pub use remark::Remark;
 pub use replay::{Patience, Replay, ReplayEnd};
 pub use source_file::SourceFile;
 
@@ -25,7 +27,8 @@ use crate::machine::{DebugInfo, Image, Labels, Model, Program, discover};
 use crate::machines::{Example, MODELS};
 use crate::source::Report;
 use crate::{files, stored};
-use identify::{Contents, identify};
+use identify::{Contents, identify, why_not_the_usual};
+use neighbours::older_dialect_for;
 use std::borrow::Cow;
 use std::path::Path;
 
@@ -42,10 +45,12 @@ pub enum Origin<'a> {
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Options {
+pub struct Options<'a> {
     /// The machine that the user named. Without one, the file has to tell.
     pub machine: Option<&'static Model>,
     pub neighbours: Neighbours,
+    /// The source that the user named, for a binary or for a compiler's assembly.
+    pub source: Option<&'a Path>,
     pub sessions: Sessions,
 }
 
@@ -75,6 +80,7 @@ pub struct OpenedProgram {
     pub program: Program,
     /// The text that it was built from, with any warnings. `None` for a binary.
     pub source: Option<SourceFile>,
+    pub findings: Findings,
 }
 
 pub fn open(origin: Origin, options: Options) -> Result<Opened, OpenError> {
@@ -84,11 +90,11 @@ pub fn open(origin: Origin, options: Options) -> Result<Opened, OpenError> {
         let replay = restore_session(path, &bytes, options.sessions)?;
         return Ok(Opened::Session(Box::new(replay)));
     }
-    let machine = options.machine.or(origin.machine());
-    let mut opened = load_program(path, &bytes, machine)?;
+    let named_source = options.source.map(NamedSource::read).transpose()?;
+    let mut opened = load_program(origin, &bytes, options.machine.or(origin.machine()))?;
     if options.neighbours == Neighbours::Adopt {
         match origin {
-            Origin::Disk(path) => adopt_neighbours(&mut opened.program, path),
+            Origin::Disk(path) => opened.adopt_neighbours(path, named_source.as_ref()),
             Origin::Example(example) => adopt_example_source(&mut opened.program, example),
             Origin::Memory { .. } => {}
         }
@@ -104,11 +110,20 @@ pub fn open_program(
     let options = Options {
         machine,
         neighbours: Neighbours::Ignore,
+        source: None,
         sessions: Sessions::Refuse,
     };
     match open(origin, options)? {
         Opened::Program(opened) => Ok(*opened),
         Opened::Session(_) => unreachable!("a session has been refused"),
+    }
+}
+
+impl OpenedProgram {
+    fn adopt_neighbours(&mut self, path: &Path, named_source: Option<&NamedSource>) {
+        let mut findings = adopt_neighbours(&mut self.program, path, named_source);
+        findings.remarks.append(&mut self.findings.remarks);
+        self.findings = findings;
     }
 }
 
@@ -154,28 +169,42 @@ fn restore_session(path: &Path, bytes: &[u8], sessions: Sessions) -> Result<Repl
 }
 
 fn load_program(
-    path: &Path,
+    origin: Origin,
     bytes: &[u8],
     machine: Option<&'static Model>,
 ) -> Result<OpenedProgram, OpenError> {
-    match identify(path, bytes, machine) {
-        Ok(Contents::Binary {
+    let path = origin.path();
+    let contents = identify(path, bytes, machine).map_err(|cause| OpenError::Unrecognised {
+        path: path.to_owned(),
+        cause,
+    })?;
+    let (mut dialect, decoded) = match contents {
+        Contents::Binary {
             model,
             image,
             labels,
-        }) => Ok(load_binary(path, model, image, &labels)),
-        Ok(Contents::Text { dialect, decoded }) => build_source(SourceFile {
-            path: path.to_owned(),
-            dialect,
-            text: decoded.text,
-            format: decoded.format,
-            report: Report::default(),
-        }),
-        Err(cause) => Err(OpenError::Unrecognised {
-            path: path.to_owned(),
-            cause,
-        }),
+        } => {
+            return Ok(load_binary(path, model, image, &labels));
+        }
+        Contents::Text { dialect, decoded } => (dialect, decoded),
+    };
+    if let Origin::Disk(_) = origin {
+        dialect = older_dialect_for(dialect, path, &decoded.text).unwrap_or(dialect);
     }
+    let mut findings = Findings::default();
+    if machine.is_none() {
+        findings
+            .remarks
+            .extend(why_not_the_usual(dialect, &decoded.text));
+    }
+    let source = SourceFile {
+        path: path.to_owned(),
+        dialect,
+        text: decoded.text,
+        format: decoded.format,
+        report: Report::default(),
+    };
+    build_source(source, findings)
 }
 
 /// A binary has few `labels` or none, so the places that it jumps to are given some.
@@ -194,10 +223,11 @@ fn load_binary(path: &Path, model: &'static Model, image: Image, labels: &Labels
     OpenedProgram {
         program,
         source: None,
+        findings: Findings::default(),
     }
 }
 
-fn build_source(mut source: SourceFile) -> Result<OpenedProgram, OpenError> {
+fn build_source(mut source: SourceFile, findings: Findings) -> Result<OpenedProgram, OpenError> {
     if source.text.trim().is_empty() {
         return Err(OpenError::Blank(Box::new(source)));
     }
@@ -209,6 +239,7 @@ fn build_source(mut source: SourceFile) -> Result<OpenedProgram, OpenError> {
         Some(program) => Ok(OpenedProgram {
             program,
             source: Some(source),
+            findings,
         }),
         None => Err(OpenError::Build(Box::new(source))),
     }

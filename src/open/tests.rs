@@ -77,6 +77,24 @@ fn a_magic_number_outranks_the_extension_and_content_settles_a_vague_one() {
 }
 
 #[test]
+fn a_text_that_two_languages_read_alike_is_in_the_one_that_its_extension_names() {
+    let error = error_of("a.s", b"addi t0, t0, 5000");
+    assert!(error.to_string().contains("from -2048 to 2047"), "{error}");
+    let plainly_lion = from_memory("a.s", b"addi $t0, $t0, 5000").unwrap();
+    assert_eq!(plainly_lion.program.model.id, "lion");
+}
+
+#[test]
+fn a_new_operator_takes_lance_to_its_new_machine_with_a_remark() {
+    let opened = from_memory("a.src", b"// 50%\nwrite(7 % 2);").unwrap();
+    assert_eq!(opened.program.model.id, "riscv");
+    let remark = opened.findings.remarks[0].to_string();
+    assert!(remark.starts_with("`%` on line 2"), "{remark}");
+    let commented = from_memory("a.src", b"// 50%\nwrite(7);").unwrap();
+    assert_eq!(commented.program.model.id, "mace");
+}
+
+#[test]
 fn a_binary_adopts_only_the_neighbour_that_builds_to_it() {
     let folder = tempfile::tempdir().unwrap();
     let binary = folder.path().join("output.o");

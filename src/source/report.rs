@@ -18,6 +18,8 @@ pub struct Report {
     /// In source order.
     diagnostics: Vec<Diagnostic>,
     definitions: Vec<Definition>,
+    /// The words that are taken for misspelt keywords, each with that keyword.
+    corrections: Vec<(Span, &'static str)>,
 }
 
 impl Report {
@@ -31,6 +33,22 @@ impl Report {
         let known = &mut self.diagnostics;
         let index = known.partition_point(|earlier| earlier.span.start <= start);
         known.insert(index, diagnostic);
+    }
+
+    /// Drops the diagnostics at every other place.
+    pub(super) fn keep_only(&mut self, is_kept: impl Fn(Span) -> bool) {
+        self.diagnostics.retain(|known| is_kept(known.span));
+    }
+
+    /// Has the word at `span` read as `keyword` from now on.
+    pub(super) fn correct(&mut self, span: Span, keyword: &'static str) {
+        self.corrections.push((span, keyword));
+    }
+
+    pub(super) fn correction_at(&self, span: Span) -> Option<&'static str> {
+        let mut corrections = self.corrections.iter();
+        let &(_, keyword) = corrections.find(|(corrected, _)| *corrected == span)?;
+        Some(keyword)
     }
 
     pub fn error(&mut self, span: Span, message: impl Into<String>) {

@@ -33,7 +33,10 @@ pub struct Tokens<'a, 'r> {
 impl<'a, 'r> Tokens<'a, 'r> {
     pub fn new(syntax: &'static Syntax, text: &'a str, report: &'r mut Report) -> Self {
         let mut tokens = Vec::new();
-        for token in Lexer::new(syntax, text) {
+        for mut token in Lexer::new(syntax, text) {
+            if let Some(keyword) = report.correction_at(token.span) {
+                token.text = keyword;
+            }
             if let Some(error) = lexical_error(&token) {
                 report.push(error);
                 if report.is_full() {
@@ -64,6 +67,11 @@ impl<'a, 'r> Tokens<'a, 'r> {
         let last = self.tokens.len() - 1;
         let index = (self.position + distance).min(last);
         self.tokens[index]
+    }
+
+    /// The next token, and all after it.
+    pub fn rest(&self) -> &[Token<'a>] {
+        &self.tokens[self.position..]
     }
 
     /// The token taken last.

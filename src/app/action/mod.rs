@@ -9,6 +9,7 @@ use crate::debug::Direction;
 pub enum Action {
     Open,
     OpenByPath,
+    ChooseSource,
     Save,
     SaveAs,
     SaveSession,
@@ -87,7 +88,12 @@ pub type Menu<'a> = &'a [&'a [Action]];
 
 impl Action {
     pub const FILE: Menu<'static> = &[
-        &[Self::Open, Self::OpenByPath, Self::StartPage],
+        &[
+            Self::Open,
+            Self::OpenByPath,
+            Self::ChooseSource,
+            Self::StartPage,
+        ],
         &[
             Self::Save,
             Self::SaveAs,

@@ -82,7 +82,9 @@ impl Action {
             Self::Mute => ctrl(Key::M),
             Self::Help => plain(Key::F1),
 
-            Self::Export(_) | Self::ResetLayout | Self::Controls => return None,
+            Self::Export(_) | Self::ChooseSource | Self::ResetLayout | Self::Controls => {
+                return None;
+            }
         };
         Some(shortcut)
     }

@@ -9,6 +9,7 @@ impl Action {
         match self {
             Self::Open => "Open…",
             Self::OpenByPath => "Open by path…",
+            Self::ChooseSource => "Choose the source…",
             Self::StartPage => "Start page",
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
@@ -66,6 +67,7 @@ impl Action {
         match self {
             Self::Open => "Open a program or a saved session",
             Self::OpenByPath => "Type or browse to a file",
+            Self::ChooseSource => "Name the source that this program was compiled from",
             Self::StartPage => "Examples, lessons, new and recent files",
             Self::Save => "Save the source",
             Self::SaveAs => "Save the source under another name",

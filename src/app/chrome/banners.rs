@@ -16,6 +16,7 @@ enum Answer {
     Dismiss,
     Hide,
     EditAssembly,
+    ChooseSource,
     KeepEdits,
     LoadFile,
     SaveAgain,
@@ -30,6 +31,7 @@ impl Answer {
             Self::Dismiss => "Dismiss",
             Self::Hide => "Hide",
             Self::EditAssembly => "Edit the assembly instead",
+            Self::ChooseSource => "Choose the source…",
             Self::KeepEdits => "Keep this text",
             Self::LoadFile => "Load the file",
             Self::SaveAgain => "Save it again",
@@ -48,6 +50,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     let document = &mut app.tabs[index].document;
     show_conflict(ui, document, &mut app.actions);
     show_encoding_trouble(ui, document, &mut app.requests);
+    show_remarks(ui, document, &mut app.actions);
     show_note(ui, document);
     show_fault(ui, document);
     offer_assembly(ui, document, &mut app.requests);
@@ -118,6 +121,24 @@ const fn answers_to(conflict: &Conflict, document: &Document) -> &'static [Answe
     }
 }
 
+fn show_remarks(ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>) {
+    let colour = Palette::of(ui).current;
+    for remark in mem::take(&mut document.sources.remarks) {
+        let answers: &[Answer] = if remark.asks_for_source() {
+            &[Answer::ChooseSource, Answer::Dismiss]
+        } else {
+            &[Answer::Dismiss]
+        };
+        // It may start with a file's name, which has to keep its letter case.
+        match banner(ui, colour, &format!("Note: {remark}."), answers) {
+            Some(Answer::Dismiss) => continue,
+            Some(_) => actions.push(Action::ChooseSource),
+            None => {}
+        }
+        document.sources.remarks.push(remark);
+    }
+}
+
 /// What whoever saved the session had to say.
 fn show_note(ui: &mut Ui, document: &mut Document) {
     let note = document.main.session.note();
@@ -149,7 +170,10 @@ fn offer_assembly(ui: &mut Ui, document: &mut Document, requests: &mut Vec<Reque
         return;
     };
     let name = document.name();
-    let text = format!("{name} is shown by the lines of the source beside it.");
+    let text = match &document.main.session.program().debug.source {
+        Some(source) => format!("{name} is shown by the lines of {}.", source.name),
+        None => format!("{name} is a compiler's output, and is reloaded when that changes."),
+    };
     let answers = [Answer::EditAssembly, Answer::Hide];
     match banner(ui, Palette::of(ui).accent, &text, &answers) {
         Some(Answer::EditAssembly) => requests.push(Request::EditAssembly(path)),

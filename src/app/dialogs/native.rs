@@ -27,7 +27,7 @@ impl NativeDialog {
         let (sender, outcome) = mpsc::channel();
         // macOS wants the dialog made here, on the main thread.
         let dialog = AsyncFileDialog::new().set_directory(folder);
-        if errand == Errand::Open {
+        if errand.reads() {
             wait_for(dialog.pick_file(), sender, context.clone());
         } else {
             let choice = dialog.set_file_name(name).save_file();

@@ -112,7 +112,7 @@ impl Picker {
     }
 
     fn is_opening(&self) -> bool {
-        self.errand == Errand::Open
+        self.errand.reads()
     }
 
     fn verb(&self) -> &'static str {

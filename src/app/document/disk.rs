@@ -10,10 +10,9 @@
 use super::conflict::ReloadError;
 use super::{Conflict, Document, EncodingTrouble};
 use crate::app::notice::Notice;
-use crate::app::run::LineMap;
 use crate::app::storage::{Stamp, WatchedFile};
 use crate::files;
-use crate::open::{OpenError, Origin, adopt_neighbours, open_program};
+use crate::open::{OpenError, Opened, Options, Origin, Sessions, open};
 use crate::source::{Decoded, TextFormat, decode};
 use std::path::Path;
 
@@ -103,24 +102,26 @@ impl Document {
 
     fn reread_program(&mut self, path: &Path) -> Result<(), ReloadError> {
         files::require_plain(path)?;
-        let model = self.main.session.program().model;
-        let mut program = match open_program(Origin::Disk(path), Some(model)) {
-            Ok(opened) => opened.program,
+        let options = Options {
+            machine: Some(self.main.session.program().model),
+            source: self.sources.named.as_deref(),
+            sessions: Sessions::Refuse,
+            ..Options::default()
+        };
+        let opened = match open(Origin::Disk(path), options) {
+            Ok(Opened::Program(opened)) => opened,
+            Ok(Opened::Session(_)) => unreachable!("a session has been refused"),
             // A build tool often removes its output before writing it again.
             Err(OpenError::Unreadable(error)) if error.is_not_found() => return Ok(()),
             Err(error) => return Err(ReloadError::Program(error)),
         };
-        adopt_neighbours(&mut program, path);
-        let session = &mut self.main.session;
-        if let Some(old) = session.program().debug.listing()
-            && let Some(new) = program.debug.listing()
-        {
-            let lines = LineMap::between(&old.text, &new.text);
-            session.move_breakpoint_lines(|line| lines.moved(line));
-        }
-        self.main.load(program);
         self.conflict = None;
-        self.say_reloaded();
+        if self
+            .sources
+            .reload(&mut self.main, opened.program, opened.findings)
+        {
+            self.say_reloaded();
+        }
         Ok(())
     }
 

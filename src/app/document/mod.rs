@@ -4,6 +4,7 @@ mod conflict;
 mod disk;
 mod drafts;
 mod opening;
+mod sources;
 
 pub use conflict::{Conflict, EncodingTrouble};
 pub use disk::Encoding;
@@ -14,6 +15,8 @@ use super::storage::{Stamp, WatchedFile};
 use super::transport::Devices;
 use crate::debug::{Direction, Motion, Session};
 use crate::files;
+use crate::machine::Level;
+use sources::Sources;
 use std::path::{self, Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
@@ -46,6 +49,7 @@ pub struct Document {
     pub encoding_trouble: Option<EncodingTrouble>,
     pub face: Face,
     pub is_note_hidden: bool,
+    pub sources: Sources,
     /// The file of the saved session that it came from.
     session_name: Option<String>,
     /// The file and any sources adopted from beside it, as they were when they were read.
@@ -69,6 +73,7 @@ impl Document {
             encoding_trouble: None,
             face: Face::Debug,
             is_note_hidden: false,
+            sources: Sources::default(),
             session_name: None,
             watched: Vec::new(),
             is_last_copy: false,
@@ -162,7 +167,7 @@ impl Document {
     fn set_path(&mut self, path: &Path, stamp: Stamp) {
         let path = path::absolute(path).unwrap_or_else(|_| path.to_owned());
         self.watched.clear();
-        for source in self.adopted_sources(&path) {
+        for source in self.adopted_sources() {
             self.watched.push(WatchedFile {
                 stamp: Stamp::of(&source),
                 path: source,
@@ -176,20 +181,18 @@ impl Document {
         self.path = Some(path);
     }
 
-    /// The files beside `path` that the program took its lines from.
-    fn adopted_sources(&self, path: &Path) -> Vec<PathBuf> {
-        if self.main.buffer.is_some() {
-            return Vec::new();
+    /// The files that the program took its lines from, or might.
+    fn adopted_sources(&self) -> Vec<PathBuf> {
+        match self.main.buffer {
+            Some(_) => Vec::new(),
+            None => self.sources.consulted.clone(),
         }
-        let debug = &self.main.session.program().debug;
-        let mut sources = Vec::new();
-        for listing in [&debug.source, &debug.assembly].into_iter().flatten() {
-            let source = path.with_file_name(&listing.name);
-            // Assembly that our own compiler made has no name, as it is in no file.
-            if !listing.name.is_empty() && source != path {
-                sources.push(source);
-            }
-        }
-        sources
+    }
+
+    /// Whether it is a file that a compiler may have made.
+    pub fn can_take_source(&self) -> bool {
+        let buffer = self.main.buffer.as_ref();
+        let is_source = buffer.is_some_and(|text| text.dialect.language.level == Level::Compiled);
+        self.path.is_some() && !is_source && !self.is_unsaved()
     }
 }

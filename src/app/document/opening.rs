@@ -8,30 +8,13 @@ use crate::app::run::{Buffer, Run};
 use crate::app::storage::Stamp;
 use crate::debug::{Direction, Motion, Session};
 use crate::files;
-use crate::machine::{DebugInfo, Image, Level, Model, Program, Setup};
+use crate::machine::{DebugInfo, Image, Level, Program, Setup};
 use crate::machines::{Dialect, Example};
-use crate::open::{Neighbours, OpenError, Opened, OpenedProgram, Options, Origin, open};
+use crate::open::{OpenError, Opened, OpenedProgram, Options, Origin, open};
 use crate::source::TextFormat;
-use std::path::Path;
+use std::path::{self, Path};
 
 impl Document {
-    pub fn open(path: &Path, machine: Option<&'static Model>) -> Result<Self, OpenError> {
-        let options = Options {
-            machine,
-            ..Options::default()
-        };
-        Self::of_file(path, options)
-    }
-
-    /// Opens assembly for editing, even if there is a source beside it to debug by.
-    pub fn open_alone(path: &Path) -> Result<Self, OpenError> {
-        let options = Options {
-            neighbours: Neighbours::Ignore,
-            ..Options::default()
-        };
-        Self::of_file(path, options)
-    }
-
     pub fn of_example(example: &Example) -> Result<Self, OpenError> {
         Self::of_origin(Origin::Example(example), Options::default())
     }
@@ -42,7 +25,7 @@ impl Document {
         Self::of_new_text(name, Buffer::new(dialect, text, TextFormat::default()))
     }
 
-    fn of_file(path: &Path, options: Options) -> Result<Self, OpenError> {
+    pub fn open(path: &Path, options: Options) -> Result<Self, OpenError> {
         files::require_plain(path)?;
         // Taken before reading, so that a change during the read is noticed later.
         let stamp = Stamp::of(path);
@@ -50,6 +33,9 @@ impl Document {
         // Saving writes source, which must never replace a session's file.
         let is_session = document.session_name.is_some();
         if !is_session {
+            document.sources.named = options
+                .source
+                .and_then(|source| path::absolute(source).ok());
             document.set_path(path, stamp);
         }
         Ok(document)
@@ -71,17 +57,18 @@ impl Document {
     }
 
     fn of_opened_program(opened: OpenedProgram) -> Self {
-        let Some(file) = opened.source else {
-            return Self::of_program(opened.program, None);
-        };
-        // Another compiler's output is debugged by its source, and is not for editing.
-        let is_assembly = file.dialect.language.level == Level::Assembly;
-        if is_assembly && opened.program.debug.source.is_some() {
-            return Self::of_program(opened.program, None);
+        let mut buffer = None;
+        if let Some(file) = opened.source {
+            // A compiler's output is debugged by its source, and is not for editing.
+            let is_assembly = file.dialect.language.level == Level::Assembly;
+            let has_source = opened.program.debug.source.is_some();
+            if !(is_assembly && (has_source || opened.findings.is_marked)) {
+                buffer.insert(Buffer::of_file(file)).mark_loaded();
+            }
         }
-        let mut buffer = Buffer::of_file(file);
-        buffer.mark_loaded();
-        Self::of_program(opened.program, Some(buffer))
+        let mut document = Self::of_program(opened.program, buffer);
+        document.sources.take_note_of(opened.findings);
+        document
     }
 
     /// A text that has not been built yet.

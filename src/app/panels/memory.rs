@@ -203,7 +203,7 @@ impl Grid {
         let bits = cells_a_value * model.data.cell_bits;
         let widest_value = match radix {
             Radix::Hex | Radix::Binary => radix.format(0, bits),
-            _ => Radix::Signed.format(-1 << (bits - 1), bits),
+            _ => model.spell(-1 << (bits - 1)),
         };
         let value_width = without_prefix(&widest_value, radix).len();
         let address_width = model.data.last_address.to_string().len();

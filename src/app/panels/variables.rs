@@ -4,7 +4,7 @@ use super::inspector::{Subject, value_cell};
 use crate::app::look::{Enter, Palette, Row, hint, line_field, rows};
 use crate::app::scene::{Panel, Scene};
 use crate::debug::{Radix, Refusal, Storage, Value, View};
-use crate::machine::{LabelKind, Location, Place, Variable};
+use crate::machine::{self, LabelKind, Location, Place, Variable};
 use eframe::egui::Ui;
 use std::collections::HashSet;
 
@@ -37,8 +37,8 @@ struct Entry {
 enum Absence {
     #[error(transparent)]
     Refused(Refusal),
-    #[error("not available here")]
-    NotAvailable,
+    #[error("not available: {0}")]
+    NotAvailable(machine::Absence),
 }
 
 impl Entry {
@@ -236,11 +236,13 @@ fn roots(scene: &Scene) -> Vec<Entry> {
     let mut variables = view.variables_in_scope();
     variables.sort_by_key(|&id| is_constant(&debug.variables[id]));
     for id in variables {
-        let value = view.variable(id).ok_or(Absence::NotAvailable);
+        let value = view
+            .variable(id)
+            .ok_or(Absence::NotAvailable(debug.absence_of(id)));
         roots.push(Entry::root(&debug.variables[id].name, value));
     }
 
-    if debug.source.is_none() {
+    if debug.source.is_none() && debug.variables.is_empty() {
         for label in debug.labels.iter() {
             if label.kind == LabelKind::Data {
                 let mut entry = Entry::root(&label.name, Ok(Value::word_at(label.address)));
@@ -254,5 +256,6 @@ fn roots(scene: &Scene) -> Vec<Entry> {
 
 fn is_constant(variable: &Variable) -> bool {
     let mut locations = variable.homes.iter().map(|home| home.location);
-    locations.any(|location| matches!(location, Location::Constant(_)))
+    !variable.homes.is_empty()
+        && locations.all(|location| matches!(location, Location::Constant(_)))
 }

@@ -91,6 +91,13 @@ impl Window {
     }
 
     #[track_caller]
+    /// Changes a file from outside, and does not wait for the watcher to notice.
+    pub fn rewrite(&mut self, name: &str, bytes: impl AsRef<[u8]>) {
+        self.write(name, bytes);
+        self.document().follow_disk();
+        self.settle();
+    }
+
     pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.path(name)).unwrap()
     }

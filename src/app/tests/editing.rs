@@ -136,7 +136,7 @@ fn each_language_has_a_starter_and_each_tab_keeps_its_machine() {
         window.key(Key::F8);
     }
     let tabs = &window.app().tabs;
-    assert_eq!(tabs.len(), 7);
+    assert_eq!(tabs.len(), Dialect::all().len());
     for tab in tabs {
         assert_eq!(tab.document.main.session.now(), 1);
     }

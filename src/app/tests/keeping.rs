@@ -20,13 +20,6 @@ impl Window {
         self.go_to_line("2");
         self.type_text(&format!("{text}\n"));
     }
-
-    /// Changes a file from outside, and does not wait for the watcher to notice.
-    fn rewrite(&mut self, name: &str, bytes: impl AsRef<[u8]>) {
-        self.write(name, bytes);
-        self.document().follow_disk();
-        self.settle();
-    }
 }
 
 /// The process that `edits_survive_a_killed_process` starts and kills.

@@ -1,5 +1,6 @@
 //! The window, driven by label as a user of a screen reader would drive it.
 
+mod compiling;
 mod debugging;
 mod driver;
 mod editing;

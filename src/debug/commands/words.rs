@@ -5,7 +5,7 @@ use super::answer::{Coverage, ListedInstruction, RegisterValue, Usage, VariableV
 use crate::debug::{
     Breakpoint, Cost, Frame, Pause, Radix, RoutineCost, TraceEntry, Trigger, Value, View, Warning,
 };
-use crate::machine::{Address, Counters, Explanation, Program, RegisterRole};
+use crate::machine::{Address, Counters, Explanation, Program, RegisterRole, UNDEFINED};
 use crate::source::LineNumber;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -33,7 +33,7 @@ fn rows_of(answer: &Answer, view: &View) -> Vec<String> {
             watches,
         } => paused(reason, frame, watches, view),
         Answer::Added(breakpoint) => vec![added(breakpoint, program)],
-        Answer::Value(value, radix) => vec![format!("= {}", view.format(*value, *radix))],
+        Answer::Value(value, radix) => printed(*value, *radix, view),
         Answer::Words(addresses, radix) => memory(addresses, *radix, view),
         Answer::Watches(list) => watches(list, view),
         Answer::Backtrace { frames, forgotten } => backtrace(frames, *forgotten, program),
@@ -71,10 +71,25 @@ fn rows_of(answer: &Answer, view: &View) -> Vec<String> {
     }
 }
 
+/// Scripts read the number after the `=`, so the name of one that is none comes on a line after it.
+fn printed(value: Value, radix: Radix, view: &View) -> Vec<String> {
+    if !view.is_undefined(value) {
+        return vec![format!("= {}", view.format(value, radix))];
+    }
+    let number = view.number(value).unwrap_or_default();
+    let shown = radix.format(number, view.bits(value));
+    vec![format!("= {shown}"), format!("That is {UNDEFINED}.")]
+}
+
 fn paused(reason: &Pause, frame: &Frame, watched: &[Watched], view: &View) -> Vec<String> {
     let mut rows = Vec::new();
     if *reason != Pause::Arrived {
         rows.push(reason.to_string());
+    }
+    if let Some(code) = view.machine.exit_code()
+        && code != 0
+    {
+        rows.push(format!("Its exit code is {code}."));
     }
     if *reason == Pause::NeedsInput {
         rows.push("Give it a line with `input TEXT`, or end it with `eof`.".to_owned());

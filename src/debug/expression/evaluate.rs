@@ -69,6 +69,7 @@ fn read_counter(view: &View, counter: Counter) -> Result<Value, Refusal> {
 fn read_variable(view: &View, id: VariableId) -> Result<Value, Refusal> {
     view.variable(id).ok_or_else(|| Refusal::NotAvailable {
         variable: view.program.debug.variables[id].name.clone(),
+        why: view.program.debug.absence_of(id),
     })
 }
 

@@ -14,6 +14,10 @@ use crate::machine::{ConsoleMark, Counters, Keys, Limit, Snapshot};
 /// A checkpoint is due at each multiple of this. It is about a millisecond of replay.
 pub const SPACING: Moment = 500_000;
 const MOST_CHECKPOINTS: usize = 512;
+/// Together they hold no more memory than this, unless that leaves fewer than three.
+const MOST_BYTES: usize = 256 << 20;
+/// Copying this much memory takes about a tenth of the time that one spacing does.
+const BYTES_A_SPACING: usize = 256 << 10;
 /// Further from the present than the run's length over this, all checkpoints matter alike.
 const NEIGHBOURHOOD: Moment = 16;
 
@@ -50,6 +54,7 @@ impl Checkpoints {
         Self { list: vec![start] }
     }
 
+    #[cfg(test)]
     pub fn has(&self, moment: Moment) -> bool {
         self.before(Limit::steps(moment)).moment() == moment
     }
@@ -65,10 +70,22 @@ impl Checkpoints {
         let present = checkpoint.moment();
         let index = self.list.partition_point(|known| known.moment() < present);
         self.list.insert(index, checkpoint);
-        if self.list.len() > MOST_CHECKPOINTS {
+        while self.is_overfull() {
             let index = self.least_missed(present);
             self.list.remove(index);
         }
+    }
+
+    fn is_overfull(&self) -> bool {
+        let count = self.list.len();
+        count > MOST_CHECKPOINTS || (count > 2 && self.bytes() > MOST_BYTES)
+    }
+
+    /// A machine with much memory takes long to copy, and so skips some multiples of the spacing.
+    pub fn is_due_at(&self, moment: Moment) -> bool {
+        let previous = self.before(Limit::steps(moment));
+        let spacings = 1 + (previous.machine.bytes() / BYTES_A_SPACING) as Moment;
+        moment.is_multiple_of(SPACING) && moment - previous.moment() >= spacings * SPACING
     }
 
     /// The index of the one to drop, which is never the first or the last.
@@ -133,6 +150,24 @@ mod tests {
         checkpoints.forget_after(10);
         let known = [0, 5, 10, 20].map(|moment| checkpoints.has(moment));
         assert_eq!(known, [true, false, true, false]);
+    }
+
+    #[test]
+    fn a_large_memory_gets_fewer_checkpoints_within_a_bounded_size() {
+        let large_at = |steps| Checkpoint {
+            machine: Snapshot::new((), 8 << 20),
+            ..at(steps)
+        };
+        let mut checkpoints = Checkpoints::new(large_at(0));
+        let mut taken = 0;
+        for moment in (1..=3300).map(|index| index * SPACING) {
+            if checkpoints.is_due_at(moment) {
+                checkpoints.insert(large_at(moment));
+                taken += 1;
+            }
+        }
+        assert_eq!(taken, 100);
+        assert_eq!(checkpoints.neighbours().count() + 1, 31);
     }
 
     #[test]

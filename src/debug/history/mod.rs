@@ -100,8 +100,7 @@ impl History {
 
         // A prompt belongs to an instruction that has not happened yet. A replay would not have
         // printed it, so no checkpoint may include it.
-        let is_due = now.is_multiple_of(SPACING) && !console.has_prompted();
-        if is_due && !self.checkpoints.has(now) {
+        if !console.has_prompted() && self.checkpoints.is_due_at(now) {
             self.checkpoints.insert(self.present.checkpoint());
         }
     }

@@ -48,7 +48,10 @@ impl Session {
     /// Reads a save for one of `models`. Nothing in it is trusted.
     pub fn restore(bytes: &[u8], models: &[&'static Model]) -> Result<Restored, LoadError> {
         let saved = Saved::read(bytes)?;
-        let Some(&model) = models.iter().find(|model| model.id == saved.machine) else {
+        let Some(model) = models
+            .iter()
+            .find_map(|model| model.with_id(&saved.machine))
+        else {
             return Err(LoadError::UnknownMachine(saved.machine));
         };
         check_run(&saved, model)?;

@@ -87,7 +87,7 @@ fn a_long_change_is_cut_short_and_a_trace_can_be_exported() {
     let entries = debugger.session().trace(3);
     let changes = entries[2].changes.to_string();
     assert_eq!(changes.matches('→').count(), 8);
-    assert!(changes.ends_with("[14]: -32768 → 7, …"), "{changes}");
+    assert!(changes.ends_with("[14]: UNDEFINED → 7, …"), "{changes}");
 
     let csv = String::from_utf8(trace_csv(&entries[..1])).unwrap();
     let rows = Vec::from_iter(csv.trim_start_matches('\u{FEFF}').lines());

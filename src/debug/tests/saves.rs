@@ -63,7 +63,7 @@ fn a_damaged_or_newer_save_is_refused_and_left_alone() {
         (good.replace("\"mace\"", "\"z80\""), "unknown machine"),
         (good.replace("clock: None", "clock: Some(0)"), "clock rate"),
         (good.replace("(0, Input", "(99, Input"), "out of order"),
-        (good.replace("entry: 0", "entry: 1"), "does not fit"),
+        (good.replace("entry: 0", "entry: 4096"), "does not fit"),
         (
             good.replace("Code, start: 0", "Code, start: 1"),
             "does not fit",

@@ -19,6 +19,9 @@ impl View<'_> {
         *room = room.saturating_sub(1);
         if !self.is_aggregate(value) {
             return match self.number(value) {
+                Ok(number) if radix == Radix::Signed && self.is_undefined(value) => {
+                    self.program.model.spell(number)
+                }
                 Ok(number) => radix.format(number, self.bits(value)),
                 Err(_) => "?".to_owned(),
             };
@@ -36,6 +39,13 @@ impl View<'_> {
             }
         }
         format!("{{{}}}", shown.join(", "))
+    }
+
+    /// Whether it is a word of the machine that holds no number.
+    pub fn is_undefined(&self, value: Value) -> bool {
+        let is_stored = !matches!(value.storage, Storage::Computed(_));
+        let undefined = self.program.model.undefined;
+        is_stored && undefined.is_some() && self.number(value).ok() == undefined
     }
 
     /// As the source language would write it: `true`, `'a'`, `"text"`.

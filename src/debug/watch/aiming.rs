@@ -99,12 +99,16 @@ fn fixed_place(expression: &Expression, view: &View) -> Result<Option<Value>, Re
     let place = match find_place(expression, variable, view) {
         Ok(place) => place,
         // A variable that is nowhere now can still be sampled once it is somewhere.
-        Err(_) if is_whole_variable => return Ok(None),
+        Err(_) if is_whole_variable && variable.is_some_and(has_homes) => return Ok(None),
         Err(refusal) => return Err(refusal),
     };
     let is_in_memory = matches!(place.storage, Storage::Memory(_));
     let moves = is_whole_variable && variable.is_some_and(is_moving_global);
     Ok((is_in_memory && !moves).then_some(place))
+}
+
+fn has_homes(variable: &Variable) -> bool {
+    !variable.homes.is_empty()
 }
 
 fn is_moving_global(variable: &Variable) -> bool {

@@ -1,7 +1,8 @@
 //! How an instruction changed what is watched.
 
 use crate::debug::{Value, View};
-use crate::machine::{Address, Bits, Change};
+use crate::machine::{Address, Bits, Change, spell};
+use std::fmt;
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +12,18 @@ pub struct Difference {
     /// `None` if it had no value: it did not exist yet, or was not available.
     pub old: Option<i64>,
     pub new: i64,
+    /// The machine's word that is no number, if it has one.
+    pub undefined: Option<i64>,
+}
+
+/// Such as "from 3 to 4".
+impl fmt::Display for Difference {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(old) = self.old {
+            write!(out, "from {} ", spell(old, self.undefined))?;
+        }
+        write!(out, "to {}", spell(self.new, self.undefined))
+    }
 }
 
 impl Difference {
@@ -52,6 +65,7 @@ impl Difference {
             place: format!("{name}{}", part.selector),
             old: Some(view.interpret(old_bits, part.value.shape)),
             new,
+            undefined: view.program.model.undefined,
         })
     }
 }

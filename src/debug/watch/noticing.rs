@@ -4,8 +4,13 @@ use super::difference::Difference;
 use super::subject::Watch;
 use crate::debug::expression::Expression;
 use crate::debug::history::Past;
-use crate::debug::{Frame, Storage, Value, View};
+use crate::debug::{Frame, Moment, Storage, Value, View};
 use crate::machine::{Effects, Machine, Place, Program};
+use std::ops::Range;
+
+/// How far back a value that was not available is looked for, in instructions. A short look is quick
+/// and nearly always enough: ACSE builds a large constant in three.
+const LOOKS_BACK: [Moment; 4] = [3, 64, 2048, 65_536];
 
 /// How things stood with what is watched, just before an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,6 +129,9 @@ impl Watch {
         let after = self.sample(view.program, view.machine, past)?;
         let old = match before {
             Before::Sampled(number) => Some(number),
+            _ if self.call.is_none() && was_written(after.storage, effects) => {
+                self.value_before_gap(view, past)
+            }
             _ => None,
         };
         let has_changed = match (old, self.call) {
@@ -140,7 +148,38 @@ impl Watch {
             place: self.name().to_owned(),
             old,
             new: after.number,
+            undefined: view.program.model.undefined,
         })
+    }
+
+    /// What it was when it was last available, so that giving it the same again is no change.
+    /// `view` is the machine after the instruction that has given it a value.
+    fn value_before_gap(&self, view: &View, past: &mut Past) -> Option<i64> {
+        let now = view.machine.counters().steps;
+        let mut end = now.saturating_sub(1);
+        for distance in LOOKS_BACK {
+            let start = now.saturating_sub(distance);
+            if let Some(number) = self.latest_value_in(start..end, view, past) {
+                return Some(number);
+            }
+            end = start;
+        }
+        None
+    }
+
+    fn latest_value_in(&self, moments: Range<Moment>, view: &View, past: &mut Past) -> Option<i64> {
+        let expression = self.expression.as_ref()?;
+        let mut latest = None;
+        for moment in moments {
+            let machine = past.machine_at(moment);
+            let frame = Frame::innermost(machine);
+            let then = View::new(view.program, machine, &frame);
+            let number = expression
+                .evaluate(&then)
+                .and_then(|value| then.number(value));
+            latest = number.ok().or(latest);
+        }
+        latest
     }
 
     /// Whether a watchpoint stops for `difference`. A variable whose memory is never another's was

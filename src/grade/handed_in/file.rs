@@ -46,6 +46,7 @@ impl HandedFile {
         let options = Options {
             machine,
             neighbours,
+            source: None,
             sessions: Sessions::Refuse,
         };
         match open(origin, options).map_err(Trouble::Program)? {

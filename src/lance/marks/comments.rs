@@ -39,6 +39,10 @@ impl Marks {
         Self { lines }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+
     pub fn is_on(&self, instruction: usize) -> bool {
         self.lines.contains_key(&instruction)
     }

@@ -1,54 +1,151 @@
 //! What the tokens of a source say about each name, whatever grammar they follow.
 //!
-//! Students add statements to the language, so their source may not parse. The tokens still tell
-//! which names are arrays and on which lines a name is assigned. Keywords are listed like any other
-//! word, which does no harm: only the names of variables are asked for.
+//! Students add statements to the language, so their source may not parse. But it can still be cut
+//! into *phrases* at each `;`, `{` and `}`, and a phrase that looks like plain LanCE is taken to be
+//! so. Keywords are listed like any other word, which does no harm: only variables are asked for.
 
 use crate::lance::syntax::SYNTAX;
-use crate::source::{Lexer, LineIndex, LineNumber, Token, TokenKind};
+use crate::source::{Lexer, LineIndex, LineNumber, TokenKind};
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 /// How a source uses one name.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub struct Usage {
-    pub is_array: bool,
-    /// The first line whose code can touch the variable.
-    pub first_use: Option<LineNumber>,
-    /// The line on which each plain `x = …;` or `read(x);` ends.
-    pub assignments: Vec<LineNumber>,
+    /// If it is declared as an array, with a plain number.
+    pub length: Option<u32>,
+    /// The phrases that have it, apart from a plain declaration.
+    phrases: Vec<Mention>,
 }
 
+#[derive(Debug, PartialEq, Eq)]
+struct Mention {
+    lines: RangeInclusive<LineNumber>,
+    /// Whether the phrase is `x = …;` or `read(x);`.
+    is_plain_assignment: bool,
+}
+
+/// What the code of one line can do to a variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Touch {
+    Never,
+    /// It gives it one value, as the last thing that it does with it.
+    AssignsOnce,
+    Unknown,
+}
+
+impl Usage {
+    pub fn touch_on(&self, line: LineNumber) -> Touch {
+        let first = self
+            .phrases
+            .partition_point(|phrase| *phrase.lines.end() < line);
+        let after_last = self
+            .phrases
+            .partition_point(|phrase| *phrase.lines.start() <= line);
+        match &self.phrases[first..after_last] {
+            [] => Touch::Never,
+            [only] if only.is_plain_assignment && *only.lines.end() == line => Touch::AssignsOnce,
+            [only] if only.is_plain_assignment => Touch::Never,
+            _ => Touch::Unknown,
+        }
+    }
+
+    /// The line on which each plain assignment ends.
+    pub fn assignments(&self) -> impl Iterator<Item = LineNumber> {
+        let plain = self
+            .phrases
+            .iter()
+            .filter(|phrase| phrase.is_plain_assignment);
+        plain.map(|phrase| *phrase.lines.end())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Word<'a> {
+    text: &'a str,
+    is_name: bool,
+    line: LineNumber,
+}
+
+#[derive(Default)]
 pub struct Mentions<'a> {
+    /// Every token.
+    words: Vec<Word<'a>>,
     usages: HashMap<&'a str, Usage>,
-    /// The line of each token.
-    token_lines: Vec<LineNumber>,
+    /// The variables of the plain declarations with which the source starts.
+    declared: Vec<&'a str>,
+    sure_statements: Vec<RangeInclusive<LineNumber>>,
     line_count: LineNumber,
 }
 
 impl<'a> Mentions<'a> {
     pub fn of(source: &'a str) -> Self {
         let lines = LineIndex::new(source);
-        let tokens: Vec<Token> = Lexer::new(&SYNTAX, source)
-            .filter(|token| token.kind != TokenKind::Comment)
-            .collect();
-
-        let mut reader = Reader {
-            tokens: &tokens,
-            position: 0,
-            open_parentheses: 0,
-            being_assigned: None,
-            usages: HashMap::new(),
-        };
-        let mut token_lines = Vec::new();
-        for token in &tokens {
-            let line = lines.line_of(token.span.start);
-            token_lines.push(line);
-            reader.read_token(line);
+        let mut words = Vec::new();
+        for token in Lexer::new(&SYNTAX, source) {
+            if token.kind != TokenKind::Comment {
+                words.push(Word {
+                    text: token.text,
+                    is_name: token.kind == TokenKind::Word,
+                    line: lines.line_of(token.span.start),
+                });
+            }
         }
-        Self {
-            usages: reader.usages,
-            token_lines,
+        let mut mentions = Self {
             line_count: lines.line_count(),
+            ..Self::default()
+        };
+        mentions.read_phrases(&words);
+        mentions.words = words;
+        mentions
+    }
+
+    fn read_phrases(&mut self, words: &[Word<'a>]) {
+        let mut is_among_declarations = true;
+        let mut open_brackets = 0;
+        for phrase in words.split_inclusive(|word| matches!(word.text, ";" | "{" | "}")) {
+            is_among_declarations &= phrase[0].text == "int";
+            if is_among_declarations && let Some(variables) = plain_declaration(phrase) {
+                for (name, length) in variables {
+                    self.declared.push(name);
+                    self.usages.entry(name).or_default().length = length;
+                }
+            } else {
+                self.read_statement(phrase, open_brackets == 0);
+            }
+            for word in phrase {
+                match word.text {
+                    "{" | "(" => open_brackets += 1,
+                    "}" | ")" => open_brackets -= 1,
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn read_statement(&mut self, phrase: &[Word<'a>], is_outermost: bool) {
+        let lines = phrase[0].line..=phrase[phrase.len() - 1].line;
+        let texts: Vec<&str> = phrase.iter().map(|word| word.text).collect();
+        let assigned = match texts[..] {
+            [name, "=", .., ";"] | ["read", "(", name, ")", ";"] => Some(name),
+            _ => None,
+        };
+        let is_write = matches!(texts[..], ["write", "(", .., ")", ";"]);
+        if is_outermost && (is_write || assigned.is_some()) {
+            self.sure_statements.push(lines.clone());
+        }
+
+        let mut names: Vec<&str> = Vec::new();
+        for word in phrase.iter().filter(|word| word.is_name) {
+            names.push(word.text);
+        }
+        names.sort_unstable();
+        names.dedup();
+        for name in names {
+            self.usages.entry(name).or_default().phrases.push(Mention {
+                lines: lines.clone(),
+                is_plain_assignment: assigned == Some(name),
+            });
         }
     }
 
@@ -56,112 +153,56 @@ impl<'a> Mentions<'a> {
         self.usages.get(name)
     }
 
+    /// The variables of the plain declarations with which the source starts, in order.
+    pub fn declared(&self) -> impl Iterator<Item = (&'a str, &Usage)> {
+        self.declared.iter().map(|&name| (name, &self.usages[name]))
+    }
+
+    /// The lines of each statement that any compiler makes code for: a plain one, in no other.
+    pub fn sure_statements(&self) -> &[RangeInclusive<LineNumber>] {
+        &self.sure_statements
+    }
+
     pub fn has_tokens_on(&self, line: LineNumber) -> bool {
-        self.token_lines.binary_search(&line).is_ok()
+        !self.words_on(line).is_empty()
+    }
+
+    /// How often any of `keywords` stands on `line`.
+    pub fn count_on(&self, line: LineNumber, keywords: &[&str]) -> usize {
+        let words = self.words_on(line).iter();
+        words.filter(|word| keywords.contains(&word.text)).count()
+    }
+
+    fn words_on(&self, line: LineNumber) -> &[Word<'a>] {
+        let first = self.words.partition_point(|word| word.line < line);
+        let after_last = self.words.partition_point(|word| word.line <= line);
+        &self.words[first..after_last]
     }
 
     /// The last line that has a token.
     pub fn last_line(&self) -> LineNumber {
-        self.token_lines.last().copied().unwrap_or(0)
+        self.words.last().map_or(0, |word| word.line)
     }
 
-    pub fn line_count(&self) -> LineNumber {
+    /// The number of line ends, plus one.
+    pub const fn line_count(&self) -> LineNumber {
         self.line_count
     }
 }
 
-/// Goes through the tokens once, and judges each name by its neighbours.
-struct Reader<'a, 't> {
-    tokens: &'t [Token<'a>],
-    position: usize,
-    open_parentheses: usize,
-    /// The variable that the present statement assigns.
-    being_assigned: Option<&'a str>,
-    usages: HashMap<&'a str, Usage>,
-}
-
-impl<'a> Reader<'a, '_> {
-    /// Takes in the token at `position`, which is on `line`, and moves on.
-    fn read_token(&mut self, line: LineNumber) {
-        let token = self.tokens[self.position];
-        match token.text {
-            "(" => self.open_parentheses += 1,
-            ")" => self.open_parentheses = self.open_parentheses.saturating_sub(1),
-            "{" | "}" => self.being_assigned = None,
-            ";" => self.end_statement(line),
-            word if token.kind == TokenKind::Word => self.mention(word, line),
-            _ => {}
-        }
-        self.position += 1;
-    }
-
-    fn end_statement(&mut self, line: LineNumber) {
-        if let Some(name) = self.being_assigned
-            && let Some(usage) = self.usages.get_mut(name)
-        {
-            usage.assignments.push(line);
-        }
-        self.being_assigned = None;
-    }
-
-    fn mention(&mut self, name: &'a str, line: LineNumber) {
-        let is_assigned = self.is_at_assigned_name();
-        // The first mention of a name is taken to declare it.
-        let Some(usage) = self.usages.get_mut(name) else {
-            self.usages.insert(name, self.declaration(line));
-            return;
-        };
-        if usage.first_use.is_none() {
-            usage.first_use = Some(line);
-        }
-        if is_assigned {
-            self.being_assigned = Some(name);
+/// The names and lengths in a phrase such as `int n, total = 1, list[10];`. `None` for any other
+/// that starts with `int`.
+fn plain_declaration<'a>(phrase: &[Word<'a>]) -> Option<Vec<(&'a str, Option<u32>)>> {
+    let texts: Vec<&str> = phrase.iter().map(|word| word.text).collect();
+    let list = texts.strip_prefix(&["int"])?.strip_suffix(&[";"])?;
+    let mut variables = Vec::new();
+    for declarator in list.split(|&text| text == ",") {
+        match *declarator {
+            [name] => variables.push((name, None)),
+            [name, "=", value] if value.parse::<u32>().is_ok() => variables.push((name, None)),
+            [name, "[", length, "]"] => variables.push((name, Some(length.parse().ok()?))),
+            _ => return None,
         }
     }
-
-    fn is_at_assigned_name(&self) -> bool {
-        // A `)` ends the condition before a statement, as in `if (c) x = 1;`.
-        let may_start_statement = matches!(self.before(1), ";" | "{" | "}" | ")" | "else" | "do");
-        let starts_statement = may_start_statement && self.open_parentheses == 0;
-        let is_before_equals = starts_statement && self.after(1) == "=";
-        let is_in_read = self.before(2) == "read" && self.before(1) == "(" && self.after(1) == ")";
-        is_before_equals || is_in_read
-    }
-
-    fn declaration(&self, line: LineNumber) -> Usage {
-        // Plain LanCE's declarations make no code. One that a student added may, so it is a use.
-        let makes_no_code = match self.after(1) {
-            "," | ";" | "[" => true,
-            "=" => self.has_plain_initial_value(),
-            _ => false,
-        };
-        Usage {
-            is_array: self.after(1) == "[",
-            first_use: if makes_no_code { None } else { Some(line) },
-            assignments: Vec::new(),
-        }
-    }
-
-    /// Whether a number, and nothing more, follows the `=` after the present token.
-    fn has_plain_initial_value(&self) -> bool {
-        let value = self.after(2);
-        let is_number = value.starts_with(|first: char| first.is_ascii_digit());
-        is_number && matches!(self.after(3), "," | ";")
-    }
-
-    /// The text of an earlier token. Empty if there is none so far back.
-    fn before(&self, distance: usize) -> &'a str {
-        match self.position.checked_sub(distance) {
-            Some(index) => self.tokens[index].text,
-            None => "",
-        }
-    }
-
-    /// The text of a later token. Empty if there is none so far on.
-    fn after(&self, distance: usize) -> &'a str {
-        match self.tokens.get(self.position + distance) {
-            Some(token) => token.text,
-            None => "",
-        }
-    }
+    Some(variables)
 }

@@ -4,16 +4,21 @@
 //! our parser does not know. But ACSE leaves a *mark*, a comment with a line number, on the first
 //! instruction of each line, and labels each variable's memory with its name.
 //!
-//! `mentions` learns what it can from the source's tokens alone, and `comments` finds the marks.
-//! `fit` judges whether the two belong together. `outline` follows the jumps, to make the ranges
-//! in which a debugger stops. Instructions are counted by their index in the assembly's listing.
+//! `mentions` learns what it can from the source's tokens alone. `comments` finds the marks, and
+//! `labelled` the variables. `fit` judges whether the two sides belong together. `outline` follows
+//! the jumps, so that `stops` can tell where a debugger stops. Instructions are counted by their
+//! index in the assembly's listing.
 
 mod comments;
 mod fit;
+mod labelled;
 mod mentions;
 mod outline;
+mod stops;
 
 pub use comments::{Marks, NO_LINE};
-pub use fit::fits;
-pub use mentions::{Mentions, Usage};
+pub use fit::{Compiled, judge, judge_end};
+pub use labelled::{Labelled, labelled_variables};
+pub use mentions::{Mentions, Touch, Usage};
 pub use outline::{Outline, PlacedInstruction};
+pub use stops::line_ranges;

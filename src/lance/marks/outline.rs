@@ -1,8 +1,6 @@
-//! The basic blocks and loops of assembled code, and the ranges of addresses that its lines have.
+//! The jumps and the basic blocks of assembled code.
 
-use super::comments::NO_LINE;
-use crate::machine::{Address, Flow, Labels, LineRange};
-use crate::source::LineNumber;
+use crate::machine::{Address, Flow, Labels};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -14,41 +12,29 @@ pub struct PlacedInstruction {
 
 pub struct Outline {
     /// In order of address.
-    instructions: Vec<PlacedInstruction>,
+    pub instructions: Vec<PlacedInstruction>,
     /// The instructions that start a basic block.
     leaders: BTreeSet<usize>,
-    /// The instructions that a jump goes back to.
-    loop_heads: BTreeSet<usize>,
 }
 
 impl Outline {
     pub fn new(instructions: Vec<PlacedInstruction>, labels: &Labels) -> Self {
+        let mut outline = Self {
+            instructions,
+            leaders: BTreeSet::new(),
+        };
         let mut leaders = BTreeSet::from([0]);
         for label in labels.iter() {
-            if let Some(labelled) = index_at(&instructions, label.address) {
-                leaders.insert(labelled);
-            }
+            leaders.extend(outline.index_at(label.address));
         }
-
-        let mut loop_heads = BTreeSet::new();
-        for (index, instruction) in instructions.iter().enumerate() {
+        for (index, instruction) in outline.instructions.iter().enumerate() {
             if instruction.flow != Flow::Next {
                 leaders.insert(index + 1);
             }
-            if let Flow::Jump(address) | Flow::Branch(address) = instruction.flow
-                && let Some(destination) = index_at(&instructions, address)
-            {
-                leaders.insert(destination);
-                if destination <= index {
-                    loop_heads.insert(destination);
-                }
-            }
+            leaders.extend(outline.destination(index));
         }
-        Self {
-            instructions,
-            leaders,
-            loop_heads,
-        }
+        outline.leaders = leaders;
+        outline
     }
 
     pub fn starts_block(&self, instruction: usize) -> bool {
@@ -64,34 +50,21 @@ impl Outline {
         start..end
     }
 
-    /// `lines` has the line of each instruction. Those that have none, or one after `last_line`,
-    /// are left out.
-    ///
-    /// Each range is a stop. A new one starts where the line changes, and also at the head of a
-    /// loop, so that a loop on one line stops each time round.
-    pub fn line_ranges(&self, lines: &[LineNumber], last_line: LineNumber) -> Vec<LineRange> {
-        let mut ranges: Vec<LineRange> = Vec::new();
-        for (index, instruction) in self.instructions.iter().enumerate() {
-            if let Some(last) = ranges.last_mut()
-                && last.line == lines[index]
-                && !self.loop_heads.contains(&index)
-            {
-                last.addresses.end = instruction.addresses.end;
-            } else {
-                ranges.push(LineRange {
-                    addresses: instruction.addresses.clone(),
-                    line: lines[index],
-                    is_stop: true,
-                });
+    /// The instruction that this one jumps, branches or calls to.
+    pub fn destination(&self, instruction: usize) -> Option<usize> {
+        match self.instructions[instruction].flow {
+            Flow::Jump(address) | Flow::Branch(address) | Flow::Call(address) => {
+                self.index_at(address)
             }
+            Flow::Next | Flow::Indirect | Flow::Halt => None,
         }
-        ranges.retain(|range| range.line != NO_LINE && range.line <= last_line);
-        ranges
     }
-}
 
-/// The index of the instruction that starts at `address`.
-fn index_at(instructions: &[PlacedInstruction], address: Address) -> Option<usize> {
-    let found = instructions.binary_search_by_key(&address, |placed| placed.addresses.start);
-    found.ok()
+    /// The index of the instruction that starts at `address`.
+    fn index_at(&self, address: Address) -> Option<usize> {
+        let start_of = |placed: &PlacedInstruction| placed.addresses.start;
+        self.instructions
+            .binary_search_by_key(&address, start_of)
+            .ok()
+    }
 }

@@ -14,17 +14,26 @@ pub use expressions::{FIRST_PRECEDENCE, PRECEDENCE};
 
 use super::capacity::Capacity;
 use super::edition::Edition;
+use super::syntax::{KEYWORDS, SYNTAX};
 use super::tree::Tree;
-use crate::source::Report;
+use crate::source::{Brackets, Report, Vocabulary};
 use parser::Parser;
+
+static VOCABULARY: Vocabulary = Vocabulary {
+    syntax: &SYNTAX,
+    keywords: &[&KEYWORDS],
+    block: Brackets::BRACES,
+};
 
 /// After an error the tree is only a part of the program.
 pub fn parse(text: &str, edition: Edition, capacity: Capacity, report: &mut Report) -> Tree {
-    let mut parser = Parser::new(text, edition, capacity, report);
-    parser.declarations();
-    let statements = parser.statements_to_the_end();
-    Tree {
-        variables: parser.variables,
-        statements,
-    }
+    VOCABULARY.read_forgivingly(text, report, |report| {
+        let mut parser = Parser::new(text, edition, capacity, report);
+        parser.declarations();
+        let statements = parser.statements_to_the_end();
+        Tree {
+            variables: parser.variables,
+            statements,
+        }
+    })
 }

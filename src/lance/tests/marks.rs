@@ -1,7 +1,9 @@
 //! Marks in a made-up assembly, which has `#` comments and four addresses for each instruction.
 
-use crate::lance::marks::{Marks, Mentions, Outline, PlacedInstruction, Usage, fits};
-use crate::machine::{Address, Flow, Labels, LineRange, Listing};
+use crate::lance::marks::{
+    Compiled, Marks, Mentions, Outline, PlacedInstruction, Touch, judge, line_ranges,
+};
+use crate::machine::{Address, Flow, Labels, LineRange, Listing, Misfit};
 use crate::source::{LineNumber, Syntax};
 use std::ops::Range;
 
@@ -59,8 +61,8 @@ fn a_mark_holds_until_the_next() {
     assert_eq!(marks().line_of_each(6), [0, 2, 3, 3, 3, 4]);
 }
 
-#[test]
-fn the_head_of_a_loop_starts_a_block_and_a_range() {
+/// The fifth instruction branches back to the fourth, and both are on line 3.
+fn outline() -> Outline {
     let mut instructions = Vec::new();
     for index in 0..6 {
         instructions.push(PlacedInstruction {
@@ -70,41 +72,73 @@ fn the_head_of_a_loop_starts_a_block_and_a_range() {
     }
     instructions[4].flow = Flow::Branch(12);
     instructions[5].flow = Flow::Halt;
-    let outline = Outline::new(instructions, &Labels::default());
-
-    assert_eq!(outline.block_around(1), 0..3);
-    assert_eq!(outline.block_around(4), 3..5);
-    let ranges = outline.line_ranges(&marks().line_of_each(6), 3);
-    assert_eq!(ranges, [stop(4..8, 2), stop(8..12, 3), stop(12..20, 3)]);
+    Outline::new(instructions, &Labels::default())
 }
 
 #[test]
-fn a_source_fits_if_it_has_the_marked_lines_and_half_the_names() {
-    let source = Mentions::of("int x;\nread(x);\ncountdown x;");
-    assert!(fits(&source, &marks(), &["x", "hidden"]));
-    assert!(!fits(&source, &marks(), &["x", "y", "z"]));
+fn the_head_of_a_loop_starts_a_block() {
+    assert_eq!(outline().block_around(1), 0..3);
+    assert_eq!(outline().block_around(4), 3..5);
+}
 
-    let too_short = Mentions::of("int x;\nread(x);");
-    assert!(!fits(&too_short, &marks(), &["x"]));
-    let with_a_blank = Mentions::of("int x;\n\nread(x);\ncountdown x;");
-    assert!(!fits(&with_a_blank, &marks(), &["x"]));
+#[test]
+fn a_loop_within_a_line_is_a_stop_only_if_the_source_has_a_loop_there() {
+    let lines = marks().line_of_each(6);
+    let ranges_with = |third_line: &str| {
+        let source = format!("int x;\nread(x);\n{third_line}\n");
+        line_ranges(&outline(), &lines, &Mentions::of(&source))
+    };
+    assert_eq!(
+        ranges_with("repeat x = x - 1; until (x);"),
+        [stop(4..8, 2), stop(8..12, 3), stop(12..20, 3)]
+    );
+    assert_eq!(ranges_with("x = x ** 3;"), [stop(4..8, 2), stop(8..20, 3)]);
+}
+
+#[test]
+fn a_source_that_does_not_fit_is_told_why() {
+    let variables = [
+        Compiled {
+            name: "x",
+            words: 2,
+        },
+        Compiled {
+            name: "hidden",
+            words: 1,
+        },
+    ];
+    let misfit_of = |source| judge(&Mentions::of(source), &marks(), &variables).err();
+    assert_eq!(misfit_of("int x;\nread(x);\ncountdown x;\n"), None);
+
+    let cases = [
+        ("int x;\nread(x);", Misfit::NoSuchLine(3)),
+        ("int x;\n\nread(x);\ncountdown x;", Misfit::EmptyLine(2)),
+        ("int x;\nx = 1;\nx = 2;\nx = 3;\nx = 4;", Misfit::NoCode(5)),
+        ("int y;", Misfit::UnknownVariable("x".to_owned())),
+        ("int x, y;", Misfit::MissingVariable("y".to_owned())),
+        ("int x[3];", Misfit::LongerArray("x".to_owned())),
+    ];
+    for (source, misfit) in cases {
+        assert_eq!(misfit_of(source), Some(misfit), "{source}");
+    }
 }
 
 #[test]
 fn assignments_are_found_among_statements_that_we_do_not_know() {
     let source = "int x = 1, list[3];\nfor (x = 0; x < 3) list[x] = 1;\nx =\n2;\nread(x);";
     let mentions = Mentions::of(source);
-    let scalar = Usage {
-        is_array: false,
-        first_use: Some(2),
-        assignments: vec![4, 5],
-    };
-    let array = Usage {
-        is_array: true,
-        first_use: Some(2),
-        assignments: Vec::new(),
-    };
-    assert_eq!(mentions.usage("x"), Some(&scalar));
-    assert_eq!(mentions.usage("list"), Some(&array));
+    let scalar = mentions.usage("x").unwrap();
+    assert_eq!(Vec::from_iter(scalar.assignments()), [4, 5]);
+    let touches = [1, 2, 3, 4].map(|line| scalar.touch_on(line));
+    assert_eq!(
+        touches,
+        [
+            Touch::Never,
+            Touch::Unknown,
+            Touch::Never,
+            Touch::AssignsOnce
+        ]
+    );
+    assert_eq!(mentions.usage("list").unwrap().length, Some(3));
     assert_eq!(mentions.usage("y"), None);
 }

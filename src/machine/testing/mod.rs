@@ -1,10 +1,14 @@
 //! What the tests of every machine, of the debugger and of the window share.
 
+mod adoption;
+mod explaining;
 mod fast_path;
 mod programs;
 pub mod sparse;
 mod visible;
 
+pub use adoption::{adopted, judged, stops};
+pub use explaining::explanations;
 pub use fast_path::assert_fast_path_matches_stepping;
-pub use programs::{build, errors, run};
+pub use programs::{Outcome, build, errors, run};
 pub use visible::Visible;

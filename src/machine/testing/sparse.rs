@@ -7,8 +7,8 @@
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, DataUse, DebugInfo, Effects, Explanation, Fault,
     Flow, Image, Input, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model,
-    Observer, Occupancy, Part, Place, Program, Region, RegionKind, Register, RegisterId,
-    RegisterRole, Segment, Snapshot, Space, StackView, Stop, WordClass,
+    Observer, Occupancy, OtherFiles, Part, Place, Program, Region, RegionKind, Register,
+    RegisterId, RegisterRole, Segment, Snapshot, Space, StackView, Stop, WordClass,
 };
 use crate::source::Syntax;
 use std::collections::BTreeMap;
@@ -80,17 +80,19 @@ pub static MODEL: Model = Model {
     },
     code: None,
     cells_per_word: 4,
+    undefined: None,
     data_use: DataUse::Anywhere,
     input: Input::Never,
     arcade: None,
     parts: &[(Part::ProgramCounter, "pc"), (Part::Memory, "Memory")],
     languages: &[LANGUAGE],
     binary: None,
+    other_files: OtherFiles::NONE,
     boot: |image, _| Box::new(Cpu::new(image)),
     decode,
     disassemble: |_, _| String::new(),
     reference: Vec::new,
-    adopt_source: None,
+    course_compiler: None,
 };
 
 /// Only for colouring instructions: the toy has no assembler.

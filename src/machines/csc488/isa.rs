@@ -1,16 +1,16 @@
 //! The instruction set: one table for the core, the assembler, the disassembler and the explainer.
 
-use crate::machine::{Bits, opcodes};
+use crate::machine::{self, Bits, opcodes};
 use std::fmt;
 
 pub type Word = i16;
 
 pub const WORD_BITS: u8 = 16;
-/// In words. The program comes first, and the stack grows upwards from its end.
+/// The most words that any edition has. The program comes first, and the stack grows upwards from its end.
 pub const MEMORY_SIZE: usize = 16_384;
 /// The *display* is a row of registers, one for each level to which routines may be nested. Each
-/// points at the variables of the routine that is active at its level.
-pub const DISPLAY_SIZE: usize = 16;
+/// points at the variables of the routine that is active at its level. No edition has more.
+pub const DISPLAY_SIZE: usize = 32;
 /// The integers are from `-LARGEST` to `LARGEST`.
 pub const LARGEST: Word = 32_767;
 /// The one word that is no integer. It fills the memory at reset.
@@ -142,7 +142,7 @@ pub fn words(cells: &[Bits]) -> Vec<Word> {
 /// A word as a person reads it.
 pub fn shown(word: Word) -> String {
     if word == UNDEFINED {
-        "UNDEFINED".to_owned()
+        machine::UNDEFINED.to_owned()
     } else {
         word.to_string()
     }

@@ -7,22 +7,51 @@
 mod asm;
 mod cpu;
 mod disassemble;
+mod edition;
 mod isa;
 mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Input, Memory, Model, Part};
+use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, Part, RefusedFile, Variant};
+use edition::Edition;
 
 pub static MODEL: Model = Model {
+    other_files: OtherFiles {
+        recognises: asm::dump::is_dump,
+        variants: &[Variant {
+            model: &MODEL_OF_2017,
+            is_meant_by: asm::dump::is_of_2017,
+        }],
+        refused: &[RefusedFile {
+            extension: "488",
+            explanation: "it is in the source language of CSC488, which Cyclescope does not \
+                compile; run your own compiler on it with `-D x`, and open the dump that it prints",
+        }],
+    },
+    ..USUAL
+};
+
+static MODEL_OF_2017: Model = Model {
+    id: "csc488-2017",
+    name: "CSC488 of 2017",
+    registers: registers::of(Edition::OF_2017),
+    data: Memory::dense(Edition::OF_2017.memory_size, isa::WORD_BITS),
+    boot: |image, _| cpu::boot(image, Edition::OF_2017),
+    disassemble: |image, _| disassemble::as_dump(image, Edition::OF_2017),
+    ..USUAL
+};
+
+const USUAL: Model = Model {
     id: "csc488",
     name: "CSC488",
     about: "The 16-bit stack machine of the University of Toronto's compiler course",
-    registers: registers::REGISTERS,
+    registers: registers::of(Edition::USUAL),
     register_alias: |_| None,
-    data: Memory::dense(isa::MEMORY_SIZE, isa::WORD_BITS),
+    data: Memory::dense(Edition::USUAL.memory_size, isa::WORD_BITS),
     code: None,
     cells_per_word: 1,
+    undefined: Some(isa::UNDEFINED as i64),
     data_use: DataUse::OnTheStack,
     input: Input::Silently,
     arcade: None,
@@ -37,9 +66,10 @@ pub static MODEL: Model = Model {
     ],
     languages: &[asm::LANGUAGE],
     binary: None,
-    boot: cpu::boot,
+    other_files: OtherFiles::NONE,
+    boot: |image, _| cpu::boot(image, Edition::USUAL),
     decode: disassemble::decode,
     disassemble: disassemble::disassemble,
     reference: asm::macros::reference,
-    adopt_source: None,
+    course_compiler: None,
 };

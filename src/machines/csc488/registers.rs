@@ -1,5 +1,6 @@
 //! The registers, as the debugger knows them.
 
+use super::edition::Edition;
 use super::isa::WORD_BITS;
 use crate::machine::{Register, RegisterId, RegisterRole};
 
@@ -10,27 +11,29 @@ pub const MSP: RegisterId = 1;
 pub const FIRST_DISPLAY: RegisterId = 2;
 
 /// In the order of their ids.
-pub const REGISTERS: &[Register] = &[
+pub const fn of(edition: Edition) -> &'static [Register] {
+    let count = FIRST_DISPLAY as usize + edition.display_size;
+    REGISTERS.split_at(count).0
+}
+
+#[rustfmt::skip]
+const REGISTERS: &[Register] = &[
     register("pc", RegisterRole::ProgramCounter),
     register("msp", RegisterRole::Pointer),
-    // These hold addresses, but are shown signed, since one that is not set holds -32767.
-    register("d0", RegisterRole::General),
-    register("d1", RegisterRole::General),
-    register("d2", RegisterRole::General),
-    register("d3", RegisterRole::General),
-    register("d4", RegisterRole::General),
-    register("d5", RegisterRole::General),
-    register("d6", RegisterRole::General),
-    register("d7", RegisterRole::General),
-    register("d8", RegisterRole::General),
-    register("d9", RegisterRole::General),
-    register("d10", RegisterRole::General),
-    register("d11", RegisterRole::General),
-    register("d12", RegisterRole::General),
-    register("d13", RegisterRole::General),
-    register("d14", RegisterRole::General),
-    register("d15", RegisterRole::General),
+    display("d0"), display("d1"), display("d2"), display("d3"),
+    display("d4"), display("d5"), display("d6"), display("d7"),
+    display("d8"), display("d9"), display("d10"), display("d11"),
+    display("d12"), display("d13"), display("d14"), display("d15"),
+    display("d16"), display("d17"), display("d18"), display("d19"),
+    display("d20"), display("d21"), display("d22"), display("d23"),
+    display("d24"), display("d25"), display("d26"), display("d27"),
+    display("d28"), display("d29"), display("d30"), display("d31"),
 ];
+
+/// It holds an address, but is shown signed, since one that is not set holds -32767.
+const fn display(name: &'static str) -> Register {
+    register(name, RegisterRole::General)
+}
 
 const fn register(name: &'static str, role: RegisterRole) -> Register {
     Register {

@@ -11,7 +11,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Input, Memory, Model, Part};
+use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, Part};
 
 pub static MODEL: Model = Model {
     id: "lion",
@@ -19,10 +19,11 @@ pub static MODEL: Model = Model {
     about: "A 16-bit game computer with a screen, a keypad and a tone, \
             from an A Level Computer Science project",
     registers: &registers::REGISTERS,
-    register_alias: |_| None,
+    register_alias: registers::numbered_register,
     data: Memory::dense(isa::MEMORY_WORDS, isa::WORD_BITS),
     code: None,
     cells_per_word: 1,
+    undefined: None,
     data_use: DataUse::Anywhere,
     input: Input::Never,
     arcade: Some(devices::ARCADE),
@@ -37,9 +38,10 @@ pub static MODEL: Model = Model {
     ],
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::FORMAT),
+    other_files: OtherFiles::NONE,
     boot: cpu::boot,
     decode: disassemble::decode,
     disassemble: disassemble::disassemble,
     reference: asm::reference,
-    adopt_source: None,
+    course_compiler: None,
 };

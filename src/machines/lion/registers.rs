@@ -70,13 +70,23 @@ pub fn register_name(register: RegisterId) -> &'static str {
     REGISTERS[usize::from(register)].name
 }
 
-/// Reads `$t0`, `$T0` or `$5`.
+/// Reads `$t0`, `$T0`, `t0` or `$5`.
 pub fn register_named(name: &str) -> Option<RegisterId> {
-    let after_dollar = name.strip_prefix('$')?;
-    if let Ok(number) = after_dollar.parse::<RegisterId>()
-        && number < PC
+    if let Some(after_dollar) = name.strip_prefix('$')
+        && let Ok(number @ 0..PC) = after_dollar.parse()
     {
         return Some(number);
     }
-    (0..PC).find(|&register| register_name(register).eq_ignore_ascii_case(name))
+    let bare = name.strip_prefix('$').unwrap_or(name);
+    let has_name = |&register: &RegisterId| register_name(register)[1..].eq_ignore_ascii_case(bare);
+    (0..PC).find(has_name).or_else(|| numbered_register(bare))
+}
+
+/// The report's listings count `r` up to 31. Past `$r12`, that is the register's own number.
+pub fn numbered_register(name: &str) -> Option<RegisterId> {
+    let digits = name.trim_start_matches('$').strip_prefix(['r', 'R'])?;
+    match digits.parse() {
+        Ok(number @ 13..PC) => Some(number),
+        _ => None,
+    }
 }

@@ -16,7 +16,7 @@ mod registers;
 mod tests;
 
 use crate::lance::input::PROMPT;
-use crate::machine::{DataUse, Input, Memory, Model, Part};
+use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, Part};
 
 pub static MODEL: Model = Model {
     id: "mace",
@@ -27,6 +27,7 @@ pub static MODEL: Model = Model {
     data: Memory::dense(isa::MEMORY_WORDS, 32),
     code: None,
     cells_per_word: 1,
+    undefined: None,
     data_use: DataUse::Anywhere,
     input: Input::AfterPrompt(PROMPT),
     arcade: None,
@@ -42,9 +43,10 @@ pub static MODEL: Model = Model {
     ],
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::FORMAT),
+    other_files: OtherFiles::NONE,
     boot: cpu::boot,
     decode: disassemble::decode,
     disassemble: disassemble::disassemble,
     reference: isa::reference,
-    adopt_source: Some(adopt::adopt_source),
+    course_compiler: Some(adopt::ACSE),
 };

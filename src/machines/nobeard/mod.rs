@@ -11,7 +11,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Input, Memory, Model, Part};
+use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, Part};
 
 pub static MODEL: Model = Model {
     id: "nobeard",
@@ -22,6 +22,7 @@ pub static MODEL: Model = Model {
     data: Memory::dense(isa::MEMORY_SIZE, 8),
     code: Some(Memory::dense(isa::MEMORY_SIZE, 8)),
     cells_per_word: isa::WORD as u8,
+    undefined: None,
     data_use: DataUse::OnTheStack,
     input: Input::Silently,
     arcade: None,
@@ -36,9 +37,10 @@ pub static MODEL: Model = Model {
     ],
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::FORMAT),
+    other_files: OtherFiles::NONE,
     boot: cpu::boot,
     decode: disassemble::decode,
     disassemble: disassemble::disassemble,
     reference: isa::reference,
-    adopt_source: None,
+    course_compiler: None,
 };

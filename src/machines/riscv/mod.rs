@@ -3,6 +3,7 @@
 //! The instruction set is RISC-V International's. The system calls, the assembly and the object
 //! file are those of ACSE 2, by Daniele Cattaneo, Andrea Di Biagio and Giovanni Agosta.
 
+mod adopt;
 mod asm;
 mod cpu;
 mod disassemble;
@@ -11,9 +12,11 @@ mod isa;
 mod lang;
 mod memory_map;
 mod registers;
+#[cfg(test)]
+mod tests;
 
 use crate::lance::input::PROMPT;
-use crate::machine::{Address, DataUse, Input, Memory, Model, Occupancy, Part};
+use crate::machine::{Address, DataUse, Input, Memory, Model, Occupancy, OtherFiles, Part};
 
 pub static MODEL: Model = Model {
     id: "riscv",
@@ -28,6 +31,7 @@ pub static MODEL: Model = Model {
     },
     code: None,
     cells_per_word: 4,
+    undefined: None,
     data_use: DataUse::Anywhere,
     input: Input::AfterPrompt(PROMPT),
     arcade: None,
@@ -42,9 +46,10 @@ pub static MODEL: Model = Model {
     ],
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::FORMAT),
+    other_files: OtherFiles::NONE,
     boot: cpu::boot,
     decode: disassemble::decode,
     disassemble: disassemble::disassemble,
     reference: asm::reference,
-    adopt_source: None,
+    course_compiler: Some(adopt::ACSE),
 };

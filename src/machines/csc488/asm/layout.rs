@@ -29,7 +29,9 @@ pub fn lay_out(items: &[Item], text: &str, report: &mut Report) -> Option<Built>
 }
 
 fn check_sections(items: &[Item], report: &mut Report) {
+    let is_listing = !items.iter().any(|item| matches!(item, Item::Section(_)));
     match items.first() {
+        _ if is_listing => {}
         None => {}
         Some(Item::Label(name)) => report.push(outside_any_section(name.span)),
         Some(Item::Statement(statement)) => report.push(outside_any_section(statement.span)),

@@ -1,5 +1,9 @@
 //! The IR assembler: `parse` reads the statements, and `layout` turns them into words.
+//!
+//! Most of the course's groups wrote no IR. They have *listings*, which `parse` reads too, and the
+//! `dump` that the course's machine prints.
 
+pub mod dump;
 mod layout;
 pub mod macros;
 mod parse;
@@ -12,7 +16,7 @@ pub const LANGUAGE: Language = Language {
     name: "CSC488 IR",
     extension: "ir",
     level: Level::Assembly,
-    syntax: &parse::SYNTAX,
+    syntax: &parse::LISTING_SYNTAX,
     classify,
     build: assemble,
     stages: &[],
@@ -34,7 +38,10 @@ SECTION .code
 fn classify(word: &str) -> WordClass {
     if Operation::named(word).is_some() {
         WordClass::Mnemonic
-    } else if parse::is_section(word) || parse::truth_value(word).is_some() {
+    } else if parse::is_section(word)
+        || parse::truth_value(word).is_some()
+        || dump::is_undefined(word)
+    {
         WordClass::Keyword
     } else {
         WordClass::Label
@@ -42,6 +49,9 @@ fn classify(word: &str) -> WordClass {
 }
 
 fn assemble(text: &str, report: &mut Report) -> Option<Built> {
+    if dump::is_dump(text) {
+        return dump::load(text, report);
+    }
     let items = parse::parse(text, report);
     // Even after an error, so that one build also reports the labels that are unknown.
     let built = layout::lay_out(&items, text, report);

@@ -1,10 +1,13 @@
 //! Reads sections, labels and statements, one line at a time.
 
+use super::dump::is_undefined;
 use super::macros::Operation;
-use crate::machines::csc488::isa::{FALSE, LARGEST, Operand, TRUE, Word};
-use crate::source::{Diagnostic, Parsed, Report, Reported, Span, Syntax, Token, TokenKind, Tokens};
+use crate::machines::csc488::isa::{FALSE, LARGEST, Operand, TRUE, UNDEFINED, Word};
+use crate::source::{
+    Diagnostic, Lexer, Parsed, Report, Reported, Span, Syntax, Token, TokenKind, Tokens,
+};
 
-pub static SYNTAX: Syntax = Syntax {
+static SYNTAX: Syntax = Syntax {
     line_comments: &[";"],
     block_comments: false,
     quotes: &['"'],
@@ -15,6 +18,20 @@ pub static SYNTAX: Syntax = Syntax {
     punctuation: &[":", "-", ","],
     newlines: true,
 };
+
+/// A listing has more kinds of comment. The rest of the punctuation is for colouring a dump.
+pub static LISTING_SYNTAX: Syntax = Syntax {
+    line_comments: &[";", "%", "#"],
+    punctuation: &[":", "-", ",", "[", "]", "..", "=", "."],
+    ..SYNTAX
+};
+
+/// A text with no `SECTION` is a listing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Ir,
+    Listing,
+}
 
 /// One piece of a program. `'a` is the lifetime of the source text, which it borrows from.
 pub enum Item<'a> {
@@ -40,9 +57,16 @@ pub enum Value<'a> {
 
 /// A line with an error is left out, but not its label.
 pub fn parse<'a>(text: &'a str, report: &mut Report) -> Vec<Item<'a>> {
+    let mut words = Lexer::new(&LISTING_SYNTAX, text);
+    let (kind, syntax) = if words.any(|word| is_section(word.text)) {
+        (Kind::Ir, &SYNTAX)
+    } else {
+        (Kind::Listing, &LISTING_SYNTAX)
+    };
     let mut parser = Parser {
         text,
-        tokens: Tokens::new(&SYNTAX, text, report),
+        kind,
+        tokens: Tokens::new(syntax, text, report),
         items: Vec::new(),
     };
     while !parser.tokens.at_end() {
@@ -57,6 +81,7 @@ pub fn parse<'a>(text: &'a str, report: &mut Report) -> Vec<Item<'a>> {
 
 struct Parser<'a, 'r> {
     text: &'a str,
+    kind: Kind,
     tokens: Tokens<'a, 'r>,
     items: Vec<Item<'a>>,
 }
@@ -126,6 +151,10 @@ impl<'a> Parser<'a, '_> {
             self.tokens.advance();
             return Ok(Value::Number(truth));
         }
+        if self.kind == Kind::Listing && is_undefined(token.text) {
+            self.tokens.advance();
+            return Ok(Value::Number(UNDEFINED));
+        }
         if is_name(token) {
             self.tokens.advance();
             return Ok(Value::Label(token));
@@ -142,6 +171,10 @@ impl<'a> Parser<'a, '_> {
         let digits = self.tokens.expect_kind(TokenKind::Number, "a number")?;
         if let Ok(magnitude) = digits.text.parse::<Word>() {
             return Ok(Value::Number(sign * magnitude));
+        }
+        let is_undefined = sign < 0 && digits.text.parse() == Ok(UNDEFINED.unsigned_abs());
+        if self.kind == Kind::Listing && is_undefined {
+            return Ok(Value::Number(UNDEFINED));
         }
         let message = if digits.text.bytes().all(|byte| byte.is_ascii_digit()) {
             format!("this number is out of range: integers are from -{LARGEST} to {LARGEST}")

@@ -86,6 +86,10 @@ impl Sprinter<Fused, MEMORY_SIZE> for State {
         last_step: u64,
         console: &mut Console,
     ) {
+        if self.has_new_code {
+            self.has_new_code = false;
+            plan.forget();
+        }
         if self.is_last_word_rewritten() {
             plan.shorten(self.fixed_code().len());
         }
@@ -97,7 +101,7 @@ impl Sprinter<Fused, MEMORY_SIZE> for State {
 
         let mut observer = Unobserved;
         let mut executor = Executor::new(self, guard, console, &mut observer);
-        // The plan may cover the program's last word, so a store there is left to a single step.
+        // The plan covers the program, so a store there is left to a single step.
         executor.lowest_store = executor.bottom;
         plan.sprint(&mut executor, last_step);
         self.registers = executor.registers;

@@ -9,19 +9,20 @@ mod stack;
 mod state;
 mod step;
 
+use super::edition::Edition;
 use super::isa::{MEMORY_SIZE, Word, bits};
 use crate::machine::fusion::{FastPath, Guard};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
-    Machine, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop,
+    Machine, Region, RegionKind, RegisterId, Snapshot, Space, StackView, Stop,
 };
 use fast::Fused;
 use state::State;
 use std::ops::Range;
 
-pub fn boot(image: &Image, _setup: &Setup) -> Box<dyn Machine> {
+pub fn boot(image: &Image, edition: Edition) -> Box<dyn Machine> {
     Box::new(Cpu {
-        state: State::at_reset(image),
+        state: State::at_reset(image, edition),
         fast_path: FastPath::new(image.code().len()),
     })
 }
@@ -103,7 +104,7 @@ impl Machine for Cpu {
 
     fn poke(&mut self, _space: Space, address: Address, value: Bits) {
         let address = address as usize;
-        if address < MEMORY_SIZE {
+        if address < self.state.edition.memory_size {
             self.state.memory[address] = value as Word;
         }
         if address < self.state.fixed_code().len() {
@@ -122,7 +123,7 @@ impl Machine for Cpu {
             Region {
                 name: "stack",
                 kind: RegionKind::Stack,
-                addresses: bottom..MEMORY_SIZE as Address,
+                addresses: bottom..self.state.edition.memory_size as Address,
             },
         ]
     }

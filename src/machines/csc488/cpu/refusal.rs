@@ -31,15 +31,18 @@ impl From<FetchError> for Stop {
 /// Why the executor gave an instruction up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
-    #[error("the address {0} is outside the memory, which has the addresses 0 to 16383")]
-    Address(Word),
+    #[error(
+        "the address {} is outside the memory, which has the addresses 0 to {last}",
+        shown(*address)
+    )]
+    Address { address: Word, last: Word },
     #[error("the word at address {0} is UNDEFINED: nothing has been stored there")]
     Undefined(Word),
     #[error("the address {0} is in the program, where nothing may be stored")]
     StoreInCode(Word),
-    #[error("there is no display register {0}: the levels are 0 to 15")]
-    Level(Word),
-    #[error("a display register cannot hold {0}, which is no address in the stack")]
+    #[error("there is no display register {}: the levels are 0 to {last}", shown(*level))]
+    Level { level: Word, last: Word },
+    #[error("a display register cannot hold {}, which is no address in the stack", shown(*.0))]
     Display(Word),
     #[error("stack underflow: this pops more than was pushed")]
     Underflow,
@@ -49,7 +52,7 @@ pub enum Refusal {
     Range(i32),
     #[error("division by zero")]
     DivisionByZero,
-    #[error("`OR` needs two truth values, 0 or 1, but has {0} and {1}")]
+    #[error("`OR` needs two truth values, 0 or 1, but has {} and {}", shown(*.0), shown(*.1))]
     NotBoolean(Word, Word),
     #[error("the input has ended")]
     InputEnded,

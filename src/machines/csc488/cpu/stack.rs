@@ -12,13 +12,16 @@
 use super::convention::saves_context;
 use super::state::State;
 use crate::machine::{Address, Call, Growth, RegisterId, StackFrame, StackView};
-use crate::machines::csc488::isa::{MEMORY_SIZE, UNDEFINED, Word};
-use crate::machines::csc488::registers::{MSP, REGISTERS};
+use crate::machines::csc488::isa::{UNDEFINED, Word};
+use crate::machines::csc488::registers::{self, MSP};
 use std::ops::Range;
 
 pub fn view(state: &State) -> StackView {
     let bottom = state.bottom as Address;
-    let top = state.registers.msp.clamp(state.bottom, MEMORY_SIZE) as Address;
+    let top = state
+        .registers
+        .msp
+        .clamp(state.bottom, state.edition.memory_size) as Address;
     let main_frame = StackFrame {
         addresses: bottom..top,
         routine: None,
@@ -30,7 +33,7 @@ pub fn view(state: &State) -> StackView {
         notes: Vec::new(),
     };
 
-    for register in MSP..REGISTERS.len() as RegisterId {
+    for register in MSP..registers::of(state.edition).len() as RegisterId {
         let address = state.register(register);
         if (bottom..=top).contains(&address) {
             view.pointers.push((register, address));

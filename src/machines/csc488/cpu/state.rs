@@ -3,6 +3,7 @@
 use super::convention::{self, Branch};
 use crate::machine::fusion::{LONGEST_SEQUENCE, Position};
 use crate::machine::{Bits, CallStack, Image, RegisterId, SavedMemory, Snapshot};
+use crate::machines::csc488::edition::Edition;
 use crate::machines::csc488::isa::{
     DISPLAY_SIZE, LONGEST_INSTRUCTION, MEMORY_SIZE, UNDEFINED, UNSET, Word, bits,
 };
@@ -52,6 +53,9 @@ pub struct State {
     pub memory: Box<Memory>,
 
     // The rest follows from the program, so a snapshot leaves it out.
+    pub edition: Edition,
+    /// Set when the program has stored into its code, until the fast path has taken note.
+    pub has_new_code: bool,
     /// Where the program ends and the stack starts.
     pub bottom: usize,
     /// The program's last word, as it was loaded.
@@ -68,7 +72,7 @@ struct Saved {
 }
 
 impl State {
-    pub fn at_reset(image: &Image) -> Self {
+    pub fn at_reset(image: &Image, edition: Edition) -> Self {
         let mut memory: Box<Memory> = Box::new([UNDEFINED; _]);
         for (word, &cell) in memory.iter_mut().zip(image.code()) {
             *word = cell as Word;
@@ -77,7 +81,7 @@ impl State {
         let last_address = bottom.saturating_sub(1);
         Self {
             registers: Registers {
-                pc: 0,
+                pc: image.entry as usize,
                 msp: bottom,
                 steps: 0,
             },
@@ -88,6 +92,8 @@ impl State {
                 last_step: NO_LIMIT,
                 calls: CallStack::default(),
             },
+            edition,
+            has_new_code: false,
             bottom,
             loaded_last_word: memory[last_address],
             branches: convention::classify_branches(&memory[..last_address]),
@@ -95,8 +101,8 @@ impl State {
         }
     }
 
-    /// The words that no instruction can change. The course's `STORE` is off by one, so that is all
-    /// of the program but its last word.
+    /// The words that `STORE` refuses, in an edition that protects any. The course's check is off
+    /// by one, so that is all of the program but its last word.
     pub fn fixed_code(&self) -> &[Word] {
         &self.memory[..self.bottom.saturating_sub(1)]
     }
@@ -105,14 +111,15 @@ impl State {
         self.memory[self.fixed_code().len()] != self.loaded_last_word
     }
 
-    /// Call this when the debugger has changed the code.
+    /// Call this when the code has changed.
     pub fn classify_branches(&mut self) {
         self.branches = convention::classify_branches(self.fixed_code());
     }
 
     /// Up to the end of the memory. Empty if `address` is outside it.
     pub fn words_from(&self, address: usize) -> &[Word] {
-        self.memory.get(address..MEMORY_SIZE).unwrap_or_default()
+        let addresses = address..self.edition.memory_size;
+        self.memory.get(addresses).unwrap_or_default()
     }
 
     pub fn register(&self, register: RegisterId) -> Bits {
@@ -121,7 +128,7 @@ impl State {
             MSP => self.registers.msp as Bits,
             _ => {
                 let level = usize::from(register - FIRST_DISPLAY);
-                let word = self.control.display.get(level);
+                let word = self.control.display[..self.edition.display_size].get(level);
                 word.map_or(0, |&word| bits(word))
             }
         }

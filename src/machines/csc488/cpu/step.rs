@@ -22,6 +22,8 @@ pub fn step(
     let is_tracing = state.control.is_tracing;
     let trace = is_tracing.then(|| trace_line(state, instruction));
 
+    let changes_code = opcode == Opcode::Store && is_code_about_to_change(state);
+
     let mut executor = Executor::new(state, guard, console, observer);
     if executor.perform(opcode).is_err()
         && let Some(refusal) = executor.refusal
@@ -29,6 +31,10 @@ pub fn step(
         return Err(refusal.into_stop(console));
     }
     state.registers = executor.registers;
+    if changes_code {
+        state.has_new_code = true;
+        state.classify_branches();
+    }
 
     if let Some(line) = trace {
         console.trace(|| line);
@@ -38,6 +44,16 @@ pub fn step(
         return Err(Stop::Halted);
     }
     Ok(())
+}
+
+/// Whether a `STORE` would now put something else into the program.
+fn is_code_about_to_change(state: &State) -> bool {
+    let stack = state.memory.get(..state.registers.msp).unwrap_or_default();
+    let &[.., address, value] = stack else {
+        return false;
+    };
+    let old = state.fixed_code().get(address as usize);
+    old.is_some_and(|&old| old != value)
 }
 
 /// The instruction at the PC, if the machine may go on.

@@ -3,13 +3,18 @@
 //! The text has to build back to the very same words, and IR has no way to write data but a string.
 //! So `statements` folds the instructions into macros, `pool` finds the strings behind the code,
 //! `sections` finds an order of the text that pools them as they are now, and `text` writes it.
+//! What IR cannot say is written as a `dump`.
 
+mod dump;
 mod pool;
 mod sections;
 mod statements;
 mod text;
 
+pub use dump::as_dump;
+
 use super::asm::macros::{BFALSE, JMP};
+use super::edition::Edition;
 use super::isa::{Instruction, LONGEST_INSTRUCTION, Opcode, Word, words};
 use crate::machine::{self, Address, Bits, DebugInfo, Flow, Image, Labels};
 use pool::Pool;
@@ -47,6 +52,10 @@ pub fn disassemble(image: &Image, debug: &DebugInfo) -> String {
     let pool = Pool::find(&words, &possible_code_ends(&words));
     let code = &words[..words.len() - pool.length()];
     let statements = statements::read(code, &pool, &debug.labels);
+
+    if image.entry != 0 || statements.iter().any(|statement| statement.form.is_none()) {
+        return as_dump(image, Edition::USUAL);
+    }
 
     let targets = statements.iter().filter_map(Statement::target);
     let labels = debug.labels.with_targets(targets, |address| {

@@ -10,7 +10,6 @@ use crate::machines::csc488::isa::Word;
 /// `sections` are in the order of memory.
 pub fn write(sections: &[Section], code: &[Word], pool: &Pool, labels: &Labels) -> String {
     let mut writer = Writer {
-        code,
         pool,
         labels,
         text: String::new(),
@@ -39,7 +38,6 @@ pub fn write(sections: &[Section], code: &[Word], pool: &Pool, labels: &Labels) 
 }
 
 struct Writer<'a> {
-    code: &'a [Word],
     pool: &'a Pool,
     labels: &'a Labels,
     text: String,
@@ -76,10 +74,9 @@ impl Writer<'_> {
     }
 
     fn without_string(&self, statement: &Statement) -> String {
-        let Some(form) = statement.form else {
-            // It takes one word too, so no address moves.
-            return format!("HALT ; stands in for {}", self.code[statement.address]);
-        };
+        let form = statement
+            .form
+            .expect("a program with other words is written as a dump");
         let name = form.operation.name();
         if let Some(target) = statement.target()
             && let Some(label) = self.labels.name_at(target)

@@ -3,6 +3,7 @@
 mod assembly;
 mod calls;
 mod disassembly;
+mod dumps;
 mod examples;
 mod explanations;
 mod fast_path;

@@ -9,7 +9,7 @@ pub static SYNTAX: Syntax = Syntax {
     quotes: &['"', '\''],
     escapes: true,
     sigils: &['$', '.'],
-    joiners: &[],
+    joiners: &['-'],
     punctuation: &[",", ":", "(", ")", "[", "]", "-", "="],
     newlines: true,
 };

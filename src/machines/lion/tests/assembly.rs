@@ -87,6 +87,16 @@ fn spellings_vary() {
 }
 
 #[test]
+fn the_reports_spellings_are_read() {
+    assert_eq!(words("add t0, a1, zero"), words("add $t0, $a1, $zero"));
+    assert_eq!(words("mov $r13, r31"), words("mov $13, $31"));
+    assert_eq!(
+        words("nop; .top-left; jmp [.top-left]"),
+        words("nop; .top; jmp [.top]")
+    );
+}
+
+#[test]
 fn padding_comes_before_an_instruction_and_its_labels() {
     let program =
         assemble(".data; word 7; .code; const N = 9; jmp [.code]; word 1; .odd; word [.odd]");
@@ -128,9 +138,7 @@ const MISTAKES: &[(&str, &str)] = &[
         "there is no instruction called `adddi`; did you mean `addi`?",
     ),
     ("top: nop", "a label starts with a dot: `.top`"),
-    ("add $r13, $1, $1", "there is no register called `$r13`"),
     ("jr $32", "there is no register called `$32`"),
-    ("mov t0, $1", "`$t0`"),
     (
         "add $1, $2, 3",
         "expected a register, found `3`; the form is `add rd, rs, rt`",

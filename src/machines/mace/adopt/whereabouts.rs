@@ -1,202 +1,163 @@
-//! Where ACSE's code really keeps a scalar.
+//! Follows a scalar's value through ACSE's code, given the instructions that assign it.
 //!
-//! Between basic blocks every variable is in its memory. A block that touches one works on a
-//! register, and stores it after its last use, so until that `STORE` the memory may be stale.
-//! Reading the block up to the `STORE` shows when the register takes over. Where that is in doubt
-//! the variable has no home, since no value is better than a wrong one.
+//! This is a forward data-flow analysis, whose fact is the list of places that hold the value. An
+//! assignment leaves it in one register. A `LOAD` or a `STORE` copies it, and any other write to a
+//! place takes that off the list. Where paths join, a place stays only if it is on every list. So
+//! whatever is left is right whichever way the program went, and an empty list means that nobody
+//! can know.
 
-use super::marked_code::MarkedCode;
-use crate::lance::marks::{NO_LINE, Usage};
+use super::marked_code::{MarkedCode, Transfer};
 use crate::lance::variables::extend_homes;
-use crate::machine::{Address, Home, Location};
-use crate::machines::mace::isa::{Instruction, Register, Unary};
-use std::ops::Range;
+use crate::machine::{Address, Flow, Home, Location};
+use crate::machines::mace::isa::{Register, Unary};
+use std::collections::{BTreeSet, HashMap};
 
-/// ACSE moves spilled values through the registers from this one on.
-const FIRST_SCRATCH: Register = Register(29);
+pub struct Scalar {
+    pub keeping: Keeping,
+    /// By the index of the instruction.
+    pub changes: HashMap<usize, Change>,
+}
 
-/// The homes of the scalar whose memory is at `memory`.
-pub fn homes(code: &MarkedCode, memory: Address, usage: &Usage) -> Vec<Home> {
-    let mut scalar = Scalar {
-        code,
-        usage,
-        accesses: accesses(code, memory),
-        owned_from: None,
+#[derive(Clone, Copy)]
+pub enum Keeping {
+    /// It is in this word whenever a basic block starts.
+    Stored(Address),
+    /// It has no memory of its own. This is the value that it starts with, if that is known.
+    InRegisters { initial: Option<i32> },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Change {
+    /// The new value is in this register afterwards.
+    Certain(Register),
+    Possible,
+}
+
+type Places = Vec<Location>;
+
+pub fn homes(code: &MarkedCode, scalar: &Scalar) -> Vec<Home> {
+    let mut in_memory = Vec::new();
+    let mut elsewhere = Vec::new();
+    for (index, places) in solve(code, scalar).into_iter().enumerate() {
+        let address = index as Address;
+        for place in places.unwrap_or_default() {
+            let homes = match place {
+                Location::Memory(_) => &mut in_memory,
+                _ => &mut elsewhere,
+            };
+            extend_homes(homes, address..address + 1, place);
+        }
+    }
+    // The debugger shows the first, and a store through a pointer changes only the memory.
+    [in_memory, elsewhere].concat()
+}
+
+/// The places before each instruction, or `None` for one that cannot be reached.
+fn solve(code: &MarkedCode, scalar: &Scalar) -> Vec<Option<Places>> {
+    let count = code.instructions.len();
+    let mut before: Vec<Option<Places>> = vec![None; count];
+    let mut pending = BTreeSet::new();
+    for (index, places) in before.iter_mut().enumerate() {
+        *places = known_places(code, scalar.keeping, index);
+        if places.is_some() {
+            pending.insert(index);
+        }
+    }
+
+    while let Some(index) = pending.pop_first() {
+        let mut places = before[index].clone().unwrap_or_default();
+        pass(code, scalar, index, &mut places);
+        for (next, arriving) in successors(code, index, places) {
+            let is_settled =
+                matches!(scalar.keeping, Keeping::Stored(_)) && code.outline.starts_block(next);
+            if next < count && !is_settled && meet(&mut before[next], arriving) {
+                pending.insert(next);
+            }
+        }
+    }
+    before
+}
+
+/// What holds before the instruction, whatever led there.
+fn known_places(code: &MarkedCode, keeping: Keeping, index: usize) -> Option<Places> {
+    match keeping {
+        Keeping::Stored(word) if code.outline.starts_block(index) => {
+            Some(vec![Location::Memory(word)])
+        }
+        Keeping::InRegisters { initial } if index == 0 => {
+            let constant = initial.map(|value| Location::Constant(value.into()));
+            Some(Vec::from_iter(constant))
+        }
+        _ => None,
+    }
+}
+
+/// Each instruction that can run next, with the places that hold the value when it does.
+fn successors(code: &MarkedCode, index: usize, places: Places) -> Vec<(usize, Places)> {
+    let mut successors = Vec::new();
+    if let Some(destination) = code.outline.destination(index) {
+        successors.push((destination, places.clone()));
+    }
+    match code.outline.instructions[index].flow {
+        Flow::Next | Flow::Branch(_) => successors.push((index + 1, places)),
+        // A routine may have done anything.
+        Flow::Call(_) => successors.push((index + 1, Vec::new())),
+        Flow::Jump(_) | Flow::Indirect | Flow::Halt => {}
+    }
+    successors
+}
+
+/// Keeps only the places that are `arriving` too, and answers whether `known` has changed.
+fn meet(known: &mut Option<Places>, arriving: Places) -> bool {
+    let Some(places) = known else {
+        *known = Some(arriving);
+        return true;
     };
-    if !scalar.is_stored_after_every_assignment() {
-        return Vec::new();
-    }
-    if scalar.owns_register() {
-        scalar.owned_from = Some(scalar.accesses[0].index);
-    }
-
-    let mut homes = Vec::new();
-    for (index, location) in scalar.locations(memory).into_iter().enumerate() {
-        if let Some(location) = location {
-            let address = index as Address;
-            extend_homes(&mut homes, address..address + 1, location);
-        }
-    }
-    homes
+    let old_count = places.len();
+    places.retain(|place| arriving.contains(place));
+    places.len() < old_count
 }
 
-/// A `LOAD` or a `STORE` of the scalar.
-struct Access {
-    /// The index of the instruction.
-    index: usize,
-    register: Register,
-    is_store: bool,
-}
-
-fn accesses(code: &MarkedCode, memory: Address) -> Vec<Access> {
-    let mut accesses = Vec::new();
-    for (index, &instruction) in code.instructions.iter().enumerate() {
-        if let Instruction::Unary {
-            operation,
-            register,
-            address,
-        } = instruction
-            && matches!(operation, Unary::Load | Unary::Store)
-            && address.cast_unsigned() == memory
-        {
-            accesses.push(Access {
-                index,
-                register,
-                is_store: operation == Unary::Store,
-            });
-        }
-    }
-    accesses
-}
-
-struct Scalar<'a> {
-    code: &'a MarkedCode,
-    usage: &'a Usage,
-    /// In the order of the code.
-    accesses: Vec<Access>,
-    /// The index of its first access, if it has a register to itself from there on.
-    owned_from: Option<usize>,
-}
-
-impl Scalar<'_> {
-    /// Whether it has a `STORE` at `index`, or later in the same block.
-    fn is_stored_from(&self, index: usize) -> bool {
-        let earlier_count = self.accesses.partition_point(|access| access.index < index);
-        let later = &self.accesses[earlier_count..];
-        match later.iter().find(|access| access.is_store) {
-            Some(store) => store.index < self.code.outline.block_around(index).end,
-            None => false,
-        }
-    }
-
-    /// A back end that was changed to keep values in registers between blocks cannot be followed.
-    fn is_stored_after_every_assignment(&self) -> bool {
-        for line in &self.usage.assignments {
-            if let Some(on_line) = self.code.by_line.get(line)
-                && !on_line.iter().any(|&index| self.is_stored_from(index))
-            {
-                return false;
+/// Turns the places before an instruction into those after it.
+fn pass(code: &MarkedCode, scalar: &Scalar, index: usize, places: &mut Places) {
+    match scalar.changes.get(&index) {
+        Some(Change::Certain(register)) => *places = vec![Location::Register(register.0)],
+        Some(Change::Possible) => places.clear(),
+        None => match code.transfer(index) {
+            Some(transfer) if transfer.operation != Unary::MoveAddress => {
+                pass_transfer(transfer, scalar.keeping, places);
             }
-        }
-        true
+            _ => {
+                let written = code.written_by(index);
+                let overwritten = written.map(|register| Location::Register(register.0));
+                places.retain(|&place| Some(place) != overwritten);
+            }
+        },
     }
+}
 
-    /// Unless it is spilled, a variable has a register to itself from its first access to its last.
-    fn owns_register(&self) -> bool {
-        let Some(first) = self.accesses.first() else {
-            return false;
+fn pass_transfer(transfer: Transfer, keeping: Keeping, places: &mut Places) {
+    let register = Location::Register(transfer.register.0);
+    let memory = Location::Memory(transfer.address);
+    let is_store = transfer.operation == Unary::Store;
+    if let Keeping::Stored(word) = keeping
+        && word == transfer.address
+    {
+        // ACSE stores it after its last use, so the register is of no more interest.
+        *places = if is_store {
+            vec![memory]
+        } else {
+            vec![memory, register]
         };
-        let last = &self.accesses[self.accesses.len() - 1];
-        let register = first.register;
-        let has_others = self.accesses.iter().any(|other| other.register != register);
-        if has_others || register >= FIRST_SCRATCH {
-            return false;
-        }
-        // A value that is never stored to the variable must belong to something else.
-        for index in first.index..last.index {
-            if self.code.writes(index, register) && !self.is_stored_from(index) {
-                return false;
-            }
-        }
-        true
+        return;
     }
-
-    /// Where it is before each instruction: in `memory`, but for the stretches before its stores.
-    fn locations(&self, memory: Address) -> Vec<Option<Location>> {
-        let mut locations = vec![Some(Location::Memory(memory)); self.code.instructions.len()];
-        let mut after_last_store = 0;
-        for store in self.accesses.iter().filter(|access| access.is_store) {
-            let block = self.code.outline.block_around(store.index);
-            let start = block.start.max(after_last_store);
-            self.follow(start..store.index, store.register, &mut locations);
-            after_last_store = store.index + 1;
-        }
-        locations
-    }
-
-    /// Corrects the location after each instruction of `stretch`, which leads up to a `STORE` from
-    /// `register`.
-    fn follow(
-        &self,
-        stretch: Range<usize>,
-        register: Register,
-        locations: &mut [Option<Location>],
-    ) {
-        let last_write = stretch
-            .clone()
-            .rfind(|&index| self.code.writes(index, register));
-        let mut memory_may_be_stale = false;
-        for index in stretch {
-            if self.may_assign(index, register) && !self.is_before_first_use(index) {
-                memory_may_be_stale = true;
-            }
-            let holds_what_is_stored = last_write.is_some_and(|last| index >= last);
-            let has_taken_over = memory_may_be_stale
-                && self.has_its_register_after(index)
-                && !self.is_half_done(index, register);
-
-            if holds_what_is_stored || has_taken_over {
-                locations[index + 1] = Some(Location::Register(register.0));
-            } else if memory_may_be_stale {
-                locations[index + 1] = None;
-            }
-        }
-    }
-
-    /// Whether the instruction may give the variable a new value.
-    fn may_assign(&self, index: usize, register: Register) -> bool {
-        if self.owned_from.is_some() {
-            return self.code.writes(index, register);
-        }
-        // A spilled variable may be computed in any of the scratch registers.
-        let Some(written) = self.code.instructions[index].defines() else {
-            return false;
-        };
-        !self.code.is_load(index) && (written == register || written >= FIRST_SCRATCH)
-    }
-
-    /// Whether the instruction is from a line above any that can touch the variable.
-    fn is_before_first_use(&self, index: usize) -> bool {
-        let line = self.code.lines[index];
-        line != NO_LINE && self.usage.first_use.is_some_and(|first| line < first)
-    }
-
-    /// Before its first access the register may hold temporaries, until the source has assigned it.
-    fn has_its_register_after(&self, index: usize) -> bool {
-        let Some(first_access) = self.owned_from else {
-            return false;
-        };
-        let next_line = self.code.lines[index + 1];
-        let first_assignment = self.usage.assignments.first();
-        let is_assigned = first_assignment.is_some_and(|&line| line < next_line);
-        index >= first_access || is_assigned
-    }
-
-    /// A large constant may be built in place, by several instructions of one line.
-    fn is_half_done(&self, index: usize, register: Register) -> bool {
-        let code = self.code;
-        let next = index + 1;
-        let computes = code.writes(index, register) && !code.is_load(index);
-        computes && code.writes(next, register) && code.lines[index] == code.lines[next]
+    let (from, to) = if is_store {
+        (register, memory)
+    } else {
+        (memory, register)
+    };
+    places.retain(|&place| place != to);
+    if places.contains(&from) {
+        places.push(to);
     }
 }

@@ -10,6 +10,7 @@ pub use syntax::SYNTAX;
 
 use crate::machine::{Built, Language, Level};
 use crate::source::Report;
+use sections::SpaceUnit;
 
 pub const LANGUAGE: Language = Language {
     name: "MACE assembly",
@@ -32,8 +33,18 @@ first:  .word 40
 ",
 };
 
+/// As ACSE 1.1 and 1.2.0 read it.
+pub const OLDER_LANGUAGE: Language = Language {
+    build: |text, report| assemble_with(SpaceUnit::Bytes, text, report),
+    ..LANGUAGE
+};
+
 /// Gives `None` if there are errors, which are then in `report`.
 pub fn assemble(text: &str, report: &mut Report) -> Option<Built> {
-    let sections = parse::parse(text, report);
+    assemble_with(SpaceUnit::Words, text, report)
+}
+
+fn assemble_with(space_unit: SpaceUnit, text: &str, report: &mut Report) -> Option<Built> {
+    let sections = parse::parse(text, space_unit, report);
     layout::lay_out(&sections, text, report)
 }

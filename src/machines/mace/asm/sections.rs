@@ -66,3 +66,11 @@ impl Sections<'_> {
         MEMORY_WORDS - self.code.len() - self.data.len()
     }
 }
+
+/// What the size after `.space` counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SpaceUnit {
+    Words,
+    /// Four to a word.
+    Bytes,
+}

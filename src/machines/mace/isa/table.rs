@@ -140,7 +140,11 @@ pub const fn index_of(mnemonic: &str) -> Option<usize> {
 impl Opcode {
     /// The opcode of a mnemonic in any letter case.
     pub fn named(mnemonic: &str) -> Option<Self> {
-        let index = index_of(mnemonic)?;
+        // ACSE 1.1 spells `EORB` and its kin with an X.
+        let index = match mnemonic.strip_prefix(['X', 'x']) {
+            Some(rest) if rest.starts_with(['O', 'o']) => index_of(&format!("E{rest}"))?,
+            _ => index_of(mnemonic)?,
+        };
         Some(TABLE[index].opcode)
     }
 

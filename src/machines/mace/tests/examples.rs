@@ -2,35 +2,16 @@
 
 use super::assembled;
 use crate::machine::testing::{assert_fast_path_matches_stepping, build, run};
-use crate::machine::{Program, Setup, Stop};
-use crate::machines::Example;
+use crate::machine::{Setup, Stop};
 use crate::machines::mace::MODEL;
-use crate::open::{Origin, open_program};
+use crate::machines::testing::{example, examples_of};
 
 /// Enough for every example that reads.
 const INPUT: &str = "1071 462 5 -3 9";
 
-/// The file name of each example.
-fn example_names() -> Vec<&'static str> {
-    Example::ALL
-        .iter()
-        .filter_map(|example| example.path.strip_prefix("mace/"))
-        .collect()
-}
-
-/// Loads an example, which must give no warning.
-fn example(name: &str) -> Program {
-    let example = Example::at(&format!("mace/{name}")).unwrap();
-    let opened = open_program(Origin::Example(example), None).unwrap();
-    if let Some(source) = &opened.source {
-        assert_eq!(source.report.diagnostics(), [], "{name}");
-    }
-    opened.program
-}
-
 fn expected_numbers(name: &str) -> &'static str {
     let (stem, _extension) = name.split_once('.').unwrap();
-    match stem {
+    match stem.trim_start_matches("mace/") {
         "average" => "68",
         "bubble" => "-3 5 9 462 1071",
         "carry" => "4 4",
@@ -47,7 +28,7 @@ fn expected_numbers(name: &str) -> &'static str {
 
 #[test]
 fn every_example_prints_what_it_should() {
-    for name in example_names() {
+    for name in examples_of(&MODEL) {
         let outcome = run(&example(name), INPUT);
         assert_eq!(outcome.stop, Stop::Halted, "{name}");
         let without_prompts = outcome.output.replace("int value? >", "");
@@ -58,7 +39,7 @@ fn every_example_prints_what_it_should() {
 
 #[test]
 fn every_example_disassembles_to_itself() {
-    for name in example_names() {
+    for name in examples_of(&MODEL) {
         let program = example(name);
         let rebuilt = assembled(&program.disassemble());
         assert_eq!(rebuilt.image, program.image, "{name}");
@@ -67,7 +48,7 @@ fn every_example_disassembles_to_itself() {
 
 #[test]
 fn the_fast_path_matches_stepping_on_every_example() {
-    for name in example_names() {
+    for name in examples_of(&MODEL) {
         let program = example(name);
         for seed in 0..5 {
             assert_fast_path_matches_stepping(&program, &Setup::default(), INPUT, 4000, seed);
@@ -78,21 +59,21 @@ fn the_fast_path_matches_stepping_on_every_example() {
 #[test]
 fn the_built_examples_are_fresh() {
     for (source, built) in [
-        ("gcd.src", "gcd.o"),
-        ("average.src", "average.o"),
-        ("factorial.asm", "factorial.o"),
+        ("mace/gcd.src", "mace/gcd.o"),
+        ("mace/average.src", "mace/average.o"),
+        ("mace/factorial.asm", "mace/factorial.o"),
     ] {
         assert_eq!(
             example(built).image,
             example(source).image,
-            "run `cyclescope build roms/mace/{source}`"
+            "run `cyclescope build roms/{source}`"
         );
     }
 }
 
 #[test]
 fn the_spill_example_spills() {
-    let assembly = example("spill.src").debug.assembly.unwrap();
+    let assembly = example("mace/spill.src").debug.assembly.unwrap();
     assert!(assembly.text.contains("STORE"));
 }
 

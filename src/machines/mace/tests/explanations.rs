@@ -1,36 +1,11 @@
 //! Each instruction is explained with its live values, and down to its last bit.
 
 use super::{assembled, program_of};
-use crate::machine::{Console, Effects, Explanation, Program, Setup, Stop};
+use crate::machine::testing::explanations;
 use fastrand::Rng;
 
 /// The most characters that a part of the diagram has room for.
 const LONGEST_LIT_TEXT: usize = 16;
-
-/// Explains up to `most` instructions as the debugger does: it tries each, and goes back.
-fn explanations(program: &Program, most: usize) -> Vec<Explanation> {
-    let mut machine = program.boot(&Setup::default());
-    let mut console = Console::with_input(b"8");
-    let mut explanations = Vec::new();
-    for _ in 0..most {
-        let before = machine.snapshot();
-        let mut effects = Effects::default();
-        let result = machine.step(&mut console, &mut effects);
-        let after = machine.snapshot();
-
-        let outcome = match result {
-            Ok(()) | Err(Stop::Halted) => Some(&effects),
-            Err(_) => None,
-        };
-        machine.restore(&before);
-        explanations.push(machine.explain(outcome, &program.debug.labels));
-        machine.restore(&after);
-        if result.is_err() {
-            break;
-        }
-    }
-    explanations
-}
 
 #[test]
 fn instructions_are_explained_with_live_values() {
@@ -47,7 +22,7 @@ fn instructions_are_explained_with_live_values() {
          e: READ R4
             HALT",
     );
-    let explanations = explanations(&program, 9);
+    let explanations = explanations(&program, "8", 9);
     let sentences: Vec<&str> = explanations
         .iter()
         .map(|explanation| explanation.sentence.as_str())
@@ -76,7 +51,7 @@ fn any_word_is_explained_whole() {
     let mut random = Rng::with_seed(1);
     for _ in 0..3000 {
         let word = random.u32(..);
-        let explanation = explanations(&program_of(vec![word]), 1).remove(0);
+        let explanation = explanations(&program_of(vec![word]), "8", 1).remove(0);
 
         let mut joined: u64 = 0;
         let mut total_width = 0;

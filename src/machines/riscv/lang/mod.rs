@@ -9,6 +9,8 @@ mod expand;
 mod generate;
 mod stages;
 mod target;
+#[cfg(test)]
+mod tests;
 
 use super::asm;
 use crate::lance::allocate::allocate;

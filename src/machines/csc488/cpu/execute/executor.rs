@@ -7,9 +7,6 @@ use crate::machines::csc488::cpu::refusal::Refusal;
 use crate::machines::csc488::cpu::state::{Control, Memory, Registers, State};
 use crate::machines::csc488::isa::{DISPLAY_SIZE, LARGEST, MEMORY_SIZE, Word, bits};
 
-/// `msp` must stay below this.
-const STACK_END: usize = MEMORY_SIZE - 1;
-
 /// The top two words of the stack. As in the instruction set, `a` was pushed before `b`.
 pub(super) struct Pair {
     pub a: Word,
@@ -24,6 +21,9 @@ pub struct Executor<'a, O> {
     memory: &'a mut Memory,
     /// Where the program ends and the stack starts.
     pub bottom: usize,
+    /// `msp` must stay below this.
+    pub(super) last_address: usize,
+    display_size: usize,
     /// `STORE` refuses any address below this.
     pub lowest_store: usize,
     pub(super) branches: &'a [Branch],
@@ -42,11 +42,19 @@ impl<'a, O: Observer> Executor<'a, O> {
         console: &'a mut Console,
         observer: &'a mut O,
     ) -> Self {
+        let edition = state.edition;
+        let lowest_store = if edition.protects_code {
+            state.fixed_code().len()
+        } else {
+            0
+        };
         Self {
             registers: state.registers,
-            // The bound is no news, but lets the compiler drop checks.
+            // The bounds are no news, but let the compiler drop checks.
             bottom: state.bottom.min(MEMORY_SIZE),
-            lowest_store: state.fixed_code().len(),
+            last_address: edition.last_address().min(MEMORY_SIZE - 1),
+            display_size: edition.display_size.min(DISPLAY_SIZE),
+            lowest_store,
             control: &mut state.control,
             memory: &mut state.memory,
             branches: &state.branches,
@@ -77,8 +85,9 @@ impl<'a, O: Observer> Executor<'a, O> {
     pub(super) fn level(&mut self) -> Attempt<usize> {
         let level = self.operand(0);
         // A negative word becomes a huge `usize`, so one comparison checks both ends.
-        if level as usize >= DISPLAY_SIZE {
-            return self.refuse(Refusal::Level(level));
+        if level as usize >= self.display_size {
+            let last = self.display_size as Word - 1;
+            return self.refuse(Refusal::Level { level, last });
         }
         Ok(level as usize)
     }
@@ -86,8 +95,9 @@ impl<'a, O: Observer> Executor<'a, O> {
     /// A word, as an index into the memory.
     #[inline(always)]
     pub(super) fn in_memory(&mut self, address: Word) -> Attempt<usize> {
-        if address as usize >= MEMORY_SIZE {
-            return self.refuse(Refusal::Address(address));
+        if address as usize > self.last_address {
+            let last = self.last_address as Word;
+            return self.refuse(Refusal::Address { address, last });
         }
         Ok(address as usize)
     }
@@ -113,7 +123,7 @@ impl<'a, O: Observer> Executor<'a, O> {
     #[inline(always)]
     pub(super) fn grow(&mut self, count: usize) -> Attempt<usize> {
         let start = self.registers.msp;
-        if start >= STACK_END.saturating_sub(count) {
+        if start >= self.last_address.saturating_sub(count) {
             return self.refuse(Refusal::Overflow);
         }
         self.check_guard(start, count)?;
@@ -142,7 +152,7 @@ impl<'a, O: Observer> Executor<'a, O> {
         if msp < self.bottom as isize {
             return self.refuse(Refusal::Underflow);
         }
-        if msp as usize >= STACK_END {
+        if msp as usize >= self.last_address {
             return self.refuse(Refusal::Overflow);
         }
         self.registers.msp = msp as usize;

@@ -11,7 +11,7 @@ use crate::machines::csc488::cpu::convention::Branch;
 use crate::machines::csc488::cpu::refusal::Refusal;
 use crate::machines::csc488::cpu::state::{NO_LIMIT, Registers};
 use crate::machines::csc488::isa::{
-    CHARACTER_MASK, FALSE, MEMORY_SIZE, Opcode, TRUE, UNDEFINED, UNSET, Word, bits,
+    CHARACTER_MASK, FALSE, Opcode, TRUE, UNDEFINED, UNSET, Word, bits,
 };
 use crate::machines::csc488::registers::{FIRST_DISPLAY, MSP};
 
@@ -144,7 +144,7 @@ impl<O: Observer> Executor<'_, O> {
     fn set_display(&mut self) -> Attempt {
         let level = self.level()?;
         let address = self.pop()?;
-        let stack = self.bottom..MEMORY_SIZE;
+        let stack = self.bottom..self.last_address + 1;
         if address != UNSET && !stack.contains(&(address as usize)) {
             return self.refuse(Refusal::Display(address));
         }

@@ -25,5 +25,6 @@ pub fn parse<'a>(text: &'a str, report: &mut Report) -> Unit<'a> {
         // Takes the line end.
         parser.tokens.advance();
     }
+    parser.warn_of_shared_registers();
     parser.unit
 }

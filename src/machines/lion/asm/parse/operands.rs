@@ -4,9 +4,10 @@
 //! what is inside them.
 
 use super::parser::Parser;
+use crate::machine::RegisterId;
 use crate::machines::lion::asm::literals;
 use crate::machines::lion::asm::statement::{Sign, Value, ValueKind};
-use crate::machines::lion::registers::register_named;
+use crate::machines::lion::registers::{PC, numbered_register, register_name, register_named};
 use crate::source::{Diagnostic, Parsed, Report, Reported, Span, Token, TokenKind};
 
 impl<'a> Parser<'a, '_> {
@@ -56,23 +57,42 @@ impl<'a> Parser<'a, '_> {
             return Err(self.not_a_register(token));
         };
         self.tokens.advance();
+        self.note_use(register, token);
         Ok(Value::of_number(register.into(), token.span))
+    }
+
+    /// A macro may use a register too, and then `token` is the macro's name.
+    pub fn note_use(&mut self, register: RegisterId, token: Token<'a>) {
+        let uses = match numbered_register(token.text) {
+            Some(_) => &mut self.numbered_uses,
+            None => &mut self.named_uses,
+        };
+        uses[usize::from(register)].get_or_insert(token);
+    }
+
+    /// Whoever writes both `$r15` and `$r0` takes them for two registers.
+    pub fn warn_of_shared_registers(&mut self) {
+        for register in 0..PC {
+            let index = usize::from(register);
+            if let Some(numbered) = self.numbered_uses[index]
+                && let Some(named) = self.named_uses[index]
+            {
+                let name = register_name(register);
+                let message = format!("{} is the same register as `{name}`", numbered.describe());
+                let warning = Diagnostic::warning(numbered.span, message)
+                    .related(named.span, format!("`{name}` is used here"))
+                    .hint("`$r13` to `$r31` are other names for registers 13 to 31");
+                self.tokens.report.push(warning);
+            }
+        }
     }
 
     /// Reports the next token, with a hint at the likeliest slip.
     fn not_a_register(&mut self, token: Token) -> Reported {
         if token.kind == TokenKind::Word && token.text.starts_with('$') {
             let message = format!("there is no register called {}", token.describe());
-            let hint = "the registers are $zero, $a0-$a3, $t0-$t9, $r0-$r12, \
+            let hint = "the registers are $zero, $a0-$a3, $t0-$t9, $r0-$r31, \
                         $at, $bp, $sp and $ra, or $0-$31";
-            return self
-                .tokens
-                .fail(Diagnostic::error(token.span, message).hint(hint));
-        }
-        let with_dollar = format!("${}", token.text);
-        if self.at_name() && register_named(&with_dollar).is_some() {
-            let message = format!("expected a register, found {}", token.describe());
-            let hint = format!("a register starts with a dollar sign: `{with_dollar}`");
             return self
                 .tokens
                 .fail(Diagnostic::error(token.span, message).hint(hint));

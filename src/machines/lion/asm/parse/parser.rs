@@ -5,7 +5,8 @@ use crate::machines::lion::asm::macros::Macro;
 use crate::machines::lion::asm::statement::{Constants, Statement, StatementKind, Unit};
 use crate::machines::lion::asm::syntax::SYNTAX;
 use crate::machines::lion::isa::Opcode;
-use crate::source::{Diagnostic, Parsed, Report, Reported, Span, TokenKind, Tokens};
+use crate::machines::lion::registers::{NAMEABLE, register_named};
+use crate::source::{Diagnostic, Parsed, Report, Reported, Span, Token, TokenKind, Tokens};
 
 /// What the first word of a statement names, which decides what the rest should look like.
 #[derive(Clone, Copy)]
@@ -46,6 +47,9 @@ pub struct Parser<'a, 'r> {
     pub unit: Unit<'a>,
     /// The form that the current line should have, once that is known. Hints show it.
     pub form: Option<Form>,
+    /// For each register, how it was first written: as `$r13` to `$r31`, and in any other way.
+    pub numbered_uses: [Option<Token<'a>>; NAMEABLE],
+    pub named_uses: [Option<Token<'a>>; NAMEABLE],
 }
 
 impl<'a, 'r> Parser<'a, 'r> {
@@ -57,6 +61,8 @@ impl<'a, 'r> Parser<'a, 'r> {
                 constants: Constants::new("constant"),
             },
             form: None,
+            numbered_uses: [None; NAMEABLE],
+            named_uses: [None; NAMEABLE],
         }
     }
 
@@ -107,7 +113,14 @@ impl<'a, 'r> Parser<'a, 'r> {
         } else {
             self.tokens.peek()
         };
-        token.text.starts_with('$')
+        // A constant may be called `t0`, and then no comma follows it.
+        let is_bare_register = register_named(token.text).is_some() && self.has_second_operand();
+        token.text.starts_with('$') || is_bare_register
+    }
+
+    fn has_second_operand(&self) -> bool {
+        let distance = if self.tokens.at("[") { 3 } else { 1 };
+        self.tokens.peek_ahead(distance).text == ","
     }
 
     pub fn at_line_end(&self) -> bool {

@@ -8,7 +8,7 @@ use crate::machines::lion::isa::{Opcode, Operand, TABLE};
 use crate::machines::lion::registers::AT;
 use crate::source::{Diagnostic, Parsed, Reported, Span, Token, TokenKind};
 
-impl Parser<'_, '_> {
+impl<'a> Parser<'a, '_> {
     /// Reads up to the line end, and leaves that untaken.
     pub fn line(&mut self) -> Parsed<()> {
         self.form = None;
@@ -37,7 +37,7 @@ impl Parser<'_, '_> {
         self.form = Form::named(name);
         match self.form {
             Some(Form::Instruction(opcode)) => self.instruction(opcode, word.span),
-            Some(Form::Macro(definition)) => self.macro_use(definition, word.span),
+            Some(Form::Macro(definition)) => self.macro_use(definition, word),
             Some(Form::Directive(directive)) => self.directive(directive, word.span),
             None => Err(self.unknown_instruction(word)),
         }
@@ -75,7 +75,8 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    fn macro_use(&mut self, definition: &Macro, span: Span) -> Parsed<()> {
+    fn macro_use(&mut self, definition: &Macro, name: Token<'a>) -> Parsed<()> {
+        let span = name.span;
         let mut given = Vec::new();
         for parameter in definition.parameters {
             if !given.is_empty() {
@@ -89,6 +90,13 @@ impl Parser<'_, '_> {
         }
         if definition.name == "xor" {
             self.warn_if_xor_is_given_at(&given);
+        }
+        for step in definition.expansion {
+            for &argument in step.arguments {
+                if let Argument::Fixed(register) = argument {
+                    self.note_use(register, name);
+                }
+            }
         }
         let operations = expand(definition, &given, span);
         self.add_statement(span, StatementKind::Instructions(operations));

@@ -27,7 +27,7 @@ impl<'a> Checker<'a, '_> {
             let words = self.size(type_id);
             return Ok(Action::Copy { to, from, words });
         }
-        let value = self.value_of_type(written, type_id)?;
+        let value = self.assigned_value(written, type_id)?;
         Ok(Action::Assign(place, value))
     }
 

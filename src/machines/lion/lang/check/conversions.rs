@@ -1,7 +1,8 @@
 //! Where one type is needed and another is found.
 //!
-//! The program has to ask for a conversion with `as`. Only two happen unasked, and not here: an
-//! array is read as a pointer to its first element, and a bare number takes its context's type.
+//! The program has to ask for a conversion with `as`. Three happen unasked: an array is read as a
+//! pointer to its first element, a bare number takes its context's type, and, with a warning, a
+//! `char` that is assigned to a number or compared with one stands for its code.
 
 use super::checker::Checker;
 use crate::machine::TypeId;
@@ -17,16 +18,46 @@ impl<'a> Checker<'a, '_> {
         written: &ast::Expression<'a>,
         wanted: TypeId,
     ) -> Parsed<Expression> {
+        let value = self.value_meant_as(written, wanted)?;
+        if value.type_id != wanted {
+            return Err(self.mismatch(written.span, wanted, value.type_id));
+        }
+        Ok(value)
+    }
+
+    /// As [`Self::value_of_type`], for the right side of an `=`.
+    pub(super) fn assigned_value(
+        &mut self,
+        written: &ast::Expression<'a>,
+        wanted: TypeId,
+    ) -> Parsed<Expression> {
+        let value = self.value_meant_as(written, wanted)?;
+        if value.type_id == Types::CHAR && is_int_or_uint(wanted) {
+            let name = self.types.name(wanted);
+            let message = "this `char` is assigned to a number, which gets its code";
+            let hint = format!("to say so, write `(…) as {name}`");
+            self.report
+                .push(Diagnostic::warning(written.span, message).hint(hint));
+            return Ok(value.retyped(wanted));
+        }
+        if value.type_id != wanted {
+            return Err(self.mismatch(written.span, wanted, value.type_id));
+        }
+        Ok(value)
+    }
+
+    /// It may still be of another type, but it is no struct.
+    fn value_meant_as(
+        &mut self,
+        written: &ast::Expression<'a>,
+        wanted: TypeId,
+    ) -> Parsed<Expression> {
         let operand = self.operand(written, Some(wanted))?;
         // `read` would refuse a struct too, but without saying what was wanted.
         if self.types.is_struct(operand.type_id()) {
             return Err(self.mismatch(written.span, wanted, operand.type_id()));
         }
-        let value = self.read(operand, written.span)?;
-        if value.type_id != wanted {
-            return Err(self.mismatch(written.span, wanted, value.type_id));
-        }
-        Ok(value)
+        self.read(operand, written.span)
     }
 
     pub(super) fn condition(&mut self, written: &ast::Expression<'a>) -> Parsed<Expression> {
@@ -89,6 +120,10 @@ impl<'a> Checker<'a, '_> {
         }
         self.fail(error)
     }
+}
+
+pub fn is_int_or_uint(type_id: TypeId) -> bool {
+    type_id == Types::INT || type_id == Types::UINT
 }
 
 /// A hint for the pairs of types that a common mistake leads to.

@@ -98,6 +98,10 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn report_missing_return(&mut self, name: Name, result: TypeId, end: Span) {
+        if name.text == "main" {
+            self.warn_of_main_without_value(end);
+            return;
+        }
         let message = format!(
             "`{}` must return a value of type `{}`, but can reach its end",
             name.text,
@@ -107,6 +111,14 @@ impl<'a> Checker<'a, '_> {
             .related(end, "no value is returned here")
             .hint("end every path with `return` and a value");
         self.fail(error);
+    }
+
+    /// Nothing uses the result of `main`, so it may be left out, as the report's own sample does.
+    pub(super) fn warn_of_main_without_value(&mut self, span: Span) {
+        let message = "`main` is declared to return a value, and returns none here";
+        let hint = "the machine only halts when `main` returns, so leave out its `->` and type";
+        self.report
+            .push(Diagnostic::warning(span, message).hint(hint));
     }
 
     /// Gives `None` only after an error.

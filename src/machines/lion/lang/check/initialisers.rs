@@ -107,7 +107,7 @@ impl<'a> Checker<'a, '_> {
         let type_id = self.current.locals[local].type_id;
         if self.types.is_scalar(type_id) {
             let value = match value {
-                Some(value) => self.value_of_type(value, type_id)?,
+                Some(value) => self.assigned_value(value, type_id)?,
                 None => Expression::number(0, type_id),
             };
             return Ok(vec![Action::Assign(Place::Local(local), value)]);
@@ -175,7 +175,7 @@ impl<'a> Checker<'a, '_> {
                 address: self.struct_address(value, type_id)?,
                 words: self.size(type_id),
             },
-            _ => Source::Word(self.value_of_type(value, type_id)?),
+            _ => Source::Word(self.assigned_value(value, type_id)?),
         };
         Ok(vec![Part {
             offset,

@@ -61,7 +61,7 @@ impl<'a> Checker<'a, '_> {
         let Ok(written) = written else {
             return Err(Reported);
         };
-        let checked = self.value_of_type(written, type_id)?;
+        let checked = self.assigned_value(written, type_id)?;
         let hint = "use `let` for a value that is worked out later";
         let value = self.require_constant(&checked, written.span, hint)?;
         self.constants.push(NamedConstant {

@@ -1,6 +1,7 @@
 //! Binary operators: which types each takes, and what it does with them.
 
 use super::checker::Checker;
+use super::conversions::is_int_or_uint;
 use crate::machine::TypeId;
 use crate::machines::lion::lang::ast::{self, OperatorAt};
 use crate::machines::lion::lang::operator::{Connective, Operator, Relation};
@@ -120,10 +121,16 @@ impl<'a> Checker<'a, '_> {
     /// An operation that compares, or else keeps the type `left`.
     pub(super) fn link(&mut self, left: TypeId, at: OperatorAt, right: Expression) -> Parsed<Link> {
         let operator = at.operator;
-        if !accepts(&self.types, left, operator, right.type_id) {
+        if compares_char_with_number(left, operator, right.type_id) {
+            let message = "this compares a `char` with a number, by its code";
+            let hint = "to say so, write `(…) as int`; the end of a string is `'\\0'`";
+            self.report
+                .push(Diagnostic::warning(at.span, message).hint(hint));
+        } else if !accepts(&self.types, left, operator, right.type_id) {
             return Err(self.wrong_operands(left, at, right.type_id));
         }
-        let sign = if left == Types::UINT || self.types.is_pointer(left) {
+        let meets_uint = left == Types::CHAR && right.type_id == Types::UINT;
+        let sign = if left == Types::UINT || meets_uint || self.types.is_pointer(left) {
             Sign::Unsigned
         } else {
             Sign::Signed
@@ -189,6 +196,12 @@ fn operand_that_gives_type(chain: &WrittenChain) -> Option<usize> {
 /// Whether it adds or subtracts an `int`, which also works on a pointer or a `char`.
 fn is_step(operator: Operator, right: TypeId) -> bool {
     matches!(operator, Operator::Add | Operator::Subtract) && right == Types::INT
+}
+
+fn compares_char_with_number(left: TypeId, operator: Operator, right: TypeId) -> bool {
+    let is_mixed = (left == Types::CHAR && is_int_or_uint(right))
+        || (right == Types::CHAR && is_int_or_uint(left));
+    is_mixed && matches!(operator, Operator::Compare(_))
 }
 
 /// The typing rule of each operator.

@@ -214,6 +214,10 @@ impl<'a> Checker<'a, '_> {
             return Ok(StatementKind::Return(None));
         };
         let function = self.current.name;
+        if function == "main" {
+            self.warn_of_main_without_value(keyword);
+            return Ok(StatementKind::Return(None));
+        }
         let wanted = self.types.name(wanted?);
         let message = format!("`{function}` must return a value of type `{wanted}`");
         let error = Diagnostic::error(keyword, message);

@@ -1,11 +1,6 @@
-//! Blocks, and what to make of a brace that is missing.
-//!
-//! When a `}` is missing, its block takes its parent's, which takes its parent's, and so on. The
-//! parser notices only at the end of the function, far from the mistake. But a `}` that is
-//! indented less than its `{` was probably taken in that way, so each block remembers a *suspect*:
-//! the inner block where the taking began. That is the one that the error points to.
+//! Blocks, and how to go on when a brace is missing.
 
-use super::parser::{OpenBlock, Parser};
+use super::parser::Parser;
 use crate::machines::lion::lang::ast::{Block, Statement, StatementKind};
 use crate::source::{Diagnostic, Parsed, Reported, Span, TokenKind};
 
@@ -28,15 +23,12 @@ impl<'a> Parser<'a, '_> {
 
     fn braced(&mut self) -> Block<'a> {
         let brace = self.tokens.advance().span;
-        self.open_blocks.push(OpenBlock {
-            brace,
-            suspect: None,
-        });
+        self.open_blocks += 1;
         let mut statements = Vec::new();
         while !self.at_end_of_block() {
             self.add_statement(&mut statements);
         }
-        let end = self.close_block();
+        let end = self.close_block(brace);
         Block { statements, end }
     }
 
@@ -58,13 +50,28 @@ impl<'a> Parser<'a, '_> {
             }
             self.add_statement(&mut statements);
         }
-        // If only the `{` was forgotten, its `}` stands below the head.
+        // If only the `{` was forgotten, its `}` stands below the head, and is one too many.
         let is_indented = self.indentation(first.span) > margin;
-        if is_indented && self.next_indentation() == margin {
+        if is_indented && self.next_indentation() == margin && self.has_brace_to_spare() {
             self.tokens.eat("}");
         }
         let end = self.tokens.previous().span;
         Ok(Block { statements, end })
+    }
+
+    /// Whether the rest of the function has more `}` than the open blocks need.
+    fn has_brace_to_spare(&self) -> bool {
+        let mut needed = self.open_blocks;
+        for token in self.tokens.rest() {
+            match token.text {
+                "{" => needed += 1,
+                "}" if needed == 0 => return true,
+                "}" => needed -= 1,
+                "fn" | "func" | "struct" => break,
+                _ => {}
+            }
+        }
+        false
     }
 
     fn at_end_of_block(&self) -> bool {
@@ -91,20 +98,11 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Takes the `}` of the innermost block, and gives the place where it is or should be.
-    fn close_block(&mut self) -> Span {
-        let block = self.open_blocks.pop().expect("`braced` has opened one");
-        let suspect = block.suspect.unwrap_or(block.brace);
+    fn close_block(&mut self, opening: Span) -> Span {
+        self.open_blocks -= 1;
         let end = self.tokens.peek().span;
         if !self.tokens.eat("}") {
-            self.report_unclosed(suspect);
-            return end;
-        }
-        let took_parents_brace = self.indentation(end) < self.indentation(block.brace);
-        if took_parents_brace
-            && let Some(parent) = self.open_blocks.last_mut()
-            && parent.suspect.is_none()
-        {
-            parent.suspect = Some(suspect);
+            self.report_unclosed(opening);
         }
         end
     }

@@ -14,20 +14,13 @@ pub struct Parser<'a, 'r> {
     pub tokens: Tokens<'a, 'r>,
     /// The names used so far by the current item.
     pub needs: Vec<Need<'a>>,
-    /// Innermost last.
-    pub open_blocks: Vec<OpenBlock>,
+    /// How many there are.
+    pub open_blocks: usize,
     /// Set while the blocks of a function that lacks a `}` are being closed, so that it is
     /// reported once.
     pub has_reported_unclosed: bool,
     /// Whether no item has been lost or cut short so far.
     pub is_whole: bool,
-}
-
-pub struct OpenBlock {
-    /// Its `{`.
-    pub brace: Span,
-    /// The `{` of an inner block that seems to have taken this one's `}`.
-    pub suspect: Option<Span>,
 }
 
 impl<'a, 'r> Parser<'a, 'r> {
@@ -37,7 +30,7 @@ impl<'a, 'r> Parser<'a, 'r> {
             lines,
             tokens: Tokens::new(&SYNTAX, text, report),
             needs: Vec::new(),
-            open_blocks: Vec::new(),
+            open_blocks: 0,
             has_reported_unclosed: false,
             is_whole: true,
         }

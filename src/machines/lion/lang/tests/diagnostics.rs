@@ -53,7 +53,6 @@ fn types_must_agree() {
         ("n += c;", "`+` cannot combine `int` and `char`"),
         ("b++;", "`+` cannot combine `bool` and `int`"),
         ("b = 1 < n < 3;", "join two comparisons with `&&`"),
-        ("b = c == 0;", "`==` cannot combine `char` and `int`"),
         ("b = 1;", "expected `bool`, found `int`"),
         ("c = 65;", "write `(…) as char`"),
         ("u = MAX;", "expected `uint`, found `int`"),
@@ -245,7 +244,7 @@ fn main() {
   }
 }
 fn other() {}";
-    assert_errors(lacks_a_closing_brace, &[(3, "this `{` is never closed")]);
+    assert_errors(lacks_a_closing_brace, &[(5, "a `}` is missing")]);
 
     let lacks_an_opening_brace = "\
 fn main() {
@@ -257,7 +256,7 @@ fn main() {
   }
 }
 fn other() {}";
-    assert_errors(lacks_an_opening_brace, &[(3, "expected `{`")]);
+    assert_errors(lacks_an_opening_brace, &[(3, "a `{` is missing")]);
 
     let lacks_both = "\
 fn main() {
@@ -320,4 +319,22 @@ fn likely_bugs_get_a_warning_and_still_build() {
 fn what_only_looks_like_those_bugs_gets_no_warning() {
     let found = warnings("n = -32768 + 0xFFFF; u = 40000; n = 40000 as int; p = &a[3];");
     assert!(found.is_empty(), "{found:?}");
+}
+
+#[test]
+fn what_the_reports_sample_does_is_built_with_a_warning() {
+    let statements = ["n = c; b = b;", "b = c == 0; n = 0;"];
+    for statement in statements {
+        let text = format!("{SETTING}\n{statement}\nputi(n);\n}}");
+        let mut report = Report::default();
+        assert!(
+            (LANGUAGE.build)(&text, &mut report).is_some(),
+            "{statement}"
+        );
+        let mut warnings = report.diagnostics().iter();
+        assert!(
+            warnings.any(|warning| warning.message.contains("`char`")),
+            "{statement}"
+        );
+    }
 }

@@ -9,13 +9,13 @@ mod operands;
 mod parser;
 mod statements;
 
-use super::sections::Sections;
+use super::sections::{Sections, SpaceUnit};
 use crate::source::Report;
 use parser::Parser;
 
 /// Gives all that could be read, even if there are errors.
-pub fn parse<'a>(text: &'a str, report: &mut Report) -> Sections<'a> {
-    let mut parser = Parser::new(text, report);
+pub fn parse<'a>(text: &'a str, space_unit: SpaceUnit, report: &mut Report) -> Sections<'a> {
+    let mut parser = Parser::new(text, space_unit, report);
     while !parser.tokens.at_end() {
         let start = parser.tokens.peek().span.start;
         if parser.statement().is_err() {

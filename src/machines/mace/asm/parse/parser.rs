@@ -1,6 +1,6 @@
 //! What the parser knows as it reads. Its grammar is in `statements`, `operands` and `numbers`.
 
-use crate::machines::mace::asm::sections::{Section, Sections};
+use crate::machines::mace::asm::sections::{Section, Sections, SpaceUnit};
 use crate::machines::mace::asm::syntax::{SYNTAX, is_data_directive};
 use crate::source::{Diagnostic, Lexer, LineIndex, Report, Reported, Span, TokenKind, Tokens};
 use std::collections::HashSet;
@@ -13,6 +13,9 @@ pub struct Parser<'a, 'r> {
     pub label_names: HashSet<&'a str>,
     /// `None` before the first `.text` or `.data`.
     pub section: Option<Section>,
+    pub space_unit: SpaceUnit,
+    /// Whether a `.space` has been read.
+    pub has_space: bool,
     /// Whether something has already failed to fit the memory.
     pub is_too_large: bool,
     /// What has been read so far.
@@ -20,12 +23,14 @@ pub struct Parser<'a, 'r> {
 }
 
 impl<'a, 'r> Parser<'a, 'r> {
-    pub fn new(text: &'a str, report: &'r mut Report) -> Self {
+    pub fn new(text: &'a str, space_unit: SpaceUnit, report: &'r mut Report) -> Self {
         Self {
             tokens: Tokens::new(&SYNTAX, text, report),
             lines: LineIndex::new(text),
             label_names: label_names(text),
             section: None,
+            space_unit,
+            has_space: false,
             is_too_large: false,
             sections: Sections::new(),
         }

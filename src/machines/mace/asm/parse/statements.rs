@@ -1,7 +1,7 @@
 //! Reads labels, directives and instructions, and adds each to its section.
 
 use super::parser::Parser;
-use crate::machines::mace::asm::sections::{Section, Statement};
+use crate::machines::mace::asm::sections::{Section, SpaceUnit, Statement};
 use crate::machines::mace::asm::syntax::{DIRECTIVES, is_data_directive, is_mnemonic, is_name};
 use crate::machines::mace::isa::{MEMORY_WORDS, Opcode, TABLE};
 use crate::source::{Diagnostic, Parsed, Reported, Span, Token, TokenKind};
@@ -92,9 +92,14 @@ impl Parser<'_, '_> {
     /// The size after `.space`, which stands for that many zeros.
     fn space(&mut self) -> Parsed<()> {
         let size = self.number("a number of words")?;
-        let Ok(words) = usize::try_from(size.value) else {
+        let Ok(count) = usize::try_from(size.value) else {
             let hint = "`.space` takes a number of words";
             return Err(self.fail(size.span, "this size is negative", hint));
+        };
+        self.has_space = true;
+        let words = match self.space_unit {
+            SpaceUnit::Words => count,
+            SpaceUnit::Bytes => count.div_ceil(4),
         };
         if self.check_room(words, size.span) {
             let new_length = self.sections.data.len() + words;
@@ -149,7 +154,14 @@ impl Parser<'_, '_> {
             self.is_too_large = true;
             let message =
                 format!("this does not fit: code and data share {MEMORY_WORDS} words of memory");
-            self.tokens.report.error(span, message);
+            let mut error = Diagnostic::error(span, message);
+            if self.has_space && self.space_unit == SpaceUnit::Words {
+                error = error.hint(
+                    "`.space` counts words; in ACSE 1.1 and 1.2.0 it counted bytes, so for their \
+                     output divide it by 4, or keep their `.o` beside this file",
+                );
+            }
+            self.tokens.report.push(error);
         }
         false
     }

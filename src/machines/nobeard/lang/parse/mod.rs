@@ -19,15 +19,25 @@ mod unsupported;
 pub use expressions::PRECEDENCE;
 
 use super::tree::Unit;
-use crate::source::Report;
+use super::vocabulary::{KEYWORDS, SYNTAX};
+use crate::source::{Brackets, Report, Vocabulary};
 use parser::Parser;
+
+static VOCABULARY: Vocabulary = Vocabulary {
+    syntax: &SYNTAX,
+    keywords: &[&KEYWORDS, &["int", "char", "bool"]],
+    block: Brackets {
+        opening: "do",
+        closing: "done",
+    },
+};
 
 /// Gives `None` exactly when it reports an error.
 pub fn parse<'a>(text: &'a str, report: &mut Report) -> Option<Unit<'a>> {
-    let unit = Parser::new(text, report).unit().ok()?;
+    let unit = VOCABULARY.read_forgivingly(text, report, |report| Parser::new(text, report).unit());
     // The parser reaches the end even after mistakes that it has recovered from.
     if report.has_errors() {
         return None;
     }
-    Some(unit)
+    unit.ok()
 }

@@ -85,6 +85,8 @@ impl<'a, 'r> Parser<'a, 'r> {
             if token.text.len() > "s11".len() {
                 error = error.suggest(token.text, names);
             }
+        } else if token.kind == TokenKind::Number {
+            error = error.hint("put it in a register with `li`, or use a form such as `addi`");
         }
         Err(self.tokens.fail(error))
     }
