@@ -1,5 +1,5 @@
-//! An emulator and time-travelling debugger for four teaching machines: MACE, NoBeard, LION and the
-//! CSC488 machine.
+//! An emulator and time-travelling debugger for five teaching machines: MACE, RISC-V, NoBeard, LION
+//! and the CSC488 machine.
 //!
 //! This is the library behind the `cyclescope` command. [`Debugger`] drives a machine from Rust,
 //! with the commands of `cyclescope debug`:
