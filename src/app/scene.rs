@@ -8,6 +8,7 @@ use super::look::Heat;
 use super::run::Run;
 use super::storage::Settings;
 use crate::debug::{Frame, Session, Site, StateVersion, Value, View};
+use crate::machine::Address;
 use crate::source::LineNumber;
 use eframe::egui::{Ui, Vec2};
 
@@ -48,6 +49,10 @@ impl Scene<'_> {
 
     pub fn view(&self) -> View<'_> {
         self.session().view()
+    }
+
+    pub fn spell_address(&self, address: Address) -> String {
+        self.session().program().model.spell_address(address)
     }
 
     pub fn state_key(&self) -> StateKey {

@@ -98,6 +98,16 @@ impl Model {
         spell(number, self.undefined)
     }
 
+    /// Beyond 16 bits, decimal addresses are too long to tell apart.
+    #[cfg(feature = "app")]
+    pub fn spell_address(&self, address: Address) -> String {
+        if self.data.last_address > Address::from(u16::MAX) {
+            format!("{address:#X}")
+        } else {
+            address.to_string()
+        }
+    }
+
     pub fn has_one_memory(&self) -> bool {
         self.code.is_none()
     }

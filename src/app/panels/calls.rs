@@ -28,7 +28,7 @@ fn show_frame(ui: &Ui, scene: &mut Scene, row: &Row) {
     let name = format!("#{} {}", frame.index, frame.routine(program));
     let place = match frame.line(program) {
         Some(line) => format!("line {line}"),
-        None => format!("address {}", frame.pc),
+        None => format!("address {}", scene.spell_address(frame.pc)),
     };
     row.text(2, &name, palette.text);
     row.text(name.chars().count() + 4, &place, palette.dim);

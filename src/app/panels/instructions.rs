@@ -68,7 +68,7 @@ impl Panel for Instructions {
             highest = highest.max(segment.addresses().end);
         }
         let scale = Scale {
-            digits: highest.to_string().len() + 1,
+            digits: scene.spell_address(highest).len() + 1,
             peak: scene.session().profile().peak(),
         };
         rows(ui, entries.len(), reveal, |ui, row| {
@@ -109,10 +109,11 @@ fn show_instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, sca
     if let Some(colour) = background(scene, address, palette) {
         row.fill(colour);
     }
+    let address_text = scene.spell_address(address);
     let margin = Margin {
         breakpoint: breakpoint_at(session, address),
         executions: scene.heat(session.profile().at(address).executions, scale.peak),
-        number: &format!("{address:>digits$}", digits = scale.digits),
+        number: &format!("{address_text:>digits$}", digits = scale.digits),
         is_current: is_current(scene, address),
     };
     margin.paint(ui, row);

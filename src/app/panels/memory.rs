@@ -206,7 +206,7 @@ impl Grid {
             _ => model.spell(-1 << (bits - 1)),
         };
         let value_width = without_prefix(&widest_value, radix).len();
-        let address_width = model.data.last_address.to_string().len();
+        let address_width = model.spell_address(model.data.last_address).len();
 
         let columns = Row::columns_in(ui, ui.available_rect_before_wrap());
         let room = columns.saturating_sub(address_width + 2 + NAMES_WIDTH);
@@ -253,7 +253,8 @@ impl Grid {
             });
         }
         let width = self.address_width;
-        row.text(1, &format!("{start:>width$}"), palette.dim);
+        let start_text = scene.spell_address(start);
+        row.text(1, &format!("{start_text:>width$}"), palette.dim);
         let names_column = self.column_of(self.values_a_row as usize);
         row.remark(ui, names_column, &self.names_in(&addresses), palette.quoted);
 
@@ -291,7 +292,7 @@ impl Grid {
                 .rect_filled(rect, 2.0, palette.wash(palette.accent));
         }
         let text = scene.view().format(value, self.radix);
-        let name = format!("[{address}]");
+        let name = format!("[{}]", scene.spell_address(address));
         let columns = column..column + self.value_width;
         let subject = Subject::fixed(&name, value);
         value_cell(

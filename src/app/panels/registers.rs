@@ -3,7 +3,7 @@
 use super::inspector::{Subject, value_cell};
 use crate::app::look::{Palette, Row, mono, rows};
 use crate::app::scene::{Panel, Scene};
-use crate::debug::Value;
+use crate::debug::{Radix, Value};
 use crate::machine::{Bits, Register, RegisterId, RegisterRole};
 use eframe::egui::{Button, Ui};
 
@@ -65,11 +65,19 @@ fn entries(scene: &Scene) -> Vec<Entry> {
     let mut entries = Vec::new();
     for (register, id) in model.registers.iter().zip(model.register_ids()) {
         let value = view.register(id);
+        let is_address = matches!(
+            register.role,
+            RegisterRole::Pointer | RegisterRole::ProgramCounter
+        );
+        let text = match scene.settings.radix {
+            Radix::Signed if is_address => model.spell_address(view.machine.register(id)),
+            radix => view.format(value, radix),
+        };
         entries.push(Entry {
             id,
             register,
             value,
-            text: view.format(value, scene.settings.radix),
+            text,
         });
     }
     entries.sort_by_key(|entry| entry.register.role != RegisterRole::ProgramCounter);

@@ -3,7 +3,7 @@
 use super::inspector::{Subject, value_cell};
 use crate::app::look::{Palette, Row, hint, rows};
 use crate::app::scene::{Panel, Scene};
-use crate::debug::{Symbol, Value, View, routine_name};
+use crate::debug::{Radix, Symbol, Value, View, routine_name};
 use crate::machine::{Address, Growth, Place, Space, StackFrame, StackView};
 use eframe::egui::Ui;
 use std::ops::Range;
@@ -29,14 +29,15 @@ impl Panel for Stack {
         let view = scene.view();
         let addresses = stack.pointers.iter().map(|&(_, address)| address);
         let highest = addresses.max().unwrap_or(0);
-        let typical_value = scene
-            .settings
-            .radix
-            .format(-9999, view.program.model.word_bits());
+        let model = view.program.model;
+        let typical_value = match model.undefined {
+            Some(word) if scene.settings.radix == Radix::Signed => model.spell(word),
+            _ => scene.settings.radix.format(-9999, model.word_bits()),
+        };
         let sheet = Sheet {
             entries: entries(&stack, &view),
             symbols: view.symbols(),
-            address_width: highest.to_string().len().max(3),
+            address_width: model.spell_address(highest).len().max(3),
             value_width: typical_value.len().max(6),
             stack,
         };
@@ -81,7 +82,8 @@ impl Sheet {
     fn show_captions(&self, ui: &Ui, scene: &Scene, row: &Row, addresses: &Range<Address>) {
         let palette = Palette::of(ui);
         let width = self.address_width;
-        row.text(1, &format!("{:>width$}", addresses.start), palette.dim);
+        let start = scene.spell_address(addresses.start);
+        row.text(1, &format!("{start:>width$}"), palette.dim);
 
         let mut pointers = String::new();
         for (id, address) in &self.stack.pointers {
@@ -122,7 +124,7 @@ impl Sheet {
         } else {
             Value::cell_at(addresses.start)
         };
-        let name = format!("[{}]", addresses.start);
+        let name = format!("[{}]", scene.spell_address(addresses.start));
         let text = scene.view().format(value, scene.settings.radix);
         let start = self.address_width + 2;
         let columns = start..start + self.value_width;

@@ -204,7 +204,7 @@ fn show_value(
     let type_name = view.type_name(value.shape);
     let about = match value.storage {
         Storage::Register(id) => format!("{type_name} in {}", view.place_name(Place::Register(id))),
-        Storage::Memory(address) => format!("{type_name} at {address}"),
+        Storage::Memory(address) => format!("{type_name} at {}", scene.spell_address(address)),
         Storage::Computed(_) => type_name,
     };
     let about_width = about.chars().count();

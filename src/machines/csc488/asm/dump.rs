@@ -16,8 +16,6 @@ use crate::source::{Diagnostic, LineIndex, LineNumber, Report, Span};
 
 /// The text is searched in lower case.
 const ENTRY_OPENING: &str = "memory[";
-const START_OPENING: &str = "start execution";
-const END_OPENING: &str = "end execution";
 pub const NO_INSTRUCTION: &str = "not an instruction:";
 
 /// `memory[ FIRST .. LAST ] = CONTENTS`
@@ -109,7 +107,7 @@ struct Loader<'r> {
 impl Loader<'_> {
     fn load_entries(&mut self, text: &str) {
         let lines = LineIndex::new(text);
-        let end_of_run = text.find(END_OPENING).unwrap_or(text.len());
+        let end_of_run = find_banner(text, "end").unwrap_or(text.len());
         for (offset, _) in text.match_indices(ENTRY_OPENING) {
             let Some(entry) = entry_at(text, offset) else {
                 continue;
@@ -252,8 +250,18 @@ fn word_named(text: &str) -> Option<Word> {
     text.parse().ok()
 }
 
+/// Where `word` stands before "execution", with any kind of blank between them.
+fn find_banner(text: &str, word: &str) -> Option<usize> {
+    for (offset, _) in text.match_indices("execution") {
+        if let Some(before) = text[..offset].trim_end().strip_suffix(word) {
+            return Some(before.len());
+        }
+    }
+    None
+}
+
 fn find_start(text: &str) -> Option<Start> {
-    let offset = text.find(START_OPENING)?;
+    let offset = find_banner(text, "start")?;
     let line = text[offset..].lines().next()?;
     let value_of = |name: &str| {
         let (_, after_name) = line.split_once(name)?;

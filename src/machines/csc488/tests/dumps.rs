@@ -42,6 +42,8 @@ fn only_the_machine_of_2017_lets_a_program_change_its_code() {
 fn letter_case_and_line_ends_make_no_difference() {
     let shouted = DUMP.to_uppercase().replace('\n', "\r\n");
     assert_eq!(opened(&shouted).image, opened(DUMP).image);
+    let pasted = DUMP.replace("Start Execution ", "Start\u{A0}Execution\u{A0}");
+    assert_eq!(opened(&pasted).image, opened(DUMP).image);
 }
 
 #[test]
