@@ -93,7 +93,7 @@ fn a_panel_shows_the_run_that_it_is_told_to() {
     run_second_to_its_end(&mut harness);
 
     turn_to(&mut harness, Side::Second, PanelKind::Registers);
-    assert_shows(&harness, "$p = 2147483616, changed");
+    assert_shows(&harness, "$p = 0x7FFFFFE0, changed");
     assert_eq!(harness.query_all_by_label("$R1 = 0").count(), 0);
 
     turn_to(&mut harness, Side::Main, PanelKind::Registers);
@@ -123,10 +123,10 @@ fn a_sparse_memory_shows_its_cells_and_folds_its_gaps() {
     let mut harness = two_runs();
     run_second_to_its_end(&mut harness);
     turn_to(&mut harness, Side::Second, PanelKind::Memory);
-    assert_shows(&harness, &format!("[4096] = {}, changed", 0x281E_160B));
+    assert_shows(&harness, &format!("[0x1000] = {}, changed", 0x281E_160B));
     assert_shows(&harness, "2,147,479,512 addresses with no memory");
-    assert_shows(&harness, "[2147483616] = 1, changed");
-    assert_shows(&harness, &format!("[4026531840] = {}", 0x0102_0100));
+    assert_shows(&harness, "[0x7FFFFFE0] = 1, changed");
+    assert_shows(&harness, &format!("[0xF0000000] = {}", 0x0102_0100));
 }
 
 #[test]
@@ -154,7 +154,7 @@ fn the_other_panels_show_a_sparse_machine() {
     let mut harness = two_runs();
     run_second_to_its_end(&mut harness);
     let expected = [
-        (PanelKind::Calls, "#0 (top level), address 4026531847"),
+        (PanelKind::Calls, "#0 (top level), address 0xF0000007"),
         (PanelKind::Stack, "The program is not using a stack here."),
         (PanelKind::Trace, "Step 5: increment. [2147483616]: 0 → 1"),
         (PanelKind::Profile, "(top level)"),

@@ -95,7 +95,7 @@ fn a_long_change_is_cut_short_and_a_trace_can_be_exported() {
         rows,
         [
             "step,address,line,instruction,changes",
-            r#"0,0,2,PUSH 7,"[6]: -32768 → 7, msp: 6 → 7""#
+            r#"0,0,2,PUSH 7,"[6]: UNDEFINED → 7, msp: 6 → 7""#
         ]
     );
 }
