@@ -68,7 +68,7 @@ impl Debugger {
                 commands::pause_report(session)
             }
             Reply::Analyse(wanted) => {
-                while !session.analyse() {}
+                while !session.analyse(wanted) {}
                 commands::findings(session, wanted)
             }
             Reply::Quit => Answer::Done,

@@ -7,7 +7,7 @@ use super::layout::PanelKind;
 use super::look::Heat;
 use super::run::Run;
 use super::storage::Settings;
-use crate::debug::{Frame, Session, Site, StateVersion, Value, View};
+use crate::debug::{Findings, Frame, Session, Site, StateVersion, Value, View};
 use crate::machine::Address;
 use crate::source::LineNumber;
 use eframe::egui::{Ui, Vec2};
@@ -94,7 +94,7 @@ impl Scene<'_> {
 
     /// What a margin shows of a count. Nothing is said never to have run until that is known.
     pub fn heat(&self, count: u64, peak: u64) -> Option<Heat> {
-        let is_fully_analysed = self.session().analysed() >= self.session().end();
+        let is_fully_analysed = self.session().analysed(Findings::Profile) >= self.session().end();
         let is_known = count > 0 || (peak > 0 && is_fully_analysed);
         is_known.then_some(Heat { count, peak })
     }
@@ -125,8 +125,6 @@ pub struct Links {
     /// An expression for the memory panel to follow.
     pub reveal_memory: Option<String>,
     pub editor_action: Option<Action>,
-    /// Whether the user has asked for the profile of the whole run, however long.
-    pub analyses_all: bool,
 }
 
 impl Links {

@@ -10,12 +10,10 @@ use super::look::Palette;
 use super::scene::Scene;
 use super::state::{App, Tab};
 use super::transport::Devices;
-use crate::debug::{Pause, Session};
+use crate::debug::{Findings, Pause, Session};
 use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, Vec2, ViewportCommand, vec2};
 use std::time::{Duration, Instant};
 
-/// The profile and the warnings look at this many instructions without being asked for more.
-const ANALYSED_UNASKED: u64 = 50_000_000;
 /// How much of a repaint the analysis may take.
 const ANALYSIS_WHILE_MOVING: Duration = Duration::from_millis(4);
 const ANALYSIS_WHILE_PAUSED: Duration = Duration::from_millis(30);
@@ -223,14 +221,9 @@ impl App {
 impl Tab {
     /// Gives the profile and the warnings of each run their share of this repaint.
     fn analyse(&mut self, context: &Context) {
-        let most_effort = if self.links.analyses_all {
-            u64::MAX
-        } else {
-            ANALYSED_UNASKED
-        };
         for side in [Side::Main, Side::Second] {
             if let Some(run) = self.document.run_mut(side) {
-                analyse_for_a_while(&mut run.session, most_effort, context);
+                analyse_for_a_while(&mut run.session, context);
             }
         }
     }
@@ -249,16 +242,17 @@ impl Tab {
     }
 }
 
-fn analyse_for_a_while(session: &mut Session, most_effort: u64, context: &Context) {
+fn analyse_for_a_while(session: &mut Session, context: &Context) {
     let budget = if session.is_moving() {
         ANALYSIS_WHILE_MOVING
     } else {
         ANALYSIS_WHILE_PAUSED
     };
     let deadline = Instant::now() + budget;
-    while session.analysis_effort() < most_effort {
-        let is_done = session.analyse();
-        if is_done {
+    loop {
+        let has_profile = session.analyse(Findings::Profile);
+        let has_warnings = session.analyse(Findings::Warnings);
+        if has_profile && has_warnings {
             return;
         }
         if Instant::now() > deadline {

@@ -158,7 +158,7 @@ fn obey(line: &str, session: &mut Session, terminal: &mut Terminal) -> Result<Ob
         }
         Ok(Reply::Answer(answer)) => terminal.print_answer(&answer, session)?,
         Ok(Reply::Analyse(wanted)) => {
-            while !session.analyse() && !is_interrupted() {}
+            while !session.analyse(wanted) && !is_interrupted() {}
             terminal.print_answer(&commands::findings(session, wanted), session)?;
         }
         Err(error) => {

@@ -4,7 +4,7 @@
 //! *Binding* it to a program finds its addresses and parses its condition. That is done again
 //! after every build, and after loading a save.
 
-use super::expression::{Expression, parse};
+use super::expression::{Expression, Formula, parse};
 use super::history::Past;
 use super::watch::WatchCondition;
 use super::{Frame, Refusal, Site, View, Watch};
@@ -85,6 +85,23 @@ impl Breakpoint {
             Some(condition) => condition.is_true(view),
             None => Ok(true),
         }
+    }
+
+    /// Its condition at `address`, if it has one there that can be compiled.
+    pub(super) fn formula_at(
+        &self,
+        address: Address,
+        program: &Program,
+        machine: &dyn Machine,
+    ) -> Option<Formula> {
+        let mut bindings = self.bindings.iter();
+        let binding = bindings.find(|binding| binding.address == address)?;
+        let mut frame = Frame::innermost(machine);
+        frame.pc = address;
+        Formula::of(
+            binding.condition.as_ref()?,
+            &View::new(program, machine, &frame),
+        )
     }
 
     /// `frame` is where the user is as they type it.

@@ -25,7 +25,8 @@ mod user_setup;
 mod values;
 mod watch;
 
-pub use analysis::{Cost, Profile, RoutineCost, Warning};
+pub use crate::machine::following::Cost;
+pub use analysis::{Findings, Profile, RoutineCost, Warning};
 pub use breakpoints::{Breakpoint, BreakpointId, BreakpointProblem, Breakpoints, Trigger};
 pub use expression::Regrouping;
 pub use frames::{Frame, routine_name};

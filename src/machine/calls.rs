@@ -110,6 +110,12 @@ impl CallStack {
         self.forgotten + self.calls.len()
     }
 
+    /// Where the routine that is running starts. `None` in the main program.
+    #[inline]
+    pub fn routine(&self) -> Option<Address> {
+        self.calls.last().map(|call| call.target)
+    }
+
     /// The calls still remembered, outermost first.
     pub fn as_slice(&self) -> &[Call] {
         &self.calls

@@ -128,6 +128,43 @@ pub struct Variable {
     pub declaration: Option<Range<Address>>,
 }
 
+impl Variable {
+    /// Its first home at each address, as homes that are in order and do not overlap.
+    pub fn first_homes(&self) -> Vec<Home> {
+        let mut cuts = Vec::new();
+        for home in &self.homes {
+            cuts.extend([home.addresses.start, home.addresses.end]);
+        }
+        cuts.sort_unstable();
+        cuts.dedup();
+
+        // Each piece of code between two cuts is painted by the last home first.
+        let mut pieces = vec![None; cuts.len()];
+        for home in self.homes.iter().rev() {
+            let first = cuts.partition_point(|&cut| cut < home.addresses.start);
+            let after_last = cuts.partition_point(|&cut| cut < home.addresses.end);
+            pieces[first..after_last.max(first)].fill(Some(home.location));
+        }
+
+        let mut homes: Vec<Home> = Vec::new();
+        for (&[start, end], piece) in cuts.array_windows().zip(pieces) {
+            match (homes.last_mut(), piece) {
+                (_, None) => {}
+                (Some(last), Some(location))
+                    if last.location == location && last.addresses.end == start =>
+                {
+                    last.addresses.end = end;
+                }
+                (_, Some(location)) => homes.push(Home {
+                    addresses: start..end,
+                    location,
+                }),
+            }
+        }
+        homes
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Home {
     /// The values of the PC at which `location` holds the variable's current value.
@@ -136,6 +173,14 @@ pub struct Home {
 }
 
 impl Home {
+    /// Where a variable with these [first homes](Variable::first_homes) is at `pc`.
+    #[inline]
+    pub fn location_at(first_homes: &[Self], pc: Address) -> Option<Location> {
+        let ended = first_homes.partition_point(|home| home.addresses.end <= pc);
+        let home = first_homes.get(ended)?;
+        (home.addresses.start <= pc).then_some(home.location)
+    }
+
     pub const fn everywhere(location: Location) -> Self {
         Self {
             addresses: 0..Address::MAX,

@@ -78,6 +78,13 @@ impl Image {
         &[]
     }
 
+    /// The addresses of the segment that the program starts in.
+    pub fn main_code(&self) -> Range<Address> {
+        let mut all = self.segments_in(Space::Code).map(Segment::addresses);
+        all.find(|code| code.contains(&self.entry))
+            .unwrap_or_default()
+    }
+
     pub fn has_code_at(&self, address: Address) -> bool {
         !self.cells_from(Space::Code, address).is_empty()
     }

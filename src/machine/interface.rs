@@ -1,8 +1,9 @@
 //! The trait that every core implements.
 
+use super::following::Follower;
 use super::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Keys, Labels, Limit, Region,
-    RegisterId, Snapshot, Space, StackView, Stop,
+    RegisterGuard, RegisterId, Snapshot, Space, StackView, Stop,
 };
 use std::ops::Range;
 
@@ -23,6 +24,10 @@ pub trait Machine: Send {
     /// The error is never [`Stop::Limit`] or [`Stop::Trap`].
     fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop>;
 
+    /// As [`Self::run`], but `follower` sees each instruction. Every core does this with one call
+    /// of [`Follower::follow`].
+    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop;
+
     /// Replaces the traps. They are not part of a snapshot.
     fn set_traps(&mut self, addresses: &[Address]);
 
@@ -30,6 +35,11 @@ pub trait Machine: Send {
     /// watchpoints: a machine may answer `false`, and the debugger then goes step by step.
     fn guard_memory(&mut self, ranges: &[Range<Address>]) -> bool {
         ranges.is_empty()
+    }
+
+    /// The same for registers.
+    fn guard_registers(&mut self, guards: &[RegisterGuard]) -> bool {
+        guards.is_empty()
     }
 
     fn snapshot(&self) -> Snapshot;
@@ -53,6 +63,12 @@ pub trait Machine: Send {
 
     /// One cell, or `None` where there is no memory. Has no side effects.
     fn peek(&self, space: Space, address: Address) -> Option<Bits>;
+    /// The word of data memory at `address`, if all of its cells exist. A machine whose words have
+    /// several cells has to provide this.
+    #[inline]
+    fn peek_word(&self, address: Address) -> Option<Bits> {
+        self.peek(Space::Data, address)
+    }
     /// Keeps the bits that fit, and ignores an address that has no memory. No device reacts.
     fn poke(&mut self, space: Space, address: Address, value: Bits);
 

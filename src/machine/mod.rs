@@ -6,6 +6,7 @@
 //!
 //! Read `units`, `interface` and `model` first.
 
+mod address_table;
 mod calls;
 mod console;
 mod course_compiler;
@@ -13,6 +14,7 @@ mod debug_info;
 mod discover;
 mod effects;
 mod explanation;
+pub mod following;
 pub mod fusion;
 mod image;
 mod instruction;
@@ -29,6 +31,8 @@ mod model;
 mod opcodes;
 mod other_files;
 mod program;
+mod register_guard;
+mod rider;
 mod runner;
 mod saved_memory;
 mod setup;
@@ -40,6 +44,7 @@ mod subscript;
 pub mod testing;
 mod units;
 
+pub use address_table::AddressTable;
 pub use calls::{Call, CallStack};
 pub use console::{Console, ConsoleMark, NeedsInput};
 pub use course_compiler::{Assembled, CourseCompiler, Misfit, Output};
@@ -66,6 +71,8 @@ pub use model::{
 pub(crate) use opcodes::opcodes;
 pub use other_files::{OtherFiles, RefusedFile, Variant};
 pub use program::Program;
+pub use register_guard::RegisterGuard;
+pub use rider::{Ran, Rider};
 pub use runner::Runner;
 pub use saved_memory::SavedMemory;
 pub use setup::Setup;

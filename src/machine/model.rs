@@ -112,6 +112,13 @@ impl Model {
         self.code.is_none()
     }
 
+    /// A word with every bit set.
+    #[inline]
+    pub fn word_mask(&self) -> Bits {
+        Bits::MAX >> (32 - self.word_bits())
+    }
+
+    #[inline]
     pub fn word_bits(&self) -> u8 {
         self.data.cell_bits * self.cells_per_word
     }

@@ -1,5 +1,6 @@
 //! A machine with its console and keypad plugged in.
 
+use super::following::Follower;
 use super::{Console, Effects, KeyScript, Keys, Limit, Machine, Program, Setup, Stop};
 use std::sync::Arc;
 
@@ -23,13 +24,24 @@ impl Runner {
 
     /// As [`Machine::run`], but it answers [`Stop::Limit`] early where the script changes the keys.
     pub fn run(&mut self, limit: Limit) -> Stop {
+        let limit = self.prepare(limit);
+        self.machine.run(limit, &mut self.console)
+    }
+
+    /// The same for [`Machine::follow`].
+    pub fn follow(&mut self, follower: Follower, limit: Limit) -> Stop {
+        let limit = self.prepare(limit);
+        self.machine.follow(follower, limit, &mut self.console)
+    }
+
+    /// Sets the keys, and answers how far they hold on the way to `limit`.
+    fn prepare(&mut self, limit: Limit) -> Limit {
         let is_over = self.machine.is_halted() || limit.is_reached(self.machine.counters());
         if is_over {
-            return self.machine.run(limit, &mut self.console);
+            return limit;
         }
         self.hold_keys();
-        let limit = limit.sooner(self.until_keys_change());
-        self.machine.run(limit, &mut self.console)
+        limit.sooner(self.until_keys_change())
     }
 
     /// As [`Machine::step`], but `effects` is cleared first.

@@ -12,6 +12,18 @@ pub struct Counters {
     pub frames: u64,
 }
 
+impl Counters {
+    /// Of a machine that takes one cycle for each instruction, and has no screen.
+    #[inline(always)]
+    pub const fn of_steps(steps: u64) -> Self {
+        Self {
+            steps,
+            cycles: steps,
+            frames: 0,
+        }
+    }
+}
+
 /// Where a run ends: as soon as either counter has reached its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {

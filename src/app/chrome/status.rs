@@ -5,7 +5,7 @@ use crate::app::document::{Document, Face};
 use crate::app::look::{Palette, grouped};
 use crate::app::run::Run;
 use crate::app::state::App;
-use crate::debug::Pause;
+use crate::debug::{Findings, Pause};
 use eframe::egui::{Align, Label, Layout, RichText, Ui};
 
 /// With less room than this, in points, the message gets all of it.
@@ -83,8 +83,8 @@ fn facts(app: &App, document: &Document) -> Vec<String> {
     facts.push(format!("{} cycles", grouped(counters.cycles)));
 
     let are_counts_shown = document.face == Face::Debug && !session.is_moving();
-    if are_counts_shown && session.analysed() < session.end() {
-        let percent = session.analysed() * 100 / session.end();
+    if are_counts_shown && session.analysed(Findings::Profile) < session.end() {
+        let percent = session.analysed(Findings::Profile) * 100 / session.end();
         facts.push(format!("counts cover {percent}% of the run"));
     }
     if model.arcade.is_some() {

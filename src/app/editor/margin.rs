@@ -5,7 +5,7 @@ use super::page::Page;
 use crate::app::look::{Heat, Margin, Row};
 use crate::app::run::Run;
 use crate::app::scene::{Memo, Scene};
-use crate::debug::{Breakpoint, Cost, Direction, Moment, Motion, Site};
+use crate::debug::{Breakpoint, Cost, Direction, Findings, Moment, Motion, Site};
 use crate::source::LineNumber;
 use eframe::egui::{Rangef, Rect, Response, Role, Sense, Ui, WidgetInfo};
 use std::collections::BTreeMap;
@@ -74,7 +74,7 @@ impl SourceMargin {
     fn costs(&mut self, run: &Run) -> &BTreeMap<LineNumber, Cost> {
         let key = CostsKey {
             generation: run.generation,
-            analysed: run.session.analysed(),
+            analysed: run.session.analysed(Findings::Profile),
             is_stale: run.is_stale(),
         };
         self.costs

@@ -2,7 +2,7 @@
 
 use crate::app::look::{Palette, grouped, hint, mono, row_height};
 use crate::app::scene::{Panel, Scene};
-use crate::debug::{Cost, Session};
+use crate::debug::{Cost, Findings, Session};
 use crate::machine::Listing;
 use crate::source::LineNumber;
 use eframe::egui::{Align, Label, Layout, Rect, RichText, Sense, Ui, vec2};
@@ -22,14 +22,14 @@ enum Entry {
 
 impl Panel for ProfileTable {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        if scene.session().analysed() == 0 {
+        if scene.session().analysed(Findings::Profile) == 0 {
             hint(
                 ui,
                 "Run the program to see where it spends its time, and which lines it never runs.",
             );
             return;
         }
-        coverage(ui, scene);
+        coverage(ui, scene, Findings::Profile);
         let session = &scene.run.session;
         let entries = entries(session);
         let sheet = Sheet {
@@ -124,23 +124,17 @@ impl Sheet<'_> {
     }
 }
 
-/// Says so if only part of the run has been analysed, and offers the rest.
-pub fn coverage(ui: &mut Ui, scene: &mut Scene) {
-    let analysed = scene.session().analysed();
+/// Says so while only part of the run has been analysed.
+pub fn coverage(ui: &mut Ui, scene: &Scene, findings: Findings) {
+    let analysed = scene.session().analysed(findings);
     let end = scene.session().end();
-    if analysed >= end {
-        return;
-    }
-    ui.horizontal_wrapped(|ui| {
+    if analysed < end {
         ui.weak(format!(
-            "The first {} of {} instructions.",
+            "The first {} of {} instructions, so far.",
             grouped(analysed),
             grouped(end)
         ));
-        if !scene.links.analyses_all && ui.small_button("Count the rest").clicked() {
-            scene.links.analyses_all = true;
-        }
-    });
+    }
 }
 
 fn entries(session: &Session) -> Vec<Entry> {

@@ -8,7 +8,7 @@ use crate::app::look;
 use crate::app::run::Run;
 use crate::app::scene::{Links, Scene};
 use crate::app::storage::Settings;
-use crate::debug::{Direction, Motion, Session};
+use crate::debug::{Direction, Findings, Motion, Session};
 use crate::machine::Setup;
 use crate::machine::testing::sparse;
 use crate::machines::Dialect;
@@ -79,7 +79,9 @@ fn run_second_to_its_end(harness: &mut Harness<Stage>) {
     run.session
         .perform(Motion::Continue(Direction::Forward))
         .unwrap();
-    while !run.session.analyse() {}
+    for wanted in [Findings::Profile, Findings::Warnings] {
+        while !run.session.analyse(wanted) {}
+    }
 }
 
 #[track_caller]

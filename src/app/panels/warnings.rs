@@ -3,7 +3,7 @@
 use super::profile::coverage;
 use crate::app::look::hint;
 use crate::app::scene::{Panel, Scene};
-use crate::debug::{Motion, OnWarning, Warning};
+use crate::debug::{Findings, Motion, OnWarning, Warning};
 use eframe::egui::{Button, ScrollArea, Ui};
 
 pub struct Warnings;
@@ -11,7 +11,7 @@ pub struct Warnings;
 impl Panel for Warnings {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         show_pausing(ui, scene);
-        coverage(ui, scene);
+        coverage(ui, scene, Findings::Warnings);
         let warnings = scene.session().warnings().to_vec();
         if warnings.is_empty() {
             hint(

@@ -4,10 +4,19 @@
 //! last there, it is in the very same state. Being deterministic, it can only go on repeating until
 //! something arrives from outside. So the turns can be counted without being followed.
 
-use super::profile::Executed;
 use crate::machine::Address;
+use crate::machine::following::Cost;
 
-const LONGEST_LOOP: usize = 16;
+pub const LONGEST_LOOP: usize = 16;
+
+/// One run of one instruction.
+#[derive(Clone, Copy)]
+pub struct Executed {
+    pub pc: Address,
+    /// Where the routine that it ran in starts, or `None` in the main program.
+    pub routine: Option<Address>,
+    pub cost: Cost,
+}
 
 #[derive(Default)]
 pub struct Idling {
@@ -21,7 +30,6 @@ impl Idling {
     }
 
     /// Notes an instruction that changed nothing.
-    #[inline]
     pub fn note_quiet(&mut self, executed: Executed) {
         if self.quiet.len() == LONGEST_LOOP {
             self.quiet.clear();
@@ -31,7 +39,6 @@ impl Idling {
     }
 
     /// One turn of the loop, if the machine is back at `pc` with nothing changed.
-    #[inline]
     pub fn take_loop(&mut self, pc: Address) -> Option<Vec<Executed>> {
         let start = self.quiet.iter().position(|executed| executed.pc == pc)?;
         let turn = self.quiet.split_off(start);

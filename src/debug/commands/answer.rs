@@ -2,8 +2,8 @@
 
 use super::CommandError;
 use crate::debug::{
-    Breakpoint, Cost, Frame, Moment, Motion, Pause, Radix, Refusal, Regrouping, RoutineCost,
-    Session, TraceEntry, Value, Warning,
+    Breakpoint, Cost, Findings, Frame, Moment, Motion, Pause, Radix, Refusal, Regrouping,
+    RoutineCost, Session, TraceEntry, Value, Warning,
 };
 use crate::machine::{Address, Bits, Counters, Explanation, Register};
 use crate::source::LineNumber;
@@ -23,12 +23,6 @@ pub enum Reply {
     /// Analyse the run. Then the answer is these [`findings`](super::findings).
     Analyse(Findings),
     Quit,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Findings {
-    Profile,
-    Warnings,
 }
 
 /// A [`Value`] says where something is, so an answer is only good until the session next changes.

@@ -4,9 +4,11 @@ use super::answer::Outcome;
 use super::arguments::{
     Assignment, breakpoint_id, breakpoint_ids, count, required, split_first_word,
 };
-use super::{Answer, CommandError, Findings, Reply};
+use super::{Answer, CommandError, Reply};
 use crate::debug::breakpoints::Conditional;
-use crate::debug::{BreakpointId, Direction, Motion, OnWarning, Session, Stride, Trigger};
+use crate::debug::{
+    BreakpointId, Direction, Findings, Motion, OnWarning, Session, Stride, Trigger,
+};
 use std::path::PathBuf;
 
 const DONE: Outcome = Ok(Reply::Answer(Answer::Done));

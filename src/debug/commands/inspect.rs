@@ -2,8 +2,8 @@
 
 use super::answer::{Coverage, ListedInstruction, Outcome, RegisterValue, VariableValue, Watched};
 use super::arguments::{Formatted, count, required};
-use super::{Answer, CommandError, Findings};
-use crate::debug::{Frame, Pause, Session};
+use super::{Answer, CommandError};
+use crate::debug::{Findings, Frame, Pause, Session};
 use crate::machine::Address;
 
 /// However many are asked for, no answer has more words or instructions than this.
@@ -26,7 +26,7 @@ pub fn pause_report(session: &Session) -> Answer {
 /// What the analysis has found so far.
 pub fn findings(session: &Session, wanted: Findings) -> Answer {
     let coverage = Coverage {
-        analysed: session.analysed(),
+        analysed: session.analysed(wanted),
         end: session.end(),
     };
     let profile = session.profile();

@@ -13,7 +13,7 @@ mod inspect;
 mod table;
 mod words;
 
-pub use answer::{Answer, Findings, Reply};
+pub use answer::{Answer, Reply};
 pub use error::CommandError;
 pub use inspect::{findings, pause_report};
 pub use table::execute;

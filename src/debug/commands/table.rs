@@ -2,10 +2,10 @@
 
 use super::answer::{Outcome, Usage};
 use super::control::{self, begin, step};
-use super::{Answer, CommandError, Findings, Reply, inspect};
+use super::{Answer, CommandError, Reply, inspect};
 use crate::debug::Direction::{Backward, Forward};
 use crate::debug::Stride::{Instruction, InstructionOverCalls, Line, LineOverCalls};
-use crate::debug::{Motion, Session};
+use crate::debug::{Findings, Motion, Session};
 use crate::source::nearest;
 
 /// Carries out one line. An empty line or a `#` comment does nothing.

@@ -162,21 +162,23 @@ fn combine(view: &View, operator: Operator, left: Value, right: Value) -> Result
     {
         let element_size = view.size(Shape::Declared(element));
         let offset = right_number.wrapping_mul(element_size.into());
-        let address = calculate(operator, left_number, offset)?;
+        let address = calculate(operator, left_number, offset).ok_or(Refusal::DivisionByZero)?;
         return Ok(Value::pointer(address, element));
     }
-    let result = calculate(operator, left_number, right_number)?;
+    let result = calculate(operator, left_number, right_number).ok_or(Refusal::DivisionByZero)?;
     Ok(Value::number(result))
 }
 
-fn calculate(operator: Operator, left: i64, right: i64) -> Result<i64, Refusal> {
+/// `None` for a division by zero.
+#[inline]
+pub fn calculate(operator: Operator, left: i64, right: i64) -> Option<i64> {
     let divides = matches!(operator, Operator::Divide | Operator::Remainder);
     if divides && right == 0 {
-        return Err(Refusal::DivisionByZero);
+        return None;
     }
     // A negative count shifts every bit out, as a huge one does.
     let shift_count = u32::try_from(right).unwrap_or(u32::MAX);
-    Ok(match operator {
+    Some(match operator {
         Operator::Or => i64::from(left != 0 || right != 0),
         Operator::And => i64::from(left != 0 && right != 0),
         Operator::BitOr => left | right,

@@ -3,10 +3,12 @@
 //! Names are looked up as they are parsed, so a condition is cheap to test often.
 
 mod evaluate;
+mod formula;
 mod grouping;
 mod parse;
 mod tree;
 
+pub use formula::Formula;
 pub use grouping::Regrouping;
 pub use parse::parse;
-pub use tree::Expression;
+pub use tree::{Expression, Prefix};

@@ -45,7 +45,7 @@ impl Expression {
         self.parts().iter().any(|part| part.has_local(program))
     }
 
-    fn parts(&self) -> Vec<&Self> {
+    pub fn parts(&self) -> Vec<&Self> {
         let mut parts: Vec<&Self> = Vec::new();
         match self {
             Self::Word(inner) | Self::Prefix(_, inner) => parts.push(inner),

@@ -3,21 +3,20 @@
 
 use super::Log;
 use super::checkpoints::Checkpoint;
+use super::tripwires::Tripwires;
 use crate::debug::Moment;
-use crate::machine::{
-    Address, Console, Effects, Keys, Limit, Machine, Program, Runner, Setup, Stop,
-};
-use std::ops::Range;
+use crate::machine::following::Follower;
+use crate::machine::{Console, Effects, Keys, Limit, Machine, Program, Runner, Setup, Stop};
 
 pub struct Cursor {
     runner: Runner,
     /// How many events of the log have been applied.
     applied: usize,
     /// What the machine was last told, since telling it again may cost it its decoded code.
-    traps: Vec<Address>,
-    guards: Vec<Range<Address>>,
+    tripwires: Tripwires,
     /// What the machine answered about those guards.
-    honours_guards: bool,
+    guards_memory: bool,
+    guards_registers: bool,
 }
 
 impl Cursor {
@@ -25,9 +24,9 @@ impl Cursor {
         Self {
             runner: Runner::new(program, setup, Console::default()),
             applied: 0,
-            traps: Vec::new(),
-            guards: Vec::new(),
-            honours_guards: true,
+            tripwires: Tripwires::default(),
+            guards_memory: true,
+            guards_registers: true,
         }
     }
 
@@ -51,17 +50,20 @@ impl Cursor {
         self.runner.machine.counters().steps
     }
 
-    /// Sets where [`Self::run`] stops. Answers whether the machine can guard that memory.
-    pub fn arm(&mut self, traps: &[Address], guards: &[Range<Address>]) -> bool {
-        if self.traps != traps {
-            self.runner.machine.set_traps(traps);
-            self.traps = traps.to_vec();
+    /// Sets where [`Self::run`] stops. Answers whether the machine will honour all of that.
+    pub fn arm(&mut self, tripwires: Tripwires) -> bool {
+        let machine = &mut self.runner.machine;
+        if self.tripwires.traps != tripwires.traps {
+            machine.set_traps(&tripwires.traps);
         }
-        if self.guards != guards {
-            self.honours_guards = self.runner.machine.guard_memory(guards);
-            self.guards = guards.to_vec();
+        if self.tripwires.memory != tripwires.memory {
+            self.guards_memory = machine.guard_memory(&tripwires.memory);
         }
-        self.honours_guards
+        if self.tripwires.registers != tripwires.registers {
+            self.guards_registers = machine.guard_registers(&tripwires.registers);
+        }
+        self.tripwires = tripwires;
+        self.guards_memory && self.guards_registers
     }
 
     /// Applies the events that are due.
@@ -78,11 +80,25 @@ impl Cursor {
     /// Runs at full speed, but only as far as the next event, so it may answer [`Stop::Limit`]
     /// early.
     pub fn run(&mut self, limit: Limit, log: &Log) -> Stop {
-        let next_event = match log.entries_from(self.applied).first() {
+        let stop = self.runner.run(limit.sooner(self.next_event(log)));
+        self.catch_up_after(stop, log)
+    }
+
+    /// The same, with a follower.
+    pub fn follow(&mut self, follower: Follower, limit: Limit, log: &Log) -> Stop {
+        let limit = limit.sooner(self.next_event(log));
+        let stop = self.runner.follow(follower, limit);
+        self.catch_up_after(stop, log)
+    }
+
+    fn next_event(&self, log: &Log) -> Limit {
+        match log.entries_from(self.applied).first() {
             Some(&(moment, _)) => Limit::steps(moment),
             None => Limit::NONE,
-        };
-        let stop = self.runner.run(limit.sooner(next_event));
+        }
+    }
+
+    fn catch_up_after(&mut self, stop: Stop, log: &Log) -> Stop {
         self.catch_up(log);
         if self.was_woken(&stop) {
             return Stop::Limit;
@@ -118,7 +134,7 @@ impl Cursor {
 
     /// As [`Self::run`], but with no traps, and past instructions that only ask for a pause.
     pub fn glide(&mut self, limit: Limit, log: &Log) -> Stop {
-        self.arm(&[], &[]);
+        self.arm(Tripwires::default());
         loop {
             let stop = self.run(limit, log);
             if stop != Stop::Break {

@@ -15,11 +15,13 @@ mod cursor;
 mod events;
 mod past;
 mod transcript;
+mod tripwires;
 
 pub use cursor::Cursor;
 pub use events::{Event, Log};
 pub use past::Past;
 pub use transcript::Scrollback;
+pub use tripwires::Tripwires;
 
 use super::Moment;
 use crate::machine::{Limit, Machine, Program, Setup, Stop};

@@ -3,21 +3,23 @@
 use super::Context;
 use super::goal::Goal;
 use super::scanner::{Scanner, Sought};
-use crate::debug::history::end_of_slice;
-use crate::debug::{Moment, OnWarning, Pause};
-use crate::machine::Limit;
-
-/// While warnings pause, a slice is this many instructions.
-const WATCHFUL_SLICE: u32 = 2000;
+use crate::debug::history::{Cursor, Past, end_of_slice};
+use crate::debug::{Breakpoints, Findings, Moment, OnWarning, Pause};
+use crate::machine::{Limit, Program};
 
 pub struct Forward {
     goal: Goal,
-    /// How many more times the goal has to be met.
-    count: u64,
     /// The moment that it sets out from and does not stop at. `None` if it may stop even there.
     start: Option<Moment>,
     /// It ends here at the latest.
     bound: Moment,
+    progress: Progress,
+}
+
+#[derive(Clone, Copy)]
+struct Progress {
+    /// How many more times the goal has to be met.
+    count: u64,
     last_look: Option<Moment>,
 }
 
@@ -25,10 +27,12 @@ impl Forward {
     pub const fn new(goal: Goal, count: u64, start: Option<Moment>, bound: Moment) -> Self {
         Self {
             goal,
-            count,
             start,
             bound,
-            last_look: start,
+            progress: Progress {
+                count,
+                last_look: start,
+            },
         }
     }
 
@@ -48,53 +52,77 @@ impl Forward {
 
     fn scan(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
         let (present, past) = context.history.present_and_past();
-        let sought = Sought::Breakpoints(context.breakpoints);
-        let mut scanner =
-            Scanner::new(context.program, past, present.machine(), &self.goal, sought);
-        let mut pause = None;
-        while let Some(found) = scanner.next_finding(present, limit, &mut self.last_look) {
-            if found.pause == Pause::Arrived && self.count > 1 {
-                self.count -= 1;
-            } else {
-                pause = Some(found.pause);
-                break;
-            }
-        }
+        let scanner = self.scanner(context.program, context.breakpoints, present, past);
+        let mut progress = self.progress;
+        let pause = progress.run(scanner, present, limit);
+        self.progress = progress;
         context.history.settle();
         pause
     }
 
-    /// Only the analysis sees warnings, and it trails behind. So the present runs one instruction,
-    /// the analysis follows, and if it warns, the present goes back to before that instruction.
+    /// Only the analysis sees warnings, and the present must not run past one: it would print. So
+    /// the scout first finds how far the slice goes, and the analysis checks the way there.
     fn scan_for_warnings(&mut self, context: &mut Context, limit: Limit) -> Option<Pause> {
-        for _ in 0..WATCHFUL_SLICE {
-            let before = context.history.now();
-            let has_caught_up =
-                context
-                    .analysis
-                    .follow(context.program, &context.history.log, before);
-            if !has_caught_up {
-                return None;
-            }
-            let pause = self.scan(context, limit.sooner(Limit::steps(before + 1)));
-            let after = context.history.now();
-            if after == before {
-                return pause;
-            }
-            context
-                .analysis
-                .follow(context.program, &context.history.log, after);
-
-            // The user has usually just been warned of the instruction that the motion starts on.
-            let is_first_instruction = self.start == Some(before);
-            if !is_first_instruction && let Some(warning) = context.analysis.warning_at(before) {
-                context.history.seek(Limit::steps(before));
-                return Some(Pause::Warning(warning.slip.clone()));
-            }
-            if pause.is_some() {
-                return pause;
-            }
+        let now = context.history.now();
+        let log = &context.history.log;
+        if !context
+            .analysis
+            .follow(Findings::Warnings, now, context.program, log)
+        {
+            return None;
         }
-        None
+        // The user has usually just been warned of the instruction that the motion starts on.
+        let first = if self.start == Some(now) {
+            now + 1
+        } else {
+            now
+        };
+        let reach = self.rehearse(context, limit);
+        let log = &context.history.log;
+        let Some(warning) = context
+            .analysis
+            .first_warning_in(first..reach, context.program, log)
+        else {
+            return self.scan(context, limit);
+        };
+
+        let pause = self.scan(context, limit.sooner(Limit::steps(warning.moment)));
+        if pause.is_none() && context.history.now() == warning.moment {
+            return Some(Pause::Warning(warning.slip));
+        }
+        pause
+    }
+
+    /// The moment to which [`Self::scan`] would bring the present.
+    fn rehearse(&self, context: &mut Context, limit: Limit) -> Moment {
+        context.history.scout_to_present();
+        let (scout, past) = context.history.scout_and_past();
+        let scanner = self.scanner(context.program, context.breakpoints, scout, past);
+        let mut progress = self.progress;
+        progress.run(scanner, scout, limit);
+        scout.now()
+    }
+
+    fn scanner<'a>(
+        &'a self,
+        program: &'a Program,
+        breakpoints: &'a Breakpoints,
+        cursor: &Cursor,
+        past: Past<'a>,
+    ) -> Scanner<'a> {
+        let sought = Sought::Breakpoints(breakpoints);
+        Scanner::new(program, past, cursor.machine(), &self.goal, sought)
+    }
+}
+
+impl Progress {
+    fn run(&mut self, mut scanner: Scanner, cursor: &mut Cursor, limit: Limit) -> Option<Pause> {
+        loop {
+            let found = scanner.next_finding(cursor, limit, &mut self.last_look)?;
+            if found.pause != Pause::Arrived || self.count <= 1 {
+                return Some(found.pause);
+            }
+            self.count -= 1;
+        }
     }
 }

@@ -80,18 +80,24 @@ impl Goal {
         }
     }
 
+    pub const fn goes_by_calls(&self) -> bool {
+        matches!(self.calls, Among::These(_))
+    }
+
     /// Whether calls that it goes by have been forgotten, so that it might be met in a wrong one.
     pub fn has_lost_track(&self, machine: &dyn Machine) -> bool {
-        let goes_by_calls = matches!(self.calls, Among::These(_));
-        goes_by_calls && machine.calls().forgotten() != self.forgotten
+        self.goes_by_calls() && machine.calls().forgotten() != self.forgotten
+    }
+
+    pub fn may_be_at(&self, address: Address) -> bool {
+        match &self.addresses {
+            Among::Any => true,
+            Among::These(addresses) => addresses.binary_search(&address).is_ok(),
+        }
     }
 
     pub fn is_met(&self, machine: &dyn Machine) -> bool {
-        let is_at_address = match &self.addresses {
-            Among::Any => true,
-            Among::These(addresses) => addresses.binary_search(&machine.pc()).is_ok(),
-        };
-        is_at_address && self.detour(machine).is_none()
+        self.may_be_at(machine.pc()) && self.detour(machine).is_none()
     }
 
     /// A *detour* is a call that has to return before the goal can be met. This gives the index of

@@ -2,17 +2,18 @@
 //!
 //! Looking at every instruction would be a hundred times slower than running. So the scanner *arms*
 //! the machine: it sets a trap at each address where a breakpoint or the goal might hold, and a
-//! guard on each watched piece of memory. The machine runs at full speed to the next of those, and
+//! guard on each watched register and piece of memory. The machine runs at full speed to the next of those, and
 //! only there does the scanner look. The invariant is that nothing worth stopping at can happen
-//! between two looks. Where traps and guards cannot promise that, as for a watched register, it
+//! between two looks. Where traps and guards cannot promise that, as for a watched `*p + 1`, it
 //! goes one step at a time.
 
 use super::goal::Goal;
-use crate::debug::history::{Cursor, Past};
+use crate::debug::expression::Formula;
+use crate::debug::history::{Cursor, Past, Tripwires};
 use crate::debug::watch::Before;
 use crate::debug::{Breakpoint, Breakpoints, Frame, Moment, Pause, Trigger, View, Watch};
+use crate::machine::following::Follower;
 use crate::machine::{Address, Effects, Limit, Machine, Program, Stop};
-use std::ops::Range;
 
 /// A slice also ends after this many looks, as they are what takes the time.
 const LOOKS_A_SLICE: u32 = 20_000;
@@ -58,9 +59,11 @@ pub struct Scanner<'a> {
     breakpoints: Vec<&'a Breakpoint>,
     /// The addresses of those breakpoints, in order.
     sites: Vec<Address>,
+    /// The sites at which only a condition can stop the machine, each with that condition.
+    formulas: Vec<(Address, Formula)>,
     watchers: Vec<Watcher<'a>>,
-    /// `None` if a watch cannot be left to the machine.
-    guards: Option<Vec<Range<Address>>>,
+    /// Those of the watches. `None` if one of them cannot be left to the machine.
+    tripwires: Option<Tripwires>,
     armed: Option<Armed>,
     /// A machine that stands at a trap cannot run: it has to be stepped past.
     is_at_trap: bool,
@@ -82,8 +85,9 @@ impl<'a> Scanner<'a> {
             goal,
             breakpoints: Vec::new(),
             sites: Vec::new(),
+            formulas: Vec::new(),
             watchers: Vec::new(),
-            guards: None,
+            tripwires: None,
             armed: None,
             is_at_trap: false,
             looks_left: LOOKS_A_SLICE,
@@ -98,7 +102,8 @@ impl<'a> Scanner<'a> {
             }
         }
         scanner.sites.sort_unstable();
-        scanner.guards = scanner.memory_to_guard(machine);
+        scanner.formulas = scanner.compile_conditions(machine);
+        scanner.tripwires = scanner.tripwires_of_watches(machine);
         scanner
     }
 
@@ -120,14 +125,29 @@ impl<'a> Scanner<'a> {
         });
     }
 
-    fn memory_to_guard(&self, machine: &dyn Machine) -> Option<Vec<Range<Address>>> {
+    fn compile_conditions(&self, machine: &dyn Machine) -> Vec<(Address, Formula)> {
+        let mut formulas = Vec::new();
+        for same_sites in self.sites.chunk_by(|first, second| first == second) {
+            if let &[site] = same_sites
+                && !self.goal.may_be_at(site)
+            {
+                let mut breakpoints = self.breakpoints.iter();
+                let formula =
+                    breakpoints.find_map(|one| one.formula_at(site, self.program, machine));
+                formulas.extend(formula.map(|formula| (site, formula)));
+            }
+        }
+        formulas
+    }
+
+    fn tripwires_of_watches(&self, machine: &dyn Machine) -> Option<Tripwires> {
         let frame = Frame::innermost(machine);
         let view = View::new(self.program, machine, &frame);
-        let mut guards = Vec::new();
+        let mut tripwires = Tripwires::default();
         for watcher in &self.watchers {
-            guards.push(watcher.watch.addresses(&view)?);
+            tripwires.add(watcher.watch.tripwires(&view)?);
         }
-        Some(guards)
+        Some(tripwires)
     }
 
     /// Runs to the next finding. `None` at `limit`, or when the slice has done enough.
@@ -154,7 +174,7 @@ impl<'a> Scanner<'a> {
 
             let can_run_freely = self.arm(cursor);
             let finding = if can_run_freely && !self.is_at_trap {
-                let stop = cursor.run(limit, self.past.log);
+                let stop = self.run(cursor, limit);
                 self.note_stop(stop, cursor)
             } else {
                 self.take_one_step(cursor)
@@ -163,6 +183,24 @@ impl<'a> Scanner<'a> {
                 return finding;
             }
         }
+    }
+
+    /// A breakpoint in a loop may be passed millions of times before its condition holds. So if a
+    /// look is all that a trap needs, the machine takes it without leaving the core.
+    fn run(&self, cursor: &mut Cursor, limit: Limit) -> Stop {
+        if !self.watchers.is_empty() || self.goal.goes_by_calls() {
+            return cursor.run(limit, self.past.log);
+        }
+        let mut may_pass = |machine: &dyn Machine| {
+            self.fails_its_condition(machine) || self.look(machine).is_none()
+        };
+        cursor.follow(Follower::Filter(&mut may_pass), limit, self.past.log)
+    }
+
+    fn fails_its_condition(&self, machine: &dyn Machine) -> bool {
+        let pc = machine.pc();
+        let here = self.formulas.iter().find(|(site, _)| *site == pc);
+        here.is_some_and(|(_, formula)| formula.value(machine) == Some(0))
     }
 
     fn take_one_step(&mut self, cursor: &mut Cursor) -> Option<Finding> {
@@ -211,7 +249,7 @@ impl<'a> Scanner<'a> {
     /// Sets the traps and guards. Answers whether the machine can then be trusted to stop wherever
     /// something may be found.
     fn arm(&mut self, cursor: &mut Cursor) -> bool {
-        let Some(guards) = &self.guards else {
+        let Some(of_watches) = &self.tripwires else {
             return false;
         };
         // The goal's traps change only when a detour starts or ends.
@@ -224,9 +262,11 @@ impl<'a> Scanner<'a> {
             return armed.can_run_freely;
         }
         let can_run_freely = match self.goal.traps(machine) {
-            Some(mut traps) => {
-                traps.extend(&self.sites);
-                cursor.arm(&traps, guards)
+            Some(traps) => {
+                let mut tripwires = of_watches.clone();
+                tripwires.traps.extend(traps);
+                tripwires.traps.extend(&self.sites);
+                cursor.arm(tripwires)
             }
             None => false,
         };

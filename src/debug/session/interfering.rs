@@ -2,7 +2,6 @@
 //! log as an event, and starts a new future.
 
 use super::Session;
-use crate::debug::analysis::Analysis;
 use crate::debug::history::Event;
 use crate::debug::values::fits_in;
 use crate::debug::{Frame, Pause, Refusal, Storage, Value, View};
@@ -51,10 +50,7 @@ impl Session {
     pub fn forget_future(&mut self) {
         let now = self.now();
         self.stops.retain(|&moment| moment <= now);
-        if self.analysis.reached() > now {
-            // Counts cannot be taken back, so the analysis starts again.
-            self.analysis = Analysis::new(&self.program, &self.setup);
-        }
+        self.analysis.forget_after(now, &self.program, &self.setup);
         self.history.fork();
     }
 

@@ -175,13 +175,6 @@ fn an_edit_counts_as_a_write_only_from_its_own_moment() {
 }
 
 #[test]
-fn effort_counts_the_instructions_that_were_looked_at() {
-    let mut debugger = open("s.asm", SLIPS);
-    run(&mut debugger, "continue; warnings");
-    assert_eq!(debugger.session().analysis_effort(), 6);
-}
-
-#[test]
 fn output_beyond_the_analysis_is_placed_at_the_next_checkpoint() {
     let source = "WRITE R1 0\nagain: ADDI R1 R1 #1\nBT again";
     let mut debugger = open("o.asm", source);

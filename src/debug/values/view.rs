@@ -232,6 +232,6 @@ impl<'a> View<'a> {
 
     /// A word with every bit set.
     pub fn word_mask(&self) -> Bits {
-        Bits::MAX >> (32 - self.program.model.word_bits())
+        self.program.model.word_mask()
     }
 }

@@ -23,13 +23,14 @@ impl Watch {
             tenure: None,
             exact_name: None,
             expression: None,
+            sampled_at: None,
         };
         match fixed_place(&expression, view)? {
             Some(place) => watch.fix_at(place, &expression, view, past),
             None if expression.has_local(view.program) => watch.call = view.frame.moment_of_call(),
             None => {}
         }
-        watch.expression = Some(expression);
+        watch.rebind(view.program);
         Ok(watch)
     }
 

@@ -1,6 +1,8 @@
 //! What is watched. Saves store this, so its shape is a file format.
 
+use super::sensing::tripwires_for;
 use crate::debug::expression::{Expression, parse};
+use crate::debug::history::Tripwires;
 use crate::debug::{Moment, Shape, Value, View};
 use crate::machine::{Address, Program};
 use serde::{Deserialize, Serialize};
@@ -24,6 +26,9 @@ pub struct Watch {
     /// What to sample, if it has no fixed address.
     #[serde(skip)]
     pub(super) expression: Option<Expression>,
+    /// Where that has to be sampled. `None` if at every instruction.
+    #[serde(skip)]
+    pub(super) sampled_at: Option<Tripwires>,
 }
 
 /// The code during which a variable has its memory.
@@ -46,12 +51,28 @@ impl Watch {
             tenure: None,
             exact_name: None,
             expression: None,
+            sampled_at: None,
         }
     }
 
     /// Parses the text again, since a save does not hold the expression.
     pub(in crate::debug) fn rebind(&mut self, program: &Program) {
         self.expression = parse(&self.text, program, self.scope).ok();
+        self.sampled_at = match (&self.expression, self.memory) {
+            (Some(expression), None) => tripwires_for(expression, program),
+            _ => None,
+        };
+    }
+
+    /// Where a machine has to stop for no change to be missed. `None` if at every instruction.
+    pub(in crate::debug) fn tripwires(&self, view: &View) -> Option<Tripwires> {
+        match self.addresses(view) {
+            Some(addresses) => Some(Tripwires {
+                memory: vec![addresses],
+                ..Tripwires::default()
+            }),
+            None => self.sampled_at.clone(),
+        }
     }
 
     /// What messages call it.
@@ -68,7 +89,7 @@ impl Watch {
         self.call
     }
 
-    /// The memory to guard, or `None` if it has to be sampled.
+    /// Its memory, or `None` if it has to be sampled.
     pub(in crate::debug) fn addresses(&self, view: &View) -> Option<Range<Address>> {
         Some(view.addresses(self.fixed_value()?))
     }

@@ -3,7 +3,7 @@
 use super::guard::Guard;
 use super::plan::Plan;
 use super::sequence::{Position, Sequence};
-use crate::machine::{Console, Limit, Stop};
+use crate::machine::{Console, Limit, Rider, Stop, Unobserved};
 
 /// What the fast path needs from a machine whose sequences are `S`, and whose code is in a memory
 /// of `CELLS` cells.
@@ -22,6 +22,7 @@ pub trait Sprinter<S: Sequence, const CELLS: usize> {
         guard: Guard,
         last_step: u64,
         console: &mut Console,
+        rider: &mut impl Rider,
     );
 
     /// Runs one instruction, with every check.
@@ -53,7 +54,11 @@ impl<S: Sequence, const CELLS: usize> FastPath<S, CELLS> {
             return Stop::Halted;
         }
         while !limit.is_reached(machine.position().counters()) {
-            self.sprint(machine, limit.steps, console);
+            if self.guard == Guard::NONE {
+                self.sprint_with(machine, limit, console, &mut Unobserved);
+            } else {
+                self.sprint_guarded(machine, limit, console);
+            }
 
             let pc = machine.position().pc;
             if self.plan.is_trapped(pc) {
@@ -70,19 +75,35 @@ impl<S: Sequence, const CELLS: usize> FastPath<S, CELLS> {
         Stop::Limit
     }
 
-    /// Never inlined, so that the hot loop has the host's registers to itself.
+    /// Does what [`Core::sprint`](crate::machine::following::Core::sprint) promises.
     #[inline(never)]
-    fn sprint(
+    pub fn sprint_with(
         &mut self,
         machine: &mut impl Sprinter<S, CELLS>,
-        last_step: u64,
+        limit: Limit,
+        console: &mut Console,
+        rider: &mut impl Rider,
+    ) {
+        machine.sprint(&mut self.plan, Guard::NONE, limit.steps, console, rider);
+        let pc = machine.position().pc;
+        self.plan.visit(pc, |address| machine.opcode_at(address));
+    }
+
+    /// This and `sprint_with` are never inlined, so that the hot loop has the host's registers to
+    /// itself. That one has a constant guard, so the compiler removes every check of it.
+    #[inline(never)]
+    fn sprint_guarded(
+        &mut self,
+        machine: &mut impl Sprinter<S, CELLS>,
+        limit: Limit,
         console: &mut Console,
     ) {
-        // Both arms mean the same. But each becomes a copy of the loop, and from the usual one the
-        // compiler removes every check for a guard.
-        match self.guard {
-            Guard::NONE => machine.sprint(&mut self.plan, Guard::NONE, last_step, console),
-            guard => machine.sprint(&mut self.plan, guard, last_step, console),
-        }
+        machine.sprint(
+            &mut self.plan,
+            self.guard,
+            limit.steps,
+            console,
+            &mut Unobserved,
+        );
     }
 }

@@ -56,10 +56,15 @@ impl<S: Sequence, const CELLS: usize> Plan<S, CELLS> {
     }
 
     /// On the first visit to `start`, picks the longest sequence that starts there.
+    #[inline]
     pub fn visit(&mut self, start: usize, opcode_at: impl Fn(usize) -> Option<S::Opcode>) {
-        if start >= self.visited.len() || self.visited[start] {
-            return;
+        if self.visited.get(start) == Some(&false) {
+            self.plan_from(start, opcode_at);
         }
+    }
+
+    #[cold]
+    fn plan_from(&mut self, start: usize, opcode_at: impl Fn(usize) -> Option<S::Opcode>) {
         self.visited[start] = true;
         let ahead = self.opcodes_ahead(start, opcode_at);
         let all = S::ALL.iter().copied();

@@ -15,13 +15,9 @@ pub struct Position {
 }
 
 impl Position {
-    /// A stack machine takes one cycle for each instruction, and has no screen.
+    #[inline(always)]
     pub fn counters(self) -> Counters {
-        Counters {
-            steps: self.steps,
-            cycles: self.steps,
-            frames: 0,
-        }
+        Counters::of_steps(self.steps)
     }
 }
 

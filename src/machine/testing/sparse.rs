@@ -4,11 +4,12 @@
 //!
 //! An instruction is one byte, and works on the pointer `p`.
 
+use crate::machine::following::{Core, Follower};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, DataUse, DebugInfo, Effects, Explanation, Fault,
     Flow, Image, Input, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model,
     Observer, Occupancy, OtherFiles, Part, Place, Program, Region, RegionKind, Register,
-    RegisterId, RegisterRole, Segment, Snapshot, Space, StackView, Stop, WordClass,
+    RegisterId, RegisterRole, Rider, Segment, Snapshot, Space, StackView, Stop, WordClass,
 };
 use crate::source::Syntax;
 use std::collections::BTreeMap;
@@ -173,29 +174,14 @@ impl Cpu {
         cell.ok_or_else(|| Fault::Program(format!("there is no memory at {address}")))
     }
 
-    fn point_at(&mut self, address: Address, effects: &mut Effects) {
+    fn point_at(&mut self, address: Address, effects: &mut impl Observer) {
         effects.wrote(Place::Register(POINTER), self.state.pointer, address);
         self.state.pointer = address;
     }
 }
 
-impl Machine for Cpu {
-    fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
-        while !self.state.is_halted {
-            if limit.is_reached(self.counters()) {
-                return Stop::Limit;
-            }
-            if self.traps.contains(&self.state.pc) {
-                return Stop::Trap;
-            }
-            if let Err(stop) = self.step(console, &mut Effects::default()) {
-                return stop;
-            }
-        }
-        Stop::Halted
-    }
-
-    fn step(&mut self, _: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
+impl Core for Cpu {
+    fn perform(&mut self, _: &mut Console, effects: &mut impl Observer) -> Result<(), Stop> {
         if self.state.is_halted {
             return Err(Stop::Halted);
         }
@@ -218,6 +204,38 @@ impl Machine for Cpu {
         }
         self.state.pc += 1;
         Ok(())
+    }
+
+    fn is_at_trap(&self) -> bool {
+        self.traps.contains(&self.state.pc)
+    }
+
+    /// It has no fast path.
+    fn sprint(&mut self, _: Limit, _: &mut Console, _: &mut impl Rider) {}
+}
+
+impl Machine for Cpu {
+    fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
+        while !self.state.is_halted {
+            if limit.is_reached(self.counters()) {
+                return Stop::Limit;
+            }
+            if self.traps.contains(&self.state.pc) {
+                return Stop::Trap;
+            }
+            if let Err(stop) = self.step(console, &mut Effects::default()) {
+                return stop;
+            }
+        }
+        Stop::Halted
+    }
+
+    fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
+        self.perform(console, effects)
+    }
+
+    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
+        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
@@ -273,6 +291,14 @@ impl Machine for Cpu {
 
     fn peek(&self, _: Space, address: Address) -> Option<Bits> {
         self.state.cells.get(&address).copied()
+    }
+
+    fn peek_word(&self, address: Address) -> Option<Bits> {
+        let mut word = 0;
+        for index in (0..4).rev() {
+            word = (word << 8) | self.peek(Space::Data, address.checked_add(index)?)?;
+        }
+        Some(word)
     }
 
     fn poke(&mut self, _: Space, address: Address, value: Bits) {

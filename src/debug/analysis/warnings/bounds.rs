@@ -6,7 +6,7 @@
 use super::owners::Owners;
 use super::shadow::Shadow;
 use super::slip::{BadIndex, Overrun};
-use crate::debug::{Shape, Value, View};
+use crate::debug::{Shape, View};
 use crate::machine::{Address, Bits, Location, RegisterRole, Subscript, Term};
 use std::ops::Range;
 
@@ -88,14 +88,5 @@ fn is_constant(term: Term, view: &View) -> bool {
 }
 
 fn value_of(term: Term, view: &View) -> Option<Bits> {
-    let word_at = |address| view.number(Value::word_at(address)).ok();
-    let word = match term.location {
-        Location::Constant(number) => number as Bits,
-        Location::Register(id) => view.machine.register(id),
-        Location::Memory(address) => word_at(address)? as Bits,
-        Location::Relative { base, offset } => {
-            word_at(view.machine.register(base).wrapping_add_signed(offset))? as Bits
-        }
-    };
-    Some(word.wrapping_add_signed(term.plus) & view.word_mask())
+    term.value(view.machine, view.program.model)
 }

@@ -1,22 +1,25 @@
-//! Looks at each instruction for slips, and keeps the list of them.
+//! Looks for slips in each instruction that the sentry does not let pass, and keeps the list of them.
 
 use super::bounds::{self, Trespass};
 use super::owners::Owners;
-use super::shadow::{Contents, Shadow};
+use super::shadow;
 use super::slip::{Slip, Warning};
-use crate::debug::analysis::address_table::AddressTable;
+use crate::debug::analysis::study::{Study, Subject};
+use crate::debug::history::Event;
 use crate::debug::{Frame, Moment, View};
-use crate::machine::{Address, DataUse, Effects, Machine, Program};
+use crate::machine::following::{Contents, Follower, Sentry, Strictness};
+use crate::machine::{Address, DataUse, Effects, Limit, Machine, Program, Stop};
 use std::collections::HashSet;
-use std::mem::{Discriminant, discriminant};
+use std::mem::{self, Discriminant, discriminant};
 use std::ops::Range;
 
 const MOST_WARNINGS: usize = 200;
 
 pub struct Lookout {
-    shadow: Shadow,
+    sentry: Sentry,
     owners: Owners,
-    has_subscript: AddressTable<bool>,
+    /// Reusing these saves allocating for each instruction.
+    effects: Effects,
     /// What the last bad index led to. To use it is the same slip, and one warning is enough.
     trespassed: Range<Address>,
     /// The stack in use after the instruction that is being inspected.
@@ -30,28 +33,78 @@ pub struct Lookout {
 
 /// An instruction that has just run.
 #[derive(Clone, Copy)]
-pub struct Ran<'a> {
-    pub moment: Moment,
-    pub pc: Address,
-    pub effects: &'a Effects,
+struct Ran<'a> {
+    moment: Moment,
+    pc: Address,
+    effects: &'a Effects,
     /// As the instruction has left it.
-    pub machine: &'a dyn Machine,
+    machine: &'a dyn Machine,
+}
+
+impl Study for Lookout {
+    fn step(&mut self, subject: &mut Subject, effects: &mut Effects) {
+        let moment = subject.cursor.now();
+        let pc = subject.cursor.machine().pc();
+        let trespass = self.check_indexes(subject.program, subject.cursor.machine());
+        // Whatever stopped it, the moment tells whether the instruction happened.
+        let _ = subject.cursor.step(effects, subject.log);
+        if subject.cursor.now() > moment {
+            let ran = Ran {
+                moment,
+                pc,
+                effects,
+                machine: subject.cursor.machine(),
+            };
+            self.inspect(ran, trespass, subject.program);
+        }
+    }
+
+    fn hurry(&mut self, subject: &mut Subject, limit: Limit) {
+        let follower = Follower::Sentry(&mut self.sentry);
+        if subject.cursor.follow(follower, limit, subject.log) != Stop::Trap {
+            return;
+        }
+        // Rust lets nothing borrow a field while a method changes the whole, so they are moved out.
+        let mut effects = mem::take(&mut self.effects);
+        match self.sentry.doubt.take() {
+            Some(pc) => {
+                mem::swap(&mut effects, &mut self.sentry.effects);
+                let ran = Ran {
+                    moment: subject.cursor.now() - 1,
+                    pc,
+                    effects: &effects,
+                    machine: subject.cursor.machine(),
+                };
+                self.inspect(ran, None, subject.program);
+            }
+            None => self.step(subject, &mut effects),
+        }
+        self.effects = effects;
+    }
+
+    fn note_event(&mut self, event: &Event) {
+        if let Event::SetMemory(_, address, _) = event {
+            self.note_written(*address);
+        }
+    }
+
+    fn finding_count(&self) -> usize {
+        self.warnings.len()
+    }
 }
 
 impl Lookout {
     /// `machine` is at reset.
     pub fn new(program: &Program, machine: &dyn Machine) -> Self {
-        let mut has_subscript = AddressTable::default();
-        for subscript in &program.debug.subscripts {
-            // A damaged save could name addresses all over a huge memory.
-            if program.image.has_code_at(subscript.address) {
-                *has_subscript.get_mut(subscript.address) = true;
-            }
-        }
+        let owners = Owners::new(program, machine);
+        let strictness = Strictness {
+            may_use_any_memory: may_use_any_memory(program),
+            stops_after_calls_and_returns: owners.follows_calls(),
+        };
         Self {
-            shadow: Shadow::new(program, machine),
-            owners: Owners::new(program, machine),
-            has_subscript,
+            sentry: Sentry::new(program, shadow::at_reset(program, machine), strictness),
+            owners,
+            effects: Effects::default(),
             trespassed: 0..0,
             stack: 0..0,
             warnings: Vec::new(),
@@ -69,17 +122,16 @@ impl Lookout {
         self.has_more
     }
 
-    pub fn note_written(&mut self, address: Address) {
-        if self.shadow.get(address) == Contents::Unwritten {
-            self.shadow.set(address, Contents::Written);
+    fn note_written(&mut self, address: Address) {
+        if self.sentry.shadow.get(address) == Contents::Unwritten {
+            *self.sentry.shadow.get_mut(address) = Contents::Written;
         }
     }
 
     /// Checks the indexes of the instruction that `machine` is about to run.
-    #[inline]
-    pub fn check_indexes(&self, program: &Program, machine: &dyn Machine) -> Option<Trespass> {
+    fn check_indexes(&self, program: &Program, machine: &dyn Machine) -> Option<Trespass> {
         let pc = machine.pc();
-        if !self.has_subscript.get(pc) {
+        if !self.sentry.has_index_at(pc) {
             return None;
         }
         let frame = Frame::innermost(machine);
@@ -88,12 +140,13 @@ impl Lookout {
         let first = subscripts.partition_point(|subscript| subscript.address < pc);
         let from_here = subscripts[first..].iter();
         let mut here = from_here.take_while(|subscript| subscript.address == pc);
-        here.find_map(|subscript| bounds::check(subscript, &view, &self.owners, &self.shadow))
+        here.find_map(|subscript| {
+            bounds::check(subscript, &view, &self.owners, &self.sentry.shadow)
+        })
     }
 
     /// `trespass` is what [`Self::check_indexes`] found before the instruction.
-    #[inline]
-    pub fn inspect(&mut self, ran: Ran, trespass: Option<Trespass>, program: &Program) {
+    fn inspect(&mut self, ran: Ran, trespass: Option<Trespass>, program: &Program) {
         if let Some(trespass) = trespass {
             self.trespassed = trespass.addresses;
             self.warn(ran, Slip::BadIndex(Box::new(trespass.bad_index)));
@@ -115,10 +168,9 @@ impl Lookout {
         self.owners.follow_calls(program, ran.machine);
     }
 
-    #[inline]
     fn inspect_read(&mut self, address: Address, ran: Ran, program: &Program) {
-        match self.shadow.get(address) {
-            Contents::Code => self.shadow.set(address, Contents::CodeAsData),
+        match self.sentry.shadow.get(address) {
+            Contents::Code => *self.sentry.shadow.get_mut(address) = Contents::CodeAsData,
             Contents::Unwritten => {
                 // On such a machine a program reserves its variables, and may count on their value.
                 let is_reserved =
@@ -132,23 +184,21 @@ impl Lookout {
         }
     }
 
-    #[inline]
     fn inspect_write(&mut self, address: Address, ran: Ran, program: &Program) {
         let is_compiled = program.debug.source.is_some();
-        match self.shadow.get(address) {
+        match self.sentry.shadow.get(address) {
             Contents::Data => {}
             Contents::Written if self.stack.contains(&address) => {}
             Contents::Unwritten | Contents::Written => {
                 self.note_written(address);
-                let may_use_any = !is_compiled && program.model.data_use == DataUse::Anywhere;
-                if !may_use_any && !self.stack.contains(&address) {
+                if !may_use_any_memory(program) && !self.stack.contains(&address) {
                     self.warn_of_access(address, ran, Slip::WritesNowhere(address));
                 }
             }
             // Whoever changes an instruction on purpose reads it first, or names it by its label.
             Contents::CodeAsData if !is_compiled => {}
             Contents::Code if !is_compiled && names_label_at(address, ran.pc, program) => {
-                self.shadow.set(address, Contents::CodeAsData);
+                *self.sentry.shadow.get_mut(address) = Contents::CodeAsData;
             }
             Contents::Code | Contents::CodeAsData => {
                 self.warn_of_access(address, ran, Slip::WritesCode(address));
@@ -179,6 +229,11 @@ impl Lookout {
             slip,
         });
     }
+}
+
+fn may_use_any_memory(program: &Program) -> bool {
+    let is_compiled = program.debug.source.is_some();
+    !is_compiled && program.model.data_use == DataUse::Anywhere
 }
 
 /// Whether the assembly line of the instruction at `pc` mentions a label of `address`.

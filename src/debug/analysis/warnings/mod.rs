@@ -10,5 +10,5 @@ mod owners;
 mod shadow;
 mod slip;
 
-pub use lookout::{Lookout, Ran};
+pub use lookout::Lookout;
 pub use slip::{Slip, Warning};

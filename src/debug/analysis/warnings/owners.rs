@@ -1,9 +1,10 @@
 //! Finds whose memory an address is, among the globals and the locals of every call in progress.
 
-use super::shadow::{Contents, Shadow};
+use super::shadow::Shadow;
 use super::slip::Hit;
 use crate::debug::values::Occupant;
 use crate::debug::{Frame, Shape, Value, View};
+use crate::machine::following::Contents;
 use crate::machine::{
     Address, LabelKind, Location, Machine, Program, Region, RegionKind, Type, Variable, VariableId,
 };
@@ -41,9 +42,12 @@ impl Owners {
         }
     }
 
-    /// Call this after every instruction. Just after a call, the caller's registers are still
+    pub const fn follows_calls(&self) -> bool {
+        self.callers.is_some()
+    }
+
+    /// Call this after every call and return. Just after a call, the caller's registers are still
     /// there.
-    #[inline]
     pub fn follow_calls(&mut self, program: &Program, machine: &dyn Machine) {
         let Some(callers) = &mut self.callers else {
             return;

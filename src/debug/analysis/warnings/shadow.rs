@@ -1,61 +1,33 @@
-//! *Shadow memory*, as in Valgrind: beside each cell of the machine, a note of what it holds.
+//! The shadow memory of a program at reset.
 
-use crate::debug::analysis::address_table::AddressTable;
-use crate::machine::{Address, Machine, MemoryMap, Program, RegionKind, discover};
+use crate::machine::following::Contents;
+use crate::machine::{Address, AddressTable, Machine, MemoryMap, Program, RegionKind, discover};
 use std::ops::Range;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Contents {
-    /// Free memory or stack that nothing has written.
-    #[default]
-    Unwritten,
-    /// The same, once something has.
-    Written,
-    /// Part of the loaded program that is no instruction, or a device.
-    Data,
-    Code,
-    /// An instruction that the program has read, or written on purpose, as if it were data.
-    CodeAsData,
+/// Beside each cell of the machine, a note of what it holds.
+pub type Shadow = AddressTable<Contents>;
+
+pub fn at_reset(program: &Program, machine: &dyn Machine) -> Shadow {
+    let mut shadow = Shadow::default();
+    for region in machine.regions() {
+        if region.kind != RegionKind::Stack {
+            fill(&mut shadow, region.addresses, Contents::Data);
+        }
+    }
+    if program.model.has_one_memory() {
+        let map = MemoryMap::of(program.model.data, machine);
+        for code in known_code(program) {
+            // A damaged save could claim code where there is no memory.
+            let end = code.end.min(map.rest_of_stretch(code.start).end);
+            fill(&mut shadow, code.start..end, Contents::Code);
+        }
+    }
+    shadow
 }
 
-#[derive(Default)]
-pub struct Shadow {
-    cells: AddressTable<Contents>,
-}
-
-impl Shadow {
-    /// `machine` is at reset.
-    pub fn new(program: &Program, machine: &dyn Machine) -> Self {
-        let mut shadow = Self::default();
-        for region in machine.regions() {
-            if region.kind != RegionKind::Stack {
-                shadow.fill(region.addresses, Contents::Data);
-            }
-        }
-        if program.model.has_one_memory() {
-            let map = MemoryMap::of(program.model.data, machine);
-            for code in known_code(program) {
-                // A damaged save could claim code where there is no memory.
-                let end = code.end.min(map.rest_of_stretch(code.start).end);
-                shadow.fill(code.start..end, Contents::Code);
-            }
-        }
-        shadow
-    }
-
-    fn fill(&mut self, addresses: Range<Address>, contents: Contents) {
-        for address in addresses {
-            self.set(address, contents);
-        }
-    }
-
-    #[inline]
-    pub fn get(&self, address: Address) -> Contents {
-        self.cells.get(address)
-    }
-
-    pub fn set(&mut self, address: Address, contents: Contents) {
-        *self.cells.get_mut(address) = contents;
+fn fill(shadow: &mut Shadow, addresses: Range<Address>, contents: Contents) {
+    for address in addresses {
+        *shadow.get_mut(address) = contents;
     }
 }
 

@@ -3,8 +3,10 @@
 use super::execute::Executor;
 use super::state::State;
 use super::step::step;
-use crate::machine::fusion::{Guard, Plan, Position, Sprinter, sequences};
-use crate::machine::{Console, Stop, Unobserved};
+use crate::machine::fusion::{
+    Attempt, Guard, Performer, Plan, Position, Refused, Sprinter, sequences,
+};
+use crate::machine::{Address, Console, Ran, Rider, Stop, Unobserved};
 use crate::machines::csc488::isa::{MEMORY_SIZE, Opcode};
 
 // Each row is the name of a sequence, and then its opcodes.
@@ -85,6 +87,7 @@ impl Sprinter<Fused, MEMORY_SIZE> for State {
         guard: Guard,
         last_step: u64,
         console: &mut Console,
+        rider: &mut impl Rider,
     ) {
         if self.has_new_code {
             self.has_new_code = false;
@@ -99,15 +102,51 @@ impl Sprinter<Fused, MEMORY_SIZE> for State {
         }
         let last_step = last_step.min(self.control.last_step);
 
-        let mut observer = Unobserved;
-        let mut executor = Executor::new(self, guard, console, &mut observer);
+        let mut executor = Executor::new(self, guard, console, rider);
         // The plan covers the program, so a store there is left to a single step.
         executor.lowest_store = executor.bottom;
-        plan.sprint(&mut executor, last_step);
-        self.registers = executor.registers;
+        let mut ridden = Ridden { executor };
+        plan.sprint(&mut ridden, last_step);
+        self.registers = ridden.executor.registers;
     }
 
     fn walk(&mut self, guard: Guard, console: &mut Console) -> Result<(), Stop> {
         step(self, guard, console, &mut Unobserved)
+    }
+}
+
+/// An executor that tells its rider of each instruction.
+struct Ridden<'a, R> {
+    executor: Executor<'a, R>,
+}
+
+impl<R: Rider> Performer for Ridden<'_, R> {
+    type Opcode = Opcode;
+
+    #[inline(always)]
+    fn position(&self) -> Position {
+        self.executor.position()
+    }
+
+    #[inline(always)]
+    fn perform(&mut self, opcode: Opcode) -> Attempt {
+        let pc = self.position().pc as Address;
+        let executor = &mut self.executor;
+        if !executor.observer.may_run(pc) {
+            return Err(Refused);
+        }
+        executor.perform(opcode)?;
+        let ran = Ran {
+            pc,
+            cycles: 1,
+            counters: executor.position().counters(),
+            calls: (opcode == Opcode::Br).then_some(&executor.control.calls),
+            stack: executor.bottom as Address..executor.registers.msp as Address,
+        };
+        if executor.observer.ran(ran) {
+            Ok(())
+        } else {
+            Err(Refused)
+        }
     }
 }

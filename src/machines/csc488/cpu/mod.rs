@@ -11,10 +11,11 @@ mod step;
 
 use super::edition::Edition;
 use super::isa::{MEMORY_SIZE, Word, bits};
+use crate::machine::following::{Core, Follower};
 use crate::machine::fusion::{FastPath, Guard};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
-    Machine, Region, RegionKind, RegisterId, Snapshot, Space, StackView, Stop,
+    Machine, Observer, Region, RegionKind, RegisterId, Rider, Snapshot, Space, StackView, Stop,
 };
 use fast::Fused;
 use state::State;
@@ -40,6 +41,24 @@ impl Cpu {
     }
 }
 
+impl Core for Cpu {
+    #[inline(always)]
+    fn perform(&mut self, console: &mut Console, observer: &mut impl Observer) -> Result<(), Stop> {
+        step::step(&mut self.state, Guard::NONE, console, observer)
+    }
+
+    #[inline]
+    fn is_at_trap(&self) -> bool {
+        self.fast_path.plan.is_trapped(self.pc() as usize)
+    }
+
+    #[inline]
+    fn sprint(&mut self, limit: Limit, console: &mut Console, rider: &mut impl Rider) {
+        self.fast_path
+            .sprint_with(&mut self.state, limit, console, rider);
+    }
+}
+
 impl Machine for Cpu {
     fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
         self.fast_path.run(&mut self.state, limit, console)
@@ -49,7 +68,11 @@ impl Machine for Cpu {
         if self.is_halted() {
             return Err(Stop::Halted);
         }
-        step::step(&mut self.state, Guard::NONE, console, effects)
+        self.perform(console, effects)
+    }
+
+    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
+        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {

@@ -10,6 +10,7 @@ use crate::machines::csc488::isa::{Instruction, Opcode, shown};
 /// How many words from the top of the stack a line of the trace shows.
 const TRACED_WORDS: usize = 4;
 
+#[inline(always)]
 pub fn step(
     state: &mut State,
     guard: Guard,

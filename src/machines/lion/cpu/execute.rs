@@ -53,6 +53,17 @@ pub enum Next {
     JumpTo(Word),
 }
 
+impl Next {
+    /// Its address, after the instruction at `pc`.
+    #[inline(always)]
+    pub const fn after(self, pc: Word) -> Word {
+        match self {
+            Self::Following => pc.wrapping_add(INSTRUCTION_WORDS),
+            Self::JumpTo(target) => target,
+        }
+    }
+}
+
 /// Carries out one instruction. Its caller moves the PC, counts, and lets the devices react.
 pub struct Executor<'a, O: Observer> {
     pub state: &'a mut State,

@@ -18,9 +18,11 @@ mod traps;
 use super::devices::{self, DEVICES};
 use super::isa::{INSTRUCTION_WORDS, Instruction, MEMORY_WORDS, Word};
 use super::registers::{PC, SP, ZERO};
+use crate::machine::following::{Core, Follower};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Keys, Labels, Limit,
-    Machine, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop, Unobserved,
+    Machine, Observer, Region, RegionKind, RegisterGuard, RegisterId, Rider, Setup, Snapshot,
+    Space, StackView, Stop, Unobserved,
 };
 use fast::DecodedCode;
 use frames::Clock;
@@ -69,6 +71,25 @@ fn image_sets_stack_pointer(memory: &Memory) -> bool {
     false
 }
 
+impl Core for Cpu {
+    #[inline(always)]
+    fn perform(&mut self, console: &mut Console, observer: &mut impl Observer) -> Result<(), Stop> {
+        self.single_step(console, observer)
+    }
+
+    #[inline]
+    fn is_at_trap(&self) -> bool {
+        self.traps.contains(self.state.processor.pc)
+    }
+
+    #[inline]
+    fn sprint(&mut self, limit: Limit, _console: &mut Console, rider: &mut impl Rider) {
+        self.code.run_burst(&mut self.state, limit, rider);
+        let pc = self.state.processor.pc;
+        self.code.decode(pc, &mut self.state.memory, &self.traps);
+    }
+}
+
 impl Machine for Cpu {
     fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
         if self.is_halted() {
@@ -84,8 +105,12 @@ impl Machine for Cpu {
         self.single_step(console, effects)
     }
 
+    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
+        follower.follow(self, limit, console)
+    }
+
     fn set_traps(&mut self, addresses: &[Address]) {
-        let traps = Traps::new(addresses);
+        let traps = self.traps.with_addresses(addresses);
         // A slot that would run through a new trap must go. One that stopped short of a lifted trap
         // goes too, so that it becomes a pair again.
         for address in traps.differences(&self.traps) {
@@ -103,6 +128,12 @@ impl Machine for Cpu {
             }
         }
         true
+    }
+
+    fn guard_registers(&mut self, guards: &[RegisterGuard]) -> bool {
+        self.traps.register_guards = guards.to_vec();
+        self.code = DecodedCode::default();
+        guards.iter().all(|guard| guard.register < PC)
     }
 
     fn snapshot(&self) -> Snapshot {

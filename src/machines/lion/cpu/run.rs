@@ -5,13 +5,14 @@
 //! does whatever stopped the burst before it.
 
 use super::Cpu;
-use super::execute::{Executor, Next, Operands};
+use super::execute::{Executor, Operands};
 use super::memory::Mark;
 use crate::machine::{Console, Limit, Observer, Stop, Unobserved};
 use crate::machines::lion::devices::{PACED_BY_FRAMES, PRINT_CHARACTER, PRINT_NUMBER};
-use crate::machines::lion::isa::{INSTRUCTION_WORDS, Opcode, Word};
+use crate::machines::lion::isa::{Opcode, Word};
 
 impl Cpu {
+    #[inline(always)]
     pub(super) fn single_step(
         &mut self,
         console: &mut Console,
@@ -35,10 +36,7 @@ impl Cpu {
         }
 
         let processor = &mut self.state.processor;
-        processor.pc = match next {
-            Next::Following => pc.wrapping_add(INSTRUCTION_WORDS),
-            Next::JumpTo(target) => target,
-        };
+        processor.pc = next.after(pc);
         processor.counters.steps += 1;
         processor.counters.cycles += u64::from(instruction.opcode.definition().cycles);
         self.state.begin_due_frames(self.clock, observer);
@@ -69,12 +67,13 @@ impl Cpu {
             if console.is_full() {
                 return Stop::Limit;
             }
-            self.code.run_burst(&mut self.state, limit);
+            self.code.run_burst(&mut self.state, limit, &mut Unobserved);
 
             turns_this_frame += 1;
             // Looking ever more rarely finds a waiting program soon, and costs a busy one next to
             // nothing.
-            if turns_this_frame.is_power_of_two()
+            if turns_this_frame > 1
+                && turns_this_frame.is_power_of_two()
                 && let Err(stop) = self.leap_over_idle_loop(limit, console)
             {
                 return stop;
@@ -93,17 +92,23 @@ impl Cpu {
         if limit.is_reached(self.state.processor.counters) {
             return Err(Stop::Limit);
         }
-        if self.traps.contains(pc) || self.may_write_guarded_memory() {
+        if self.traps.contains(pc) || self.may_write_what_is_guarded() {
             return Err(Stop::Trap);
         }
         self.single_step(console, &mut Unobserved)
     }
 
-    /// The next instruction can write by being a store, or by ending a frame.
-    fn may_write_guarded_memory(&self) -> bool {
+    /// The next instruction can write memory by being a store, or by ending a frame.
+    fn may_write_what_is_guarded(&self) -> bool {
         let Ok(instruction) = self.state.next_instruction() else {
             return false;
         };
+        if self
+            .traps
+            .guard_against(self.state.processor.pc, instruction)
+        {
+            return true;
+        }
         if instruction.opcode == Opcode::Sw {
             let address = Operands::of(instruction).address(&self.state.processor);
             if self.is_guarded(address) {

@@ -17,6 +17,7 @@ const END_OF_MEMORY: Address = MEMORY_WORDS as Address;
 /// Where the stack is, unless the program moves it: everything above the devices.
 pub const REGION: Range<Address> = (devices::ALL.end as Address)..END_OF_MEMORY;
 
+#[inline(always)]
 pub fn in_use(state: &State) -> Range<Address> {
     unwrapped(state.processor.register(SP).into())..END_OF_MEMORY
 }

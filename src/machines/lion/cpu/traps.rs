@@ -1,17 +1,18 @@
 //! Traps: the addresses at which the debugger wants a run to stop.
 
-use crate::machine::Address;
-use crate::machines::lion::isa::Word;
+use crate::machine::{Address, RegisterGuard};
+use crate::machines::lion::isa::{Instruction, Word};
 
 #[derive(Default)]
 pub struct Traps {
     /// In order, so that a binary search finds one.
     addresses: Vec<Word>,
+    pub register_guards: Vec<RegisterGuard>,
 }
 
 impl Traps {
     /// An address beyond the memory is left out, since the PC never gets there.
-    pub fn new(wanted: &[Address]) -> Self {
+    pub fn with_addresses(&self, wanted: &[Address]) -> Self {
         let mut addresses = Vec::new();
         for &address in wanted {
             if let Ok(address) = Word::try_from(address) {
@@ -19,7 +20,20 @@ impl Traps {
             }
         }
         addresses.sort_unstable();
-        Self { addresses }
+        Self {
+            addresses,
+            register_guards: self.register_guards.clone(),
+        }
+    }
+
+    /// Whether `instruction`, which is at `address`, writes a guarded register.
+    pub fn guard_against(&self, address: Word, instruction: Instruction) -> bool {
+        !self.register_guards.is_empty()
+            && RegisterGuard::any_stops(
+                &self.register_guards,
+                address.into(),
+                instruction.destination(),
+            )
     }
 
     pub fn contains(&self, address: Word) -> bool {

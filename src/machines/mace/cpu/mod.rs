@@ -15,10 +15,11 @@ mod state;
 use super::isa::{Flags, Instruction, Register};
 use super::registers::{PC, PSW};
 use crate::lance::input::read_number;
+use crate::machine::following::{Core, Follower};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
-    Machine, Observer, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop,
-    Unobserved,
+    Machine, Observer, Region, RegionKind, RegisterGuard, RegisterId, Rider, Setup, Snapshot,
+    Space, StackView, Stop, Unobserved,
 };
 use execute::Executor;
 use fast::Cache;
@@ -47,7 +48,8 @@ enum Guards {
 
 impl Cpu {
     /// Runs one instruction of any kind, even one that the executor refuses.
-    fn perform(
+    #[inline(always)]
+    fn single_step(
         &mut self,
         console: &mut Console,
         observer: &mut impl Observer,
@@ -92,6 +94,23 @@ impl Cpu {
     }
 }
 
+impl Core for Cpu {
+    #[inline(always)]
+    fn perform(&mut self, console: &mut Console, observer: &mut impl Observer) -> Result<(), Stop> {
+        self.single_step(console, observer, Guards::Ignored)
+    }
+
+    #[inline]
+    fn is_at_trap(&self) -> bool {
+        self.cache.stops_at(self.pc() as usize, self.state.image())
+    }
+
+    #[inline]
+    fn sprint(&mut self, limit: Limit, _console: &mut Console, rider: &mut impl Rider) {
+        fast::run(&mut self.state, &mut self.cache, limit.steps, rider);
+    }
+}
+
 impl Machine for Cpu {
     fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
         if self.state.halted {
@@ -99,11 +118,11 @@ impl Machine for Cpu {
         }
         while !limit.is_reached(self.counters()) {
             // This stops short of the limit, before whatever it cannot do itself.
-            fast::run(&mut self.state, &mut self.cache, limit.steps);
-            if self.cache.is_trapped(self.pc()) {
+            self.sprint(limit, console, &mut Unobserved);
+            if self.is_at_trap() {
                 return Stop::Trap;
             }
-            if let Err(stop) = self.perform(console, &mut Unobserved, Guards::Respected) {
+            if let Err(stop) = self.single_step(console, &mut Unobserved, Guards::Respected) {
                 return stop;
             }
             if console.is_full() {
@@ -117,7 +136,11 @@ impl Machine for Cpu {
         if self.state.halted {
             return Err(Stop::Halted);
         }
-        self.perform(console, effects, Guards::Ignored)
+        self.perform(console, effects)
+    }
+
+    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
+        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
@@ -127,6 +150,11 @@ impl Machine for Cpu {
     fn guard_memory(&mut self, ranges: &[Range<Address>]) -> bool {
         self.cache.set_guards(ranges);
         true
+    }
+
+    fn guard_registers(&mut self, guards: &[RegisterGuard]) -> bool {
+        self.cache.set_register_guards(guards);
+        guards.iter().all(|guard| guard.register < Register::COUNT)
     }
 
     fn snapshot(&self) -> Snapshot {
@@ -146,12 +174,7 @@ impl Machine for Cpu {
     }
 
     fn counters(&self) -> Counters {
-        let steps = self.state.progress.steps;
-        Counters {
-            steps,
-            cycles: steps,
-            frames: 0,
-        }
+        Counters::of_steps(self.state.progress.steps)
     }
 
     fn is_halted(&self) -> bool {

@@ -3,9 +3,11 @@
 use super::execute::Executor;
 use super::state::State;
 use super::step::step;
-use crate::machine::fusion::{Guard, Plan, Position, Sprinter, sequences};
-use crate::machine::{Console, Stop, Unobserved};
-use crate::machines::nobeard::isa::{MEMORY_SIZE, Opcode};
+use crate::machine::fusion::{
+    Attempt, Guard, Performer, Plan, Position, Refused, Sprinter, sequences,
+};
+use crate::machine::{Address, Console, Ran, Rider, Stop, Unobserved};
+use crate::machines::nobeard::isa::{MEMORY_SIZE, Opcode, WORD};
 
 // Each row is the name of a sequence, and then its opcodes.
 sequences! {
@@ -95,14 +97,56 @@ impl Sprinter<Fused, MEMORY_SIZE> for State {
         guard: Guard,
         last_step: u64,
         console: &mut Console,
+        rider: &mut impl Rider,
     ) {
-        let mut observer = Unobserved;
-        let mut executor = Executor::new(self, guard, console, &mut observer);
-        plan.sprint(&mut executor, last_step);
-        self.registers = executor.registers;
+        let stack_start = self.stack_start;
+        let executor = Executor::new(self, guard, console, rider);
+        let mut ridden = Ridden {
+            executor,
+            stack_start,
+        };
+        plan.sprint(&mut ridden, last_step);
+        self.registers = ridden.executor.registers;
     }
 
     fn walk(&mut self, guard: Guard, console: &mut Console) -> Result<(), Stop> {
         step(self, guard, console, &mut Unobserved)
+    }
+}
+
+/// An executor that tells its rider of each instruction.
+struct Ridden<'a, R> {
+    executor: Executor<'a, R>,
+    stack_start: Address,
+}
+
+impl<R: Rider> Performer for Ridden<'_, R> {
+    type Opcode = Opcode;
+
+    #[inline(always)]
+    fn position(&self) -> Position {
+        self.executor.position()
+    }
+
+    #[inline(always)]
+    fn perform(&mut self, opcode: Opcode) -> Attempt {
+        let pc = self.position().pc as Address;
+        let executor = &mut self.executor;
+        if !executor.observer.may_run(pc) {
+            return Err(Refused);
+        }
+        executor.perform(opcode)?;
+        let ran = Ran {
+            pc,
+            cycles: 1,
+            counters: executor.position().counters(),
+            calls: None,
+            stack: self.stack_start..executor.registers.top.wrapping_add(WORD),
+        };
+        if executor.observer.ran(ran) {
+            Ok(())
+        } else {
+            Err(Refused)
+        }
     }
 }

@@ -9,12 +9,14 @@ mod stack;
 mod state;
 mod step;
 
-use super::isa::{MEMORY_SIZE, WORD, first_frame};
+use super::isa::{MEMORY_SIZE, WORD};
 use super::registers::{FP, PC, TOP};
+use crate::machine::following::{Core, Follower};
 use crate::machine::fusion::{FastPath, Guard};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
-    Machine, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop,
+    Machine, Observer, Region, RegionKind, RegisterId, Rider, Setup, Snapshot, Space, StackView,
+    Stop,
 };
 use fast::Fused;
 use state::State;
@@ -36,6 +38,24 @@ struct Cpu {
     string_bytes: usize,
 }
 
+impl Core for Cpu {
+    #[inline(always)]
+    fn perform(&mut self, console: &mut Console, observer: &mut impl Observer) -> Result<(), Stop> {
+        step::step(&mut self.state, Guard::NONE, console, observer)
+    }
+
+    #[inline]
+    fn is_at_trap(&self) -> bool {
+        self.fast_path.plan.is_trapped(self.pc() as usize)
+    }
+
+    #[inline]
+    fn sprint(&mut self, limit: Limit, console: &mut Console, rider: &mut impl Rider) {
+        self.fast_path
+            .sprint_with(&mut self.state, limit, console, rider);
+    }
+}
+
 impl Machine for Cpu {
     fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
         self.fast_path.run(&mut self.state, limit, console)
@@ -45,7 +65,11 @@ impl Machine for Cpu {
         if self.is_halted() {
             return Err(Stop::Halted);
         }
-        step::step(&mut self.state, Guard::NONE, console, effects)
+        self.perform(console, effects)
+    }
+
+    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
+        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
@@ -116,6 +140,12 @@ impl Machine for Cpu {
         Some(Bits::from(*byte))
     }
 
+    #[inline]
+    fn peek_word(&self, address: Address) -> Option<Bits> {
+        let bytes = self.state.data.get(address as usize..)?.first_chunk()?;
+        Some(Bits::from_le_bytes(*bytes))
+    }
+
     fn poke(&mut self, space: Space, address: Address, value: Bits) {
         if self.peek(space, address).is_none() {
             return;
@@ -141,7 +171,7 @@ impl Machine for Cpu {
             Region {
                 name: "stack",
                 kind: RegionKind::Stack,
-                addresses: first_frame(self.string_bytes)..MEMORY_SIZE as Address,
+                addresses: self.state.stack_start..MEMORY_SIZE as Address,
             },
         ]
     }
@@ -152,7 +182,7 @@ impl Machine for Cpu {
 
     fn stack_in_use(&self) -> Range<Address> {
         let after_top = self.state.registers.top.wrapping_add(WORD);
-        first_frame(self.string_bytes)..after_top
+        self.state.stack_start..after_top
     }
 
     fn explain(&self, outcome: Option<&Effects>, labels: &Labels) -> Explanation {

@@ -45,6 +45,8 @@ pub struct State {
     /// Shared with the snapshots, since only the debugger can change it.
     pub code: Arc<Code>,
     pub data: Box<Data>,
+    /// Where the main frame starts. It never changes.
+    pub stack_start: Address,
 }
 
 /// What is inside a [`Snapshot`] of this machine.
@@ -73,6 +75,7 @@ impl State {
             halted: false,
             code: Arc::new(Code::new(image.code())),
             data,
+            stack_start: fp,
         }
     }
 

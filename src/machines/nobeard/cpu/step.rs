@@ -6,6 +6,7 @@ use crate::machine::fusion::{Guard, Performer};
 use crate::machine::{Console, Observer, Stop};
 use crate::machines::nobeard::isa::Opcode;
 
+#[inline(always)]
 pub fn step(
     state: &mut State,
     guard: Guard,

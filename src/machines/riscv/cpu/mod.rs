@@ -15,10 +15,11 @@ mod system;
 
 use super::isa::{Instruction, Width};
 use super::registers::{PC, Register};
+use crate::machine::following::{Core, Follower};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
-    Machine, Observer, Region, RegionKind, RegisterId, Setup, Snapshot, Space, StackView, Stop,
-    Unobserved,
+    Machine, Observer, Region, RegionKind, RegisterGuard, RegisterId, Rider, Setup, Snapshot,
+    Space, StackView, Stop, Unobserved,
 };
 use execute::Executor;
 use fast::Cache;
@@ -46,14 +47,19 @@ struct Cpu {
 }
 
 /// Runs one instruction of any kind, even one that the executor refuses.
-fn perform(
+#[inline(always)]
+fn single_step(
     state: &mut State,
     cache: &mut Cache,
     guards: &Guards,
     console: &mut Console,
     observer: &mut impl Observer,
 ) -> Result<(), Stop> {
-    let instruction = fetch(&state.storage.memory, state.progress.pc)?;
+    let pc = state.progress.pc;
+    let instruction = match cache.instruction_at(pc, &state.storage.memory.code) {
+        Some(instruction) => instruction,
+        None => fetch(&state.storage.memory, pc)?,
+    };
     let mut executor = Executor {
         storage: &mut state.storage,
         progress: state.progress,
@@ -97,6 +103,7 @@ fn perform(
 }
 
 /// An access just below the stack adds a page to it, and is then tried again.
+#[inline(always)]
 fn execute_growing_stack(
     executor: &mut Executor<impl Observer, impl FnMut(Address, Width) -> bool>,
     instruction: Instruction,
@@ -115,23 +122,59 @@ fn execute_growing_stack(
     }
 }
 
+impl Core for Cpu {
+    #[inline(always)]
+    fn perform(&mut self, console: &mut Console, observer: &mut impl Observer) -> Result<(), Stop> {
+        let unguarded = &Guards::default();
+        single_step(
+            &mut self.state,
+            &mut self.cache,
+            unguarded,
+            console,
+            observer,
+        )
+    }
+
+    #[inline]
+    fn is_at_trap(&self) -> bool {
+        let pc = self.pc();
+        if self.cache.is_trapped(pc) {
+            return true;
+        }
+        self.cache.has_register_guards()
+            && fetch(&self.state.storage.memory, pc)
+                .is_ok_and(|next| self.cache.is_guarded(pc, next))
+    }
+
+    #[inline]
+    fn sprint(&mut self, limit: Limit, _console: &mut Console, rider: &mut impl Rider) {
+        let guarded = self.guards.span();
+        fast::run(
+            &mut self.state,
+            &mut self.cache,
+            &guarded,
+            limit.steps,
+            rider,
+        );
+    }
+}
+
 impl Machine for Cpu {
     fn run(&mut self, limit: Limit, console: &mut Console) -> Stop {
         if self.is_halted() {
             return Stop::Halted;
         }
-        let guarded = self.guards.span();
         while !limit.is_reached(self.counters()) && !console.is_full() {
+            self.sprint(limit, console, &mut Unobserved);
+            if self.is_at_trap() {
+                return Stop::Trap;
+            }
             let Self {
                 state,
                 cache,
                 guards,
             } = self;
-            fast::run(state, cache, &guarded, limit.steps);
-            if cache.is_trapped(state.progress.pc) {
-                return Stop::Trap;
-            }
-            if let Err(stop) = perform(state, cache, guards, console, &mut Unobserved) {
+            if let Err(stop) = single_step(state, cache, guards, console, &mut Unobserved) {
                 return stop;
             }
         }
@@ -142,14 +185,11 @@ impl Machine for Cpu {
         if self.is_halted() {
             return Err(Stop::Halted);
         }
-        let unguarded = Guards::default();
-        perform(
-            &mut self.state,
-            &mut self.cache,
-            &unguarded,
-            console,
-            effects,
-        )
+        self.perform(console, effects)
+    }
+
+    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
+        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {
@@ -159,6 +199,11 @@ impl Machine for Cpu {
     fn guard_memory(&mut self, ranges: &[Range<Address>]) -> bool {
         self.guards = Guards::of(ranges);
         true
+    }
+
+    fn guard_registers(&mut self, guards: &[RegisterGuard]) -> bool {
+        self.cache.set_register_guards(guards);
+        guards.iter().all(|guard| guard.register < PC)
     }
 
     fn snapshot(&self) -> Snapshot {
@@ -175,11 +220,7 @@ impl Machine for Cpu {
     }
 
     fn counters(&self) -> Counters {
-        Counters {
-            steps: self.state.progress.steps,
-            cycles: self.state.progress.steps,
-            frames: 0,
-        }
+        Counters::of_steps(self.state.progress.steps)
     }
 
     fn is_halted(&self) -> bool {
@@ -218,6 +259,11 @@ impl Machine for Cpu {
 
     fn peek(&self, _space: Space, address: Address) -> Option<Bits> {
         self.state.storage.memory.read(address, Width::Byte)
+    }
+
+    #[inline]
+    fn peek_word(&self, address: Address) -> Option<Bits> {
+        self.state.storage.memory.read(address, Width::Word)
     }
 
     fn poke(&mut self, _space: Space, address: Address, value: Bits) {

@@ -15,6 +15,7 @@ const WORD: Address = Width::Word.bytes() as Address;
 const WORDS_SEARCHED: usize = 32;
 
 /// From `sp` upwards. Empty if a program uses `sp` for something else, or for a stack of its own.
+#[inline(always)]
 pub fn in_use(storage: &Storage) -> Range<Address> {
     let pointer = storage.stack_pointer();
     if (STACK_END - MOST_STACK_BYTES..=STACK_END).contains(&pointer) {

@@ -17,7 +17,7 @@ pub(super) struct Pair {
 pub struct Executor<'a, O> {
     /// A copy, so that they can stay in the host's registers. Copy them back when done.
     pub registers: Registers,
-    pub(super) control: &'a mut Control,
+    pub control: &'a mut Control,
     memory: &'a mut Memory,
     /// Where the program ends and the stack starts.
     pub bottom: usize,
@@ -29,7 +29,7 @@ pub struct Executor<'a, O> {
     pub(super) branches: &'a [Branch],
     guard: Guard,
     pub(super) console: &'a mut Console,
-    pub(super) observer: &'a mut O,
+    pub observer: &'a mut O,
     /// Why the instruction was refused, if it was.
     pub refusal: Option<Refusal>,
 }

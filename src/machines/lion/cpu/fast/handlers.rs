@@ -32,9 +32,10 @@ type Handler = fn(state: &mut State, slots: &[Slot], slot: &Slot, pc: Word, fuel
 #[derive(Clone, Copy)]
 pub struct Slot {
     handler: Handler,
-    first: Operands,
+    pub first: Operands,
     second: Operands,
-    is_decoded: bool,
+    /// Of the first. `None` in a blank slot.
+    pub opcode: Option<Opcode>,
 }
 
 impl Slot {
@@ -43,7 +44,7 @@ impl Slot {
         handler: run_blank,
         first: Operands::NONE,
         second: Operands::NONE,
-        is_decoded: false,
+        opcode: None,
     };
 
     pub fn single(only: Instruction) -> Self {
@@ -51,7 +52,7 @@ impl Slot {
             handler: HANDLERS[only.opcode as usize][NO_OPERATION],
             first: Operands::of(only),
             second: Operands::NONE,
-            is_decoded: true,
+            opcode: Some(only.opcode),
         }
     }
 
@@ -60,12 +61,12 @@ impl Slot {
             handler: HANDLERS[first.opcode as usize][second.opcode as usize],
             first: Operands::of(first),
             second: Operands::of(second),
-            is_decoded: true,
+            opcode: Some(first.opcode),
         }
     }
 
     pub fn is_decoded(&self) -> bool {
-        self.is_decoded
+        self.opcode.is_some()
     }
 }
 
@@ -93,7 +94,8 @@ pub fn run_burst(state: &mut State, slots: &[Slot], limit: Limit) {
 }
 
 /// How many instructions are sure to neither pass the limit nor begin a frame.
-fn fuel_for_burst(state: &State, limit: Limit) -> u64 {
+#[inline]
+pub fn fuel_for_burst(state: &State, limit: Limit) -> u64 {
     let now = state.processor.counters;
     if limit.is_reached(now) {
         return 0;
@@ -171,14 +173,8 @@ fn run_one<const ROW: usize>(
     let opcode = const { TABLE[ROW].opcode };
     let overpaid_cycles = const { MOST_CYCLES - TABLE[ROW].cycles };
 
-    if opcode == Opcode::Hlt {
+    if needs_single_step(opcode, operands, state) {
         return Outcome::NotRun;
-    }
-    if opcode == Opcode::Sw {
-        let address = operands.address(&state.processor);
-        if !state.memory.is_plain(address) {
-            return Outcome::NotRun;
-        }
     }
 
     // The counter already includes the fuel that is still unused.
@@ -202,5 +198,14 @@ fn run_one<const ROW: usize>(
             *pc = target;
             Outcome::Jumped
         }
+    }
+}
+
+#[inline(always)]
+pub fn needs_single_step(opcode: Opcode, operands: &Operands, state: &State) -> bool {
+    match opcode {
+        Opcode::Hlt => true,
+        Opcode::Sw => !state.memory.is_plain(operands.address(&state.processor)),
+        _ => false,
     }
 }

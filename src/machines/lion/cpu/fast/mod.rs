@@ -11,9 +11,11 @@
 //! out of the ordinary ends the burst just before it, and is left to a single step: a trap, a
 //! fault, `hlt`, a store to a marked word, the start of a frame, and code above the cartridge.
 //!
-//! `slots` fills and blanks the slots, and `handlers` runs them.
+//! `slots` fills and blanks the slots, and `handlers` runs them. `ridden` does so for a profile or
+//! for the warnings.
 
 mod handlers;
+mod ridden;
 mod slots;
 
 pub use slots::DecodedCode;

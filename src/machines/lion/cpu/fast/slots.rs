@@ -1,7 +1,8 @@
 //! Keeps a slot for each address that has run, and keeps it in agreement with the memory.
 
 use super::handlers::{self, Slot};
-use crate::machine::Limit;
+use super::ridden;
+use crate::machine::{Limit, Rider};
 use crate::machines::lion::cpu::memory::{Mark, Memory};
 use crate::machines::lion::cpu::state::State;
 use crate::machines::lion::cpu::traps::Traps;
@@ -19,17 +20,27 @@ pub struct DecodedCode {
 
 impl DecodedCode {
     /// Runs some ordinary instructions, or none. It neither passes the limit nor begins a frame.
-    pub fn run_burst(&self, state: &mut State, limit: Limit) {
-        handlers::run_burst(state, &self.slots, limit);
+    #[inline]
+    pub fn run_burst<R: Rider>(&self, state: &mut State, limit: Limit, rider: &mut R) {
+        if R::LISTENS {
+            ridden::run_burst(state, &self.slots, limit, rider);
+        } else {
+            handlers::run_burst(state, &self.slots, limit);
+        }
     }
 
     /// Fills the slot at `address`, if it is blank and its instruction needs no single step.
+    #[inline]
     pub fn decode(&mut self, address: Word, memory: &mut Memory, traps: &Traps) {
         let index = usize::from(address);
         let is_decoded = self.slots.get(index).is_some_and(Slot::is_decoded);
-        if is_decoded || index >= MOST_WORDS {
-            return;
+        if !is_decoded && index < MOST_WORDS && !traps.contains(address) {
+            self.fill(address, memory, traps);
         }
+    }
+
+    fn fill(&mut self, address: Word, memory: &mut Memory, traps: &Traps) {
+        let index = usize::from(address);
         let Some(first) = ordinary_instruction(address, memory, traps) else {
             return;
         };
@@ -69,7 +80,8 @@ fn ordinary_instruction(address: Word, memory: &Memory, traps: &Traps) -> Option
     if traps.contains(address) {
         return None;
     }
-    memory.instruction_at(address).ok()
+    let instruction = memory.instruction_at(address).ok()?;
+    (!traps.guard_against(address, instruction)).then_some(instruction)
 }
 
 /// Whether the instruction that follows this one can be the next to run.

@@ -9,7 +9,7 @@
 
 use super::routines::{Decoded, LONGEST_SEQUENCE, Routine, longest_sequence};
 use super::shape::{Operands, Shape, shape_of};
-use crate::machine::{Address, Bits};
+use crate::machine::{Address, Bits, RegisterGuard};
 use crate::machines::mace::isa::{Instruction, MEMORY_WORDS};
 use std::mem;
 use std::ops::Range;
@@ -42,6 +42,7 @@ pub struct Cache {
     marks: [Marks; MEMORY_WORDS],
     /// Sorted.
     traps: Vec<Address>,
+    register_guards: Vec<RegisterGuard>,
 }
 
 impl Cache {
@@ -53,6 +54,7 @@ impl Cache {
             },
             marks: [Marks::NONE; MEMORY_WORDS],
             traps: Vec::new(),
+            register_guards: Vec::new(),
         }
     }
 
@@ -87,7 +89,7 @@ impl Cache {
     fn instructions_from(&self, start: usize, image: &[Bits]) -> Vec<Instruction> {
         let mut instructions = Vec::new();
         for address in start..start + LONGEST_SEQUENCE {
-            if address >= image.len() || self.is_trapped(address as Address) {
+            if address >= image.len() || self.stops_at(address, image) {
                 break;
             }
             instructions.push(Instruction::decode(image[address]));
@@ -118,7 +120,26 @@ impl Cache {
         self.decoded.routines[earliest_start..=address].fill(Routine::Undecoded);
     }
 
-    pub fn is_trapped(&self, address: Address) -> bool {
+    /// Whether the instruction at `address` is trapped, or writes a guarded register.
+    #[inline]
+    pub fn stops_at(&self, address: usize, image: &[Bits]) -> bool {
+        if self.is_trapped(address as Address) {
+            return true;
+        }
+        if self.register_guards.is_empty() || address >= image.len() {
+            return false;
+        }
+        let written = Instruction::decode(image[address]).defines();
+        let written = written.map(|register| register.0);
+        RegisterGuard::any_stops(&self.register_guards, address as Address, written)
+    }
+
+    pub fn set_register_guards(&mut self, guards: &[RegisterGuard]) {
+        self.register_guards = guards.to_vec();
+        self.decoded.routines.fill(Routine::Undecoded);
+    }
+
+    fn is_trapped(&self, address: Address) -> bool {
         self.traps.binary_search(&address).is_ok()
     }
 

@@ -18,17 +18,17 @@ pub use cache::Cache;
 
 use super::execute::Executor;
 use super::state::State;
-use crate::machine::Unobserved;
+use crate::machine::Rider;
 use routines::{Pause, dispatch};
 
 /// Runs some instructions. The count of steps is below `limit` before, and still is afterwards.
-pub fn run(state: &mut State, cache: &mut Cache, limit: u64) {
+pub fn run(state: &mut State, cache: &mut Cache, limit: u64, rider: &mut impl Rider) {
     // Between two jumps there is at most the whole image. With that much to spare, the count only
     // has to be checked at jumps.
     let longest_stretch = state.image_length as u64 + 1;
     let deadline = limit.saturating_sub(longest_stretch);
     while state.progress.steps < deadline {
-        match run_decoded(state, cache, deadline) {
+        match run_decoded(state, cache, deadline, rider) {
             Pause::Undecoded => cache.decode(state.progress.pc as usize, state.image()),
             Pause::Leave => return,
         }
@@ -37,11 +37,11 @@ pub fn run(state: &mut State, cache: &mut Cache, limit: u64) {
 
 /// Never inlined, so that the hot loop has all the host's registers to itself.
 #[inline(never)]
-fn run_decoded(state: &mut State, cache: &Cache, deadline: u64) -> Pause {
+fn run_decoded(state: &mut State, cache: &Cache, deadline: u64, rider: &mut impl Rider) -> Pause {
     let mut executor = Executor {
         storage: &mut state.storage,
         progress: state.progress,
-        observer: &mut Unobserved,
+        observer: rider,
         may_write: |address| cache.is_plain_data(address),
     };
     let pause = dispatch(&mut executor, cache.decoded(), deadline);

@@ -10,9 +10,8 @@
 //! A jump into the middle of a sequence just finds another routine, which starts there.
 
 use super::shape::{INDIRECT_DEST, INDIRECT_SECOND, Operands, Shape, shape_named};
-use crate::machine::Unobserved;
+use crate::machine::{Counters, Ran, Rider};
 use crate::machines::mace::cpu::execute::{Executor, Went};
-use crate::machines::mace::cpu::refusal::Refusal;
 use crate::machines::mace::isa::{Instruction, MEMORY_WORDS};
 use std::hint::cold_path;
 
@@ -54,11 +53,33 @@ pub enum Pause {
 /// build takes minutes.
 #[inline]
 fn run_shape<const SHAPE: Shape>(
-    executor: &mut Executor<Unobserved, impl FnMut(usize) -> bool>,
+    executor: &mut Executor<impl Rider, impl FnMut(usize) -> bool>,
     operands: Option<&Operands>,
-) -> Result<Went, Refusal> {
+) -> Option<Went> {
     let operands = operands.expect("no sequence is longer than the longest");
-    executor.execute(operands.with_shape::<SHAPE>())
+    run_one(executor, operands.with_shape::<SHAPE>())
+}
+
+/// `None` if the routines have to stop, before the instruction or after it.
+#[inline(always)]
+fn run_one(
+    executor: &mut Executor<impl Rider, impl FnMut(usize) -> bool>,
+    instruction: Instruction,
+) -> Option<Went> {
+    let pc = executor.progress.pc;
+    if !executor.observer.may_run(pc) {
+        return None;
+    }
+    let went = executor.execute(instruction).ok()?;
+    let may_call = went == Went::Elsewhere && !matches!(instruction, Instruction::Jump { .. });
+    let ran = Ran {
+        pc,
+        cycles: 1,
+        counters: Counters::of_steps(executor.progress.steps),
+        calls: may_call.then_some(&executor.storage.calls),
+        stack: 0..0,
+    };
+    executor.observer.ran(ran).then_some(went)
 }
 
 /// After an instruction in `dispatch`: goes on with the routine, starts the next routine after a
@@ -67,8 +88,8 @@ fn run_shape<const SHAPE: Shape>(
 macro_rules! follow {
     ($result:expr, $has_time:expr) => {
         match $result {
-            Ok(Went::Onward) => {}
-            Ok(Went::Elsewhere) if $has_time => continue,
+            Some(Went::Onward) => {}
+            Some(Went::Elsewhere) if $has_time => continue,
             _ => {
                 // This says that leaving is rare. Only in a loop that it knows to be hot does the
                 // compiler inline every `run_shape`.
@@ -121,7 +142,7 @@ macro_rules! routines {
         /// `deadline` steps. It is inlined, so that `executor` can be in the host's registers.
         #[inline(always)]
         pub fn dispatch(
-            executor: &mut Executor<Unobserved, impl FnMut(usize) -> bool>,
+            executor: &mut Executor<impl Rider, impl FnMut(usize) -> bool>,
             decoded: &Decoded,
             deadline: u64,
         ) -> Pause {
@@ -137,7 +158,7 @@ macro_rules! routines {
                     Routine::Leave => return Pause::Leave,
                     Routine::Any => {
                         let instruction = Instruction::decode(executor.storage.memory[pc]);
-                        let result = executor.execute(instruction);
+                        let result = run_one(executor, instruction);
                         follow!(result, executor.progress.steps < deadline);
                     }
                     $(Routine::$mnemonic => {

@@ -18,7 +18,7 @@ pub struct Executor<'a, O> {
     pub(super) data: &'a mut Data,
     guard: Guard,
     pub(super) console: &'a mut Console,
-    pub(super) observer: &'a mut O,
+    pub observer: &'a mut O,
     /// Why the instruction was refused, if it was.
     pub refusal: Option<Refusal>,
 }

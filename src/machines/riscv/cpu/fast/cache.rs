@@ -4,17 +4,23 @@
 //! and covers no trap. So whoever writes to the text calls [`Cache::forget`].
 
 use super::routines::{LONGEST_SEQUENCE, Routine, Slot, longest_sequence};
-use crate::machine::Address;
+use crate::machine::{Address, RegisterGuard};
 use crate::machines::riscv::cpu::memory::Area;
 use crate::machines::riscv::isa::{INSTRUCTION_BYTES, Instruction, Operation, Width};
+use crate::machines::riscv::registers::Register;
 use std::collections::BTreeSet;
+use std::hint::cold_path;
 use std::ops::Range;
 
 pub struct Cache {
     text: Range<Address>,
     /// With spares at the end, so that a whole sequence's can be fetched from the last word.
     slots: Vec<Slot>,
-    traps: BTreeSet<Address>,
+    /// The instruction in each word that a single step has run.
+    instructions: Vec<Option<Instruction>>,
+    /// In order.
+    traps: Vec<Address>,
+    register_guards: Vec<RegisterGuard>,
 }
 
 impl Cache {
@@ -23,7 +29,9 @@ impl Cache {
         Self {
             text,
             slots: vec![Slot::UNDECODED; word_count + LONGEST_SEQUENCE],
-            traps: BTreeSet::new(),
+            instructions: vec![None; word_count],
+            traps: Vec::new(),
+            register_guards: Vec::new(),
         }
     }
 
@@ -60,11 +68,25 @@ impl Cache {
             && !self.is_trapped(address)
             && let Some(word) = text.read(address, Width::Word)
             && let Some(instruction) = Instruction::decode(word)
+            && !self.is_guarded(address, instruction)
         {
             instructions.push(instruction);
             address += INSTRUCTION_BYTES;
         }
         instructions
+    }
+
+    /// `None` if `pc` is no word of the text, or no instruction is there.
+    #[inline(always)]
+    pub fn instruction_at(&mut self, pc: Address, text: &Area) -> Option<Instruction> {
+        // As in `dispatch`, an odd PC gives an index that is far too large.
+        let index = pc.wrapping_sub(self.text.start).rotate_right(2) as usize;
+        let kept = self.instructions.get_mut(index)?;
+        if kept.is_none() {
+            cold_path();
+            *kept = Instruction::decode(text.read(pc, Width::Word)?);
+        }
+        *kept
     }
 
     /// Drops every routine that starts near enough to cover these bytes.
@@ -79,23 +101,46 @@ impl Cache {
         for slot in &mut self.slots[first..=last] {
             slot.routine = Routine::Undecoded;
         }
+        let end = self.instructions.len().min(last + 1);
+        self.instructions[first.min(end)..end].fill(None);
     }
 
     pub fn forget_all(&mut self) {
         self.slots.fill(Slot::UNDECODED);
+        self.instructions.fill(None);
     }
 
+    pub const fn has_register_guards(&self) -> bool {
+        !self.register_guards.is_empty()
+    }
+
+    /// Whether `instruction`, which is at `address`, may write a guarded register.
+    pub fn is_guarded(&self, address: Address, instruction: Instruction) -> bool {
+        let written = match instruction.operation {
+            Operation::Ecall => Register::A0,
+            _ => instruction.rd,
+        };
+        RegisterGuard::any_stops(&self.register_guards, address, Some(written.0))
+    }
+
+    pub fn set_register_guards(&mut self, guards: &[RegisterGuard]) {
+        self.register_guards = guards.to_vec();
+        self.forget_all();
+    }
+
+    #[inline]
     pub fn is_trapped(&self, address: Address) -> bool {
-        self.traps.contains(&address)
+        self.traps.binary_search(&address).is_ok()
     }
 
     /// Replaces the traps, and drops the routines wherever one has come or gone.
     pub fn set_traps(&mut self, addresses: &[Address]) {
-        let traps: BTreeSet<Address> = addresses.iter().copied().collect();
-        for changed in &traps ^ &self.traps {
+        let old: BTreeSet<Address> = self.traps.iter().copied().collect();
+        let new: BTreeSet<Address> = addresses.iter().copied().collect();
+        for &changed in old.symmetric_difference(&new) {
             self.forget(changed, Width::Byte);
         }
-        self.traps = traps;
+        self.traps = new.into_iter().collect();
     }
 
     const fn index_of(&self, address: Address) -> usize {

@@ -15,28 +15,40 @@ pub use cache::Cache;
 
 use super::execute::Executor;
 use super::state::State;
-use crate::machine::{Address, Unobserved};
+use crate::machine::{Address, Rider};
 use routines::{LONGEST_SEQUENCE, Pause, dispatch};
 use std::ops::Range;
 
 /// Runs some instructions, none of which writes to `guarded`. The count of steps is below `limit`
 /// before, and still is afterwards.
-pub fn run(state: &mut State, cache: &mut Cache, guarded: &Range<Address>, limit: u64) {
+pub fn run(
+    state: &mut State,
+    cache: &mut Cache,
+    guarded: &Range<Address>,
+    limit: u64,
+    rider: &mut impl Rider,
+) {
     let deadline = limit.saturating_sub(LONGEST_SEQUENCE as u64);
-    while run_decoded(state, cache, guarded, deadline) == Pause::Undecoded {
+    while run_decoded(state, cache, guarded, deadline, rider) == Pause::Undecoded {
         cache.decode(state.progress.pc, &state.storage.memory.code);
     }
 }
 
 /// Never inlined, so that the hot loop has all the host's registers to itself.
 #[inline(never)]
-fn run_decoded(state: &mut State, cache: &Cache, guarded: &Range<Address>, deadline: u64) -> Pause {
+fn run_decoded(
+    state: &mut State,
+    cache: &Cache,
+    guarded: &Range<Address>,
+    deadline: u64,
+    rider: &mut impl Rider,
+) -> Pause {
     let near_text = Reach::of(&cache.addresses());
     let near_guard = Reach::of(guarded);
     let mut executor = Executor {
         storage: &mut state.storage,
         progress: state.progress,
-        observer: &mut Unobserved,
+        observer: rider,
         may_write: |address, _| !near_text.has(address) && !near_guard.has(address),
     };
     let pause = dispatch(

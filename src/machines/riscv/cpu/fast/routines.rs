@@ -7,9 +7,9 @@
 //! Fusing cannot be seen. Each instruction still goes through the executor, so a routine can stop
 //! after any of them, and a jump into the middle of one finds another that starts there.
 
-use crate::machine::{Address, Unobserved};
+use crate::machine::{Address, Counters, Ran, Rider};
 use crate::machines::riscv::cpu::execute::{Executor, Went};
-use crate::machines::riscv::cpu::refusal::Refusal;
+use crate::machines::riscv::cpu::stack;
 use crate::machines::riscv::isa::{Instruction, Operation, TABLE, Width};
 use crate::machines::riscv::registers::Register;
 use std::hint::cold_path;
@@ -66,29 +66,45 @@ pub enum Pause {
 }
 
 /// Runs the operation in row `ROW` of the table. Rust makes a copy of this for each row, and in
-/// each the executor shrinks to that one operation.
+/// each the executor shrinks to that one operation. `None` if the routines have to stop, before the
+/// instruction or after it.
 #[inline]
 fn run_row<const ROW: usize>(
-    executor: &mut Executor<Unobserved, impl FnMut(Address, Width) -> bool>,
+    executor: &mut Executor<impl Rider, impl FnMut(Address, Width) -> bool>,
     slot: Option<&Slot>,
-) -> Result<Went, Refusal> {
+) -> Option<Went> {
     let slot = slot.expect("no sequence is longer than the longest");
-    executor.execute(Instruction {
-        operation: const { TABLE[ROW].operation },
+    let operation = const { TABLE[ROW].operation };
+    let pc = executor.progress.pc;
+    if !executor.observer.may_run(pc) {
+        return None;
+    }
+    let instruction = Instruction {
+        operation,
         rd: slot.rd,
         rs1: slot.rs1,
         rs2: slot.rs2,
         immediate: slot.immediate,
-    })
+    };
+    let went = executor.execute(instruction).ok()?;
+    let may_call = matches!(operation, Operation::Jal | Operation::Jalr);
+    let ran = Ran {
+        pc,
+        cycles: 1,
+        counters: Counters::of_steps(executor.progress.steps),
+        calls: may_call.then_some(&executor.storage.calls),
+        stack: stack::in_use(executor.storage),
+    };
+    executor.observer.ran(ran).then_some(went)
 }
 
 /// One instruction of an arm of `dispatch`. It is a macro so that it can `continue` and `return`.
 macro_rules! run_next {
     ($operation:ident, $executor:ident, $slots:ident) => {
         match run_row::<{ Operation::$operation as usize }>($executor, $slots.next()) {
-            Ok(Went::Onward) => {}
-            Ok(Went::Elsewhere) => continue,
-            Err(_) => {
+            Some(Went::Onward) => {}
+            Some(Went::Elsewhere) => continue,
+            None => {
                 cold_path();
                 return Pause::Leave;
             }
@@ -125,7 +141,7 @@ macro_rules! routines {
         /// first slot is that of the address `start`.
         #[inline(always)]
         pub fn dispatch(
-            executor: &mut Executor<Unobserved, impl FnMut(Address, Width) -> bool>,
+            executor: &mut Executor<impl Rider, impl FnMut(Address, Width) -> bool>,
             start: Address,
             slots: &[Slot],
             deadline: u64,

@@ -1,0 +1,74 @@
+//! Looks at every instruction, or at every trap, without leaving the core.
+//!
+//! The debugger knows a machine only as a `dyn Machine`, so each question that it asks is a call
+//! through a pointer, and a [step](super::Machine::step) writes down all that happened. That costs
+//! many times what the instruction does. A *follower* is a short loop that is generic over the
+//! [`Core`] instead. Rust compiles a copy of it for each machine, in which its questions and its
+//! [`Observer`](super::Observer) melt into the instruction's own code. Where it can, it even
+//! goes along on the fast path, as a [`Rider`](super::Rider).
+//!
+//! A follower decides nothing. It deals with what is plainly of no interest, and stops with
+//! [`Stop::Trap`] for the debugger to look at the rest.
+
+mod core;
+mod scribe;
+mod sentry;
+mod tally;
+
+pub use core::Core;
+pub use scribe::Scribe;
+pub use sentry::{Contents, Sentry, Strictness};
+pub use tally::{Cost, Tally};
+
+use super::{Console, Limit, Machine, Stop, Unobserved};
+
+pub enum Follower<'a> {
+    Tally(&'a mut Tally),
+    Sentry(&'a mut Sentry),
+    Scribe(&'a mut Scribe),
+    /// Runs at full speed, and passes each trap at which this answers that there is nothing to stop
+    /// for. The others heed no traps, and none heeds guards.
+    Filter(&'a mut dyn FnMut(&dyn Machine) -> bool),
+}
+
+impl Follower<'_> {
+    /// Does what [`Machine::follow`] promises.
+    pub fn follow(self, core: &mut impl Core, limit: Limit, console: &mut Console) -> Stop {
+        if core.is_halted() {
+            return Stop::Halted;
+        }
+        let outcome = match self {
+            Self::Tally(tally) => tally.follow(core, limit, console),
+            Self::Sentry(sentry) => sentry.follow(core, limit, console),
+            Self::Scribe(scribe) => scribe.follow(core, limit, console),
+            Self::Filter(may_pass) => filter(core, may_pass, limit, console),
+        };
+        match outcome {
+            Ok(()) => Stop::Limit,
+            Err(stop) => stop,
+        }
+    }
+}
+
+fn filter(
+    core: &mut impl Core,
+    may_pass: &mut dyn FnMut(&dyn Machine) -> bool,
+    limit: Limit,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    while !limit.is_reached(core.counters()) && !console.is_full() {
+        if !core.is_at_trap() {
+            let stop = core.run(limit, console);
+            if stop != Stop::Trap {
+                return Err(stop);
+            }
+        }
+        if !may_pass(core) {
+            return Err(Stop::Trap);
+        }
+        core.perform(console, &mut Unobserved)?;
+        // This is quicker to start than a run, and the next trap is often near.
+        core.sprint(limit, console, &mut Unobserved);
+    }
+    Ok(())
+}
