@@ -33,6 +33,7 @@
 #[cfg(feature = "app")]
 mod app;
 mod cli;
+mod compare;
 mod debug;
 mod debugger;
 mod files;

@@ -344,3 +344,40 @@ fn a_named_source_gives_a_fault_its_line() {
     desk.assert_fails(with_source, FAULT, "zero.src:1:1: show 1 / 0;");
     desk.assert_fails("run output.asm --source no.src", FAILURE, "no such file");
 }
+
+#[test]
+fn diff_answers_by_its_exit_code_and_saves_the_moment() {
+    let desk = Desk::new();
+    desk.write("p.src", "int x;\nread(x);\nx = x + 1;\n");
+    desk.write("five", "5");
+    let assembly = ".data _x: .word 0 .text
+        READ R1 0 /* line 2 */
+        ADDI R1 R1 #1 /* line 3 */
+        STORE R1 _x
+        HALT /* line 4 */";
+    desk.write("right.asm", assembly);
+    desk.write("wrong.asm", assembly.replace("#1", "#2"));
+
+    desk.assert_succeeds("diff right.asm --input five");
+    let limited = desk.run("diff right.asm --input five --max-steps 1");
+    assert_eq!(limited.code, LIMIT_REACHED);
+    let wrong = desk.run("diff wrong.asm --input five --save w.cyclescope");
+    assert_eq!(wrong.code, FAILURE);
+    assert!(wrong.stdout.starts_with("p.src:3: `x` is 7"), "{wrong:?}");
+    desk.write("commands", "print x");
+    let reopened = desk.run_with_input("debug w.cyclescope", "commands");
+    assert!(reopened.stdout.contains("= 5\n"), "{reopened:?}");
+
+    desk.write("cases/p.in", "5");
+    desk.write("cases/p.out", "6\n");
+    desk.write("ada/p.src", desk.read("p.src"));
+    desk.write("ada/p.asm", desk.read("wrong.asm"));
+    let graded = desk.run("grade cases ada --paired --format csv");
+    assert!(
+        graded.stdout.contains("goes wrong at p.src:3"),
+        "{graded:?}"
+    );
+
+    desk.write("p.src", "int x;\n\nread(x);\nx = x + 1;\n");
+    desk.assert_fails("diff right.asm", FAILURE, "stale");
+}

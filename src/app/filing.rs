@@ -2,7 +2,7 @@
 
 use super::action::Export;
 use super::dialogs::{Dialog, Picker};
-use super::document::{Document, DocumentId, Encoding};
+use super::document::{Document, DocumentId, Encoding, Reference};
 use super::layout::PanelKind;
 use super::request::{Closing, Errand, Request};
 use super::state::App;
@@ -215,7 +215,7 @@ impl App {
     fn suggested_name(&self, errand: Errand) -> Option<String> {
         let document = self.document()?;
         let extension = match errand {
-            Errand::Open | Errand::ChooseSource => return None,
+            Errand::Open | Errand::ChooseSource | Errand::ChooseReference => return None,
             Errand::SaveSource(_) => return Some(document.name().to_owned()),
             Errand::SaveSession => SESSION_EXTENSION,
             Errand::Export(export) => export.extension(&document.main.session)?,
@@ -233,6 +233,12 @@ impl App {
             }
             Errand::ChooseSource => {
                 self.use_source(path);
+                Ok(())
+            }
+            Errand::ChooseReference => {
+                if let Some(document) = self.document_mut() {
+                    document.compare_with(Reference::File(path.to_owned()));
+                }
                 Ok(())
             }
             Errand::SaveSource(then) => self.write_source(context, path, Encoding::Own, then),

@@ -3,7 +3,7 @@
 use super::action::{Action, Reach};
 use super::dialogs::{Controls, Dialog, Picker};
 use super::dock::Dock;
-use super::document::{Document, Face};
+use super::document::{Document, Face, Reference};
 use super::layout::{PanelKind, Room};
 use super::request::{Closing, Errand, Request};
 use super::state::{App, Tab};
@@ -29,6 +29,15 @@ impl App {
             | Action::Controls
             | Action::Help => true,
             Action::ChooseSource => self.document().is_some_and(Document::can_take_source),
+            Action::CompareWithRightBuild => {
+                self.document().is_some_and(Document::may_have_right_build)
+            }
+            // These would leave the reference behind.
+            Action::Move(_, Reach::Run | Reach::Out | Reach::Cursor)
+            | Action::ToggleDebugger
+            | Action::QuickLoad => self
+                .document()
+                .is_some_and(|document| document.comparison.is_none()),
             Action::NextTab => !self.tabs.is_empty(),
             Action::Save | Action::SaveAs | Action::Build => {
                 run.is_some_and(|run| run.buffer.is_some())
@@ -64,6 +73,7 @@ impl App {
                 self.dialog = Some(Dialog::Picker(picker));
             }
             Action::ChooseSource => self.requests.push(Request::Pick(Errand::ChooseSource)),
+            Action::CompareWithOther => self.requests.push(Request::Pick(Errand::ChooseReference)),
             Action::Save => self.save(context, None),
             Action::SaveAs => self.requests.push(Request::Pick(Errand::SaveSource(None))),
             Action::SaveSession => self.dialog = Some(Dialog::Note),
@@ -145,6 +155,12 @@ impl Tab {
             }
             Action::Build => self.build(),
             Action::Restart => self.document.restart(),
+            Action::CompareWithRightBuild => self.document.compare_with(Reference::RightBuild),
+            Action::Move(direction, Reach::Over | Reach::Into)
+                if self.document.comparison.is_some() =>
+            {
+                self.document.step_both(direction);
+            }
             Action::Move(direction, reach) => self.go(context, direction, reach),
             Action::ToggleBreakpoint => self.toggle_breakpoint(),
             Action::ToggleDebugger => {

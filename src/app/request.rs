@@ -30,6 +30,8 @@ pub enum Errand {
     Open,
     /// The source that the program in front was compiled from.
     ChooseSource,
+    /// A program to compare that one with.
+    ChooseReference,
     /// Saves the source. If a closing waits for that, it then goes on.
     SaveSource(Option<Closing>),
     SaveSession,
@@ -39,7 +41,10 @@ pub enum Errand {
 impl Errand {
     /// Whether the file is to be read, and not written.
     pub const fn reads(self) -> bool {
-        matches!(self, Self::Open | Self::ChooseSource)
+        matches!(
+            self,
+            Self::Open | Self::ChooseSource | Self::ChooseReference
+        )
     }
 }
 

@@ -125,6 +125,8 @@ pub struct Links {
     /// An expression for the memory panel to follow.
     pub reveal_memory: Option<String>,
     pub editor_action: Option<Action>,
+    /// The line at which a comparison has found the first difference.
+    pub blamed_line: Option<LineNumber>,
 }
 
 impl Links {

@@ -25,6 +25,8 @@ pub struct Tab {
     pub dock: Dock,
     pub panels: Panels,
     pub links: Links,
+    /// Those among the panels of the second run.
+    pub second_links: Links,
 }
 
 pub struct App {
@@ -124,6 +126,7 @@ impl App {
             document,
             panels: Panels::default(),
             links: Links::default(),
+            second_links: Links::default(),
         }
     }
 

@@ -134,6 +134,7 @@ impl App {
             .frame(bar_frame(ui))
             .show_separator_line(false);
         toolbar.show(ui, |ui| match document.face {
+            _ if document.comparison.is_some() => chrome::comparing::toolbar(ui, document, actions),
             Face::Play => chrome::play::toolbar(ui, &mut document.main, settings, actions),
             Face::Debug => {
                 chrome::toolbar::show(ui, &mut document.main, room, &mut settings.radix, actions);
@@ -143,6 +144,17 @@ impl App {
 
     fn draw_panels(&mut self, ui: &mut Ui, index: usize, room: Room) {
         let tab = &mut self.tabs[index];
+        let centre = CentralPanel::default().frame(bar_frame(ui).inner_margin(0));
+        if tab.document.comparison.is_some() {
+            let surroundings = chrome::side_by_side::Surroundings {
+                settings: &self.settings,
+                keypad: &mut self.keypad,
+                actions: &mut self.actions,
+            };
+            centre.show(ui, |ui| chrome::side_by_side::show(ui, tab, surroundings));
+            return;
+        }
+        tab.links.blamed_line = None;
         if !tab.dock.fits(room, &tab.document) {
             tab.dock = Dock::new(room, &tab.document, &self.settings.layouts);
         }
@@ -160,7 +172,6 @@ impl App {
             keypad: &mut self.keypad,
             actions: &mut self.actions,
         };
-        let centre = CentralPanel::default().frame(bar_frame(ui).inner_margin(0));
         centre.show(ui, |ui| match face {
             Face::Play => chrome::play::show(ui, &mut tab.panels, &mut scene),
             Face::Debug => tab.dock.show(ui, &mut tab.panels, &mut scene),

@@ -38,6 +38,8 @@ pub enum Command {
     Disasm(Target),
     /// Debug a program or a saved session, with commands from standard input
     Debug(DebugOptions),
+    /// Find where a compiled program first goes wrong, by running it beside a right one
+    Diff(DiffOptions),
     /// Run every submission against every case
     Grade(GradeOptions),
     /// Print completions for a shell
@@ -111,6 +113,29 @@ pub struct DebugOptions {
     pub input: Option<PathBuf>,
     #[command(flatten)]
     pub conditions: Conditions,
+}
+
+#[derive(Args)]
+pub struct DiffOptions {
+    /// What a compiler made: a binary, or assembly
+    pub suspect: PathBuf,
+    /// Any right program, for any machine [default: Cyclescope's own build of the suspect's source]
+    pub reference: Option<PathBuf>,
+    /// The whole input of both
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+    /// Stop when either has run N instructions
+    #[arg(long, value_name = "N")]
+    pub max_steps: Option<u64>,
+    /// Write a session of the suspect that opens just before it goes wrong
+    #[arg(long, value_name = "FILE")]
+    pub save: Option<PathBuf>,
+    /// The suspect's source, if it is not found by itself
+    #[arg(long, value_name = "FILE")]
+    pub source: Option<PathBuf>,
+    /// The suspect's machine, if the file does not tell
+    #[arg(long, value_parser = machine_parser(), ignore_case = true)]
+    pub machine: Option<&'static Model>,
 }
 
 #[derive(Args)]

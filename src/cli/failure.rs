@@ -1,6 +1,7 @@
 //! How a command ends, and what can keep it from doing its work.
 
-use crate::debug::Moment;
+use crate::compare::NoReference;
+use crate::debug::{Moment, SaveError};
 use crate::files::{FileError, plainly};
 use crate::grade::CasesError;
 use crate::machine::KeyScriptError;
@@ -12,7 +13,7 @@ use std::path::PathBuf;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Done,
-    /// A file cannot be read, built or written, or a submission failed.
+    /// A file cannot be read, built or written, a submission failed, or two programs differ.
     Failed,
     Usage,
     Fault,
@@ -46,6 +47,10 @@ pub enum Failure {
     Open(#[from] OpenError),
     #[error(transparent)]
     Cases(#[from] CasesError),
+    #[error(transparent)]
+    Save(#[from] SaveError),
+    #[error("{0}; name a right program to compare it with: `cyclescope diff SUSPECT REFERENCE`")]
+    NoReference(#[from] NoReference),
     #[cfg(feature = "app")]
     #[error(transparent)]
     Window(#[from] crate::app::LaunchError),

@@ -4,6 +4,7 @@ mod arguments;
 mod build;
 mod conditions;
 mod debug;
+mod diff;
 mod failure;
 mod grade;
 mod input;
@@ -47,6 +48,7 @@ fn carry_out(arguments: Arguments) -> Result<Exit, Failure> {
         Command::Build(options) => build::build(&options),
         Command::Disasm(target) => build::disassemble(&target),
         Command::Debug(options) => debug::debug(&options),
+        Command::Diff(options) => diff::diff(&options),
         Command::Grade(options) => grade::grade(&options),
         Command::Completions { shell } => print_completions(shell),
         Command::Manual { folder } => write_manual(&folder),

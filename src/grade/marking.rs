@@ -6,6 +6,7 @@ use super::handed_in::{HandedFile, Submission, Work};
 use super::remark::Remark;
 use super::results::{Attempt, Graded, Verdict};
 use super::saves::{path_of_save, session_of_failure};
+use super::tracing::first_wrong_line;
 use crate::debug::SaveError;
 use crate::machine::{Input, Model};
 use crate::open::Neighbours;
@@ -63,6 +64,11 @@ impl<'a> Marker<'a> {
                 .remove(0);
             if last.verdict != Verdict::Pass {
                 last.detail = format!("{}: {}", file.name(), last.detail);
+                if let Ok(program) = file.open(self.rules.machine, Neighbours::Adopt)
+                    && let Some(line) = first_wrong_line(&program, case, self.rules.max_steps)
+                {
+                    last.detail += &format!("; it first goes wrong at {line}");
+                }
                 break;
             }
         }

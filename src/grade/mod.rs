@@ -18,6 +18,7 @@ mod results;
 mod saves;
 #[cfg(test)]
 mod tests;
+mod tracing;
 
 pub use attempt::Rules;
 pub use cases::{CasesError, read_cases};

@@ -112,6 +112,14 @@ impl Model {
         self.code.is_none()
     }
 
+    /// What a word is worth as a signed number.
+    #[inline]
+    pub fn signed(&self, word: Bits) -> i64 {
+        // Moving the word's sign bit to the very top and back copies it into the bits between.
+        let spare_bits = 64 - self.word_bits();
+        (i64::from(word) << spare_bits) >> spare_bits
+    }
+
     /// A word with every bit set.
     #[inline]
     pub fn word_mask(&self) -> Bits {

@@ -5,6 +5,7 @@ use super::{
     Setup, Space,
 };
 use crate::source::LineNumber;
+use std::ops::Range;
 
 /// No machine has an instruction of more cells than this.
 const LONGEST_INSTRUCTION: Address = 8;
@@ -47,6 +48,22 @@ impl Program {
             }
         }
         (self.model.decode)(&cells, address, &self.debug.labels)
+    }
+
+    /// The instructions that the image has in a row at these addresses, each with its own.
+    pub fn instructions_in(&self, addresses: Range<Address>) -> Vec<(Address, Instruction)> {
+        let mut instructions = Vec::new();
+        let mut address = addresses.start;
+        while address < addresses.end {
+            let cells = self.image.cells_from(Space::Code, address);
+            let Some(instruction) = (self.model.decode)(cells, address, &self.debug.labels) else {
+                break;
+            };
+            let next = address.saturating_add(instruction.length.into());
+            instructions.push((address, instruction));
+            address = next;
+        }
+        instructions
     }
 
     /// The line that `machine` is on. In a routine that has no source, it is the line of the call.

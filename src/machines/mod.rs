@@ -11,7 +11,7 @@ mod nobeard;
 mod riscv;
 mod table;
 #[cfg(test)]
-mod testing;
+pub mod testing;
 #[cfg(test)]
 mod tests;
 

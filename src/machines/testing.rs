@@ -1,6 +1,7 @@
-//! Loads the examples for each machine's tests.
+//! Programs for tests: the examples, and what ACSE would make of a source.
 
 use super::Example;
+use super::mace::acse;
 use crate::machine::{Model, Program};
 use crate::open::{Origin, open_program};
 
@@ -19,4 +20,9 @@ pub fn example(path: &str) -> Program {
         assert_eq!(source.report.diagnostics(), [], "{path}");
     }
     opened.program
+}
+
+/// The assembly that our model of ACSE 1.2.3 makes, with its marks. The source must not spill.
+pub fn assembly_of_acse(source: &str) -> String {
+    acse::assembly(source, acse::Registers::PerVariable).unwrap()
 }

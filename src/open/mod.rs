@@ -17,7 +17,7 @@ mod tests;
 
 pub use error::OpenError;
 pub use extensions::{is_program_extension, is_source_extension};
-pub use neighbours::{Findings, NamedSource, adopt_neighbours};
+pub use neighbours::{Findings, NamedSource, adopt_neighbours, likely_source};
 pub use remark::Remark;
 pub use replay::{Patience, Replay, ReplayEnd};
 pub use source_file::SourceFile;
@@ -110,9 +110,27 @@ pub fn open_program(
     let options = Options {
         machine,
         neighbours: Neighbours::Ignore,
-        source: None,
-        sessions: Sessions::Refuse,
+        ..Options::default()
     };
+    open_no_session(origin, options)
+}
+
+/// [`open`] for a caller that wants lines and names, but no session.
+pub fn open_with_sources(
+    origin: Origin,
+    machine: Option<&'static Model>,
+    source: Option<&Path>,
+) -> Result<OpenedProgram, OpenError> {
+    let options = Options {
+        machine,
+        source,
+        ..Options::default()
+    };
+    open_no_session(origin, options)
+}
+
+fn open_no_session(origin: Origin, mut options: Options) -> Result<OpenedProgram, OpenError> {
+    options.sessions = Sessions::Refuse;
     match open(origin, options)? {
         Opened::Program(opened) => Ok(*opened),
         Opened::Session(_) => unreachable!("a session has been refused"),

@@ -61,6 +61,11 @@ impl Remark {
         )
     }
 
+    /// Whether the source beside the program is surely not the one that it was made from.
+    pub const fn shows_staleness(&self) -> bool {
+        matches!(self, Self::Unfitting { .. } | Self::OldBinary { .. })
+    }
+
     /// Whether the files are out of step, as they are between an edit and the end of a build.
     #[cfg(feature = "app")]
     pub const fn is_of_stale_files(&self) -> bool {

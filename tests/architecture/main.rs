@@ -22,8 +22,14 @@ const LAYERS: &[(&str, &[&str])] = &[
         &["files", "source", "stored", "machine", "machines", "debug"],
     ),
     (
+        "compare",
+        &["files", "source", "machine", "machines", "debug", "open"],
+    ),
+    (
         "grade",
-        &["files", "source", "machine", "media", "debug", "open"],
+        &[
+            "files", "source", "machine", "media", "debug", "open", "compare",
+        ],
     ),
     ("debugger", &["debug", "machine", "open"]),
     (
@@ -39,7 +45,8 @@ const LAYERS: &[(&str, &[&str])] = &[
     (
         "cli",
         &[
-            "files", "source", "machine", "media", "machines", "debug", "open", "grade", "app",
+            "files", "source", "machine", "media", "machines", "debug", "open", "compare", "grade",
+            "app",
         ],
     ),
 ];

@@ -28,6 +28,8 @@ pub enum Action {
     Restart,
     Move(Direction, Reach),
     ToggleBreakpoint,
+    CompareWithRightBuild,
+    CompareWithOther,
     ToggleDebugger,
     TogglePresentation,
     ResetLayout,
@@ -119,7 +121,10 @@ impl Action {
         &[Self::Find, Self::GoToLine, Self::GoToDefinition],
     ];
     /// The moves follow these.
-    pub const DEBUG: Menu<'static> = &[&[Self::Build, Self::Restart, Self::ToggleBreakpoint]];
+    pub const DEBUG: Menu<'static> = &[
+        &[Self::Build, Self::Restart, Self::ToggleBreakpoint],
+        &[Self::CompareWithRightBuild, Self::CompareWithOther],
+    ];
     pub const VIEW: Menu<'static> = &[
         &[
             Self::ToggleDebugger,

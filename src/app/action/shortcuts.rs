@@ -82,7 +82,12 @@ impl Action {
             Self::Mute => ctrl(Key::M),
             Self::Help => plain(Key::F1),
 
-            Self::Export(_) | Self::ChooseSource | Self::ResetLayout | Self::Controls => {
+            Self::Export(_)
+            | Self::ChooseSource
+            | Self::CompareWithRightBuild
+            | Self::CompareWithOther
+            | Self::ResetLayout
+            | Self::Controls => {
                 return None;
             }
         };

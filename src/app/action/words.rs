@@ -10,6 +10,8 @@ impl Action {
             Self::Open => "Open…",
             Self::OpenByPath => "Open by path…",
             Self::ChooseSource => "Choose the source…",
+            Self::CompareWithRightBuild => "Compare with a right build",
+            Self::CompareWithOther => "Compare with another program…",
             Self::StartPage => "Start page",
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
@@ -68,6 +70,12 @@ impl Action {
             Self::Open => "Open a program or a saved session",
             Self::OpenByPath => "Type or browse to a file",
             Self::ChooseSource => "Name the source that this program was compiled from",
+            Self::CompareWithRightBuild => {
+                "Find the line where this first differs from Cyclescope's own build of its source"
+            }
+            Self::CompareWithOther => {
+                "Find the line where this first differs from a program that is right"
+            }
             Self::StartPage => "Examples, lessons, new and recent files",
             Self::Save => "Save the source",
             Self::SaveAs => "Save the source under another name",

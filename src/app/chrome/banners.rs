@@ -51,6 +51,10 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     show_conflict(ui, document, &mut app.actions);
     show_encoding_trouble(ui, document, &mut app.requests);
     show_remarks(ui, document, &mut app.actions);
+    if document.comparison.is_some() {
+        show_finding(ui, document);
+        return;
+    }
     show_note(ui, document);
     show_fault(ui, document);
     offer_assembly(ui, document, &mut app.requests);
@@ -136,6 +140,20 @@ fn show_remarks(ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>)
             None => {}
         }
         document.sources.remarks.push(remark);
+    }
+}
+
+fn show_finding(ui: &mut Ui, document: &Document) {
+    let Some(finding) = document.finding() else {
+        return;
+    };
+    let palette = Palette::of(ui);
+    match finding.divergence {
+        Some(_) => banner(ui, palette.danger, &format!("{}.", finding.headline), &[]),
+        None => banner(ui, palette.accent, &finding.headline, &[]),
+    };
+    for caveat in &finding.caveats {
+        banner(ui, palette.current, caveat, &[]);
     }
 }
 

@@ -4,10 +4,13 @@
 pub mod banners;
 mod buttons;
 mod card;
+pub mod comparing;
 pub mod menu;
 pub mod play;
+pub mod side_by_side;
 pub mod start;
 pub mod status;
 mod tabs;
 mod timeline;
 pub mod toolbar;
+mod two_values;

@@ -74,6 +74,15 @@ fn buttons(ui: &mut Ui, run: &Run, room: Room, fit: Fit, actions: &mut Vec<Actio
         let build = Button::new("Build").selected(run.is_stale());
         action_button(ui, build, Action::Build, actions);
     }
+    let has_other_compiler = run.buffer.is_none() && run.session.program().debug.source.is_some();
+    if has_other_compiler {
+        action_button(
+            ui,
+            Button::new("Compare"),
+            Action::CompareWithRightBuild,
+            actions,
+        );
+    }
     action_button(ui, Button::new("Restart"), Action::Restart, actions);
 
     let instruction = match fit {

@@ -1,11 +1,13 @@
 //! One tab: a file, the run of its program, and perhaps a second run to compare that with.
 
+mod comparison;
 mod conflict;
 mod disk;
 mod drafts;
 mod opening;
 mod sources;
 
+pub use comparison::{Comparison, Reference};
 pub use conflict::{Conflict, EncodingTrouble};
 pub use disk::Encoding;
 
@@ -20,6 +22,8 @@ use sources::Sources;
 use std::path::{self, Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
+
+const LOOK_FOR_RESULT_AFTER: Duration = Duration::from_millis(30);
 
 /// No two documents of one process have the same, even after one is closed.
 pub type DocumentId = u64;
@@ -45,6 +49,7 @@ pub struct Document {
     pub main: Run,
     /// Another program, to be shown beside the main one.
     pub second: Option<Run>,
+    pub comparison: Option<Comparison>,
     pub conflict: Option<Conflict>,
     pub encoding_trouble: Option<EncodingTrouble>,
     pub face: Face,
@@ -69,6 +74,7 @@ impl Document {
             path: None,
             main,
             second: None,
+            comparison: None,
             conflict: None,
             encoding_trouble: None,
             face: Face::Debug,
@@ -114,6 +120,10 @@ impl Document {
 
     /// A game starts playing again by itself.
     pub fn restart(&mut self) {
+        if self.comparison.is_some() {
+            self.send_both_to([0, 0]);
+            return;
+        }
         let has_restarted = self.main.restart();
         if has_restarted && self.face == Face::Play {
             self.main.start(Motion::Continue(Direction::Forward));
@@ -130,6 +140,9 @@ impl Document {
 
     /// Moves its runs on to the time `now`, in seconds. Gives how soon it wants the next tick.
     pub fn tick(&mut self, now: f64, devices: &mut Devices) -> Option<Duration> {
+        if self.follow_comparison() {
+            return Some(LOOK_FOR_RESULT_AFTER);
+        }
         let wait = self.main.tick(now, devices);
         // A run that stands still hushes the speaker, which the main one may be using.
         if let Some(second) = &mut self.second

@@ -35,6 +35,11 @@ pub fn backdrop(
         let colour = palette.tint(palette.accent, 0.1);
         shapes.push(Shape::rect_filled(band, 0.0, colour));
     }
+    if let Some(line) = scene.links.blamed_line
+        && let Some(band) = page.line_rect(line)
+    {
+        shapes.push(Shape::rect_filled(band, 0.0, palette.wash(palette.danger)));
+    }
     if let Some(line) = current_line(scene)
         && let Some(band) = page.line_rect(line)
     {

@@ -159,6 +159,9 @@ fn background(scene: &Scene, address: Address, palette: &Palette) -> Option<Colo
         return Some(palette.wash(palette.current));
     }
     let line = line_at(scene, address);
+    if line.is_some() && line == scene.links.blamed_line {
+        return Some(palette.tint(palette.danger, 0.12));
+    }
     let is_on_cursor_line = line.is_some() && line == scene.cursor_line();
     if is_on_cursor_line || scene.links.cursor == Some(Site::Address(address)) {
         return Some(palette.tint(palette.accent, 0.12));

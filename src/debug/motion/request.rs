@@ -1,6 +1,7 @@
 //! The ways in which the user can ask to move.
 
 use crate::debug::{Moment, Site, Watch};
+use crate::machine::Address;
 
 #[derive(Clone, Debug)]
 pub enum Motion {
@@ -11,6 +12,8 @@ pub enum Motion {
     /// Out of the selected call.
     Finish(Direction),
     RunTo(Direction, Site),
+    /// To the nearest of these addresses.
+    RunToAnyOf(Direction, Vec<Address>),
     /// Straight there, past any breakpoints.
     GoTo(Moment),
     /// Back to the instruction that last changed this, past any breakpoints.

@@ -47,6 +47,9 @@ impl Search {
                 let goal = Goal::at(site.addresses(view.program)?);
                 (direction, End::Goal(goal, 1))
             }
+            Motion::RunToAnyOf(direction, addresses) => {
+                (direction, End::Goal(Goal::at(addresses), 1))
+            }
             Motion::Step(direction, stride, count) => {
                 (direction, end_of_steps(direction, stride, count, view))
             }

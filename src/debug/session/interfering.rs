@@ -27,6 +27,20 @@ impl Session {
         self.record(Event::input(bytes));
     }
 
+    /// All that the program was given, but for each last piece that was then taken back.
+    pub fn given_input(&self) -> Vec<u8> {
+        let mut pieces: Vec<&[u8]> = Vec::new();
+        for (_, event) in self.history.log.entries() {
+            match event {
+                Event::Input(text) => pieces.push(text.as_bytes()),
+                Event::InputBytes(bytes) => pieces.push(bytes),
+                Event::DiscardInput => pieces.truncate(pieces.len().saturating_sub(1)),
+                _ => {}
+            }
+        }
+        pieces.concat()
+    }
+
     pub fn end_input(&mut self) {
         self.record(Event::EndOfInput);
     }

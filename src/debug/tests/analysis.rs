@@ -65,7 +65,7 @@ fn a_loop_that_only_waits_is_counted_exactly_without_being_followed() {
     let executions = [2, 4, 6, 8, 10].map(|pc| session.profile().at(pc).executions);
     assert_eq!(executions, [1, turns, turns, turns, 1]);
     assert_eq!(session.profile().total_cycles(), counters.cycles);
-    assert!(session.analysis_effort() < turns / 10);
+    assert!(session.analysis_effort() < counters.steps / 10);
 }
 
 #[test]

@@ -65,6 +65,7 @@ fn the_analysis_covers_high_addresses() {
         "In the run's 7 instructions:\n\
          step 5, pc 4026531846: reads address 2147483616, which nothing has written"
     );
+    run(&mut debugger, "profile");
     let profile = debugger.session().profile();
     assert_eq!(profile.at(CODE).executions, 0);
     assert_eq!(profile.at(CODE + 7).executions, 1);

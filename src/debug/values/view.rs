@@ -89,9 +89,7 @@ impl<'a> View<'a> {
         if !is_signed {
             return bits.into();
         }
-        // Moving the word's sign bit to the very top and back copies it into the bits between.
-        let spare_bits = 64 - self.program.model.word_bits();
-        (i64::from(bits) << spare_bits) >> spare_bits
+        self.program.model.signed(bits)
     }
 
     /// Checks that data memory has a cell at `number`.

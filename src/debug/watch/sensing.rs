@@ -6,9 +6,7 @@
 
 use crate::debug::expression::{Expression, Prefix};
 use crate::debug::history::Tripwires;
-use crate::machine::{
-    Address, Flow, Home, Labels, Location, Program, RegisterGuard, Space, Type, Variable,
-};
+use crate::machine::{Address, Flow, Home, Location, Program, RegisterGuard, Type, Variable};
 use std::ops::Range;
 
 /// `None` if any instruction may change it.
@@ -70,15 +68,10 @@ fn tripwires_of_variable(variable: &Variable, program: &Program) -> Option<Tripw
 
 /// The instructions after which a variable with these homes may be in another.
 fn removals(homes: &[Home], program: &Program) -> Option<Vec<Address>> {
-    let no_labels = Labels::default();
     let mut removals = Vec::new();
     for range in program.debug.assembly.as_ref()?.ranges() {
-        let mut address = range.addresses.start;
-        while address < range.addresses.end {
-            let cells = program.image.cells_from(Space::Code, address);
-            let instruction = (program.model.decode)(cells, address, &no_labels)?;
-            let next = address.checked_add(instruction.length.into())?;
-
+        for (address, instruction) in program.instructions_in(range.addresses.clone()) {
+            let next = address.saturating_add(instruction.length.into());
             let here = Home::location_at(homes, address);
             let moves_at = |later| {
                 let there = Home::location_at(homes, later);
@@ -95,7 +88,6 @@ fn removals(homes: &[Home], program: &Program) -> Option<Vec<Address>> {
             if may_move {
                 removals.push(address);
             }
-            address = next;
         }
     }
     Some(removals)

@@ -60,6 +60,22 @@ impl Outline {
         }
     }
 
+    /// For each instruction, those that can run just before it.
+    pub fn predecessors(&self) -> Vec<Vec<usize>> {
+        let mut predecessors = vec![Vec::new(); self.instructions.len()];
+        for (index, instruction) in self.instructions.iter().enumerate() {
+            if let Some(destination) = self.destination(index) {
+                predecessors[destination].push(index);
+            }
+            if let Flow::Next | Flow::Branch(_) | Flow::Call(_) = instruction.flow
+                && let Some(of_next) = predecessors.get_mut(index + 1)
+            {
+                of_next.push(index);
+            }
+        }
+        predecessors
+    }
+
     /// The index of the instruction that starts at `address`.
     fn index_at(&self, address: Address) -> Option<usize> {
         let start_of = |placed: &PlacedInstruction| placed.addresses.start;

@@ -2,12 +2,12 @@
 
 use super::core::Core;
 use crate::machine::{Address, AddressTable, Bits, Console, Limit, Observer, Place, Stop};
+use crate::source::LineNumber;
 use std::ops::Range;
 
-#[derive(Default)]
 pub struct Scribe {
-    /// The addresses at which it stops on arriving.
-    pub stops: AddressTable<bool>,
+    /// The line that starts at each address. It stops on arriving at one.
+    pub stops: AddressTable<Option<LineNumber>>,
     /// The memory whose changes it notes.
     pub noted: Range<Address>,
     /// The first and the last cell of each of those changes. They pile up until they are taken.
@@ -28,7 +28,7 @@ impl Scribe {
         while !limit.is_reached(core.counters()) {
             self.last_pc = core.pc();
             core.perform(console, self)?;
-            if self.stops.get(core.pc()) || console.written() != written {
+            if self.stops.get(core.pc()).is_some() || console.written() != written {
                 return Err(Stop::Trap);
             }
         }

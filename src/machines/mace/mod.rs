@@ -15,6 +15,9 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
+#[cfg(test)]
+pub use lang::tests::acse;
+
 use crate::lance::input::PROMPT;
 use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, Part};
 

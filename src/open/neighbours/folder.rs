@@ -1,6 +1,7 @@
 //! The files that lie beside a program.
 
 use crate::files;
+use crate::machine::Language;
 use crate::source::decode;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -79,4 +80,11 @@ pub fn name_from(program: &Path, file: &Path) -> String {
     }
     let whole = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
     whole.display().to_string()
+}
+
+/// The file in `language` that has the name of `path`, or else the only one beside it.
+pub fn likely_source(path: &Path, language: &Language) -> Option<PathBuf> {
+    let all = neighbours(path, &[language.extension]);
+    let first = all.first()?;
+    (all.len() == 1 || is_namesake(first, path)).then(|| first.clone())
 }

@@ -11,6 +11,7 @@ mod search;
 mod tests;
 mod twin;
 
+pub use folder::likely_source;
 pub use search::{Findings, NamedSource};
 pub use twin::older_dialect_for;
 

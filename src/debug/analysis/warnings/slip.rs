@@ -109,3 +109,9 @@ impl fmt::Display for Hit {
         }
     }
 }
+
+impl Warning {
+    pub const fn is_of_bad_index(&self) -> bool {
+        matches!(self.slip, Slip::BadIndex(_))
+    }
+}

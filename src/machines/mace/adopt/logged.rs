@@ -21,26 +21,21 @@ pub struct Alignment<'a> {
     logs: Logs<'a>,
     /// For each logged instruction, the index of the last real one that was made from it.
     indexes: Vec<usize>,
+    /// For each real instruction, those that can run just before it.
+    predecessors: Vec<Vec<usize>>,
 }
 
 impl<'a> Alignment<'a> {
     /// `None` if the logs are not those of this code.
     pub fn of(logs: Logs<'a>, code: &MarkedCode, labels: &Labels) -> Option<Self> {
         let unspilled = without_spills(&logs, code, labels);
-        let mut rest = unspilled.as_slice();
-        let mut indexes = Vec::new();
-        let mut altered = 0;
-        for logged in &logs.instructions {
-            let (made, after) = rest.split_at_checked(size_of(logged, rest, code))?;
-            let last = *made.last()?;
-            let is_split = made.len() > 1;
-            if !is_like(logged, last, is_split, &logs, code) {
-                altered += 1;
-            }
-            indexes.push(last);
-            rest = after;
-        }
-        (rest.is_empty() && altered <= MOST_ALTERED).then_some(Self { logs, indexes })
+        let indexes = align(&logs, code, &unspilled, size_by_shape)
+            .or_else(|| align(&logs, code, &unspilled, size_by_rule))?;
+        Some(Self {
+            logs,
+            indexes,
+            predecessors: code.outline.predecessors(),
+        })
     }
 
     pub fn scalar_names(&self) -> Vec<&'a str> {
@@ -63,11 +58,56 @@ impl<'a> Alignment<'a> {
                 changes.insert(index, Change::Certain(register));
             }
         }
+        if let Some(number) = own {
+            self.add_overwritings(number, code, &mut changes);
+        }
         let initial = own.and_then(|number| self.initial_value(number));
         Scalar {
             keeping: Keeping::InRegisters { initial },
             changes,
         }
+    }
+
+    /// Right code never writes to a variable's register while its value is still needed. If this
+    /// does, the variable has changed, for that is where the program will read it.
+    fn add_overwritings(
+        &self,
+        number: VirtualNumber,
+        code: &MarkedCode,
+        changes: &mut HashMap<usize, Change>,
+    ) {
+        let Some(&register) = self.logs.bindings.get(&number) else {
+            return;
+        };
+        for index in self.needed_after(number, code) {
+            if code.written_by(index) == Some(register) {
+                changes.insert(index, Change::Certain(register));
+            }
+        }
+    }
+
+    /// The instructions from which a read of the register can be reached before an assignment.
+    fn needed_after(&self, number: VirtualNumber, code: &MarkedCode) -> HashSet<usize> {
+        let mut needing = Vec::new();
+        let mut assigning = HashSet::new();
+        for (logged, &index) in self.logs.instructions.iter().zip(&self.indexes) {
+            if logged.reads(number) {
+                needing.push(index);
+            } else if logged.first_register() == Some(number) {
+                assigning.insert(index);
+            }
+        }
+        let mut needed_after = HashSet::new();
+        while let Some(index) = needing.pop() {
+            for &earlier in &self.predecessors[index] {
+                if needed_after.insert(earlier) && !assigning.contains(&earlier) {
+                    needing.push(earlier);
+                }
+            }
+        }
+        // A value that takes several instructions to make is not there until the last.
+        needed_after.retain(|&index| !code.is_half_done(index) || !assigning.contains(&index));
+        needed_after
     }
 
     /// The code starts by giving each variable the value that its declaration has.
@@ -77,6 +117,31 @@ impl<'a> Alignment<'a> {
         let first = opening.find(|logged| logged.first_register() == Some(number))?;
         first.constant()
     }
+}
+
+/// How many of the instructions `ahead` were made from a logged one.
+type Sizer = fn(logged: &LoggedInstruction, ahead: &[usize], code: &MarkedCode) -> usize;
+
+fn align(
+    logs: &Logs,
+    code: &MarkedCode,
+    unspilled: &[usize],
+    size_of: Sizer,
+) -> Option<Vec<usize>> {
+    let mut rest = unspilled;
+    let mut indexes = Vec::new();
+    let mut altered = 0;
+    for logged in &logs.instructions {
+        let (made, after) = rest.split_at_checked(size_of(logged, rest, code))?;
+        let last = *made.last()?;
+        let is_split = made.len() > 1;
+        if !is_like(logged, last, is_split, logs, code) {
+            altered += 1;
+        }
+        indexes.push(last);
+        rest = after;
+    }
+    (rest.is_empty() && altered <= MOST_ALTERED).then_some(indexes)
 }
 
 /// The indexes of the code, but for the loads and stores of words that the front end never named.
@@ -97,8 +162,17 @@ fn without_spills(logs: &Logs, code: &MarkedCode, labels: &Labels) -> Vec<usize>
     all.filter(|&index| !is_spill(index)).collect()
 }
 
-/// How many of the instructions `ahead` were made from `logged`.
-fn size_of(logged: &LoggedInstruction, ahead: &[usize], code: &MarkedCode) -> usize {
+/// By what ACSE does with a large constant, for code in which that has gone wrong.
+fn size_by_rule(logged: &LoggedInstruction, _: &[usize], _: &MarkedCode) -> usize {
+    match logged.immediate() {
+        Some(number) if i16::try_from(number).is_err() => {
+            2 + usize::from(number as i16 != 0) + usize::from(logged.constant().is_none())
+        }
+        _ => 1,
+    }
+}
+
+fn size_by_shape(logged: &LoggedInstruction, ahead: &[usize], code: &MarkedCode) -> usize {
     let is_large = logged
         .immediate()
         .is_some_and(|number| i16::try_from(number).is_err());

@@ -48,6 +48,19 @@ impl LoggedInstruction<'_> {
         numbered(self.operands.first()?, 'R')
     }
 
+    pub fn reads(&self, number: VirtualNumber) -> bool {
+        let only_reads = ["WRITE", "STORE"]
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(self.mnemonic));
+        for (position, operand) in self.operands.iter().enumerate() {
+            let is_written = position == 0 && !only_reads && self.first_register().is_some();
+            if !is_written && numbered(operand.trim_matches(['(', ')']), 'R') == Some(number) {
+                return true;
+            }
+        }
+        false
+    }
+
     pub fn immediate(&self) -> Option<i32> {
         self.operands.last()?.strip_prefix('#')?.parse().ok()
     }

@@ -100,7 +100,12 @@ impl Search<'_> {
             if owns_register && position > 0 {
                 self.note_every_write(start..index, access.register);
             } else if let Some(last) = self.origin_of_stored(start, index, access.register) {
-                self.note_certain(last);
+                // A faulty compiler may store what an earlier line left in the register.
+                if self.touch_on(self.code.lines[last]) == Touch::Never {
+                    self.changes.insert(last, Change::Possible);
+                } else {
+                    self.note_certain(last);
+                }
                 self.note_earlier_writes(start, last, access.register);
             }
         }

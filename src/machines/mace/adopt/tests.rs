@@ -187,6 +187,20 @@ fn the_logs_lead_to_registers_through_split_constants_and_spills() {
 }
 
 #[test]
+fn a_needed_register_that_is_overwritten_changes_its_variable() {
+    let assembly = ".text
+        READ R1 0 /* line 2 */
+        ADDI R1 R0 #5 /* line 3 */
+        WRITE R1 0 /* line 4 */
+        HALT /* line 5 */";
+    let front_end = "[x]\n location = R1\n INSTRUCTIONS
+        READ R1 0\n ADDI R2 R0 #5\n WRITE R1 0\n HALT";
+    let source = "int x;\nread(x);\nnothing(5);\nwrite(x);\n";
+    let program = testing::adopted(assembled(assembly), source, &[front_end, ALLOCATION_LOG]);
+    assert_eq!(places(&program, "x"), "- 1 1 1");
+}
+
+#[test]
 fn without_its_own_logs_a_variable_has_a_reason_and_no_home() {
     let longer_log = format!("{FRONT_END_LOG}\n    NOP");
     let cases: [(&[&str], Absence); 2] = [
