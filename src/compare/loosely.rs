@@ -54,6 +54,10 @@ pub fn compare(suspect: &Program, reference: &Program, terms: Terms) -> Outcome 
         }
     };
     let symptom = with_places(symptom, &pair);
+    // A reference that has faulted has not got to its later values.
+    if let Kind::Fault(Role::Reference, _) = symptom.kind {
+        return Outcome::Differ(Box::new(symptom));
+    }
     let stray = StraySearch::new(&mut pair, &shared, terms).run();
     Outcome::Differ(Box::new(stray.unwrap_or(symptom)))
 }

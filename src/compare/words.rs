@@ -75,7 +75,9 @@ fn describe(kind: &Kind) -> String {
             quoted(reference)
         ),
         Kind::Fault(Role::Suspect, fault) => format!("it faults, and should not: {fault}"),
-        Kind::Fault(Role::Reference, fault) => format!("it does not fault, as it should: {fault}"),
+        Kind::Fault(Role::Reference, fault) => {
+            format!("it goes on, but the reference faults: {fault}")
+        }
         Kind::Endless(Role::Suspect) => {
             "it is still here long after the reference has ended".to_owned()
         }

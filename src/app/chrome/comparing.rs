@@ -6,21 +6,15 @@ use crate::app::document::Document;
 use crate::app::look::{Enter, line_field};
 use crate::debug::Direction;
 use crate::machine::Input;
-use eframe::egui::{Button, Ui};
+use eframe::egui::{Button, Label, Ui, vec2};
 
+const HEADING_WIDTH: f32 = 80.0;
 const INPUT_WIDTH: f32 = 160.0;
 
 pub fn toolbar(ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>) {
     ui.horizontal_wrapped(|ui| {
-        let leave = if document.finding().is_some() {
-            "Stop comparing"
-        } else {
-            "Cancel"
-        };
-        if ui.button(leave).clicked() {
-            document.stop_comparing();
-            ui.request_repaint();
-        }
+        // A second click on the button that led here must not land on one of these.
+        ui.add_sized(vec2(HEADING_WIDTH, 18.0), Label::new("Comparing"));
         if document.finding().is_some() {
             ui.separator();
             steps(ui, actions);
@@ -29,6 +23,11 @@ pub fn toolbar(ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>) 
         if document.main.session.program().model.input != Input::Never {
             ui.separator();
             input(ui, document);
+        }
+        ui.separator();
+        if ui.button("Stop comparing").clicked() {
+            document.stop_comparing();
+            ui.request_repaint();
         }
     });
 }

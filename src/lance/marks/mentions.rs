@@ -45,7 +45,6 @@ impl Usage {
         match &self.phrases[first..after_last] {
             [] => Touch::Never,
             [only] if only.is_plain_assignment && *only.lines.end() == line => Touch::AssignsOnce,
-            [only] if only.is_plain_assignment => Touch::Never,
             _ => Touch::Unknown,
         }
     }

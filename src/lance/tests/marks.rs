@@ -135,7 +135,7 @@ fn assignments_are_found_among_statements_that_we_do_not_know() {
         [
             Touch::Never,
             Touch::Unknown,
-            Touch::Never,
+            Touch::Unknown,
             Touch::AssignsOnce
         ]
     );
