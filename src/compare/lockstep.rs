@@ -83,7 +83,9 @@ impl Lockstep<'_> {
         let mut course = self.start()?;
         loop {
             self.pair.find_differences();
-            if let Some(divergence) = self.judge(course) {
+            if !self.is_all_well(course)
+                && let Some(divergence) = self.judge(course)
+            {
                 return Ok(Some(divergence));
             }
             if self.pair.suspect.has_ended() && self.pair.reference.has_ended() {
@@ -139,6 +141,16 @@ impl Lockstep<'_> {
             }
         }
         Ok(Course::Apart)
+    }
+
+    /// This is nearly always so, and is quick to ask.
+    fn is_all_well(&self, course: Course) -> bool {
+        course == Course::InStep
+            && self.are_at_one_line()
+            && self.pair.suspect.next_line.is_some()
+            && self.suspicion.is_none()
+            && self.pair.differing.is_empty()
+            && !self.pair.has_unmatched_output()
     }
 
     /// Gives a divergence that is beyond doubt.

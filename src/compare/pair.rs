@@ -112,6 +112,7 @@ impl<'a> Pair<'a> {
     }
 
     /// Does a slice of a visit. Answers whether that is over.
+    #[inline]
     pub fn advance(&mut self, role: Role) -> Result<bool, Interruption> {
         let max_steps = self.terms.max_steps;
         let walker = self.walker_mut(role);
@@ -139,6 +140,7 @@ impl<'a> Pair<'a> {
         Ok(())
     }
 
+    #[cold]
     fn check_progress(&mut self) -> Result<(), Interruption> {
         if self.terms.is_cancelled.load(Ordering::Relaxed) {
             return Err(Interruption::Cancelled);

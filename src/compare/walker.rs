@@ -4,7 +4,7 @@ use super::common::{Comparable, Shared, Slot, Stop as LineStop, Storage};
 use super::outcome::Visit;
 use super::output::{Spelling, Unmatched};
 use crate::debug::Moment;
-use crate::machine::following::{Follower, Scribe};
+use crate::machine::following::{Follower, Scribe, Written};
 use crate::machine::{
     Address, AddressTable, Bits, Console, Fault, Home, Input, Limit, Location, Machine, Program,
     Setup, Stop, Term,
@@ -15,6 +15,11 @@ use std::ops::Range;
 
 /// No more instructions than this run without the caller having a say.
 const SLICE: u64 = 20_000;
+
+const NO_HOME: Home = Home {
+    addresses: 0..0,
+    location: Location::Constant(0),
+};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
@@ -34,6 +39,8 @@ pub enum Stride {
 struct Scalar {
     slot: Slot,
     homes: Vec<Home>,
+    /// The home in which it was last read. It covers no address if there was none.
+    last_home: Home,
     is_signed: bool,
 }
 
@@ -99,7 +106,10 @@ impl<'a> Walker<'a> {
                 stops,
                 noted: 0..0,
                 changed: Vec::new(),
+                written: Written::EVERYTHING,
                 last_pc: program.image.entry,
+                pc: program.image.entry,
+                steps: 0,
             },
             stride: route.stride,
             scalars: Vec::new(),
@@ -131,6 +141,7 @@ impl<'a> Walker<'a> {
                 Storage::Scalar(homes) => self.scalars.push(Scalar {
                     slot: variable.first_slot,
                     homes,
+                    last_home: NO_HOME,
                     is_signed,
                 }),
                 Storage::Array { start, .. } => self.arrays.push(Array {
@@ -158,8 +169,8 @@ impl<'a> Walker<'a> {
         }
     }
 
-    pub fn now(&self) -> Moment {
-        self.machine.counters().steps
+    pub const fn now(&self) -> Moment {
+        self.scribe.steps
     }
 
     /// The address of the last instruction of the visit.
@@ -176,10 +187,10 @@ impl<'a> Walker<'a> {
     }
 
     pub fn begin_visit(&mut self) {
-        let now = self.now();
+        let now = self.visit.end;
         self.visit = Visit {
             line: self.next_line,
-            pc: self.machine.pc(),
+            pc: self.scribe.pc,
             start: now,
             line_start: now,
             end: now,
@@ -189,6 +200,7 @@ impl<'a> Walker<'a> {
     }
 
     /// Does a slice of the visit, which ends early if it prints. Answers whether the visit is over.
+    #[inline]
     pub fn advance(&mut self, max_steps: u64) -> bool {
         if self.has_ended() {
             return true;
@@ -196,7 +208,9 @@ impl<'a> Walker<'a> {
         let limit = Limit::steps(max_steps.min(self.visit.end + SLICE));
         let is_over = self.run(limit);
         self.visit.end = self.now();
-        self.read_changed_elements();
+        if !self.scribe.changed.is_empty() {
+            self.read_changed_elements();
+        }
         if is_over {
             self.read_scalars();
         }
@@ -219,7 +233,7 @@ impl<'a> Walker<'a> {
                 Stop::Fault(fault) => return self.end(Ending::Fault(fault)),
                 Stop::NeedsInput => unreachable!("the input has been closed"),
             }
-            if let Some(line) = self.scribe.stops.get(self.machine.pc()) {
+            if let Some(line) = self.scribe.stops.get(self.scribe.pc) {
                 if self.stride == Stride::AnyStop || Some(line) != self.visit.line {
                     self.next_line = Some(line);
                     return true;
@@ -253,6 +267,7 @@ impl<'a> Walker<'a> {
         }
     }
 
+    #[inline(never)]
     fn take_output(&mut self) {
         let bytes = self.console.take_output();
         if let Input::AfterPrompt(prompt) = self.program.model.input
@@ -268,13 +283,36 @@ impl<'a> Walker<'a> {
     }
 
     pub fn read_scalars(&mut self) {
-        let pc = self.machine.pc();
+        let pc = self.scribe.pc;
+        let written = mem::take(&mut self.scribe.written);
         for index in 0..self.scalars.len() {
-            let scalar = &self.scalars[index];
-            let location = Home::location_at(&scalar.homes, pc);
-            let value = location.and_then(|location| self.value_at(location, scalar.is_signed));
-            self.note(scalar.slot, value);
+            let home = &self.scalars[index].last_home;
+            if !home.addresses.contains(&pc) {
+                self.find_scalar(index, pc);
+            } else if written.may_include(home.location) {
+                self.read_scalar(index);
+            }
         }
+    }
+
+    #[inline(never)]
+    fn find_scalar(&mut self, index: usize, pc: Address) {
+        let scalar = &mut self.scalars[index];
+        if let Some(home) = Home::index_at(&scalar.homes, pc) {
+            scalar.last_home = scalar.homes[home].clone();
+            self.read_scalar(index);
+        } else {
+            scalar.last_home = NO_HOME;
+            let slot = scalar.slot;
+            self.note(slot, None);
+        }
+    }
+
+    #[inline(always)]
+    fn read_scalar(&mut self, index: usize) {
+        let scalar = &self.scalars[index];
+        let value = self.value_at(scalar.last_home.location, scalar.is_signed);
+        self.note(scalar.slot, value);
     }
 
     fn read_changed_elements(&mut self) {
@@ -307,7 +345,7 @@ impl<'a> Walker<'a> {
         self.note(array.first_slot + index as usize, value);
     }
 
-    #[inline]
+    #[inline(always)]
     fn value_at(&self, location: Location, is_signed: bool) -> Option<i64> {
         let model = self.program.model;
         let bits: Bits = Term::at(location).value(&*self.machine, model)?;
@@ -318,7 +356,7 @@ impl<'a> Walker<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn note(&mut self, slot: Slot, value: Option<i64>) {
         let reading = &mut self.readings[slot];
         let has_changed = value.is_some() && value != reading.known;

@@ -75,6 +75,16 @@ impl<T: Copy + Default> AddressTable<T> {
         }
     }
 
+    /// `None` unless all of them have room, and lie in a row.
+    #[inline(always)]
+    pub fn entries_at(&self, address: Address, count: usize) -> Option<&[T]> {
+        let offset = self.offset_in_window(address);
+        match self.window.get(offset..offset + count) {
+            Some(entries) => Some(entries),
+            None => self.entries_on_page_from(address).get(..count),
+        }
+    }
+
     /// The entries that lie in a row from `address` on. Empty if its page has not been written to.
     #[inline(always)]
     pub fn entries_from(&self, address: Address) -> &[T] {
@@ -84,6 +94,7 @@ impl<T: Copy + Default> AddressTable<T> {
         self.entries_on_page_from(address)
     }
 
+    #[cold]
     #[inline(never)]
     fn entries_on_page_from(&self, address: Address) -> &[T] {
         match self.find_page(address) {

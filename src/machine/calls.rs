@@ -68,6 +68,20 @@ impl CallStack {
         self.calls.push(call);
     }
 
+    /// If so, [`Self::enter`] only stores the call. A caller that has asked lets the compiler drop
+    /// the rest.
+    #[inline(always)]
+    pub const fn has_room(&self) -> bool {
+        self.calls.len() != self.room && self.calls.len() != self.calls.capacity()
+    }
+
+    /// The same for [`Self::leave`].
+    #[inline(always)]
+    pub fn expects_return_to(&self, target: Address) -> bool {
+        let latest = self.calls.last();
+        latest.is_some_and(|call| call.return_address == target)
+    }
+
     /// Notes an indirect jump to `target`, which is a return if a recent call expects it there.
     #[inline]
     pub fn leave(&mut self, target: Address) {

@@ -173,12 +173,11 @@ pub struct Home {
 }
 
 impl Home {
-    /// Where a variable with these [first homes](Variable::first_homes) is at `pc`.
+    /// Which of these [first homes](Variable::first_homes) a variable is in at `pc`.
     #[inline]
-    pub fn location_at(first_homes: &[Self], pc: Address) -> Option<Location> {
+    pub fn index_at(first_homes: &[Self], pc: Address) -> Option<usize> {
         let ended = first_homes.partition_point(|home| home.addresses.end <= pc);
-        let home = first_homes.get(ended)?;
-        (home.addresses.start <= pc).then_some(home.location)
+        (first_homes.get(ended)?.addresses.start <= pc).then_some(ended)
     }
 
     pub const fn everywhere(location: Location) -> Self {

@@ -38,6 +38,9 @@ pub struct Change {
 /// Listens to an instruction as it runs. A core is generic over this, so the compiler makes a copy
 /// of it for [`Unobserved`] in which every report has vanished.
 pub trait Observer {
+    /// If not, a core may take a way that tells it nothing.
+    const LISTENS: bool = true;
+
     /// A read of data memory whose value the instruction uses. Fetches are not reported.
     fn read(&mut self, _place: Place, _value: Bits) {}
     /// A write to a register or to data memory, even of the same value. The PC is not reported.
@@ -48,7 +51,9 @@ pub trait Observer {
 
 pub struct Unobserved;
 
-impl Observer for Unobserved {}
+impl Observer for Unobserved {
+    const LISTENS: bool = false;
+}
 
 /// An observer that keeps everything, in order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

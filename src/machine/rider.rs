@@ -6,9 +6,6 @@ use std::ops::Range;
 /// An observer that is also told of each whole instruction. A fast path is generic over this, and
 /// in its copy for [`Unobserved`] nothing is left of it.
 pub trait Rider: Observer {
-    /// If not, a core may take a way that tells it nothing.
-    const LISTENS: bool = true;
-
     /// If not, the fast path ends before the instruction.
     #[inline(always)]
     fn may_run(&self, _pc: Address) -> bool {
@@ -22,9 +19,7 @@ pub trait Rider: Observer {
     }
 }
 
-impl Rider for Unobserved {
-    const LISTENS: bool = false;
-}
+impl Rider for Unobserved {}
 
 /// An instruction that has just run, and the machine as it has left it.
 pub struct Ran<'a> {

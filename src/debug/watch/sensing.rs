@@ -68,13 +68,14 @@ fn tripwires_of_variable(variable: &Variable, program: &Program) -> Option<Tripw
 
 /// The instructions after which a variable with these homes may be in another.
 fn removals(homes: &[Home], program: &Program) -> Option<Vec<Address>> {
+    let location_at = |pc| Home::index_at(homes, pc).map(|index| homes[index].location);
     let mut removals = Vec::new();
     for range in program.debug.assembly.as_ref()?.ranges() {
         for (address, instruction) in program.instructions_in(range.addresses.clone()) {
             let next = address.saturating_add(instruction.length.into());
-            let here = Home::location_at(homes, address);
+            let here = location_at(address);
             let moves_at = |later| {
-                let there = Home::location_at(homes, later);
+                let there = location_at(later);
                 there.is_some() && there != here
             };
             let may_move = match instruction.flow {

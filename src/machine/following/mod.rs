@@ -16,7 +16,7 @@ mod sentry;
 mod tally;
 
 pub use core::Core;
-pub use scribe::Scribe;
+pub use scribe::{Scribe, Written};
 pub use sentry::{Contents, Sentry, Strictness};
 pub use tally::{Cost, Tally};
 

@@ -171,7 +171,7 @@ impl Sentry {
     /// The bits of what each of these cells holds.
     #[inline(always)]
     fn contents_of(&self, address: Address, cells: u8) -> u8 {
-        let Some(notes) = self.shadow.entries_from(address).get(..cells.into()) else {
+        let Some(notes) = self.shadow.entries_at(address, cells.into()) else {
             return Contents::Unwritten as u8;
         };
         let mut bits = 0;

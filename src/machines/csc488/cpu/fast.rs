@@ -130,6 +130,9 @@ impl<R: Rider> Performer for Ridden<'_, R> {
 
     #[inline(always)]
     fn perform(&mut self, opcode: Opcode) -> Attempt {
+        if !R::LISTENS {
+            return self.executor.perform(opcode);
+        }
         let pc = self.position().pc as Address;
         let executor = &mut self.executor;
         if !executor.observer.may_run(pc) {

@@ -40,6 +40,12 @@ impl Operands {
         }
     }
 
+    /// Where a `jr` goes.
+    #[inline(always)]
+    pub fn target(&self, processor: &Processor) -> Word {
+        processor.register(self.rs)
+    }
+
     /// Where a load or a store goes.
     #[inline(always)]
     pub fn address(&self, processor: &Processor) -> Word {
@@ -95,7 +101,7 @@ impl<O: Observer> Executor<'_, O> {
                 Next::Following
             }
             Opcode::Andi | Opcode::Ori | Opcode::Addi | Opcode::Slti => {
-                if opcode == Opcode::Addi {
+                if O::LISTENS && opcode == Opcode::Addi {
                     self.check_pop(operands);
                 }
                 self.set_register(destination, alu(opcode, rs_value, immediate));

@@ -132,6 +132,9 @@ fn run_blank(state: &mut State, _slots: &[Slot], _slot: &Slot, pc: Word, fuel: u
 enum Outcome {
     /// It needs a single step, and nothing has changed.
     NotRun,
+    /// It is a jump that makes work for the list of calls, and nothing has changed. A handler that
+    /// might call a function for that would have to save the host's registers every time.
+    Unusual,
     WentOn,
     Jumped,
 }
@@ -148,12 +151,14 @@ fn run_pair<const FIRST: usize, const SECOND: usize>(
     mut pc: Word,
     mut fuel: u64,
 ) {
-    match run_one::<FIRST>(state, &slot.first, &mut pc, &mut fuel) {
+    match run_one::<FIRST, true>(state, &slot.first, &mut pc, &mut fuel) {
         Outcome::NotRun => end_burst(state, pc, fuel),
+        Outcome::Unusual => run_unusual(state, slots, pc, fuel),
         Outcome::Jumped => dispatch(state, slots, pc, fuel),
         Outcome::WentOn if SECOND == NO_OPERATION => dispatch(state, slots, pc, fuel),
-        Outcome::WentOn => match run_one::<SECOND>(state, &slot.second, &mut pc, &mut fuel) {
+        Outcome::WentOn => match run_one::<SECOND, true>(state, &slot.second, &mut pc, &mut fuel) {
             Outcome::NotRun => end_burst(state, pc, fuel),
+            Outcome::Unusual => run_unusual(state, slots, pc, fuel),
             // Two arms, so that each way out of a branch has its own jump for the host to predict.
             Outcome::WentOn => dispatch(state, slots, pc, fuel),
             Outcome::Jumped => dispatch(state, slots, pc, fuel),
@@ -161,9 +166,27 @@ fn run_pair<const FIRST: usize, const SECOND: usize>(
     }
 }
 
+/// Runs the `jal` or the `jr` at `pc`, and then the rest of the burst.
+#[inline(never)]
+fn run_unusual(state: &mut State, slots: &[Slot], mut pc: Word, mut fuel: u64) {
+    const JAL: usize = Opcode::Jal as usize;
+    const JR: usize = Opcode::Jr as usize;
+    let Some(slot) = slots.get(usize::from(pc)) else {
+        return end_burst(state, pc, fuel);
+    };
+    match slot.opcode {
+        Some(Opcode::Jal) => run_one::<JAL, false>(state, &slot.first, &mut pc, &mut fuel),
+        Some(Opcode::Jr) => run_one::<JR, false>(state, &slot.first, &mut pc, &mut fuel),
+        // It was the second of a pair, and has no slot of its own yet.
+        _ => return end_burst(state, pc, fuel),
+    };
+    dispatch(state, slots, pc, fuel);
+}
+
 /// Runs the operation in row `ROW` of [`TABLE`], moves `pc` on, and uses up one of the `fuel`.
+/// If it `IS_QUICK`, it leaves alone what is [unusual](Outcome::Unusual).
 #[inline(always)]
-fn run_one<const ROW: usize>(
+fn run_one<const ROW: usize, const IS_QUICK: bool>(
     state: &mut State,
     operands: &Operands,
     pc: &mut Word,
@@ -175,6 +198,15 @@ fn run_one<const ROW: usize>(
 
     if needs_single_step(opcode, operands, state) {
         return Outcome::NotRun;
+    }
+    let calls = &state.processor.calls;
+    let is_unusual = match opcode {
+        Opcode::Jal => !calls.has_room(),
+        Opcode::Jr => !calls.expects_return_to(operands.target(&state.processor).into()),
+        _ => false,
+    };
+    if IS_QUICK && is_unusual {
+        return Outcome::Unusual;
     }
 
     // The counter already includes the fuel that is still unused.

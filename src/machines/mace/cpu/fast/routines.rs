@@ -10,8 +10,9 @@
 //! A jump into the middle of a sequence just finds another routine, which starts there.
 
 use super::shape::{INDIRECT_DEST, INDIRECT_SECOND, Operands, Shape, shape_named};
-use crate::machine::{Counters, Ran, Rider};
+use crate::machine::{Address, Counters, Ran, Rider};
 use crate::machines::mace::cpu::execute::{Executor, Went};
+use crate::machines::mace::cpu::refusal::Refusal;
 use crate::machines::mace::isa::{Instruction, MEMORY_WORDS};
 use std::hint::cold_path;
 
@@ -55,41 +56,44 @@ pub enum Pause {
 fn run_shape<const SHAPE: Shape>(
     executor: &mut Executor<impl Rider, impl FnMut(usize) -> bool>,
     operands: Option<&Operands>,
-) -> Option<Went> {
+) -> Result<Went, Refusal> {
     let operands = operands.expect("no sequence is longer than the longest");
-    run_one(executor, operands.with_shape::<SHAPE>())
+    executor.execute(operands.with_shape::<SHAPE>())
 }
 
-/// `None` if the routines have to stop, before the instruction or after it.
+/// Tells the rider that the instruction at `pc` has run. Answers whether the routines may go on.
 #[inline(always)]
-fn run_one(
+fn tell_rider(
     executor: &mut Executor<impl Rider, impl FnMut(usize) -> bool>,
-    instruction: Instruction,
-) -> Option<Went> {
-    let pc = executor.progress.pc;
-    if !executor.observer.may_run(pc) {
-        return None;
-    }
-    let went = executor.execute(instruction).ok()?;
-    let may_call = went == Went::Elsewhere && !matches!(instruction, Instruction::Jump { .. });
-    let ran = Ran {
+    pc: Address,
+    went: Went,
+) -> bool {
+    executor.observer.ran(Ran {
         pc,
         cycles: 1,
         counters: Counters::of_steps(executor.progress.steps),
-        calls: may_call.then_some(&executor.storage.calls),
+        calls: (went == Went::Elsewhere).then_some(&executor.storage.calls),
         stack: 0..0,
-    };
-    executor.observer.ran(ran).then_some(went)
+    })
 }
 
-/// After an instruction in `dispatch`: goes on with the routine, starts the next routine after a
-/// jump, or leaves. It is a macro so that it can `continue` and `return`. A function would have to
-/// hand back a value, and testing that costs up to a fifth more host instructions.
+/// One instruction of `dispatch`: runs it, and then goes on with the routine, starts the next
+/// routine after a jump, or leaves. It is a macro so that it can `continue` and `return`. A function
+/// would have to hand back a value, and testing that costs up to a fifth more host instructions.
 macro_rules! follow {
-    ($result:expr, $has_time:expr) => {
-        match $result {
-            Some(Went::Onward) => {}
-            Some(Went::Elsewhere) if $has_time => continue,
+    ($executor:ident, $deadline:ident, $run:expr) => {
+        let pc = $executor.progress.pc;
+        if !$executor.observer.may_run(pc) {
+            return Pause::Leave;
+        }
+        match $run {
+            Ok(Went::Onward) if tell_rider($executor, pc, Went::Onward) => {}
+            Ok(Went::Elsewhere)
+                if tell_rider($executor, pc, Went::Elsewhere)
+                    && $executor.progress.steps < $deadline =>
+            {
+                continue;
+            }
             _ => {
                 // This says that leaving is rare. Only in a loop that it knows to be hot does the
                 // compiler inline every `run_shape`.
@@ -106,10 +110,8 @@ macro_rules! follow {
 ///
 /// ```text
 /// Routine::IfEqual => {
-///     let result = run_shape::<{ SUB }>(executor, operands.next());
-///     follow!(result, executor.progress.steps < deadline);
-///     let result = run_shape::<{ BEQ }>(executor, operands.next());
-///     follow!(result, executor.progress.steps < deadline);
+///     follow!(executor, deadline, run_shape::<{ SUB }>(executor, operands.next()));
+///     follow!(executor, deadline, run_shape::<{ BEQ }>(executor, operands.next()));
 /// }
 /// ```
 macro_rules! routines {
@@ -158,17 +160,14 @@ macro_rules! routines {
                     Routine::Leave => return Pause::Leave,
                     Routine::Any => {
                         let instruction = Instruction::decode(executor.storage.memory[pc]);
-                        let result = run_one(executor, instruction);
-                        follow!(result, executor.progress.steps < deadline);
+                        follow!(executor, deadline, executor.execute(instruction));
                     }
                     $(Routine::$mnemonic => {
-                        let result = run_shape::<{ $mnemonic }>(executor, operands.next());
-                        follow!(result, executor.progress.steps < deadline);
+                        follow!(executor, deadline, run_shape::<{ $mnemonic }>(executor, operands.next()));
                     })+
                     $(Routine::$name => {
                         $(
-                            let result = run_shape::<{ $shape }>(executor, operands.next());
-                            follow!(result, executor.progress.steps < deadline);
+                            follow!(executor, deadline, run_shape::<{ $shape }>(executor, operands.next()));
                         )+
                     })+
                 }
