@@ -196,7 +196,8 @@ mod console {
         let folder = tempfile::tempdir().unwrap();
         let mut copy = Command::new("cp");
         copy.current_dir(ROOT);
-        copy.args(["-R", "roms", "saves"]).arg(folder.path());
+        copy.args(["-R", "docs", "roms", "saves"])
+            .arg(folder.path());
         assert!(copy.status().unwrap().success());
         folder
     }

@@ -8,6 +8,7 @@ mod commands;
 mod game;
 mod history;
 mod product;
+mod questions;
 mod running;
 mod timing;
 
@@ -20,6 +21,7 @@ fn main() {
     let scratch = tempfile::tempdir().expect("a temporary folder");
 
     running::measure(peer.as_deref(), scratch.path());
+    questions::measure(scratch.path());
     history::measure();
     game::measure(scratch.path());
     commands::measure_a_small_run();

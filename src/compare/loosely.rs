@@ -4,7 +4,8 @@
 //! output and the ending can, or the last values if neither prints. But once it is wrong, the
 //! variables may show where that began. So both are run again, in search of the first *stray*: a
 //! value that the suspect gives a variable, and that the reference does not come to in the same
-//! order. The reference may have others in between, as when a loop does what one new statement does.
+//! order. The reference may have others in between, as when a loop does what one new statement
+//! does.
 
 use super::common::{Shared, Slot, name_of, shared_variables, stops_of};
 use super::outcome::{Divergence, Kind, Outcome, Role, Visit};

@@ -5,9 +5,9 @@
 //! what differs between them just now, and nothing of the past, so a long run takes no more memory
 //! than a short one.
 //!
-//! Two builds of one source go through the same lines, and are compared in `lockstep`. Two different
-//! programs need only print the same, and are compared `loosely`. Either way a false alarm is worse
-//! than a late one.
+//! Two builds of one source go through the same lines, and are compared in `lockstep`. Two
+//! different programs need only print the same, and are compared `loosely`. Either way a false
+//! alarm is worse than a late one.
 
 mod blame;
 mod common;

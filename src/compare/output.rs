@@ -12,8 +12,8 @@ pub enum Spelling {
     Exact,
     /// All but the machine's own prompts, since two programs may read at different times.
     Unprompted,
-    /// Also, any run of blanks is like any other, since one machine ends each number with a line end and
-    /// another does not.
+    /// Also, any run of blanks is like any other, since one machine ends each number with a line
+    /// end and another does not.
     Words,
 }
 

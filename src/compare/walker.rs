@@ -4,10 +4,10 @@ use super::common::{Comparable, Shared, Slot, Stop as LineStop, Storage};
 use super::outcome::Visit;
 use super::output::{Spelling, Unmatched};
 use crate::debug::Moment;
-use crate::machine::following::{Follower, Scribe, Written};
+use crate::machine::following::{Followable, Follower, Scribe, Written};
 use crate::machine::{
-    Address, AddressTable, Bits, Console, Fault, Home, Input, Limit, Location, Machine, Program,
-    Setup, Stop, Term,
+    Address, AddressTable, Bits, Console, Fault, Home, Input, Limit, Location, Program, Setup,
+    Stop, Term,
 };
 use crate::source::LineNumber;
 use std::mem;
@@ -59,7 +59,7 @@ pub struct Reading {
 
 pub struct Walker<'a> {
     pub program: &'a Program,
-    machine: Box<dyn Machine>,
+    machine: Box<dyn Followable>,
     console: Console,
     scribe: Scribe,
     stride: Stride,
@@ -348,7 +348,7 @@ impl<'a> Walker<'a> {
     #[inline(always)]
     fn value_at(&self, location: Location, is_signed: bool) -> Option<i64> {
         let model = self.program.model;
-        let bits: Bits = Term::at(location).value(&*self.machine, model)?;
+        let bits: Bits = Term::at(location).value(&*self.machine, model.word_mask())?;
         Some(if is_signed {
             model.signed(bits)
         } else {

@@ -1,6 +1,5 @@
 //! The trait that every core implements.
 
-use super::following::Follower;
 use super::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Keys, Labels, Limit, Region,
     RegisterGuard, RegisterId, Snapshot, Space, StackView, Stop,
@@ -23,10 +22,6 @@ pub trait Machine: Send {
     /// Runs one instruction whatever the traps say, and adds what it did to `effects`.
     /// The error is never [`Stop::Limit`] or [`Stop::Trap`].
     fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop>;
-
-    /// As [`Self::run`], but `follower` sees each instruction. Every core does this with one call
-    /// of [`Follower::follow`].
-    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop;
 
     /// Replaces the traps. They are not part of a snapshot.
     fn set_traps(&mut self, addresses: &[Address]);

@@ -29,7 +29,6 @@ mod memory;
 mod memory_map;
 mod model;
 mod opcodes;
-mod other_files;
 mod program;
 mod register_guard;
 mod rider;
@@ -66,10 +65,10 @@ pub use location::Location;
 pub use memory::{Memory, Occupancy};
 pub use memory_map::MemoryMap;
 pub use model::{
-    Arcade, BinaryFormat, FormatError, Input, Model, Register, RegisterRole, UNDEFINED, spell,
+    Arcade, BinaryFormat, FormatError, Input, Model, OtherFiles, RefusedFile, Register,
+    RegisterRole, UNDEFINED, Variant, spell,
 };
 pub(crate) use opcodes::opcodes;
-pub use other_files::{OtherFiles, RefusedFile, Variant};
 pub use program::Program;
 pub use register_guard::RegisterGuard;
 pub use rider::{Ran, Rider};

@@ -1,9 +1,10 @@
 //! How a kind of machine describes itself.
 
+use super::following::Followable;
 use super::instruction::Decode;
 use super::{
-    Address, Bits, CourseCompiler, DataUse, DebugInfo, Image, Labels, Language, Level, Machine,
-    Memory, OtherFiles, Part, Reference, RegisterId, Setup, Space,
+    Address, Bits, CourseCompiler, DataUse, DebugInfo, Image, Labels, Language, Level, Memory,
+    Part, Reference, RegisterId, Setup, Space,
 };
 use std::error::Error;
 use std::ops::RangeInclusive;
@@ -50,7 +51,7 @@ pub struct Model {
     pub other_files: OtherFiles,
 
     /// A machine at reset. `image` fits the memories.
-    pub boot: fn(image: &Image, setup: &Setup) -> Box<dyn Machine>,
+    pub boot: fn(image: &Image, setup: &Setup) -> Box<dyn Followable>,
     pub decode: Decode,
     /// Assembly that builds back to the same image.
     pub disassemble: fn(image: &Image, debug: &DebugInfo) -> String,
@@ -68,6 +69,35 @@ pub enum Input {
     Silently,
     /// The machine itself prints this first.
     AfterPrompt(&'static str),
+}
+
+/// The files of a machine's course that no extension and no magic number accounts for.
+pub struct OtherFiles {
+    /// Whether a text is surely for this machine's assembler, whatever else is mixed into it.
+    pub recognises: fn(text: &str) -> bool,
+    pub variants: &'static [Variant],
+    pub refused: &'static [RefusedFile],
+}
+
+impl OtherFiles {
+    pub const NONE: Self = Self {
+        recognises: |_| false,
+        variants: &[],
+        refused: &[],
+    };
+}
+
+/// The machine as it was in another year. A program's text asks for it, and the user never does.
+pub struct Variant {
+    pub model: &'static Model,
+    pub is_meant_by: fn(text: &str) -> bool,
+}
+
+/// A kind of file that students have, and that cannot be opened.
+pub struct RefusedFile {
+    pub extension: &'static str,
+    /// What it is and what to open instead, worded to follow a colon.
+    pub explanation: &'static str,
 }
 
 impl Model {

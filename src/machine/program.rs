@@ -1,5 +1,6 @@
 //! A program that is ready to run.
 
+use super::following::Followable;
 use super::{
     Address, DebugInfo, Image, Instruction, Language, Level, Machine, Model, Occupancy, Segment,
     Setup, Space,
@@ -20,7 +21,7 @@ pub struct Program {
 }
 
 impl Program {
-    pub fn boot(&self, setup: &Setup) -> Box<dyn Machine> {
+    pub fn boot(&self, setup: &Setup) -> Box<dyn Followable> {
         (self.model.boot)(&self.image, setup)
     }
 

@@ -1,11 +1,11 @@
 //! A machine with its console and keypad plugged in.
 
-use super::following::Follower;
-use super::{Console, Effects, KeyScript, Keys, Limit, Machine, Program, Setup, Stop};
+use super::following::{Followable, Follower};
+use super::{Console, Effects, KeyScript, Keys, Limit, Program, Setup, Stop};
 use std::sync::Arc;
 
 pub struct Runner {
-    pub machine: Box<dyn Machine>,
+    pub machine: Box<dyn Followable>,
     pub console: Console,
     /// Held by the user, on top of those that the script holds.
     pub live_keys: Keys,

@@ -4,7 +4,7 @@
 //! toolchain marks the last instruction at which the array's start and the distance into it can
 //! still be told apart, and the debugger checks them there.
 
-use super::{Address, Bits, Location, Machine, Model};
+use super::{Address, Bits, Location, Machine};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,16 +41,16 @@ impl Term {
 
     /// `None` if it is in memory that does not exist.
     #[inline(always)]
-    pub fn value<M: Machine + ?Sized>(self, machine: &M, model: &Model) -> Option<Bits> {
+    pub fn value<M: Machine + ?Sized>(self, machine: &M, word_mask: Bits) -> Option<Bits> {
         let word = match self.location {
             Location::Constant(number) => number as Bits,
             Location::Register(id) => machine.register(id),
             Location::Memory(address) => machine.peek_word(address)?,
             Location::Relative { base, offset } => {
                 let address = machine.register(base).wrapping_add_signed(offset);
-                machine.peek_word(address & model.word_mask())?
+                machine.peek_word(address & word_mask)?
             }
         };
-        Some(word.wrapping_add_signed(self.plus) & model.word_mask())
+        Some(word.wrapping_add_signed(self.plus) & word_mask)
     }
 }

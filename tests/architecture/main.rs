@@ -39,7 +39,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     (
         "app",
         &[
-            "files", "source", "stored", "machine", "media", "machines", "debug", "open",
+            "files", "source", "stored", "machine", "media", "machines", "debug", "open", "compare",
         ],
     ),
     (

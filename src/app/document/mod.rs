@@ -1,5 +1,6 @@
 //! One tab: a file, the run of its program, and perhaps a second run to compare that with.
 
+mod comparing;
 mod comparison;
 mod conflict;
 mod disk;

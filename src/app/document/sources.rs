@@ -1,7 +1,8 @@
 //! What a document knows of the files that its program was made from, and how it takes a new build.
 //!
 //! A student saves the source, compiles it and assembles it, and the window may look at the folder
-//! between any two of those. Breakpoints have to come through all of that on the lines of the source.
+//! between any two of those. Breakpoints have to come through all of that on the lines of the
+//! source.
 
 use crate::app::run::{LineMap, Run};
 use crate::debug::{BreakpointId, Site, Trigger};

@@ -6,6 +6,8 @@
 mod idling;
 mod profile;
 mod study;
+#[cfg(test)]
+mod tests;
 mod warnings;
 
 pub use profile::{Profile, RoutineCost};

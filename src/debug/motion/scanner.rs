@@ -2,10 +2,10 @@
 //!
 //! Looking at every instruction would be a hundred times slower than running. So the scanner *arms*
 //! the machine: it sets a trap at each address where a breakpoint or the goal might hold, and a
-//! guard on each watched register and piece of memory. The machine runs at full speed to the next of those, and
-//! only there does the scanner look. The invariant is that nothing worth stopping at can happen
-//! between two looks. Where traps and guards cannot promise that, as for a watched `*p + 1`, it
-//! goes one step at a time.
+//! guard on each watched register and piece of memory. The machine runs at full speed to the next
+//! of those, and only there does the scanner look. The invariant is that nothing worth stopping at
+//! can happen between two looks. Where traps and guards cannot promise that, as for a watched `*p +
+//! 1`, it goes one step at a time.
 
 use super::goal::Goal;
 use crate::debug::expression::Formula;

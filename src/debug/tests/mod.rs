@@ -4,6 +4,7 @@ mod analysis;
 mod answers;
 mod breakpoints;
 mod expressions;
+mod fast_ways;
 mod interfering;
 mod lifetimes;
 mod motions;
@@ -12,6 +13,7 @@ mod rebuilding;
 mod saves;
 mod slips;
 mod sparse;
+pub(super) mod subjects;
 mod walks;
 
 use crate::Debugger;

@@ -8,8 +8,8 @@ use crate::debug::{Frame, Moment, Storage, Value, View};
 use crate::machine::{Effects, Machine, Place, Program};
 use std::ops::Range;
 
-/// How far back a value that was not available is looked for, in instructions. A short look is quick
-/// and nearly always enough: ACSE builds a large constant in three.
+/// How far back a value that was not available is looked for, in instructions. A short look is
+/// quick and nearly always enough: ACSE builds a large constant in three.
 const LOOKS_BACK: [Moment; 4] = [3, 64, 2048, 65_536];
 
 /// How things stood with what is watched, just before an instruction.

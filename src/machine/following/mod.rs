@@ -31,17 +31,22 @@ pub enum Follower<'a> {
     Filter(&'a mut dyn FnMut(&dyn Machine) -> bool),
 }
 
-impl Follower<'_> {
-    /// Does what [`Machine::follow`] promises.
-    pub fn follow(self, core: &mut impl Core, limit: Limit, console: &mut Console) -> Stop {
-        if core.is_halted() {
+/// A machine that followers can go along with. Every [`Core`] is one.
+pub trait Followable: Machine {
+    /// As [`Machine::run`], but `follower` sees each instruction.
+    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop;
+}
+
+impl<C: Core> Followable for C {
+    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
+        if self.is_halted() {
             return Stop::Halted;
         }
-        let outcome = match self {
-            Self::Tally(tally) => tally.follow(core, limit, console),
-            Self::Sentry(sentry) => sentry.follow(core, limit, console),
-            Self::Scribe(scribe) => scribe.follow(core, limit, console),
-            Self::Filter(may_pass) => filter(core, may_pass, limit, console),
+        let outcome = match follower {
+            Follower::Tally(tally) => tally.follow(self, limit, console),
+            Follower::Sentry(sentry) => sentry.follow(self, limit, console),
+            Follower::Scribe(scribe) => scribe.follow(self, limit, console),
+            Follower::Filter(may_pass) => filter(self, may_pass, limit, console),
         };
         match outcome {
             Ok(()) => Stop::Limit,

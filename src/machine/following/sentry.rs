@@ -6,8 +6,8 @@
 
 use super::core::Core;
 use crate::machine::{
-    Address, AddressTable, Bits, Console, Effects, Limit, Model, Observer, Place, Program, Ran,
-    Rider, Stop, Term,
+    Address, AddressTable, Bits, Console, Effects, Image, Limit, Observer, Place, Ran, Rider, Stop,
+    Subscript, Term,
 };
 use std::ops::Range;
 
@@ -60,13 +60,19 @@ pub struct Sentry {
     /// Says less than `index_checks`, and so is quicker to ask.
     has_index: AddressTable<bool>,
     strictness: Strictness,
-    model: &'static Model,
+    word_mask: Bits,
 }
 
 impl Sentry {
-    pub fn new(program: &Program, shadow: AddressTable<Contents>, strictness: Strictness) -> Self {
-        let index_checks = index_checks(program);
-        let mut has_index = AddressTable::with_window(program.image.main_code());
+    pub fn new(
+        image: &Image,
+        subscripts: &[Subscript],
+        word_mask: Bits,
+        shadow: AddressTable<Contents>,
+        strictness: Strictness,
+    ) -> Self {
+        let index_checks = index_checks(image, subscripts, word_mask);
+        let mut has_index = AddressTable::with_window(image.main_code());
         for (address, check) in index_checks.entries_in(0..Address::MAX) {
             *has_index.get_mut(address) = !matches!(check, IndexCheck::None);
         }
@@ -76,12 +82,11 @@ impl Sentry {
             effects: Effects::default(),
             is_alarmed: false,
             stack_writes: None,
-
             depth: 0,
             index_checks,
             has_index,
             strictness,
-            model: program.model,
+            word_mask,
         }
     }
 
@@ -138,7 +143,7 @@ impl Sentry {
             None | Some(IndexCheck::None) => true,
             Some(IndexCheck::Difficult) => false,
             Some(IndexCheck::Within { distance, size }) => {
-                let value = distance.value(core, self.model);
+                let value = distance.value(core, self.word_mask);
                 value.is_some_and(|value| value < *size)
             }
         }
@@ -257,13 +262,17 @@ const fn is_within(inner: &Range<Address>, outer: &Range<Address>) -> bool {
     outer.start <= inner.start && inner.end <= outer.end
 }
 
-fn index_checks(program: &Program) -> AddressTable<IndexCheck> {
+fn index_checks(
+    image: &Image,
+    subscripts: &[Subscript],
+    word_mask: Bits,
+) -> AddressTable<IndexCheck> {
     // A distance beyond this is a negative one.
-    let largest_size = program.model.word_mask() / 2;
-    let mut checks = AddressTable::with_window(program.image.main_code());
-    for subscript in &program.debug.subscripts {
+    let largest_size = word_mask / 2;
+    let mut checks = AddressTable::with_window(image.main_code());
+    for subscript in subscripts {
         // A damaged save could name addresses all over a huge memory.
-        if !program.image.has_code_at(subscript.address) {
+        if !image.has_code_at(subscript.address) {
             continue;
         }
         let check = checks.get_mut(subscript.address);

@@ -4,7 +4,7 @@
 //!
 //! An instruction is one byte, and works on the pointer `p`.
 
-use crate::machine::following::{Core, Follower};
+use crate::machine::following::Core;
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, DataUse, DebugInfo, Effects, Explanation, Fault,
     Flow, Image, Input, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model,
@@ -232,10 +232,6 @@ impl Machine for Cpu {
 
     fn step(&mut self, console: &mut Console, effects: &mut Effects) -> Result<(), Stop> {
         self.perform(console, effects)
-    }
-
-    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
-        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {

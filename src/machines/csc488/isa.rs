@@ -6,7 +6,8 @@ use std::fmt;
 pub type Word = i16;
 
 pub const WORD_BITS: u8 = 16;
-/// The most words that any edition has. The program comes first, and the stack grows upwards from its end.
+/// The most words that any edition has. The program comes first, and the stack grows upwards from
+/// its end.
 pub const MEMORY_SIZE: usize = 16_384;
 /// The *display* is a row of registers, one for each level to which routines may be nested. Each
 /// points at the variables of the routine that is active at its level. No edition has more.

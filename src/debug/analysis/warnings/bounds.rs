@@ -88,5 +88,5 @@ fn is_constant(term: Term, view: &View) -> bool {
 }
 
 fn value_of(term: Term, view: &View) -> Option<Bits> {
-    term.value(view.machine, view.program.model)
+    term.value(view.machine, view.word_mask())
 }

@@ -1,4 +1,5 @@
-//! Looks for slips in each instruction that the sentry does not let pass, and keeps the list of them.
+//! Looks for slips in each instruction that the sentry does not let pass, and keeps the list of
+//! them.
 
 use super::bounds::{self, Trespass};
 use super::owners::Owners;
@@ -101,8 +102,15 @@ impl Lookout {
             may_use_any_memory: may_use_any_memory(program),
             stops_after_calls_and_returns: owners.follows_calls(),
         };
+        let sentry = Sentry::new(
+            &program.image,
+            &program.debug.subscripts,
+            program.model.word_mask(),
+            shadow::at_reset(program, machine),
+            strictness,
+        );
         Self {
-            sentry: Sentry::new(program, shadow::at_reset(program, machine), strictness),
+            sentry,
             owners,
             effects: Effects::default(),
             trespassed: 0..0,

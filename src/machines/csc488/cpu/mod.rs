@@ -11,7 +11,7 @@ mod step;
 
 use super::edition::Edition;
 use super::isa::{MEMORY_SIZE, Word, bits};
-use crate::machine::following::{Core, Follower};
+use crate::machine::following::{Core, Followable};
 use crate::machine::fusion::{FastPath, Guard};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
@@ -21,7 +21,7 @@ use fast::Fused;
 use state::State;
 use std::ops::Range;
 
-pub fn boot(image: &Image, edition: Edition) -> Box<dyn Machine> {
+pub fn boot(image: &Image, edition: Edition) -> Box<dyn Followable> {
     Box::new(Cpu {
         state: State::at_reset(image, edition),
         fast_path: FastPath::new(image.code().len()),
@@ -69,10 +69,6 @@ impl Machine for Cpu {
             return Err(Stop::Halted);
         }
         self.perform(console, effects)
-    }
-
-    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
-        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {

@@ -18,7 +18,7 @@ mod traps;
 use super::devices::{self, DEVICES};
 use super::isa::{INSTRUCTION_WORDS, Instruction, MEMORY_WORDS, Word};
 use super::registers::{PC, SP, ZERO};
-use crate::machine::following::{Core, Follower};
+use crate::machine::following::{Core, Followable};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Keys, Labels, Limit,
     Machine, Observer, Region, RegionKind, RegisterGuard, RegisterId, Rider, Setup, Snapshot,
@@ -41,7 +41,7 @@ pub struct Cpu {
     uses_stack: bool,
 }
 
-pub fn boot(image: &Image, setup: &Setup) -> Box<dyn Machine> {
+pub fn boot(image: &Image, setup: &Setup) -> Box<dyn Followable> {
     let clock = Clock::of(setup);
     let mut memory = Memory::new(image.code());
     memory.mark(devices::PRINT_CHARACTER, Mark::Prints);
@@ -103,10 +103,6 @@ impl Machine for Cpu {
             return Err(Stop::Halted);
         }
         self.single_step(console, effects)
-    }
-
-    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
-        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {

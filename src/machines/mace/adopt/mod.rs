@@ -1,8 +1,8 @@
 //! Source-level debugging of the assembly that ACSE 1 writes, even one that a student has extended.
 //!
 //! `lance::marks` matches its marks to the source. What needs MACE's instructions is here:
-//! `marked_code` decodes them. A scalar is not simply in its memory, so one of two modules finds the
-//! instructions that assign it, and `whereabouts` follows its value from those.
+//! `marked_code` decodes them. A scalar is not simply in its memory, so one of two modules finds
+//! the instructions that assign it, and `whereabouts` follows its value from those.
 //!
 //! | ACSE | marks | a scalar's assignments are found by |
 //! |---|---|---|

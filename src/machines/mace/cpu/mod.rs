@@ -15,7 +15,7 @@ mod state;
 use super::isa::{Flags, Instruction, Register};
 use super::registers::{PC, PSW};
 use crate::lance::input::read_number;
-use crate::machine::following::{Core, Follower};
+use crate::machine::following::{Core, Followable};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
     Machine, Observer, Region, RegionKind, RegisterGuard, RegisterId, Rider, Setup, Snapshot,
@@ -28,7 +28,7 @@ use refusal::Refusal;
 use state::State;
 use std::ops::Range;
 
-pub fn boot(image: &Image, _setup: &Setup) -> Box<dyn Machine> {
+pub fn boot(image: &Image, _setup: &Setup) -> Box<dyn Followable> {
     Box::new(Cpu {
         state: State::new(image.code()),
         cache: Cache::new(),
@@ -137,10 +137,6 @@ impl Machine for Cpu {
             return Err(Stop::Halted);
         }
         self.perform(console, effects)
-    }
-
-    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
-        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {

@@ -11,7 +11,7 @@ mod step;
 
 use super::isa::{MEMORY_SIZE, WORD};
 use super::registers::{FP, PC, TOP};
-use crate::machine::following::{Core, Follower};
+use crate::machine::following::{Core, Followable};
 use crate::machine::fusion::{FastPath, Guard};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
@@ -23,7 +23,7 @@ use state::State;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub fn boot(image: &Image, _setup: &Setup) -> Box<dyn Machine> {
+pub fn boot(image: &Image, _setup: &Setup) -> Box<dyn Followable> {
     Box::new(Cpu {
         state: State::at_reset(image),
         fast_path: FastPath::new(image.code().len()),
@@ -66,10 +66,6 @@ impl Machine for Cpu {
             return Err(Stop::Halted);
         }
         self.perform(console, effects)
-    }
-
-    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
-        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {

@@ -1,8 +1,8 @@
 //! The bytes that exist: the program's segments, and the stack.
 //!
 //! Of four thousand million addresses a program has a few thousand, so memory is a short list of
-//! *areas*. An access has to lie wholly in one. Nearly all go to the data or the stack, so those two
-//! have fields of their own and are asked first.
+//! *areas*. An access has to lie wholly in one. Nearly all go to the data or the stack, so those
+//! two have fields of their own and are asked first.
 
 use crate::machine::{Address, Bits, Image};
 use crate::machines::riscv::isa::Width;

@@ -15,7 +15,7 @@ mod system;
 
 use super::isa::{Instruction, Width};
 use super::registers::{PC, Register};
-use crate::machine::following::{Core, Follower};
+use crate::machine::following::{Core, Followable};
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
     Machine, Observer, Region, RegionKind, RegisterGuard, RegisterId, Rider, Setup, Snapshot,
@@ -31,7 +31,7 @@ use state::State;
 use std::ops::Range;
 use system::Outcome;
 
-pub fn boot(image: &Image, _setup: &Setup) -> Box<dyn Machine> {
+pub fn boot(image: &Image, _setup: &Setup) -> Box<dyn Followable> {
     let state = State::at_reset(image);
     Box::new(Cpu {
         cache: Cache::new(state.storage.memory.code.addresses()),
@@ -186,10 +186,6 @@ impl Machine for Cpu {
             return Err(Stop::Halted);
         }
         self.perform(console, effects)
-    }
-
-    fn follow(&mut self, follower: Follower, limit: Limit, console: &mut Console) -> Stop {
-        follower.follow(self, limit, console)
     }
 
     fn set_traps(&mut self, addresses: &[Address]) {

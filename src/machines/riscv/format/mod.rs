@@ -1,8 +1,8 @@
 //! The `.o` object file, which is an ELF executable.
 //!
 //! An ELF file has two tables of contents. Its *program headers* tell a loader which bytes go to
-//! which address, and are all that `read` needs. Its *section headers* are for other tools, and lead
-//! to the `symbols`. `write` makes the very bytes that ACSE 2's assembler does.
+//! which address, and are all that `read` needs. Its *section headers* are for other tools, and
+//! lead to the `symbols`. `write` makes the very bytes that ACSE 2's assembler does.
 
 mod error;
 mod read;

@@ -32,7 +32,7 @@ fn check_kind(bytes: &[u8]) -> Result<(), ReadError> {
         return Err(ReadError::WrongMagic);
     }
     let Ok((header, _)) = pod::from_bytes::<FileHeader32<Endianness>>(bytes) else {
-        return Err(ReadError::CutShort("its header"));
+        return Err(ReadError::CutShort("its ELF header"));
     };
     let byte_order = match header.e_ident.data {
         elf::ELFDATA2MSB => Endianness::Big,

@@ -78,8 +78,9 @@ fn tell_rider(
 }
 
 /// One instruction of `dispatch`: runs it, and then goes on with the routine, starts the next
-/// routine after a jump, or leaves. It is a macro so that it can `continue` and `return`. A function
-/// would have to hand back a value, and testing that costs up to a fifth more host instructions.
+/// routine after a jump, or leaves. It is a macro so that it can `continue` and `return`. A
+/// function would have to hand back a value, and testing that costs up to a fifth more host
+/// instructions.
 macro_rules! follow {
     ($executor:ident, $deadline:ident, $run:expr) => {
         let pc = $executor.progress.pc;
@@ -163,11 +164,13 @@ macro_rules! routines {
                         follow!(executor, deadline, executor.execute(instruction));
                     }
                     $(Routine::$mnemonic => {
-                        follow!(executor, deadline, run_shape::<{ $mnemonic }>(executor, operands.next()));
+                        let next = operands.next();
+                        follow!(executor, deadline, run_shape::<{ $mnemonic }>(executor, next));
                     })+
                     $(Routine::$name => {
                         $(
-                            follow!(executor, deadline, run_shape::<{ $shape }>(executor, operands.next()));
+                            let next = operands.next();
+                            follow!(executor, deadline, run_shape::<{ $shape }>(executor, next));
                         )+
                     })+
                 }

@@ -1,4 +1,5 @@
-//! Reads the statements. After a mistake it goes on with the next, so that one build shows them all.
+//! Reads the statements. After a mistake it goes on with the next, so that one build shows them
+//! all.
 
 mod directives;
 mod instructions;
