@@ -3,7 +3,7 @@
 //! The programs in `benches/questions/` set `before`, loop four million times, and set `after`.
 
 use crate::product::{cyclescope, project_path, run};
-use crate::timing::{median, time_of};
+use crate::timing::time_of;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -130,23 +130,24 @@ impl Subject {
         })
     }
 
-    /// Its runs alternate with plain ones, so both meet the same load.
+    /// A plain run is so short that other load can double its time, which would flatter the
+    /// multiple. So the fastest of each counts.
     fn multiple_of_run(&self, mut timed_work: impl FnMut() -> Duration) -> f64 {
-        let mut run_times = Vec::new();
-        let mut work_times = Vec::new();
+        let mut fastest_run = Duration::MAX;
+        let mut fastest_work = Duration::MAX;
         for _ in 0..ROUNDS {
             let run_time = time_of(|| {
                 run(&mut self.command("run"));
             });
-            run_times.push(run_time);
-            work_times.push(timed_work());
+            fastest_run = fastest_run.min(run_time);
+            fastest_work = fastest_work.min(timed_work());
         }
-        median(work_times).div_duration_f64(median(run_times))
+        fastest_work.div_duration_f64(fastest_run)
     }
 }
 
 pub fn measure(scratch: &Path) {
-    println!("\nThe time of a whole process as a multiple of `run`, median of {ROUNDS}.");
+    println!("\nThe time of a whole process as a multiple of `run`, fastest of {ROUNDS}.");
     let mut heading = format!("{:<8}", "machine");
     for title in [
         "watch",

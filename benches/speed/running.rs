@@ -3,6 +3,7 @@
 use crate::product::{cyclescope, execute, project_path, run};
 use crate::timing::{median, time_of};
 use cyclescope::Debugger;
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -27,12 +28,28 @@ pub fn measure(peer: Option<&str>, scratch: &Path) {
         "program", "run", "recording", "peer", "ratio"
     );
     let programs = project_path("benches/programs");
+    let mut run_speeds = BTreeMap::new();
     for machine in entries_of(&programs) {
         for source in entries_of(&machine) {
             let name = source.strip_prefix(&programs).expect("a path below it");
             let binary = build_binary(name, &source, scratch);
             let speeds = measure_program(&source, binary.as_deref(), peer);
             print_row(name, &speeds);
+            run_speeds.insert(name.with_extension(""), speeds.run);
+        }
+    }
+    print_riscv_beside_mace(&run_speeds);
+}
+
+/// The keys are paths with no extension, such as `mace/sieve`.
+fn print_riscv_beside_mace(run_speeds: &BTreeMap<PathBuf, f64>) {
+    for (path, riscv_speed) in run_speeds {
+        let Ok(stem) = path.strip_prefix("riscv") else {
+            continue;
+        };
+        if let Some(mace_speed) = run_speeds.get(&Path::new("mace").join(stem)) {
+            let share = 100.0 * riscv_speed / mace_speed;
+            println!("RISC-V beside MACE on {}: {share:.0}%", stem.display());
         }
     }
 }
