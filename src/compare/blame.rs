@@ -1,10 +1,10 @@
 //! Moves the blame from the visit in which a difference showed to the line that caused it, where
 //! that is another.
 
-use super::common::flow_at;
+use super::common::{flow_at, runner_after};
 use super::outcome::{Divergence, Kind};
 use crate::debug::Moment;
-use crate::machine::{Address, Console, Effects, Flow, Limit, Program, Runner, Setup, Stop};
+use crate::machine::{Address, Effects, Flow, Program};
 use crate::source::{Lexer, LineIndex, LineNumber};
 use std::ops::Range;
 
@@ -48,14 +48,10 @@ pub fn refine(divergence: &mut Divergence, suspect: &Program, input: &[u8]) {
 }
 
 fn turns_in(moments: Range<Moment>, program: &Program, input: &[u8]) -> Vec<Turn> {
-    let mut runner = Runner::new(program, &Setup::default(), Console::with_input(input));
+    let Some(mut runner) = runner_after(moments.start, program, input) else {
+        return Vec::new();
+    };
     let mut turns = Vec::new();
-    while runner.machine.counters().steps < moments.start {
-        if let Stop::Halted | Stop::Fault(_) = runner.run(Limit::steps(moments.start)) {
-            return turns;
-        }
-        runner.console.take_output();
-    }
     let mut effects = Effects::default();
     for moment in moments {
         let pc = runner.machine.pc();

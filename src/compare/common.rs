@@ -1,6 +1,9 @@
 //! What two programs have in common: variables of one name, and perhaps the lines of one source.
 
-use crate::machine::{Address, Flow, Home, Labels, Location, Program, Space, Type, Variable};
+use crate::machine::{
+    self, Address, Console, Flow, Home, Labels, Limit, Location, Program, Runner, Setup, Space,
+    Type, Variable,
+};
 use crate::source::LineNumber;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -141,4 +144,16 @@ pub fn common_stops(program: &Program, other: &Program) -> Vec<Stop> {
     let mut stops = stops_of(program);
     stops.retain(|(_, line)| their_lines.contains(line));
     stops
+}
+
+/// Runs `program` from reset, and drops its output. `None` if it ends within so many steps.
+pub fn runner_after(steps: u64, program: &Program, input: &[u8]) -> Option<Runner> {
+    let mut runner = Runner::new(program, &Setup::default(), Console::with_input(input));
+    while runner.machine.counters().steps < steps {
+        if let machine::Stop::Halted | machine::Stop::Fault(_) = runner.run(Limit::steps(steps)) {
+            return None;
+        }
+        runner.console.take_output();
+    }
+    Some(runner)
 }

@@ -1,11 +1,10 @@
 //! The two walkers, what differs between them just now, and what keeps them from going on.
 
-use super::common::{Shared, Slot, name_of};
+use super::common::{Shared, Slot, name_of, runner_after};
 use super::outcome::{Agreement, Divergence, Kind, Role};
 use super::output::Matched;
 use super::walker::{Ending, Walker};
 use crate::debug::Moment;
-use crate::machine::{Console, Limit, Program, Runner, Setup, Stop};
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -168,7 +167,7 @@ impl<'a> Pair<'a> {
             Role::Suspect => &self.reference,
             Role::Reference => &self.suspect,
         };
-        ends_within(other.program, self.terms.input, steps)
+        runner_after(steps, other.program, self.terms.input).is_none()
     }
 
     /// Brings [`Self::differing`] up to date.
@@ -254,15 +253,4 @@ impl<'a> Pair<'a> {
             fault,
         }
     }
-}
-
-fn ends_within(program: &Program, input: &[u8], steps: Moment) -> bool {
-    let mut runner = Runner::new(program, &Setup::default(), Console::with_input(input));
-    while runner.machine.counters().steps < steps {
-        if let Stop::Halted | Stop::Fault(_) = runner.run(Limit::steps(steps)) {
-            return true;
-        }
-        runner.console.take_output();
-    }
-    false
 }

@@ -126,7 +126,7 @@ impl<'a> Marker<'a> {
                 continue;
             }
             let path = path_of_save(stem, case);
-            match session_of_failure(program.clone(), case, attempt).save(&path) {
+            match session_of_failure(&program, case, attempt).save(&path) {
                 Ok(()) => attempt.save = Some(path),
                 Err(error) => self.failed_saves.lock().expect(UNPOISONED).push(error),
             }

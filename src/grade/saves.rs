@@ -2,8 +2,9 @@
 
 use super::cases::Case;
 use super::results::{Attempt, Verdict};
-use crate::debug::{Motion, SESSION_EXTENSION, Session};
-use crate::machine::{Program, Setup};
+use crate::compare::session_at;
+use crate::debug::{SESSION_EXTENSION, Session};
+use crate::machine::Program;
 use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 
@@ -63,19 +64,14 @@ pub fn path_of_save(stem: &Path, case: &Case) -> PathBuf {
 }
 
 /// A session that stands where `attempt` first went wrong.
-pub fn session_of_failure(program: Program, case: &Case, attempt: &Attempt) -> Session {
-    let mut session = Session::new(program, Setup::default());
-    session.provide_input(&case.input);
-    session.set_note(format!("Case {}: {}.", case.name, attempt.detail));
-
+pub fn session_of_failure(program: &Program, case: &Case, attempt: &Attempt) -> Session {
     let mut end = attempt.instructions;
     if attempt.verdict == Verdict::Fault {
         // The faulting instruction was not counted, so aim one further to meet it.
         end += 1;
     }
-    session
-        .perform(Motion::GoTo(end))
-        .expect("any moment can be aimed at");
+    let mut session = session_at(program, &case.input, end);
+    session.set_note(format!("Case {}: {}.", case.name, attempt.detail));
     if let Some(offset) = attempt.wrong_byte {
         let motion = session.motion_to_output(offset);
         session.perform(motion).expect("any moment can be aimed at");

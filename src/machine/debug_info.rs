@@ -129,6 +129,13 @@ pub struct Variable {
 }
 
 impl Variable {
+    /// Each place that holds its value at `pc`. The debugger shows the first.
+    pub fn locations_at(&self, pc: Address) -> impl Iterator<Item = Location> {
+        let homes = self.homes.iter();
+        let here = homes.filter(move |home| home.addresses.contains(&pc));
+        here.map(|home| home.location)
+    }
+
     /// Its first home at each address, as homes that are in order and do not overlap.
     pub fn first_homes(&self) -> Vec<Home> {
         let mut cuts = Vec::new();

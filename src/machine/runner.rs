@@ -22,13 +22,14 @@ impl Runner {
         }
     }
 
-    /// As [`Machine::run`], but it answers [`Stop::Limit`] early where the script changes the keys.
+    /// As [`Machine::run`](super::Machine::run), but it answers [`Stop::Limit`] early where the
+    /// script changes the keys.
     pub fn run(&mut self, limit: Limit) -> Stop {
         let limit = self.prepare(limit);
         self.machine.run(limit, &mut self.console)
     }
 
-    /// The same for [`Machine::follow`].
+    /// The same for [`Followable::follow`].
     pub fn follow(&mut self, follower: Follower, limit: Limit) -> Stop {
         let limit = self.prepare(limit);
         self.machine.follow(follower, limit, &mut self.console)

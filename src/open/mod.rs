@@ -129,7 +129,8 @@ pub fn open_with_sources(
     open_no_session(origin, options)
 }
 
-fn open_no_session(origin: Origin, mut options: Options) -> Result<OpenedProgram, OpenError> {
+/// [`open`] for a caller that has no use for a session, whatever `options` say of those.
+pub fn open_no_session(origin: Origin, mut options: Options) -> Result<OpenedProgram, OpenError> {
     options.sessions = Sessions::Refuse;
     match open(origin, options)? {
         Opened::Program(opened) => Ok(*opened),

@@ -12,9 +12,7 @@ impl Document {
     /// Whether it is a program that another compiler may have made from a source that we can build.
     pub fn may_have_right_build(&self) -> bool {
         let model = self.main.session.program().model;
-        let buffer = self.main.buffer.as_ref();
-        let is_source = buffer.is_some_and(|text| text.dialect.language.level == Level::Compiled);
-        !is_source && model.language(Level::Compiled).is_some()
+        !self.is_source() && model.language(Level::Compiled).is_some()
     }
 
     /// With the input of the last comparison, or else what has been typed to the program.

@@ -12,7 +12,7 @@ use super::{Conflict, Document, EncodingTrouble};
 use crate::app::notice::Notice;
 use crate::app::storage::{Stamp, WatchedFile};
 use crate::files;
-use crate::open::{OpenError, Opened, Options, Origin, Sessions, open};
+use crate::open::{OpenError, Origin, open_with_sources};
 use crate::source::{Decoded, TextFormat, decode};
 use std::path::Path;
 
@@ -102,15 +102,10 @@ impl Document {
 
     fn reread_program(&mut self, path: &Path) -> Result<(), ReloadError> {
         files::require_plain(path)?;
-        let options = Options {
-            machine: Some(self.main.session.program().model),
-            source: self.sources.named.as_deref(),
-            sessions: Sessions::Refuse,
-            ..Options::default()
-        };
-        let opened = match open(Origin::Disk(path), options) {
-            Ok(Opened::Program(opened)) => opened,
-            Ok(Opened::Session(_)) => unreachable!("a session has been refused"),
+        let model = self.main.session.program().model;
+        let named = self.sources.named.as_deref();
+        let opened = match open_with_sources(Origin::Disk(path), Some(model), named) {
+            Ok(opened) => opened,
             // A build tool often removes its output before writing it again.
             Err(OpenError::Unreadable(error)) if error.is_not_found() => return Ok(()),
             Err(error) => return Err(ReloadError::Program(error)),

@@ -203,10 +203,14 @@ impl Document {
         }
     }
 
+    /// Whether it is what a compiler reads.
+    fn is_source(&self) -> bool {
+        let buffer = self.main.buffer.as_ref();
+        buffer.is_some_and(|text| text.dialect.language.level == Level::Compiled)
+    }
+
     /// Whether it is a file that a compiler may have made.
     pub fn can_take_source(&self) -> bool {
-        let buffer = self.main.buffer.as_ref();
-        let is_source = buffer.is_some_and(|text| text.dialect.language.level == Level::Compiled);
-        self.path.is_some() && !is_source && !self.is_unsaved()
+        self.path.is_some() && !self.is_source() && !self.is_unsaved()
     }
 }

@@ -36,9 +36,7 @@ impl Analysis {
     pub fn new(program: &Program, setup: &Setup) -> Self {
         Self {
             profile: Student::new(program, setup, |_| Profile::new(program)),
-            lookout: Student::new(program, setup, |cursor| {
-                Lookout::new(program, cursor.machine())
-            }),
+            lookout: new_lookout(program, setup),
         }
     }
 
@@ -55,7 +53,7 @@ impl Analysis {
         if self.profile.reached() > moment {
             *self = Self::new(program, setup);
         } else if self.lookout.reached() > moment {
-            self.lookout = Self::new(program, setup).lookout;
+            self.lookout = new_lookout(program, setup);
         }
     }
 
@@ -107,4 +105,10 @@ impl Analysis {
             is_done = self.lookout.follow(program, log, moments.end);
         }
     }
+}
+
+fn new_lookout(program: &Program, setup: &Setup) -> Student<Lookout> {
+    Student::new(program, setup, |cursor| {
+        Lookout::new(program, cursor.machine())
+    })
 }

@@ -86,9 +86,8 @@ impl Formula {
     fn of_scalar(id: VariableId, view: &View) -> Option<Self> {
         let variable = &view.program.debug.variables[id];
         let sign = sign_of_plain_word(Shape::Declared(variable.type_id), view)?;
-        let mut homes = variable.homes.iter();
-        let home = homes.find(|home| home.addresses.contains(&view.frame.pc))?;
-        let address = match home.location {
+        let location = variable.locations_at(view.frame.pc).next()?;
+        let address = match location {
             Location::Constant(number) => return Some(Self::Number(number)),
             Location::Register(register) => return Some(Self::Register(register, sign)),
             Location::Memory(address) => Self::Number(address.into()),
@@ -103,12 +102,10 @@ impl Formula {
 
     fn of_element(array: VariableId, index: Self, view: &View) -> Option<Self> {
         let variable = &view.program.debug.variables[array];
-        let mut homes = variable.homes.iter();
-        let home = homes.find(|home| home.addresses.contains(&view.frame.pc))?;
-        let (Location::Memory(start), &Type::Array { element, .. }) = (
-            home.location,
-            view.declared(Shape::Declared(variable.type_id))?,
-        ) else {
+        let location = variable.locations_at(view.frame.pc).next()?;
+        let (Location::Memory(start), &Type::Array { element, .. }) =
+            (location, view.declared(Shape::Declared(variable.type_id))?)
+        else {
             return None;
         };
         let sign = sign_of_plain_word(Shape::Declared(element), view)?;

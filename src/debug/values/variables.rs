@@ -59,10 +59,8 @@ impl View<'_> {
         } else {
             self.frame.pc
         };
-        let homes = variable.homes.iter();
-        homes
-            .filter(move |home| home.addresses.contains(&pc))
-            .map(move |home| self.value_at(home.location, variable))
+        let locations = variable.locations_at(pc);
+        locations.map(move |location| self.value_at(location, variable))
     }
 
     pub(super) fn value_at(&self, location: Location, variable: &Variable) -> Value {

@@ -5,7 +5,7 @@ use super::trouble::Trouble;
 use crate::files::{self, LARGEST_FILE};
 use crate::grade::names::{is_program, without_txt};
 use crate::machine::{Model, Program};
-use crate::open::{Neighbours, Opened, Options, Origin, Sessions, open};
+use crate::open::{Neighbours, Options, Origin, open_no_session};
 use std::path::PathBuf;
 
 #[derive(Clone)]
@@ -46,12 +46,9 @@ impl HandedFile {
         let options = Options {
             machine,
             neighbours,
-            source: None,
-            sessions: Sessions::Refuse,
+            ..Options::default()
         };
-        match open(origin, options).map_err(Trouble::Program)? {
-            Opened::Program(opened) => Ok(opened.program),
-            Opened::Session(_) => unreachable!("a session has been refused"),
-        }
+        let opened = open_no_session(origin, options).map_err(Trouble::Program)?;
+        Ok(opened.program)
     }
 }

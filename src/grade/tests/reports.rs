@@ -53,7 +53,7 @@ impl Class {
         let graded = &self.results[index];
         let path = self.desk.path(&graded.name());
         let program = open_program(Origin::Disk(&path), None).unwrap().program;
-        session_of_failure(program, &self.desk.cases()[0], &graded.attempts[0])
+        session_of_failure(&program, &self.desk.cases()[0], &graded.attempts[0])
     }
 }
 

@@ -5,13 +5,12 @@
 //! lies between two cuts is written as instructions where it decodes, and else as data.
 
 use super::isa::{INSTRUCTION_BYTES, Instruction};
-use super::memory_map::Sections;
+use super::memory_map::{ENTRY_LABEL, Sections};
 use crate::machine::{
     self, Address, Bits, DebugInfo, Image, Label, LabelKind, Labels, Segment, Space, discover,
 };
 use std::collections::BTreeSet;
 
-const ENTRY_LABEL: &str = "_start";
 const WORD: usize = INSTRUCTION_BYTES as usize;
 /// A shorter run of zeros is written as words.
 const SHORTEST_SPACE: usize = 8;

@@ -4,6 +4,8 @@ use crate::machine::{Address, Bits, Image, Space};
 
 /// The assembler puts the text here, and the data straight after its last byte.
 pub const TEXT_START: Address = 0x1000;
+/// The program starts at the label of this name.
+pub const ENTRY_LABEL: &str = "_start";
 /// The most that a program's segments may take together. Its object file can then still be opened.
 pub const MOST_PROGRAM_BYTES: u32 = 8_000_000;
 

@@ -47,8 +47,11 @@ pub fn is_dump(text: &str) -> bool {
 }
 
 pub fn is_of_2017(text: &str) -> bool {
+    if !is_dump(text) {
+        return false;
+    }
     let start = find_start(&text.to_ascii_lowercase());
-    is_dump(text) && edition_of(start.as_ref()) == Edition::OF_2017
+    edition_of(start.as_ref()) == Edition::OF_2017
 }
 
 fn edition_of(start: Option<&Start>) -> Edition {

@@ -12,11 +12,9 @@ use super::subscripts;
 use crate::machine::{
     Address, Built, DebugInfo, Image, Label, LabelKind, Labels, LineRange, Listing, Space,
 };
-use crate::machines::riscv::memory_map::TEXT_START;
+use crate::machines::riscv::memory_map::{ENTRY_LABEL, TEXT_START};
 use crate::source::{Diagnostic, LineIndex, Report, Span};
 use place::Placement;
-
-const ENTRY_LABEL: &str = "_start";
 
 /// Builds `unit`, which was read from `text`, unless `report` ends up with errors.
 pub fn lay_out(unit: &Unit, text: &str, report: &mut Report) -> Option<Built> {
