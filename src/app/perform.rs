@@ -26,6 +26,7 @@ impl App {
             | Action::ZoomOut
             | Action::ZoomReset
             | Action::Mute
+            | Action::ToggleWrapping
             | Action::Controls
             | Action::Help => true,
             Action::ChooseSource => self.document().is_some_and(Document::can_take_source),
@@ -39,12 +40,13 @@ impl App {
                 .document()
                 .is_some_and(|document| document.comparison.is_none()),
             Action::NextTab => !self.tabs.is_empty(),
-            Action::Save | Action::SaveAs | Action::Build => {
-                run.is_some_and(|run| run.buffer.is_some())
-            }
-            Action::Edit(_) | Action::Find | Action::GoToLine | Action::GoToDefinition => {
-                run.is_some_and(|run| run.source_text().is_some())
-            }
+            Action::Save
+            | Action::SaveAs
+            | Action::Build
+            | Action::Replace
+            | Action::Complete
+            | Action::ToggleComment => run.is_some_and(|run| run.buffer.is_some()),
+            _ if action.is_for_editor() => run.is_some_and(|run| run.source_text().is_some()),
             Action::Export(export) => {
                 run.is_some_and(|run| export.extension(&run.session).is_some())
             }
@@ -94,6 +96,7 @@ impl App {
             Action::ZoomOut => self.zoom_out(),
             Action::ZoomReset => self.set_zoom(1.0),
             Action::Mute => self.settings.is_muted = !self.settings.is_muted,
+            Action::ToggleWrapping => self.settings.wraps_lines = !self.settings.wraps_lines,
             Action::Controls => self.dialog = Some(Dialog::Controls(Controls::default())),
             Action::Help => self.dialog = Some(Dialog::Help),
             _ => {
@@ -148,7 +151,7 @@ impl Tab {
     /// The actions that concern only this tab.
     fn perform(&mut self, context: &Context, action: Action) {
         match action {
-            Action::Edit(_) | Action::Find | Action::GoToLine | Action::GoToDefinition => {
+            _ if action.is_for_editor() => {
                 self.links.editor_action = Some(action);
                 self.links.raise = Some(PanelKind::Source);
                 self.document.face = Face::Debug;

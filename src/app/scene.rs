@@ -4,13 +4,13 @@ use super::action::Action;
 use super::devices::Keypad;
 use super::document::{DocumentId, Face, Side};
 use super::layout::PanelKind;
-use super::look::Heat;
+use super::look::{Heat, Palette};
 use super::run::Run;
 use super::storage::Settings;
 use crate::debug::{Findings, Frame, Session, Site, StateVersion, Value, View};
 use crate::machine::Address;
 use crate::source::LineNumber;
-use eframe::egui::{Ui, Vec2};
+use eframe::egui::{Color32, Ui, Vec2};
 
 /// A panel keeps only what is its own, such as the text in a field. It draws the rest afresh from
 /// the scene at each repaint.
@@ -97,6 +97,16 @@ impl Scene<'_> {
         let is_fully_analysed = self.session().analysed(Findings::Profile) >= self.session().end();
         let is_known = count > 0 || (peak > 0 && is_fully_analysed);
         is_known.then_some(Heat { count, peak })
+    }
+
+    /// The colour that ties a line of a compiled program to its instructions. `None` in assembly,
+    /// where a line is its instruction, and while the lines do not fit the program.
+    pub fn colour_of_line(&self, ui: &Ui, line: LineNumber) -> Option<Color32> {
+        let is_compiled = self.session().program().debug.source.is_some();
+        if !is_compiled || self.run.is_stale() {
+            return None;
+        }
+        Some(Palette::of(ui).series(line as usize))
     }
 
     /// The line that the cursor is on, whichever panel it is in.

@@ -24,6 +24,11 @@ pub enum Action {
     Find,
     GoToLine,
     GoToDefinition,
+    Replace,
+    ToggleComment,
+    GoToBracket,
+    Complete,
+    ToggleWrapping,
     Build,
     Restart,
     Move(Direction, Reach),
@@ -118,7 +123,9 @@ impl Action {
             Self::Edit(Edit::Copy),
             Self::Edit(Edit::Paste),
         ],
-        &[Self::Find, Self::GoToLine, Self::GoToDefinition],
+        &[Self::Find, Self::Replace],
+        &[Self::GoToLine, Self::GoToDefinition, Self::GoToBracket],
+        &[Self::Complete, Self::ToggleComment, Self::ToggleWrapping],
     ];
     /// The moves follow these.
     pub const DEBUG: Menu<'static> = &[
@@ -134,6 +141,21 @@ impl Action {
         &[Self::ZoomIn, Self::ZoomOut, Self::ZoomReset],
         &[Self::Mute, Self::Controls],
     ];
+
+    /// Whether the source panel carries it out.
+    pub const fn is_for_editor(self) -> bool {
+        matches!(
+            self,
+            Self::Edit(_)
+                | Self::Find
+                | Self::Replace
+                | Self::GoToLine
+                | Self::GoToDefinition
+                | Self::GoToBracket
+                | Self::Complete
+                | Self::ToggleComment
+        )
+    }
 
     /// In the order in which the help lists them.
     pub fn all() -> Vec<Self> {

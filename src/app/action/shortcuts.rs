@@ -67,6 +67,12 @@ impl Action {
             Self::Find => ctrl(Key::F),
             Self::GoToLine => ctrl(Key::G),
             Self::GoToDefinition => ctrl(Key::D),
+            // A Mac keeps Command with these two keys for itself.
+            Self::Replace => KeyboardShortcut::new(Modifiers::CTRL, Key::H),
+            Self::Complete => KeyboardShortcut::new(Modifiers::CTRL, Key::Space),
+            Self::GoToBracket => ctrl(Key::J),
+            Self::ToggleComment => ctrl(Key::Slash),
+            Self::ToggleWrapping => ctrl(Key::K),
 
             Self::Build => ctrl(Key::B),
             Self::Restart => ctrl(Key::R),
@@ -138,9 +144,11 @@ impl Action {
     }
 
     fn bound_to(mut key: Key, mut modifiers: Modifiers) -> Option<Self> {
-        // Plus needs Shift on some keyboards and not on others.
-        if key == Key::Plus || key == Key::Equals {
+        if key == Key::Equals {
             key = Key::Plus;
+        }
+        // These need Shift on some keyboards and not on others.
+        if key == Key::Plus || key == Key::Slash {
             modifiers.shift = false;
         }
         for action in Self::all() {

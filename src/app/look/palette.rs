@@ -19,6 +19,8 @@ pub struct Palette {
     pub literal: Color32,
     pub quoted: Color32,
     pub register: Color32,
+    /// For things that only have to be told from their neighbours. None is amber or red.
+    series: [Color32; 7],
 }
 
 /// Makes a colour from a number written as 0xRRGGBB.
@@ -42,6 +44,15 @@ pub static DARK: Palette = Palette {
     literal: rgb(0xFFB380),
     quoted: rgb(0xA8DC86),
     register: rgb(0x82BCFF),
+    series: [
+        rgb(0x5AA9FF),
+        rgb(0x7FD36B),
+        rgb(0xF08BD0),
+        rgb(0x4FD4DD),
+        rgb(0xC9CF5A),
+        rgb(0xA595FF),
+        rgb(0xD6A785),
+    ],
 };
 
 pub static LIGHT: Palette = Palette {
@@ -59,6 +70,15 @@ pub static LIGHT: Palette = Palette {
     literal: rgb(0xA34A00),
     quoted: rgb(0x35720F),
     register: rgb(0x1559B7),
+    series: [
+        rgb(0x1F6FD6),
+        rgb(0x3A8A1E),
+        rgb(0xBC3A94),
+        rgb(0x00879A),
+        rgb(0x7D8200),
+        rgb(0x6A4FE0),
+        rgb(0x8C5A38),
+    ],
 };
 
 impl Palette {
@@ -68,6 +88,11 @@ impl Palette {
         } else {
             &LIGHT
         }
+    }
+
+    /// The colours come round again after a few.
+    pub const fn series(&self, index: usize) -> Color32 {
+        self.series[index % self.series.len()]
     }
 
     /// A panel's background with some of `colour` mixed in. `amount` is from 0 to 1.
