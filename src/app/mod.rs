@@ -15,6 +15,7 @@ mod devices;
 mod dialogs;
 mod dock;
 mod document;
+mod drawing;
 mod editor;
 mod export;
 mod filing;

@@ -109,6 +109,22 @@ impl Scene<'_> {
         Some(Palette::of(ui).series(line as usize))
     }
 
+    /// Shows the line and the variables of a call, counting from the innermost.
+    pub fn select_frame(&mut self, index: usize) {
+        self.session_mut().interrupt();
+        let selected = self.session_mut().select_frame(index);
+        self.run.mention(selected);
+    }
+
+    /// Puts the cursor on an instruction, and brings it and its line into view.
+    pub fn show_instruction(&mut self, address: Address) {
+        let listing = self.run.current_listing();
+        self.links.reveal_line = listing.and_then(|listing| listing.line_at(address));
+        self.links.cursor = Some(Site::Address(address));
+        self.links.reveal_instruction = Some(address);
+        self.links.raise = Some(PanelKind::Instructions);
+    }
+
     /// The line that the cursor is on, whichever panel it is in.
     pub fn cursor_line(&self) -> Option<LineNumber> {
         match *self.links.cursor.as_ref()? {
@@ -132,6 +148,7 @@ pub struct Links {
     /// The column and row of the last pixel whose writer was asked for.
     pub pixel: Option<[u32; 2]>,
     pub reveal_line: Option<LineNumber>,
+    pub reveal_instruction: Option<Address>,
     /// An expression for the memory panel to follow.
     pub reveal_memory: Option<String>,
     pub editor_action: Option<Action>,
@@ -143,6 +160,11 @@ impl Links {
     pub const fn show_line(&mut self, line: LineNumber) {
         self.reveal_line = Some(line);
         self.raise = Some(PanelKind::Source);
+    }
+
+    pub fn show_memory(&mut self, expression: String) {
+        self.reveal_memory = Some(expression);
+        self.raise = Some(PanelKind::Memory);
     }
 }
 

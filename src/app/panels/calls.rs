@@ -38,8 +38,6 @@ fn show_frame(ui: &Ui, scene: &mut Scene, row: &Row) {
         .on_hover_text("Show this call's line and variables")
         .clicked()
     {
-        scene.session_mut().interrupt();
-        let selected = scene.session_mut().select_frame(frame.index);
-        scene.run.mention(selected);
+        scene.select_frame(frame.index);
     }
 }

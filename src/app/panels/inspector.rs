@@ -47,6 +47,14 @@ impl<'a> Subject<'a> {
         }
     }
 
+    /// A value in memory stays the one at that address. Any other is found by its name.
+    pub const fn of(name: &'a str, value: Value) -> Self {
+        match value.storage {
+            Storage::Memory(_) => Self::fixed(name, value),
+            _ => Self::named(name, value),
+        }
+    }
+
     fn watch(self, scene: &mut Scene) -> Result<Box<Watch>, Refusal> {
         if self.naming == Naming::Caption
             && let Storage::Memory(address) = self.value.storage
@@ -102,7 +110,8 @@ fn mark_changed(ui: &Ui, rect: Rect) {
     painter.hline(rect.x_range(), rect.bottom() - 1.0, (1.5, palette.changed));
 }
 
-fn show_popup(button: &Response, scene: &mut Scene, subject: Subject) {
+/// Opens when `button` is pressed.
+pub fn show_popup(button: &Response, scene: &mut Scene, subject: Subject) {
     let command = was_pressed(button).then_some(SetOpenCommand::Toggle);
     let popup = Popup::from_response(button)
         .open_memory(command)
@@ -215,8 +224,7 @@ fn add_watchpoint(scene: &mut Scene, subject: Subject) -> Result<(), Refusal> {
 /// A button that makes the memory panel follow the expression `target`.
 fn offer_memory(ui: &mut Ui, scene: &mut Scene, name: &str, target: &str) {
     if ui.button(name).clicked() {
-        scene.links.reveal_memory = Some(target.to_owned());
-        scene.links.raise = Some(PanelKind::Memory);
+        scene.links.show_memory(target.to_owned());
         ui.close();
     }
 }

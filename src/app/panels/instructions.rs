@@ -82,10 +82,14 @@ impl Panel for Instructions {
 
 impl Instructions {
     /// The PC if it has moved, or else the code of a source line that has just been clicked.
-    fn address_to_reveal(&mut self, ui: &Ui, scene: &Scene) -> Option<Address> {
+    fn address_to_reveal(&mut self, ui: &Ui, scene: &mut Scene) -> Option<Address> {
         let has_new_cursor = self.last_cursor != scene.links.cursor;
         self.last_cursor = scene.links.cursor.clone();
-        if self.follower.has_moved(ui, scene) {
+        let has_moved = self.follower.has_moved(ui, scene);
+        if let Some(asked_for) = scene.links.reveal_instruction.take() {
+            return Some(asked_for);
+        }
+        if has_moved {
             return Some(scene.view().frame.pc);
         }
         if has_new_cursor && let Some(site @ Site::Line(_)) = &scene.links.cursor {

@@ -2,6 +2,7 @@
 
 mod breakpoints;
 mod calls;
+mod canvas;
 mod commands;
 mod compiler;
 mod console;
