@@ -1,5 +1,5 @@
-//! Embeds every file of `roms/` and `saves/`, so that a new example needs no code and the binary
-//! needs no files. Cargo runs this before it compiles the crate.
+//! Embeds every file of `roms/`, `lessons/` and `saves/`, so that a new example needs no code and
+//! the binary needs no files. Cargo runs this before it compiles the crate.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -11,8 +11,9 @@ fn main() {
     }
     embed("roms", &roms);
 
-    let saves = visible_entries(Path::new("saves"));
-    embed("saves", &saves);
+    for folder in ["lessons", "saves"] {
+        embed(folder, &visible_entries(Path::new(folder)));
+    }
 }
 
 /// Writes `FOLDER.rs` for the crate to `include!`. It is an array with an `Example` for each file.

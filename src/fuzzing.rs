@@ -235,7 +235,7 @@ mod tests {
     #[test]
     fn damaged_examples_are_refused_or_run() {
         let mut random = fastrand::Rng::with_seed(6);
-        for example in Example::ALL.iter().chain(Example::LESSONS) {
+        for example in Example::ALL.iter().chain(Example::SESSIONS) {
             if example.bytes.len() >= 9000 {
                 continue;
             }

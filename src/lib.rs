@@ -42,6 +42,7 @@ mod files;
 pub mod fuzzing;
 mod grade;
 mod lance;
+mod lesson;
 mod machine;
 mod machines;
 mod media;

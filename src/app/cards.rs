@@ -1,5 +1,6 @@
 //! What the start page offers: a card for each example and lesson.
 
+use crate::lesson::Lesson;
 use crate::machine::{Console, Limit, Model, Runner, Setup};
 use crate::machines::{Example, Header, model_named};
 use crate::media::Picture;
@@ -12,15 +13,17 @@ const GAMES: usize = 4;
 pub struct Card {
     pub example: &'static Example,
     pub header: Header,
-    /// `None` for a lesson.
+    /// `None` for a lesson or a session.
     pub model: Option<&'static Model>,
     /// Only a game has one.
     pub picture: Option<Picture>,
 }
 
 pub struct StartPage {
-    /// The programs, easiest first, and then the lessons.
+    /// The programs, easiest first.
     cards: Vec<Card>,
+    pub lessons: Vec<Card>,
+    pub sessions: Vec<Card>,
 }
 
 impl StartPage {
@@ -38,8 +41,11 @@ impl StartPage {
                 games += 1;
             }
         }
-        cards.extend(Example::LESSONS.iter().map(Card::of_lesson));
-        Self { cards }
+        Self {
+            cards,
+            lessons: Example::LESSONS.iter().map(Card::of_lesson).collect(),
+            sessions: Example::SESSIONS.iter().map(Card::of_session).collect(),
+        }
     }
 
     /// Pong, and then the longest first.
@@ -48,11 +54,6 @@ impl StartPage {
         let mut games: Vec<&Card> = games.rev().collect();
         games.sort_by_key(|card| card.header.title != "Pong");
         games
-    }
-
-    pub fn lessons(&self) -> Vec<&Card> {
-        let lessons = self.cards.iter().filter(|card| card.model.is_none());
-        lessons.collect()
     }
 
     /// Without its games.
@@ -81,8 +82,22 @@ impl Card {
         }
     }
 
-    /// A lesson's note opens as a program's comment does.
     fn of_lesson(example: &'static Example) -> Self {
+        let mut header = Header::default();
+        if let Ok(lesson) = Lesson::read(example.bytes, &|_| true) {
+            header.title = lesson.title();
+            header.summary = lesson.summary();
+        }
+        Self {
+            example,
+            header,
+            model: None,
+            picture: None,
+        }
+    }
+
+    /// A session's note opens as a program's comment does.
+    fn of_session(example: &'static Example) -> Self {
         let header = match open(Origin::Example(example), Options::default()) {
             Ok(Opened::Session(replay)) => Header::of(replay.into_session().note()),
             _ => Header::default(),

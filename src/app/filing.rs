@@ -2,16 +2,18 @@
 
 use super::action::Export;
 use super::dialogs::{Dialog, Picker};
-use super::document::{Document, DocumentId, Encoding, Reference};
+use super::document::{Document, DocumentId, Encoding, Reference, is_lesson};
 use super::layout::PanelKind;
 use super::request::{Closing, Errand, Request};
-use super::state::App;
+use super::slide::{to_png, to_svg};
+use super::state::{App, Tab};
 use crate::debug::{SESSION_EXTENSION, SaveError};
 use crate::files::{self, FileError};
 use crate::machines::{Dialect, Example};
 use crate::open::{Neighbours, Options};
 use eframe::egui::{Context, ViewportCommand};
 use std::env;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 /// Why a file was not written.
@@ -19,6 +21,8 @@ use std::path::{Path, PathBuf};
 enum WriteError {
     #[error("not saved: {} is open; choose another name", .0.display())]
     OpenInTab(PathBuf),
+    #[error("not saved: the name of a picture ends in .png or .svg, and {0} does not")]
+    NoPictureFormat(String),
     #[error("not saved: the source has errors")]
     SourceHasErrors,
     #[error(transparent)]
@@ -83,20 +87,32 @@ impl App {
             self.activate(Some(index));
             return;
         }
-        match Document::open(path, options) {
-            Ok(document) => {
-                self.settings.note_recent(path);
-                self.add(document);
-            }
-            Err(error) => self.complain(error),
+        let has_opened = if is_lesson(path) {
+            self.add_or_complain(Document::open_lesson(path))
+        } else {
+            self.add_or_complain(Document::open(path, options))
+        };
+        if has_opened {
+            self.settings.note_recent(path);
         }
     }
 
     fn open_example(&mut self, example: &Example) {
-        match Document::of_example(example) {
+        if is_lesson(Path::new(example.path)) {
+            self.add_or_complain(Document::of_lesson(example.path, example.bytes));
+        } else {
+            self.add_or_complain(Document::of_example(example));
+        }
+    }
+
+    /// Answers whether there was a document.
+    fn add_or_complain(&mut self, opened: Result<Document, impl Display>) -> bool {
+        let has_opened = opened.is_ok();
+        match opened {
             Ok(document) => self.add(document),
             Err(error) => self.complain(error),
         }
+        has_opened
     }
 
     fn edit_assembly(&mut self, path: &Path) {
@@ -131,16 +147,16 @@ impl App {
             return;
         }
         match Document::open(path, options) {
-            Ok(document) => self.tabs[index] = self.new_tab(document),
+            Ok(document) => self.tabs[index] = Tab::new(document),
             Err(error) => self.complain(error),
         }
     }
 
     fn index_of_file(&self, path: &Path) -> Option<usize> {
         for (index, tab) in self.tabs.iter().enumerate() {
-            if let Some(open_path) = &tab.document.path
-                && files::is_same_file(open_path, path)
-            {
+            let lesson = tab.document.lesson.as_ref().and_then(|lesson| lesson.file.as_ref());
+            let mut own = tab.document.path.iter().chain(lesson.map(|file| &file.path));
+            if own.any(|open_path| files::is_same_file(open_path, path)) {
                 return Some(index);
             }
         }
@@ -217,6 +233,11 @@ impl App {
         let extension = match errand {
             Errand::Open | Errand::ChooseSource | Errand::ChooseReference => return None,
             Errand::SaveSource(_) => return Some(document.name().to_owned()),
+            Errand::ExportPicture => {
+                let stem = files::name_of(&Path::new(document.name()).with_extension(""));
+                let panel = self.tab()?.attended_panel().title().to_lowercase();
+                return Some(format!("{stem}-{}.png", panel.replace(' ', "-")));
+            }
             Errand::SaveSession => SESSION_EXTENSION,
             Errand::Export(export) => export.extension(&document.main.session)?,
         };
@@ -244,6 +265,7 @@ impl App {
             Errand::SaveSource(then) => self.write_source(context, path, Encoding::Own, then),
             Errand::SaveSession => self.write_session(path),
             Errand::Export(export) => self.write_export(export, path),
+            Errand::ExportPicture => self.write_picture(context, path),
         };
         if let Err(error) = outcome {
             self.complain(error);
@@ -262,7 +284,8 @@ impl App {
             .document()
             .and_then(|document| document.path.as_deref());
         let owner = self.index_of_file(path);
-        if owner.is_some() && owner != self.active && own_path != Some(path) {
+        let is_another_tabs = owner != self.active && own_path != Some(path);
+        if owner.is_some() && (is_another_tabs || is_lesson(path)) {
             return Err(WriteError::OpenInTab(path.to_owned()));
         }
         let Some(document) = self.document_mut() else {
@@ -295,6 +318,24 @@ impl App {
         Ok(())
     }
 
+    /// The name of the file chooses its format.
+    fn write_picture(&mut self, context: &Context, path: &Path) -> Result<(), WriteError> {
+        if self.index_of_file(path).is_some() {
+            return Err(WriteError::OpenInTab(path.to_owned()));
+        }
+        let Some(photo) = self.photo.take() else {
+            return Ok(());
+        };
+        let bytes = match files::extension_of(path).as_str() {
+            "png" => to_png(&photo, context),
+            "svg" => to_svg(&photo).into_bytes(),
+            _ => return Err(WriteError::NoPictureFormat(files::name_of(path))),
+        };
+        files::write(path, &bytes)?;
+        self.status = Some(format!("Saved {}.", path.display()));
+        Ok(())
+    }
+
     /// The document in front, built, so that what is written of it is what is shown.
     fn ready_to_write(&mut self, path: &Path) -> Result<Option<&mut Document>, WriteError> {
         if self.index_of_file(path).is_some() {
@@ -324,7 +365,7 @@ impl App {
         }
         let mut watched = Vec::new();
         for tab in &self.tabs {
-            watched.extend_from_slice(tab.document.watched_files());
+            watched.extend(tab.document.watched_files());
         }
         self.watcher.watch(watched);
     }

@@ -1,10 +1,11 @@
 //! Opens the real window, with the real devices.
 
 use super::devices::{Gamepads, Speaker};
+use super::monitor::{FirstStart, largest_on};
 use super::state::App;
 use super::storage::{Folders, SettingsFile};
 use crate::open::Options;
-use eframe::egui::{Context, Ui, ViewportBuilder};
+use eframe::egui::{Context, Ui, Vec2, ViewportBuilder, ViewportCommand, vec2};
 use eframe::{CreationContext, NativeOptions, icon_data};
 use std::env;
 use std::path::Path;
@@ -34,6 +35,7 @@ pub fn launch(file: Option<&Path>, how: Options) -> Result<(), LaunchError> {
         app.speaker = Speaker::with_device(context);
         app.gamepads = Gamepads::listen(context);
         app.has_native_dialogs = true;
+        fit_to_monitor(&mut app, creation);
         if let Some(file) = file {
             app.open(file, how);
         }
@@ -41,6 +43,31 @@ pub fn launch(file: Option<&Path>, how: Options) -> Result<(), LaunchError> {
         Ok(app)
     };
     eframe::run_native("Cyclescope", options, Box::new(create)).map_err(LaunchError)
+}
+
+/// At the first start, and whenever the window was last on a larger monitor.
+fn fit_to_monitor(app: &mut App, creation: &CreationContext) {
+    let Some(window) = creation.winit_window() else {
+        return;
+    };
+    let Some(monitor) = window.current_monitor().or_else(|| window.primary_monitor()) else {
+        return;
+    };
+    let pixels = vec2(monitor.size().width as f32, monitor.size().height as f32);
+    let points = pixels / monitor.scale_factor() as f32;
+    let settings = &mut app.settings;
+    let mut size = Vec2::from(settings.window_size).min(largest_on(points));
+    if !app.settings_file.exists() {
+        let first = FirstStart::on(points);
+        size = first.size;
+        settings.zoom = first.zoom;
+        settings.presentation_zoom = (first.zoom * settings.presentation_zoom).min(3.0);
+    }
+    size = size.max(SMALLEST_WINDOW.into());
+    if size != settings.window_size.into() {
+        settings.window_size = size.into();
+        creation.egui_ctx.send_viewport_cmd(ViewportCommand::InnerSize(size));
+    }
 }
 
 fn window_options(folders: &Folders) -> NativeOptions {

@@ -23,6 +23,30 @@ pub enum PanelKind {
     Trace,
     Profile,
     Warnings,
+    Graph,
+    Tree,
+    Intervals,
+    Array,
+    Time,
+    SecondMemory,
+}
+
+impl PanelKind {
+    /// In the order of the menu.
+    pub const ALL: [Self; 23] = [
+        Self::Source, Self::Instructions, Self::Compiler, Self::Reference,
+        Self::Explanation, Self::Graph, Self::Tree, Self::Intervals, Self::Array, Self::Time,
+        Self::Registers, Self::Variables, Self::Stack, Self::Calls, Self::Memory, Self::SecondMemory,
+        Self::Screen, Self::Console, Self::Commands, Self::Breakpoints,
+        Self::Trace, Self::Profile, Self::Warnings,
+    ];
+
+    pub fn title(self) -> String {
+        match self {
+            Self::SecondMemory => "Memory 2".to_owned(),
+            _ => format!("{self:?}"),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,6 +57,8 @@ pub enum Room {
     /// Too low for one panel above another.
     Tiny,
     Presentation,
+    /// The same, with no room for a third column.
+    TightPresentation,
 }
 
 /// A tree: the window is split in two, and each side again, down to groups of tabs.
@@ -47,14 +73,31 @@ pub enum Arrangement {
 impl Arrangement {
     /// In order of kind.
     pub fn panels(&self) -> Vec<PanelKind> {
-        let mut panels = match self {
-            Self::Tabs(kinds) => kinds.clone(),
-            Self::Beside(_, first, second) | Self::Above(_, first, second) => {
-                [first.panels(), second.panels()].concat()
-            }
-        };
+        let mut panels = self.groups().concat();
         panels.sort();
         panels
+    }
+
+    /// The groups of tabs, from the left and from the top.
+    pub fn groups(&self) -> Vec<Vec<PanelKind>> {
+        match self {
+            Self::Tabs(kinds) => vec![kinds.clone()],
+            Self::Beside(_, first, second) | Self::Above(_, first, second) => {
+                [first.groups(), second.groups()].concat()
+            }
+        }
+    }
+
+    /// Adds `kind` as the last tab of the group that has `companion`.
+    pub fn add_beside(&mut self, companion: PanelKind, kind: PanelKind) {
+        match self {
+            Self::Tabs(kinds) if kinds.contains(&companion) => kinds.push(kind),
+            Self::Tabs(_) => {}
+            Self::Beside(_, first, second) | Self::Above(_, first, second) => {
+                first.add_beside(companion, kind);
+                second.add_beside(companion, kind);
+            }
+        }
     }
 
     /// Whether it is one that the dock could have made. People edit the settings.

@@ -4,8 +4,9 @@ use super::action::{Action, Reach};
 use super::dialogs::{Controls, Dialog, Picker};
 use super::dock::Dock;
 use super::document::{Document, Face, Reference};
-use super::layout::{PanelKind, Room};
+use super::layout::PanelKind;
 use super::request::{Closing, Errand, Request};
+use super::slide::Camera;
 use super::state::{App, Tab};
 use super::storage::Settings;
 use crate::debug::{Direction, Site};
@@ -39,6 +40,10 @@ impl App {
             | Action::QuickLoad => self
                 .document()
                 .is_some_and(|document| document.comparison.is_none()),
+            Action::FillWindow | Action::NextPanel | Action::ExportPicture => {
+                self.document().is_some_and(Document::has_panels)
+            }
+            Action::ToggleLesson => self.document().is_some_and(|document| document.lesson.is_some()),
             Action::NextTab => !self.tabs.is_empty(),
             Action::Save
             | Action::SaveAs
@@ -125,7 +130,7 @@ impl App {
     fn reset_layouts(&mut self) {
         self.settings.layouts.clear();
         for tab in &mut self.tabs {
-            tab.dock = Dock::new(Room::Wide, &tab.document, &self.settings.layouts);
+            tab.dock = Dock::default();
         }
     }
 
@@ -153,7 +158,7 @@ impl Tab {
         match action {
             _ if action.is_for_editor() => {
                 self.links.editor_action = Some(action);
-                self.links.raise = Some(PanelKind::Source);
+                self.links.raise(PanelKind::Source);
                 self.document.face = Face::Debug;
             }
             Action::Build => self.build(),
@@ -165,6 +170,17 @@ impl Tab {
                 self.document.step_both(direction);
             }
             Action::Move(direction, reach) => self.go(context, direction, reach),
+            Action::FillWindow => self.dock.toggle_filling(self.attended_panel()),
+            Action::NextPanel => self.show_panel(self.dock.panel_after(self.attended_panel())),
+            Action::ExportPicture => {
+                self.links.raise(self.attended_panel());
+                self.links.camera = Camera::Wanted;
+            }
+            Action::ToggleLesson => {
+                if let Some(lesson) = &mut self.document.lesson {
+                    lesson.is_hidden = !lesson.is_hidden;
+                }
+            }
             Action::ToggleBreakpoint => self.toggle_breakpoint(),
             Action::ToggleDebugger => {
                 self.document.face = match self.document.face {

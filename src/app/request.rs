@@ -36,6 +36,8 @@ pub enum Errand {
     SaveSource(Option<Closing>),
     SaveSession,
     Export(Export),
+    /// The photo that has just been taken.
+    ExportPicture,
 }
 
 impl Errand {

@@ -6,11 +6,17 @@ use super::document::{DocumentId, Face, Side};
 use super::layout::PanelKind;
 use super::look::{Heat, Palette};
 use super::run::Run;
+use super::slide::Camera;
 use super::storage::Settings;
 use crate::debug::{Findings, Frame, Session, Site, StateVersion, Value, View};
 use crate::machine::Address;
 use crate::source::LineNumber;
 use eframe::egui::{Color32, Ui, Vec2};
+use std::time::{Duration, Instant};
+
+/// How much of a repaint one panel may take for work that can be done in slices.
+const BUDGET_WHILE_MOVING: Duration = Duration::from_millis(4);
+const BUDGET_WHILE_PAUSED: Duration = Duration::from_millis(20);
 
 /// A panel keeps only what is its own, such as the text in a field. It draws the rest afresh from
 /// the scene at each repaint.
@@ -65,6 +71,24 @@ impl Scene<'_> {
     /// Whether the machine stands still, or moves slowly enough for panels to follow it.
     pub const fn is_calm(&self) -> bool {
         self.run.transport.is_calm(self.session())
+    }
+
+    /// Calls `slice` until it answers that it is done, or the time is up. Then the rest is left to
+    /// the next repaint, so the window keeps answering. Answers whether it is done.
+    pub fn work_for_a_while(&self, ui: &Ui, mut slice: impl FnMut(&Session) -> bool) -> bool {
+        let budget = if self.session().is_moving() {
+            BUDGET_WHILE_MOVING
+        } else {
+            BUDGET_WHILE_PAUSED
+        };
+        let deadline = Instant::now() + budget;
+        while !slice(self.session()) {
+            if Instant::now() > deadline {
+                ui.request_repaint();
+                return false;
+            }
+        }
+        true
     }
 
     /// Whether the last motion or edit changed what is where `value` is.
@@ -122,7 +146,7 @@ impl Scene<'_> {
         self.links.reveal_line = listing.and_then(|listing| listing.line_at(address));
         self.links.cursor = Some(Site::Address(address));
         self.links.reveal_instruction = Some(address);
-        self.links.raise = Some(PanelKind::Instructions);
+        self.links.raise(PanelKind::Instructions);
     }
 
     /// The line that the cursor is on, whichever panel it is in.
@@ -141,8 +165,8 @@ impl Scene<'_> {
 pub struct Links {
     /// Where the user last clicked in the source or the instructions.
     pub cursor: Option<Site>,
-    /// The panel to bring to the front.
-    pub raise: Option<PanelKind>,
+    /// The panels to bring to the front, in order.
+    pub raised: Vec<PanelKind>,
     /// The panel whose first control is to get the keyboard.
     pub focus: Option<PanelKind>,
     /// The column and row of the last pixel whose writer was asked for.
@@ -151,20 +175,49 @@ pub struct Links {
     pub reveal_instruction: Option<Address>,
     /// An expression for the memory panel to follow.
     pub reveal_memory: Option<String>,
+    /// Expressions to plot over time.
+    pub plots: Vec<String>,
+    pub reveal_array: Option<ArrayWish>,
+    /// The panel that the user last pointed at, typed in or asked for.
+    pub attended: Option<PanelKind>,
+    pub camera: Camera,
     pub editor_action: Option<Action>,
     /// The line at which a comparison has found the first difference.
     pub blamed_line: Option<LineNumber>,
 }
 
+/// What to show as bars.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ArrayWish {
+    /// An array, or the address of its first word. Empty for the first that there is.
+    pub start: String,
+    /// An expression too. Empty for as long as the array is known to be.
+    pub length: String,
+}
+
 impl Links {
-    pub const fn show_line(&mut self, line: LineNumber) {
+    pub fn raise(&mut self, kind: PanelKind) {
+        self.raised.push(kind);
+    }
+
+    pub fn show_line(&mut self, line: LineNumber) {
         self.reveal_line = Some(line);
-        self.raise = Some(PanelKind::Source);
+        self.raise(PanelKind::Source);
+    }
+
+    pub fn show_plot(&mut self, expression: String) {
+        self.plots.push(expression);
+        self.raise(PanelKind::Time);
+    }
+
+    pub fn show_array(&mut self, start: String, length: String) {
+        self.reveal_array = Some(ArrayWish { start, length });
+        self.raise(PanelKind::Array);
     }
 
     pub fn show_memory(&mut self, expression: String) {
         self.reveal_memory = Some(expression);
-        self.raise = Some(PanelKind::Memory);
+        self.raise(PanelKind::Memory);
     }
 }
 

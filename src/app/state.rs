@@ -5,13 +5,14 @@ use super::cards::StartPage;
 use super::devices::{Gamepads, Keypad, Speaker};
 use super::dialogs::Dialog;
 use super::dock::Dock;
-use super::document::{Document, DocumentId};
-use super::layout::Room;
+use super::document::{Document, DocumentId, Face};
+use super::layout::PanelKind;
 use super::look;
 use super::notice::Notice;
 use super::panels::Panels;
 use super::request::Request;
 use super::scene::Links;
+use super::slide::Photo;
 use super::storage::{Folders, Recovery, Settings, SettingsFile, Watcher};
 use eframe::egui::Context;
 use std::fmt::Display;
@@ -29,6 +30,32 @@ pub struct Tab {
     pub second_links: Links,
 }
 
+impl Tab {
+    pub fn new(document: Document) -> Self {
+        Self {
+            document,
+            dock: Dock::default(),
+            panels: Panels::default(),
+            links: Links::default(),
+            second_links: Links::default(),
+        }
+    }
+
+    /// The panel that a key is meant for.
+    pub fn attended_panel(&self) -> PanelKind {
+        let attended = self.links.attended.filter(|&kind| self.dock.shows(kind));
+        let asked_for = self.links.raised.last().copied().or(attended);
+        asked_for.unwrap_or_else(|| self.dock.front_picture())
+    }
+
+    /// Brings it to the front, with the keyboard.
+    pub fn show_panel(&mut self, kind: PanelKind) {
+        self.links.raise(kind);
+        self.links.focus = Some(kind);
+        self.document.face = Face::Debug;
+    }
+}
+
 pub struct App {
     pub tabs: Vec<Tab>,
     /// The index of the tab in front, or `None` for the start page.
@@ -42,6 +69,8 @@ pub struct App {
     pub requests: Vec<Request>,
     /// Files that have been dropped on the window, and wait for a dialog to close.
     pub dropped_files: Vec<PathBuf>,
+    /// It waits for the user to name its file.
+    pub photo: Option<Photo>,
     /// The text of the status bar.
     pub status: Option<String>,
     /// The texts of the banners, oldest first.
@@ -78,6 +107,7 @@ impl App {
             actions: Vec::new(),
             requests: Vec::new(),
             dropped_files: Vec::new(),
+            photo: None,
             status: None,
             problems: Vec::new(),
             title: String::new(),
@@ -120,20 +150,9 @@ impl App {
         self.tabs.iter().position(|tab| tab.document.id == id)
     }
 
-    pub fn new_tab(&self, document: Document) -> Tab {
-        Tab {
-            dock: Dock::new(Room::Wide, &document, &self.settings.layouts),
-            document,
-            panels: Panels::default(),
-            links: Links::default(),
-            second_links: Links::default(),
-        }
-    }
-
     /// Gives `document` a tab, in front.
     pub fn add(&mut self, document: Document) {
-        let tab = self.new_tab(document);
-        self.tabs.push(tab);
+        self.tabs.push(Tab::new(document));
         self.activate(Some(self.tabs.len() - 1));
     }
 

@@ -2,23 +2,27 @@
 
 use super::action::Action;
 use super::chrome;
+use super::chrome::toolbar::Rows;
 use super::dialogs::{self, Surroundings};
-use super::dock::Dock;
 use super::document::{Face, Side};
-use super::layout::{PanelKind, Room};
+use super::layout::{PanelKind, Room, SavedLayout};
 use super::look::Palette;
+use super::request::{Errand, Request};
 use super::scene::Scene;
+use super::slide::Camera;
 use super::state::{App, Tab};
 use super::transport::Devices;
 use crate::debug::{Findings, Pause, Session};
 use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, Vec2, ViewportCommand, vec2};
+use std::mem;
 use std::time::{Duration, Instant};
 
 /// How much of a repaint the analysis may take.
 const ANALYSIS_WHILE_MOVING: Duration = Duration::from_millis(4);
 const ANALYSIS_WHILE_PAUSED: Duration = Duration::from_millis(30);
 /// Below this size, in points, not all panels can be shown at once.
-const ROOMY: Vec2 = vec2(1000.0, 560.0);
+const ROOMY: Vec2 = vec2(1150.0, 560.0);
+const ROOMY_FOR_PRESENTING: Vec2 = vec2(800.0, 460.0);
 const LOWEST_FOR_TWO_ROWS: f32 = 340.0;
 
 impl App {
@@ -83,7 +87,7 @@ impl App {
         tab.document.heed_runs();
         if was_moving {
             match tab.document.main.session.pause() {
-                Some(Pause::NeedsInput) => tab.links.raise = Some(PanelKind::Console),
+                Some(Pause::NeedsInput) => tab.links.raise(PanelKind::Console),
                 Some(_) => self.status = None,
                 None => {}
             }
@@ -97,28 +101,32 @@ impl App {
         let bar = bar_frame(ui);
         let menu = Panel::top("menu").frame(bar);
         menu.show(ui, |ui| chrome::menu::show(ui, self));
-        let status = Panel::bottom("status")
-            .frame(bar)
-            .show_separator_line(false);
-        status.show(ui, |ui| chrome::status::show(ui, self));
+        if chrome::status::is_needed(self) {
+            let status = Panel::bottom("status").frame(bar).show_separator_line(false);
+            status.show(ui, |ui| chrome::status::show(ui, self));
+        }
 
         let Some(index) = self.active else {
             chrome::banners::show(ui, self);
             CentralPanel::default().show(ui, |ui| chrome::start::show(ui, self));
             return;
         };
-        let room = self.room(ui);
-        self.draw_toolbar(ui, index, room);
+        self.draw_toolbar(ui, index);
         chrome::banners::show(ui, self);
-        self.draw_panels(ui, index, room);
+        chrome::lesson::show(ui, &mut self.tabs[index]);
+        self.draw_panels(ui, index);
     }
 
     fn room(&self, ui: &Ui) -> Room {
-        let size = ui.content_rect().size();
-        if size.y < LOWEST_FOR_TWO_ROWS {
-            Room::Tiny
-        } else if self.is_presenting {
+        // A lesson takes some of the width for good, but banners come and go.
+        let size = vec2(ui.available_width(), ui.content_rect().height());
+        let is_roomy_for_presenting = size.x >= ROOMY_FOR_PRESENTING.x && size.y >= ROOMY_FOR_PRESENTING.y;
+        if self.is_presenting && is_roomy_for_presenting {
             Room::Presentation
+        } else if self.is_presenting {
+            Room::TightPresentation
+        } else if size.y < LOWEST_FOR_TWO_ROWS {
+            Room::Tiny
         } else if size.x < ROOMY.x || size.y < ROOMY.y {
             Room::Narrow
         } else {
@@ -126,7 +134,8 @@ impl App {
         }
     }
 
-    fn draw_toolbar(&mut self, ui: &mut Ui, index: usize, room: Room) {
+    fn draw_toolbar(&mut self, ui: &mut Ui, index: usize) {
+        let rows = if self.is_presenting { Rows::One } else { Rows::Two };
         let document = &mut self.tabs[index].document;
         let settings = &mut self.settings;
         let actions = &mut self.actions;
@@ -137,12 +146,13 @@ impl App {
             _ if document.comparison.is_some() => chrome::comparing::toolbar(ui, document, actions),
             Face::Play => chrome::play::toolbar(ui, &mut document.main, settings, actions),
             Face::Debug => {
-                chrome::toolbar::show(ui, &mut document.main, room, &mut settings.radix, actions);
+                chrome::toolbar::show(ui, &mut document.main, rows, &mut settings.radix, actions);
             }
         });
     }
 
-    fn draw_panels(&mut self, ui: &mut Ui, index: usize, room: Room) {
+    fn draw_panels(&mut self, ui: &mut Ui, index: usize) {
+        let room = self.room(ui);
         let tab = &mut self.tabs[index];
         let centre = CentralPanel::default().frame(bar_frame(ui).inner_margin(0));
         if tab.document.comparison.is_some() {
@@ -155,12 +165,7 @@ impl App {
             return;
         }
         tab.links.blamed_line = None;
-        if !tab.dock.fits(room, &tab.document) {
-            tab.dock = Dock::new(room, &tab.document, &self.settings.layouts);
-        }
-        if let Some(kind) = tab.links.raise.take() {
-            tab.dock.raise(kind);
-        }
+        tab.arrange(room, ui.available_size(), &self.settings.layouts);
         let face = tab.document.face;
         let mut scene = Scene {
             run: &mut tab.document.main,
@@ -180,6 +185,10 @@ impl App {
             ui.request_repaint();
         }
         tab.dock.remember(&mut self.settings.layouts);
+        if let Camera::Taken(photo) = mem::take(&mut tab.links.camera) {
+            self.photo = Some(photo);
+            self.requests.push(Request::Pick(Errand::ExportPicture));
+        }
     }
 
     fn show_dialog(&mut self, context: &Context) {
@@ -230,6 +239,20 @@ impl App {
 }
 
 impl Tab {
+    /// Fits the dock to the room, and brings up the panel that has been asked for.
+    fn arrange(&mut self, room: Room, size: Vec2, saved: &[SavedLayout]) {
+        let run = &self.document.main;
+        self.dock.fit(room, size, run, saved);
+        let mut raised = mem::take(&mut self.links.raised);
+        raised.retain(|kind| kind.suits(run));
+        for kind in raised {
+            self.dock.ask_for(kind);
+            self.dock.fit(room, size, run, saved);
+            self.dock.raise(kind);
+            self.links.attended = Some(kind);
+        }
+    }
+
     /// Gives the profile and the warnings of each run their share of this repaint.
     fn analyse(&mut self, context: &Context) {
         for side in [Side::Main, Side::Second] {
@@ -241,7 +264,7 @@ impl Tab {
 
     /// Whether a panel has left a wish for another, which may already have been drawn.
     fn has_link_to_follow(&self) -> bool {
-        if self.links.raise.is_some() {
+        if !self.links.raised.is_empty() {
             return true;
         }
         let awaited = match self.links.focus {

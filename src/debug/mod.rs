@@ -18,6 +18,7 @@ mod refusal;
 mod save;
 mod session;
 mod site;
+mod survey;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -36,8 +37,9 @@ pub use motion::{Direction, Motion, Stride};
 pub use pause::Pause;
 pub use refusal::Refusal;
 pub use save::{LoadError, SESSION_EXTENSION, SaveError, is_session};
-pub use session::{Echo, Progress, Restored, Session, StateVersion};
+pub use session::{Access, AccessKind, Echo, Progress, Restored, Session, StateVersion};
 pub use site::Site;
+pub use survey::{EdgeCounts, Question, Samples};
 pub use trace::{TraceEntry, trace_csv};
 pub use user_setup::OnWarning;
 pub use values::{Radix, Shape, Storage, Symbol, Value, View};

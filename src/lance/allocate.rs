@@ -8,9 +8,10 @@ use super::cfg::{self, Block};
 use super::intervals::{Interval, intervals};
 use super::ir::{Code, Names, Symbol, TargetInstruction, Virtual};
 use super::register_set::RegisterSet;
-use super::spill::{self, Spills};
+use super::spill::{self, Crowding, Spills};
 use super::{linear_scan, liveness};
 use crate::machine::RegisterId;
+use std::collections::HashMap;
 
 pub struct Allocation<I> {
     /// The code with its loads and stores added, and still on virtual registers.
@@ -21,6 +22,8 @@ pub struct Allocation<I> {
     registers: Vec<RegisterId>,
     /// Arrays, and the registers that were spilled.
     pub in_memory: RegisterSet,
+    /// See [`Spills::crowdings`].
+    pub crowdings: HashMap<Virtual, Crowding>,
     /// All that have words among the program's data: those, and the variables loaded at the start.
     pub with_data: RegisterSet,
 }
@@ -47,6 +50,7 @@ pub fn allocate<I: TargetInstruction>(original: &Code<I>) -> Allocation<I> {
             intervals,
             registers,
             in_memory: spills.in_memory,
+            crowdings: spills.crowdings,
             with_data,
         };
     }

@@ -28,6 +28,10 @@ impl Point {
     pub const fn step(self) -> usize {
         self.0 / 2
     }
+
+    pub const fn half_steps(self) -> usize {
+        self.0
+    }
 }
 
 /// A derived `Ord` compares the fields from the top, so these sort by start and then by register.

@@ -11,13 +11,13 @@
 
 use super::intervals::{Interval, Point};
 use super::ir::{Code, TargetInstruction, Virtual};
-use super::spill::{Cut, Rewritten, Spills};
+use super::spill::{Choice, Crowding, Cut, Rewritten, Spills};
 use crate::machine::RegisterId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// A guess at how many times a loop goes round.
-const ROUNDS_PER_LOOP: u64 = 8;
+pub const ROUNDS_PER_LOOP: u64 = 8;
 /// Deeper loops count as this deep, so that a cost cannot overflow.
 const DEEPEST_COUNTED_LOOP: u32 = 10;
 
@@ -145,9 +145,21 @@ impl<I: TargetInstruction> Scan<'_, I> {
         let Some(index) = self.cheapest_variable() else {
             return self.cut_the_last_needed(now);
         };
-        let variable = self.release(index).register;
-        self.spills.in_memory.insert(variable);
-        variable
+        let interval = self.release(index);
+        let uses = self.cost(&interval);
+        self.send_to_memory(interval.register, now, Choice::UsedLeast { uses });
+        interval.register
+    }
+
+    /// Only the first reason is kept, as that is what took it out of the registers.
+    fn send_to_memory(&mut self, register: Virtual, now: Point, choice: Choice) {
+        if self.spills.in_memory.contains(register) {
+            return;
+        }
+        self.spills.in_memory.insert(register);
+        let line = self.code.steps[now.step()].line;
+        let crowding = Crowding { line, choice };
+        self.spills.crowdings.insert(register, crowding);
     }
 
     /// The index of the active variable that is used least. Of equals, it is the one that ends
@@ -186,7 +198,7 @@ impl<I: TargetInstruction> Scan<'_, I> {
 
         let register = interval.register;
         let original = self.code.original(register);
-        self.spills.in_memory.insert(original);
+        self.send_to_memory(original, now, Choice::NeededLast);
         self.spills.cuts.insert(Cut {
             register: original,
             step: self.origins[resumes.step()],

@@ -23,8 +23,9 @@
 //! `parse`, `lower`, `cfg`, `liveness`, `intervals`, `linear_scan`, `spill`, `allocate`, `homes`.
 //! `tests` has a whole target, small enough to read at once, and a worked example of each pass.
 //!
-//! Two folders stand apart. `stages` shows the work of the passes as text. `marks` compiles
-//! nothing: it finds a source's lines in the assembly made by ACSE, the course's own compiler.
+//! Three folders stand apart. `stages` shows the work of the passes as text, and `pictures` as
+//! data to draw. `marks` compiles nothing: it finds a source's lines in the assembly made by ACSE,
+//! the course's own compiler.
 //!
 //! The language and ACSE are by Daniele Cattaneo, Andrea Di Biagio and Giovanni Agosta.
 
@@ -43,6 +44,7 @@ mod liveness;
 pub mod lower;
 pub mod marks;
 pub mod parse;
+pub mod pictures;
 mod register_set;
 mod spill;
 pub mod stages;

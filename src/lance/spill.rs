@@ -13,12 +13,27 @@ use super::cfg::Block;
 use super::ir::{Code, Role, Step, TargetInstruction, Transfer, Virtual};
 use super::register_set::RegisterSet;
 use super::tree::{VariableId, VariableKind};
+use crate::source::LineNumber;
 use std::collections::{HashMap, HashSet};
 
 /// What the allocator has decided to keep in memory.
 pub struct Spills {
     pub in_memory: RegisterSet,
     pub cuts: HashSet<Cut>,
+    /// Why, for each that is in memory because the registers ran out.
+    pub crowdings: HashMap<Virtual, Crowding>,
+}
+
+/// Where the registers ran out, and why it was this value that had to go.
+pub struct Crowding {
+    pub line: Option<LineNumber>,
+    pub choice: Choice,
+}
+
+pub enum Choice {
+    /// `uses` is the guess at how often a run reads or writes it.
+    UsedLeast { uses: u64 },
+    NeededLast,
 }
 
 /// A step of the original code at which a spilled register starts a new copy.
@@ -53,6 +68,7 @@ impl Spills {
         Self {
             in_memory,
             cuts: HashSet::new(),
+            crowdings: HashMap::new(),
         }
     }
 

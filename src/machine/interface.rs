@@ -1,9 +1,10 @@
 //! The trait that every core implements.
 
-use super::{
+use super::{Flow, 
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Keys, Labels, Limit, Region,
     RegisterGuard, RegisterId, Snapshot, Space, StackView, Stop,
 };
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// A deterministic computer. It never blocks, and never reads the host's clock.
@@ -49,6 +50,11 @@ pub trait Machine: Send {
     fn pc(&self) -> Address;
     /// The calls that have not yet returned.
     fn calls(&self) -> &CallStack;
+
+    /// Where jumps go whose targets are not in their own bits, but plain from the code before them.
+    fn flows_in_context(&self) -> BTreeMap<Address, Flow> {
+        BTreeMap::new()
+    }
 
     /// 0 for a register that does not exist.
     fn register(&self, register: RegisterId) -> Bits;

@@ -1,6 +1,6 @@
 //! How a language describes itself to the loader and the editor.
 
-use super::{DebugInfo, Image};
+use super::{DebugInfo, Image, IntervalChart, SyntaxTree};
 use crate::source::{Report, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +40,7 @@ pub struct Language {
     pub build: fn(text: &str, report: &mut Report) -> Option<Built>,
     /// The stages of a compiler before its assembly, in order.
     pub stages: &'static [Stage],
+    pub pictures: Pictures,
     /// `None` if it has no expressions.
     pub precedence: Option<Precedence>,
     /// A short program for a new file to start from.
@@ -69,4 +70,17 @@ pub struct Stage {
     pub name: &'static str,
     pub title: &'static str,
     pub render: fn(text: &str, report: &mut Report) -> Option<String>,
+}
+
+/// What a compiler can draw of its work. Each gives `None` for a text that has errors.
+pub struct Pictures {
+    pub tree: Option<fn(text: &str) -> Option<SyntaxTree>>,
+    pub intervals: Option<fn(text: &str) -> Option<IntervalChart>>,
+}
+
+impl Pictures {
+    pub const NONE: Self = Self {
+        tree: None,
+        intervals: None,
+    };
 }

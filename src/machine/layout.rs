@@ -43,6 +43,14 @@ pub struct StackView {
     pub pointers: Vec<(RegisterId, Address)>,
     /// Cells that have a known job, such as "return address".
     pub notes: Vec<(Range<Address>, &'static str)>,
+    pub links: Vec<StackLink>,
+}
+
+/// A cell by which one frame finds another, such as a saved frame pointer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StackLink {
+    pub from: Address,
+    pub to: Address,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! The programs of `roms/` and the lessons of `saves/`, which the build script embeds.
+//! The programs of `roms/`, the `lessons/` and the sessions of `saves/`. The build embeds them.
 
 use super::{Dialect, model_named};
 use crate::files::extension_of;
@@ -18,10 +18,12 @@ pub struct Example {
 
 impl Example {
     pub const ALL: &[Self] = &include!(concat!(env!("OUT_DIR"), "/roms.rs"));
-    /// Saved sessions, with paths from `saves/`.
-    pub const LESSONS: &[Self] = &include!(concat!(env!("OUT_DIR"), "/saves.rs"));
+    /// With paths from `lessons/`.
+    pub const LESSONS: &[Self] = &include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
+    /// With paths from `saves/`.
+    pub const SESSIONS: &[Self] = &include!(concat!(env!("OUT_DIR"), "/saves.rs"));
 
-    /// The machine whose folder it is in. A lesson is in none.
+    /// The machine whose folder it is in. A lesson or a session is in none.
     pub fn model(&self) -> Option<&'static Model> {
         let (folder, _) = self.path.split_once('/')?;
         model_named(folder)

@@ -7,6 +7,7 @@
 
 mod error;
 mod extensions;
+mod given_source;
 mod identify;
 mod neighbours;
 mod remark;
@@ -17,6 +18,7 @@ mod tests;
 
 pub use error::OpenError;
 pub use extensions::{is_program_extension, is_source_extension};
+pub use given_source::{NotItsSource, adopt_given_source};
 pub use neighbours::{Findings, NamedSource, adopt_neighbours, likely_source};
 pub use remark::Remark;
 pub use replay::{Patience, Replay, ReplayEnd};

@@ -121,7 +121,7 @@ fn a_replay_says_whether_it_arrived() {
         (Limit::steps(10), ReplayEnd::StoppedShort, 10),
     ];
     for (limit, expected_end, moment) in cases {
-        let lesson = Origin::Example(&Example::LESSONS[0]);
+        let lesson = Origin::Example(&Example::SESSIONS[0]);
         let Ok(Opened::Session(mut replay)) = open(lesson, Options::default()) else {
             panic!("a lesson is a session");
         };

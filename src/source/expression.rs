@@ -11,12 +11,21 @@
 //! pass recurses once for each term of `1 + 1 + … + 1`.
 
 use super::{Parsed, Span, Token};
+use std::iter;
 
 /// `first op operand op operand …`, to be evaluated from the left.
 #[derive(Clone, Debug)]
 pub struct Chain<Operator, Expression> {
     pub first: Box<Expression>,
     pub rest: Vec<Link<Operator, Expression>>,
+}
+
+impl<Operator, Expression> Chain<Operator, Expression> {
+    /// From the left.
+    pub fn operands(&self) -> impl Iterator<Item = &Expression> {
+        let later = self.rest.iter().map(|link| &link.operand);
+        iter::once(&*self.first).chain(later)
+    }
 }
 
 /// An operator of a [`Chain`], and the operand on its right.

@@ -12,6 +12,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("files", &[]),
     ("source", &[]),
     ("stored", &["source"]),
+    ("lesson", &["source"]),
     ("machine", &["source"]),
     ("media", &["machine"]),
     ("lance", &["source", "machine"]),
@@ -39,7 +40,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     (
         "app",
         &[
-            "files", "source", "stored", "machine", "media", "machines", "debug", "open", "compare",
+            "files", "source", "stored", "machine", "media", "machines", "debug", "open", "compare", "lesson",
         ],
     ),
     (

@@ -16,6 +16,7 @@ pub enum Action {
     QuickSave,
     QuickLoad,
     Export(Export),
+    ExportPicture,
     CloseTab,
     NextTab,
     StartPage,
@@ -37,6 +38,9 @@ pub enum Action {
     CompareWithOther,
     ToggleDebugger,
     TogglePresentation,
+    FillWindow,
+    NextPanel,
+    ToggleLesson,
     ResetLayout,
     ZoomIn,
     ZoomOut,
@@ -109,6 +113,7 @@ impl Action {
             Self::QuickLoad,
         ],
         &[
+            Self::ExportPicture,
             Self::Export(Export::Binary),
             Self::Export(Export::Screenshot),
             Self::Export(Export::Gif),
@@ -133,11 +138,8 @@ impl Action {
         &[Self::CompareWithRightBuild, Self::CompareWithOther],
     ];
     pub const VIEW: Menu<'static> = &[
-        &[
-            Self::ToggleDebugger,
-            Self::TogglePresentation,
-            Self::ResetLayout,
-        ],
+        &[Self::NextPanel, Self::FillWindow, Self::ResetLayout],
+        &[Self::ToggleDebugger, Self::TogglePresentation, Self::ToggleLesson],
         &[Self::ZoomIn, Self::ZoomOut, Self::ZoomReset],
         &[Self::Mute, Self::Controls],
     ];

@@ -82,6 +82,9 @@ impl Action {
 
             Self::ToggleDebugger => plain(Key::F12),
             Self::TogglePresentation => ctrl(Key::P),
+            Self::FillWindow => ctrl(Key::L),
+            Self::NextPanel => KeyboardShortcut::new(Modifiers::CTRL, Key::Tab),
+            Self::ExportPicture => ctrl_shift(Key::E),
             Self::ZoomIn => ctrl(Key::Plus),
             Self::ZoomOut => ctrl(Key::Minus),
             Self::ZoomReset => ctrl(Key::Num0),
@@ -93,6 +96,7 @@ impl Action {
             | Self::CompareWithRightBuild
             | Self::CompareWithOther
             | Self::ResetLayout
+            | Self::ToggleLesson
             | Self::Controls => {
                 return None;
             }

@@ -60,6 +60,10 @@ impl Action {
 
             Self::ToggleDebugger => "Debugger",
             Self::TogglePresentation => "Present",
+            Self::FillWindow => "Fill the window",
+            Self::NextPanel => "Next panel",
+            Self::ToggleLesson => "Lesson",
+            Self::ExportPicture => "Export picture…",
             Self::ResetLayout => "Reset layout",
             Self::ZoomIn => "Zoom in",
             Self::ZoomOut => "Zoom out",
@@ -130,7 +134,11 @@ impl Action {
             Self::Move(Backward, Reach::Cursor) => "Go back to when the cursor's line last ran",
 
             Self::ToggleDebugger => "Show or hide the debugger",
-            Self::TogglePresentation => "Only code, stack, explanation and console, enlarged",
+            Self::TogglePresentation => "Only the code, one picture and the console, enlarged",
+            Self::FillWindow => "Give the whole window to the panel in use, or bring back the others",
+            Self::NextPanel => "Move the keyboard to the next panel",
+            Self::ToggleLesson => "Show or hide the text of the lesson",
+            Self::ExportPicture => "Write the panel in use as a PNG or an SVG, for a slide",
             Self::ResetLayout => "Put the panels back where they began",
             Self::ZoomIn => "Enlarge everything",
             Self::ZoomOut => "Shrink everything",

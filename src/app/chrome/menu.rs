@@ -4,11 +4,12 @@ use super::buttons::{action_button, new_file_buttons};
 use super::tabs;
 use crate::app::action::{Action, Menu, Reach};
 use crate::app::document::Face;
+use crate::app::layout::PanelKind;
 use crate::app::look::ThemeChoice;
 use crate::app::request::Request;
 use crate::app::state::{App, Tab};
 use crate::debug::Direction;
-use eframe::egui::{Align, Button, Layout, MenuBar, ScrollArea, Ui};
+use eframe::egui::{Align, Button, Grid, Layout, MenuBar, ScrollArea, Ui};
 
 /// With less room than this, in points, the tabs get all of it.
 const ROOM_FOR_SWITCHES: f32 = 300.0;
@@ -82,16 +83,23 @@ fn view_menu(ui: &mut Ui, app: &mut App) {
     entries(ui, app, Action::VIEW);
 }
 
+/// Also those that the program does not seem to need.
 fn panel_buttons(ui: &mut Ui, tab: &mut Tab) {
-    for kind in tab.dock.panels() {
-        let name = format!("Show {}", kind.title());
-        if ui.button(kind.title()).accessible_name(name).clicked() {
-            tab.links.raise = Some(kind);
-            tab.links.focus = Some(kind);
-            tab.document.face = Face::Debug;
-            ui.close();
+    let mut kinds = PanelKind::ALL.to_vec();
+    kinds.retain(|kind| kind.suits(&tab.document.main));
+    // Two columns, or the menu would be taller than a small window.
+    Grid::new("panels").show(ui, |ui| {
+        for row in kinds.chunks(2) {
+            for &kind in row {
+                let name = format!("Show {}", kind.title());
+                if ui.button(kind.title()).accessible_name(name).clicked() {
+                    tab.show_panel(kind);
+                    ui.close();
+                }
+            }
+            ui.end_row();
         }
-    }
+    });
 }
 
 fn entries(ui: &mut Ui, app: &mut App, groups: Menu) {

@@ -5,6 +5,8 @@ pub mod banners;
 mod buttons;
 mod card;
 pub mod comparing;
+mod icons;
+pub mod lesson;
 pub mod menu;
 pub mod play;
 pub mod side_by_side;

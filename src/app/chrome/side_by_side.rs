@@ -60,7 +60,7 @@ fn show_run(ui: &mut Ui, room: Rect, side: Side, tab: &mut Tab, surroundings: &m
         Side::Second => ("Reference", &mut tab.second_links),
     };
     // There is no other panel to bring up.
-    links.raise = None;
+    links.raised.clear();
     let session = &run.session;
     let machine = session.program().model.name;
     let step = grouped(session.now());

@@ -31,7 +31,9 @@ fn contents(ui: &mut Ui, app: &mut App) {
     heading(ui, "Play");
     grid(ui, &page.games(), &mut app.requests);
     heading(ui, "Lessons");
-    grid(ui, &page.lessons(), &mut app.requests);
+    grid(ui, &Vec::from_iter(&page.lessons), &mut app.requests);
+    heading(ui, "Moments to explore");
+    grid(ui, &Vec::from_iter(&page.sessions), &mut app.requests);
     examples_by_machine(ui, page, &mut app.requests);
     ui.add_space(16.0);
 }

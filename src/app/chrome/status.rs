@@ -11,6 +11,16 @@ use eframe::egui::{Align, Label, Layout, RichText, Ui};
 /// With less room than this, in points, the message gets all of it.
 const ROOM_FOR_FACTS: f32 = 800.0;
 
+/// A presentation gives its room to the panels, unless there is something to say.
+pub fn is_needed(app: &App) -> bool {
+    let pause = app.document().and_then(|document| document.main.session.pause());
+    let is_plain_to_see = matches!(
+        pause,
+        None | Some(Pause::Arrived | Pause::AtStart | Pause::NeedsInput | Pause::Fault(_))
+    );
+    !app.is_presenting || app.status.is_some() || !is_plain_to_see
+}
+
 pub fn show(ui: &mut Ui, app: &App) {
     ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
         if let Some(document) = app.document()
@@ -59,7 +69,8 @@ fn state_of(run: &Run, palette: &Palette) -> RichText {
             let text = "At the start. F5 runs, F11 steps, and Shift reverses either.";
             quiet(text, palette)
         }
-        Pause::Fault(_) => RichText::new(pause.to_string()).color(palette.danger),
+        // A banner says what it is.
+        Pause::Fault(_) => RichText::new("Stopped by a fault.").color(palette.danger),
         _ => RichText::new(pause.to_string()).color(palette.current),
     }
 }

@@ -1,28 +1,31 @@
-//! The controls that move through time. Each way forwards has its way back just beside it.
+//! The controls that move through time: the ways back on the left, and the ways on to the right.
+//!
+//! As the room gets less, they lose their words and keep their icons.
 
-use super::buttons::{action_button, run_button};
+use super::buttons::action_button;
+use super::icons::{self, Icon};
 use super::timeline;
 use crate::app::action::{Action, Reach};
-use crate::app::layout::Room;
+use crate::app::look::Palette;
 use crate::app::run::Run;
 use crate::app::speed::Speed;
 use crate::debug::{Direction, Radix};
-use eframe::egui::{Button, ComboBox, CornerRadius, Label, ScrollArea, Slider, Ui, vec2};
+use eframe::egui::containers::menu::{MenuButton, MenuConfig};
+use eframe::egui::{
+    Atom, Atoms, Button, ComboBox, IdSalt, Label, PopupCloseBehavior, RichText, Slider, Ui, vec2,
+};
 
-/// With less room than this, in points, the buttons close ranks.
-const COMFORTABLE_WIDTH: f32 = 1000.0;
-const ROUND_ON_THE_LEFT: CornerRadius = CornerRadius {
-    nw: 4,
-    sw: 4,
-    ne: 0,
-    se: 0,
-};
-const ROUND_ON_THE_RIGHT: CornerRadius = CornerRadius {
-    nw: 0,
-    sw: 0,
-    ne: 4,
-    se: 4,
-};
+/// The longest stride comes first, so the two Run buttons meet in the middle.
+const REACHES: [Reach; 6] = [
+    Reach::Run,
+    Reach::Over,
+    Reach::Into,
+    Reach::Out,
+    Reach::Instruction,
+    Reach::Phase,
+];
+/// The timeline needs this much of a row that it shares.
+const ROOM_FOR_TIMELINE: f32 = 260.0;
 const RADIXES: [Radix; 5] = [
     Radix::Signed,
     Radix::Unsigned,
@@ -32,32 +35,65 @@ const RADIXES: [Radix; 5] = [
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Fit {
-    Comfortable,
-    Tight,
+pub enum Rows {
+    /// The timeline goes beside the buttons if it can.
+    One,
+    Two,
 }
 
-pub fn show(ui: &mut Ui, run: &mut Run, room: Room, radix: &mut Radix, actions: &mut Vec<Action>) {
-    let fit = if ui.available_width() < COMFORTABLE_WIDTH {
-        Fit::Tight
-    } else {
-        Fit::Comfortable
-    };
-    // In a tiny window the timeline needs its whole row.
-    let are_choices_below = fit == Fit::Tight && room != Room::Tiny;
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Words {
+    None,
+    /// "Back" stands before that group, and Run has its word.
+    Few,
+    Forwards,
+    All,
+}
 
-    ScrollArea::horizontal().show(ui, |ui| {
+impl Words {
+    /// The most that fit in this many points.
+    const fn fitting(width: f32) -> Self {
+        match width {
+            1190.0.. => Self::All,
+            880.0.. => Self::Forwards,
+            600.0.. => Self::Few,
+            _ => Self::None,
+        }
+    }
+
+    /// The fewest with which this button has its word.
+    const fn fewest_with(direction: Direction, reach: Reach) -> Self {
+        match (direction, reach) {
+            (Direction::Forward, Reach::Run) => Self::Few,
+            (Direction::Forward, _) => Self::Forwards,
+            (Direction::Backward, _) => Self::All,
+        }
+    }
+}
+
+pub fn show(ui: &mut Ui, run: &mut Run, rows: Rows, radix: &mut Radix, actions: &mut Vec<Action>) {
+    let width = ui.available_width();
+    if rows == Rows::One && width > 2.0 * ROOM_FOR_TIMELINE + 60.0 {
         ui.horizontal(|ui| {
-            buttons(ui, run, room, fit, actions);
-            if !are_choices_below {
-                ui.separator();
-                speed_slider(ui, run);
-                radix_chooser(ui, radix);
-            }
+            moves(ui, run, Words::fitting(width - ROOM_FOR_TIMELINE), actions);
+            more(ui, run, radix, actions);
+            timeline::show(ui, run);
         });
+        return;
+    }
+    let words = Words::fitting(width);
+    ui.horizontal(|ui| {
+        if words > Words::None {
+            building(ui, run, actions);
+            ui.separator();
+        }
+        moves(ui, run, words, actions);
+        if words == Words::None {
+            more(ui, run, radix, actions);
+        }
     });
     ui.horizontal(|ui| {
-        if are_choices_below {
+        if words > Words::None {
             speed_slider(ui, run);
             radix_chooser(ui, radix);
         }
@@ -65,50 +101,104 @@ pub fn show(ui: &mut Ui, run: &mut Run, room: Room, radix: &mut Radix, actions: 
     });
 }
 
-fn buttons(ui: &mut Ui, run: &Run, room: Room, fit: Fit, actions: &mut Vec<Action>) {
-    if fit == Fit::Tight {
-        ui.spacing_mut().item_spacing.x = 4.0;
-        ui.spacing_mut().button_padding.x = 4.0;
-    }
-    if run.buffer.is_some() && (room == Room::Wide || run.is_stale()) {
+fn building(ui: &mut Ui, run: &Run, actions: &mut Vec<Action>) {
+    if run.buffer.is_some() {
         let build = Button::new("Build").selected(run.is_stale());
         action_button(ui, build, Action::Build, actions);
-    }
-    let has_other_compiler = run.buffer.is_none() && run.session.program().debug.source.is_some();
-    if has_other_compiler {
-        action_button(
-            ui,
-            Button::new("Compare"),
-            Action::CompareWithRightBuild,
-            actions,
-        );
+    } else if run.session.program().debug.source.is_some() {
+        action_button(ui, Button::new("Compare"), Action::CompareWithRightBuild, actions);
     }
     action_button(ui, Button::new("Restart"), Action::Restart, actions);
-
-    let instruction = match fit {
-        Fit::Comfortable => "Instruction ▶",
-        Fit::Tight => "Instr ▶",
-    };
-    pair(ui, Reach::Run, run_button(ui, run), actions);
-    pair(ui, Reach::Over, Button::new("Over ▶"), actions);
-    pair(ui, Reach::Into, Button::new("Into ▶"), actions);
-    pair(ui, Reach::Out, Button::new("Out ▶"), actions);
-    pair(ui, Reach::Instruction, Button::new(instruction), actions);
-    pair(ui, Reach::Phase, Button::new("Phase ▶"), actions);
 }
 
-/// Two buttons that look like the halves of one.
-fn pair(ui: &mut Ui, reach: Reach, forward: Button, actions: &mut Vec<Action>) {
-    let backward = Button::new("◀").corner_radius(ROUND_ON_THE_LEFT);
-    let forward = forward.corner_radius(ROUND_ON_THE_RIGHT);
-    let go_back = Action::Move(Direction::Backward, reach);
-    let go_on = Action::Move(Direction::Forward, reach);
+/// What there is no room for.
+fn more(ui: &mut Ui, run: &mut Run, radix: &mut Radix, actions: &mut Vec<Action>) {
+    let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    MenuButton::new("More").config(config).ui(ui, |ui| {
+        building(ui, run, actions);
+        ui.horizontal(|ui| speed_slider(ui, run));
+        ui.menu_button("Number format", |ui| radix_choices(ui, radix));
+    });
+}
 
-    let usual_gap = ui.spacing().item_spacing.x;
-    ui.spacing_mut().item_spacing.x = 1.0;
-    action_button(ui, backward, go_back, actions);
-    ui.spacing_mut().item_spacing.x = usual_gap;
-    action_button(ui, forward, go_on, actions);
+fn moves(ui: &mut Ui, run: &Run, words: Words, actions: &mut Vec<Action>) {
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().button_padding.x = if words >= Words::Forwards { 6.0 } else { 4.0 };
+        if words > Words::None {
+            ui.weak("Back ");
+        }
+        for reach in REACHES.into_iter().rev() {
+            move_button(ui, run, Direction::Backward, reach, words, actions);
+        }
+        ui.add_space(8.0);
+        for reach in REACHES {
+            move_button(ui, run, Direction::Forward, reach, words, actions);
+        }
+    });
+}
+
+fn move_button(
+    ui: &mut Ui,
+    run: &Run,
+    direction: Direction,
+    reach: Reach,
+    words: Words,
+    actions: &mut Vec<Action>,
+) {
+    let palette = Palette::of(ui);
+    let action = Action::Move(direction, reach);
+    let is_main = action == Action::Move(Direction::Forward, Reach::Run);
+    let pauses = is_main && run.session.is_moving();
+    let colour = if is_main { palette.chrome } else { palette.text };
+
+    let has_word = words >= Words::fewest_with(direction, reach);
+
+    let icon_id = IdSalt::new("icon");
+    let mut atoms = Atoms::new(Atom::custom(icon_id, icons::SIZE));
+    if has_word {
+        let word = RichText::new(if pauses { "Pause" } else { word_for(reach) }).color(colour);
+        match direction {
+            Direction::Forward => atoms.push_left(word),
+            Direction::Backward => atoms.push_right(word),
+        }
+    }
+    let mut button = Button::new(atoms).min_size(vec2(0.0, 22.0));
+    if is_main {
+        // It keeps its width as it turns from Run to Pause.
+        let width = if has_word { 72.0 } else { 34.0 };
+        button = button.fill(palette.accent).min_size(vec2(width, 22.0));
+    }
+    let shown = button.atom_ui(ui);
+    if let Some(rect) = shown.rect(icon_id) {
+        let icon = Icon {
+            painter: ui.painter(),
+            centre: rect.center(),
+            direction,
+            colour,
+        };
+        if pauses {
+            icon.paint_pause();
+        } else {
+            icon.paint(reach);
+        }
+    }
+    let response = shown.response.accessible_name(action.name());
+    let tooltip = format!("{}: {}", action.name(), action.tooltip(ui));
+    if response.on_hover_text(tooltip).clicked() {
+        actions.push(action);
+    }
+}
+
+const fn word_for(reach: Reach) -> &'static str {
+    match reach {
+        Reach::Run | Reach::Cursor => "Run",
+        Reach::Over => "Over",
+        Reach::Into => "Into",
+        Reach::Out => "Out",
+        Reach::Instruction => "Instruction",
+        Reach::Phase => "Phase",
+    }
 }
 
 fn speed_slider(ui: &mut Ui, run: &mut Run) {
@@ -129,11 +219,13 @@ fn radix_chooser(ui: &mut Ui, radix: &mut Radix) {
     let chooser = ComboBox::from_id_salt("radix")
         .width(84.0)
         .selected_text(format!("{radix:?}"));
-    let shown = chooser.show_ui(ui, |ui| {
-        for choice in RADIXES {
-            ui.selectable_value(radix, choice, format!("{choice:?}"));
-        }
-    });
+    let shown = chooser.show_ui(ui, |ui| radix_choices(ui, radix));
     let response = shown.response.accessible_name("Number format");
     response.on_hover_text("How registers, variables and memory show their numbers");
+}
+
+fn radix_choices(ui: &mut Ui, radix: &mut Radix) {
+    for choice in RADIXES {
+        ui.selectable_value(radix, choice, format!("{choice:?}"));
+    }
 }

@@ -1,165 +1,203 @@
 //! The dock, which shows the panels and lets the user move them.
 
+mod choosing;
+mod corner;
 mod standard;
+mod tree;
+mod viewer;
 
-use super::document::Document;
 use super::layout::{Arrangement, PanelKind, Room, SavedLayout};
 use super::look::dock_style;
 use super::panels::Panels;
+use super::run::Run;
 use super::scene::Scene;
-use eframe::egui::{Id, Ui, WidgetText};
-use egui_dock::{DockArea, DockState, Node, NodeIndex, TabIndex, TabViewer, Tree};
-use standard::standard_arrangement;
-
-/// The dock wants a tab in every new node. [`plant`] then replaces it.
-const PLACEHOLDER: PanelKind = PanelKind::Source;
+use choosing::arrangement_for;
+use corner::Offer;
+use eframe::egui::{Id, Rect, Ui, Vec2};
+use egui_dock::{DockArea, DockState, TabIndex};
+use standard::{PICTURES, standard_arrangement, usual_panels};
+use tree::{arrangement_in, state_of};
+use viewer::Viewer;
 
 pub struct Dock {
-    layout: SavedLayout,
+    /// `None` until it is first fitted.
+    layout: Option<SavedLayout>,
+    /// The size for which the standard arrangement was made.
+    size: Vec2,
     state: DockState<PanelKind>,
+    /// One group of tabs, while that stands in for all.
+    filling: Option<DockState<PanelKind>>,
+    /// Panels that are not usually there for this program or in this room.
+    asked_for: Vec<PanelKind>,
+}
+
+impl Default for Dock {
+    fn default() -> Self {
+        Self {
+            layout: None,
+            size: Vec2::ZERO,
+            state: DockState::new(Vec::new()),
+            filling: None,
+            asked_for: Vec::new(),
+        }
+    }
 }
 
 impl Dock {
-    /// As the user last arranged this set of panels in this room.
-    pub fn new(room: Room, document: &Document, saved: &[SavedLayout]) -> Self {
-        let standard = standard_layout(room, document);
-        let is_usable =
-            |layout: &&SavedLayout| layout.is_like(&standard) && layout.arrangement.is_sound();
-        let layout = saved.iter().find(is_usable).cloned().unwrap_or(standard);
+    /// Arranges the panels anew if `run` needs other ones, or the room has changed.
+    pub fn fit(&mut self, room: Room, size: Vec2, run: &Run, saved: &[SavedLayout]) {
+        let mut wanted = self.asked_for.clone();
+        wanted.extend(usual_panels(room).into_iter().filter(|kind| kind.is_of_use(run)));
+        wanted.retain(|kind| kind.suits(run));
+        wanted.sort();
+        wanted.dedup();
+        let has_same_room = self.layout.as_ref().is_some_and(|layout| layout.room == room);
+        // A window that has been maximised has room for more, but a banner changes nothing.
+        let has_same_size = (size.x - self.size.x).abs() < 0.2 * self.size.x;
+        if has_same_room && has_same_size && self.panels() == wanted {
+            return;
+        }
 
-        let mut state = DockState::new(vec![PLACEHOLDER]);
-        let tree = state.main_surface_mut();
-        plant(&layout.arrangement, tree, NodeIndex::root());
-        Self { layout, state }
+        let standard = standard_arrangement(room, size, run);
+        let arrangement = arrangement_for(&wanted, room, &standard, saved);
+        let in_front = self.chosen_fronts();
+        self.state = state_of(&arrangement);
+        self.layout = Some(SavedLayout { room, arrangement });
+        self.size = size;
+        for kind in in_front {
+            raise_in(&mut self.state, kind);
+        }
+        if self.fronts_in_view().iter().any(|kind| !wanted.contains(kind)) {
+            self.filling = None;
+        }
     }
 
-    /// Whether it has the panels that `document` needs now, and is meant for this room.
-    pub fn fits(&self, room: Room, document: &Document) -> bool {
-        self.layout.is_like(&standard_layout(room, document))
+    /// The panels that the user has brought to the front. A first tab is there by itself.
+    fn chosen_fronts(&self) -> Vec<PanelKind> {
+        let mut chosen = Vec::new();
+        for (_, leaf) in self.state.iter_leaves() {
+            if let TabIndex(front @ 1..) = leaf.active {
+                chosen.extend(leaf.tabs.get(front));
+            }
+        }
+        chosen
     }
 
+    /// In order of kind.
     pub fn panels(&self) -> Vec<PanelKind> {
-        self.layout.arrangement.panels()
+        match &self.layout {
+            Some(layout) => layout.arrangement.panels(),
+            None => Vec::new(),
+        }
+    }
+
+    fn fronts_in_view(&self) -> Vec<PanelKind> {
+        let state = self.filling.as_ref().unwrap_or(&self.state);
+        fronts_in(state).into_iter().map(|(kind, _)| kind).collect()
     }
 
     /// Whether that panel is the front one of its tabs.
     pub fn shows(&self, kind: PanelKind) -> bool {
-        for (_, leaf) in self.state.iter_leaves() {
-            let TabIndex(front) = leaf.active;
-            if leaf.tabs.get(front) == Some(&kind) {
-                return true;
-            }
-        }
-        false
+        self.fronts_in_view().contains(&kind)
     }
 
-    pub fn raise(&mut self, kind: PanelKind) {
-        for (_, leaf) in self.state.iter_leaves_mut() {
-            if let Some(index) = leaf.tabs.iter().position(|&tab| tab == kind) {
-                leaf.active = TabIndex(index);
-            }
+    /// The picture that is in view, or else any panel that is.
+    pub fn front_picture(&self) -> PanelKind {
+        let fronts = self.fronts_in_view();
+        let picture = fronts.iter().find(|kind| PICTURES.contains(kind));
+        picture.or(fronts.first()).copied().unwrap_or(PanelKind::Instructions)
+    }
+
+    /// Going round the tabs of each group, and then on to the next.
+    pub fn panel_after(&self, kind: PanelKind) -> PanelKind {
+        let all = arrangement_in(self.filling.as_ref().unwrap_or(&self.state)).groups().concat();
+        let mut later = all.iter().skip_while(|&&other| other != kind).skip(1);
+        later.next().or(all.first()).copied().unwrap_or(kind)
+    }
+
+    /// Makes sure that it is among the panels when they are next fitted.
+    pub fn ask_for(&mut self, kind: PanelKind) {
+        if !self.panels().contains(&kind) {
+            self.asked_for.push(kind);
         }
+    }
+
+    /// If another group fills the window, it gives way.
+    pub fn raise(&mut self, kind: PanelKind) {
+        raise_in(&mut self.state, kind);
+        if let Some(filling) = &mut self.filling {
+            raise_in(filling, kind);
+        }
+        if !self.shows(kind) {
+            self.filling = None;
+        }
+    }
+
+    /// Makes the group of `kind` fill the window, or else brings back the others.
+    pub fn toggle_filling(&mut self, kind: PanelKind) {
+        if self.filling.take().is_none() {
+            let groups = arrangement_in(&self.state).groups();
+            let group = groups.into_iter().find(|group| group.contains(&kind));
+            self.filling = group.map(|kinds| state_of(&Arrangement::Tabs(kinds)));
+        }
+        self.raise(kind);
     }
 
     pub fn show(&mut self, ui: &mut Ui, panels: &mut Panels, scene: &mut Scene) {
-        let area = DockArea::new(&mut self.state)
+        let (state, offer) = match &mut self.filling {
+            Some(filling) => (filling, Offer::Restore),
+            None => (&mut self.state, Offer::Fill),
+        };
+        let area = DockArea::new(state)
             .id(Id::unique(("dock", scene.document)))
             .style(dock_style(ui))
+            .draggable_tabs(offer == Offer::Fill)
             .show_close_buttons(false)
             .show_leaf_close_all_buttons(false)
-            .show_leaf_collapse_buttons(false)
-            .tab_context_menus(false);
-        area.show_inside(ui, &mut Viewer { panels, scene });
+            .show_leaf_collapse_buttons(false);
+        let mut viewer = Viewer {
+            panels,
+            scene,
+            buttons: Vec::new(),
+        };
+        area.show_inside(ui, &mut viewer);
+        let buttons = viewer.buttons;
+        for (kind, rect) in fronts_in(state) {
+            corner::show(ui, scene, kind, rect, &buttons, offer);
+        }
     }
 
     /// Notes in `saved` any change that the user has made.
     pub fn remember(&mut self, saved: &mut Vec<SavedLayout>) {
-        let arrangement = arrangement_of(self.state.main_surface(), NodeIndex::root());
-        let has_every_panel = arrangement.panels() == self.panels();
-        if arrangement != self.layout.arrangement && has_every_panel {
-            self.layout.arrangement = arrangement;
-            saved.retain(|other| !other.is_like(&self.layout));
-            saved.push(self.layout.clone());
+        let Some(layout) = &mut self.layout else {
+            return;
+        };
+        let arrangement = arrangement_in(&self.state);
+        let has_every_panel = arrangement.panels() == layout.arrangement.panels();
+        if arrangement != layout.arrangement && has_every_panel {
+            layout.arrangement = arrangement;
+            saved.retain(|other| !other.is_like(layout));
+            saved.push(layout.clone());
         }
     }
 }
 
-fn standard_layout(room: Room, document: &Document) -> SavedLayout {
-    let arrangement = standard_arrangement(room, &document.main);
-    SavedLayout { room, arrangement }
-}
-
-/// Builds the dock's tree from our arrangement.
-fn plant(arrangement: &Arrangement, tree: &mut Tree<PanelKind>, node: NodeIndex) {
-    match arrangement {
-        Arrangement::Tabs(kinds) => tree[node] = Node::leaf_with(kinds.clone()),
-        Arrangement::Beside(share, left, right) => {
-            let [left_node, right_node] = tree.split_right(node, *share, vec![PLACEHOLDER]);
-            plant(left, tree, left_node);
-            plant(right, tree, right_node);
-        }
-        Arrangement::Above(share, top, bottom) => {
-            let [top_node, bottom_node] = tree.split_below(node, *share, vec![PLACEHOLDER]);
-            plant(top, tree, top_node);
-            plant(bottom, tree, bottom_node);
+/// The front panel of each group, and where that group is.
+fn fronts_in(state: &DockState<PanelKind>) -> Vec<(PanelKind, Rect)> {
+    let mut fronts = Vec::new();
+    for (_, leaf) in state.iter_leaves() {
+        let TabIndex(front) = leaf.active;
+        if let Some(&kind) = leaf.tabs.get(front) {
+            fronts.push((kind, leaf.rect));
         }
     }
+    fronts
 }
 
-/// Builds our arrangement from the dock's tree.
-fn arrangement_of(tree: &Tree<PanelKind>, node: NodeIndex) -> Arrangement {
-    let first = || Box::new(arrangement_of(tree, node.left()));
-    let second = || Box::new(arrangement_of(tree, node.right()));
-    match &tree[node] {
-        Node::Horizontal(split) => Arrangement::Beside(split.fraction, first(), second()),
-        Node::Vertical(split) => Arrangement::Above(split.fraction, first(), second()),
-        Node::Leaf(leaf) => Arrangement::Tabs(leaf.tabs.clone()),
-        Node::Empty => Arrangement::Tabs(Vec::new()),
-    }
-}
-
-/// Answers the dock's questions about its tabs.
-struct Viewer<'a, 'scene> {
-    panels: &'a mut Panels,
-    scene: &'a mut Scene<'scene>,
-}
-
-impl TabViewer for Viewer<'_, '_> {
-    type Tab = PanelKind;
-
-    fn id(&mut self, kind: &mut PanelKind) -> Id {
-        Id::unique((self.scene.document, *kind))
-    }
-
-    fn title(&mut self, kind: &mut PanelKind) -> WidgetText {
-        let session = self.scene.session();
-        if *kind == PanelKind::Source
-            && self.scene.run.buffer.is_none()
-            && let Some(listing) = session.program().debug.listing()
-        {
-            return format!("Source: {} (read-only)", listing.name).into();
+fn raise_in(state: &mut DockState<PanelKind>, kind: PanelKind) {
+    for (_, leaf) in state.iter_leaves_mut() {
+        if let Some(index) = leaf.tabs.iter().position(|&tab| tab == kind) {
+            leaf.active = TabIndex(index);
         }
-        let warnings = session.warnings().len();
-        if *kind == PanelKind::Warnings && warnings > 0 {
-            return format!("Warnings ({warnings})").into();
-        }
-        kind.title().into()
-    }
-
-    fn ui(&mut self, ui: &mut Ui, kind: &mut PanelKind) {
-        self.panels.show(*kind, ui, self.scene);
-    }
-
-    fn is_closeable(&self, _: &PanelKind) -> bool {
-        false
-    }
-
-    fn allowed_in_windows(&self, _: &mut PanelKind) -> bool {
-        false
-    }
-
-    /// Each panel scrolls what it needs to.
-    fn scroll_bars(&self, _: &PanelKind) -> [bool; 2] {
-        [false, false]
     }
 }

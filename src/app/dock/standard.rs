@@ -1,95 +1,142 @@
 //! Where the panels are until the user moves them.
+//!
+//! The pictures share one group of tabs, and the code another. So a click in a picture can bring up
+//! the code without hiding the picture.
 
 use crate::app::layout::PanelKind::{
-    self, Breakpoints, Calls, Commands, Compiler, Console, Explanation, Instructions, Memory,
-    Profile, Reference, Registers, Screen, Source, Stack, Trace, Variables, Warnings,
+    self, Array, Breakpoints, Calls, Commands, Compiler, Console, Explanation, Graph, Instructions,
+    Intervals, Memory, Profile, Reference, Registers, Screen, SecondMemory, Source, Stack, Time,
+    Trace, Tree, Variables, Warnings,
 };
 use crate::app::layout::{Arrangement, Room};
 use crate::app::run::Run;
+use crate::machine::DataUse;
+use eframe::egui::Vec2;
 
-/// A machine with no more than this does its work on the stack.
-const FEW_REGISTERS: usize = 24;
+pub const PICTURES: [PanelKind; 6] = [Explanation, Graph, Tree, Intervals, Array, Time];
 
-/// It has only the panels that suit `run`.
-pub fn standard_arrangement(room: Room, run: &Run) -> Arrangement {
-    let arrangement = match room {
-        Room::Wide => wide(run),
-        Room::Narrow => narrow(run),
-        Room::Tiny => tiny(),
-        Room::Presentation => presentation(),
-    };
-    let suitable = arrangement.keep_only(&|kind| kind.suits(run));
-    suitable.expect("every run has instructions to show")
+// Lengths are in points.
+const CHARACTER_WIDTH: f32 = 7.55;
+const SOURCE_MARGIN: f32 = 104.0;
+const STATE_WIDTH: f32 = 364.0;
+const NARROWEST_INSTRUCTIONS: f32 = 330.0;
+/// From this height on, the registers and the variables are both in view.
+const TALL: f32 = 820.0;
+
+/// A presentation leaves out what is only of use to whoever is debugging.
+pub fn usual_panels(room: Room) -> Vec<PanelKind> {
+    let others = [Source, Instructions, Variables, Registers, Stack, Memory, Console, Screen];
+    match room {
+        Room::Presentation | Room::TightPresentation => [&PICTURES[..], &others].concat(),
+        Room::Wide | Room::Narrow | Room::Tiny => PanelKind::ALL.to_vec(),
+    }
 }
 
-fn wide(run: &Run) -> Arrangement {
-    let translations = tabs(&[Instructions, Compiler, Reference]);
-    let code = beside(0.63, tabs(&[Source]), translations);
-    let accounts = tabs(&[Explanation, Trace, Profile, Warnings]);
-    let devices = above(0.665, tabs(&[Screen]), tabs(&[Console, Commands]));
-    let left = above(0.59, code, beside(0.63, accounts, devices));
+/// The panels that a run has no use for have yet to be taken out.
+pub fn standard_arrangement(room: Room, size: Vec2, run: &Run) -> Arrangement {
+    match room {
+        Room::Wide => wide(size, run),
+        Room::Narrow => narrow(run),
+        Room::Tiny => tiny(run),
+        Room::Presentation => presentation(run),
+        Room::TightPresentation => tight_presentation(run),
+    }
+}
 
-    // The names always get the same height, so a machine with few registers has more for its stack.
-    let registers_share = 0.09 + 0.0066 * register_count(run) as f32;
-    let names_share = 0.275 / (1.0 - registers_share);
-    let names = tabs(&[Variables, Calls, Breakpoints]);
-    let memory = beside(0.52, tabs(&[Stack]), tabs(&[Memory]));
-    let below_registers = above(names_share, names, memory);
-    let right = above(registers_share, tabs(&[Registers]), below_registers);
-    beside(0.655, left, right)
+fn wide(size: Vec2, run: &Run) -> Arrangement {
+    let state_width = STATE_WIDTH.max(size.x * 0.24);
+    let width = size.x - state_width;
+    let widest_source = (width - NARROWEST_INSTRUCTIONS) / width;
+    let source_share = (source_width(run) / width).max(0.5).min(widest_source);
+
+    let translations = tabs(&[Instructions, Compiler, Reference]);
+    let pictures = tabs(&[&PICTURES[..], &[SecondMemory, Trace, Profile]].concat());
+    let console = tabs(&[Console, Commands, Warnings]);
+    let devices = above(0.62, tabs(&[Screen]), console);
+    let left = if Source.suits(run) {
+        let code = beside(source_share, tabs(&[Source]), translations);
+        above(0.49, code, beside(0.7, pictures, devices))
+    } else {
+        // The instructions are then all the code that there is, and get the whole height.
+        let code = tabs(&[Source, Instructions, Compiler, Reference]);
+        let code_share = (NARROWEST_INSTRUCTIONS + 30.0) / width;
+        let pictures_share = if run.uses.screen { 0.5 } else { 0.72 };
+        let devices = beside(0.55, tabs(&[Screen]), tabs(&[Console, Commands, Warnings]));
+        beside(code_share, code, above(pictures_share, pictures, devices))
+    };
+    beside(width / size.x, left, wide_state(size.y, run))
+}
+
+/// A machine with few registers leaves more room for its stack.
+fn wide_state(height: f32, run: &Run) -> Arrangement {
+    let register_count = run.session.program().model.registers.len();
+    let registers_height = 76.0 + 5.2 * register_count as f32;
+    let memory = tabs(&[Stack, Memory]);
+    if height >= TALL || !run.uses.stack {
+        let names = tabs(&[Variables, Calls, Breakpoints]);
+        let below = above(0.36, names, memory);
+        return above(registers_height / height, tabs(&[Registers]), below);
+    }
+    let names = if Compiler.suits(run) {
+        tabs(&[Variables, Registers, Calls, Breakpoints])
+    } else {
+        tabs(&[Registers, Variables, Calls, Breakpoints])
+    };
+    above(registers_height.max(170.0) / height, names, memory)
+}
+
+/// One line in twenty may be longer, so that a stray long one does not decide it.
+fn source_width(run: &Run) -> f32 {
+    let lines = run.source_text().unwrap_or_default().lines();
+    let mut lengths: Vec<usize> = lines.map(|line| line.chars().count()).collect();
+    lengths.sort_unstable();
+    let length = lengths.get(lengths.len() * 19 / 20).copied().unwrap_or(0);
+    SOURCE_MARGIN + length as f32 * CHARACTER_WIDTH
+}
+
+/// The first tab is the one that shows.
+fn state_panels(run: &Run) -> Vec<PanelKind> {
+    let model = run.session.program().model;
+    let first = if Compiler.suits(run) {
+        Variables
+    } else if model.data_use == DataUse::OnTheStack {
+        Stack
+    } else {
+        Registers
+    };
+    let mut others = vec![Variables, Registers, Stack, Memory];
+    others.retain(|&kind| kind != first);
+    [vec![first], others].concat()
 }
 
 fn narrow(run: &Run) -> Arrangement {
     let code = tabs(&[Source, Instructions, Compiler, Reference]);
-    let accounts = tabs(&[Explanation, Trace, Profile, Warnings]);
-    let left = above(0.62, code, accounts);
+    let devices = tabs(&[Screen, Console, Commands, Warnings, Trace, Profile]);
+    let code_share = if run.uses.screen { 0.55 } else { 0.72 };
+    let left = above(code_share, code, devices);
 
-    // The first tab is the one that shows.
-    let state = if Compiler.suits(run) {
-        tabs(&[Variables, Registers, Stack, Memory, Calls, Breakpoints])
-    } else if register_count(run) > FEW_REGISTERS {
-        tabs(&[Registers, Stack, Memory, Variables, Calls, Breakpoints])
-    } else {
-        tabs(&[Stack, Registers, Memory, Variables, Calls, Breakpoints])
-    };
-    let right = above(0.55, state, tabs(&[Screen, Console, Commands]));
-    beside(0.55, left, right)
+    let pictures = tabs(&[&PICTURES[..], &[SecondMemory]].concat());
+    let state = tabs(&[state_panels(run), vec![Calls, Breakpoints]].concat());
+    beside(0.47, left, above(0.6, pictures, state))
 }
 
-fn tiny() -> Arrangement {
-    let left = tabs(&[
-        Source,
-        Instructions,
-        Explanation,
-        Trace,
-        Profile,
-        Warnings,
-        Compiler,
-        Reference,
-    ]);
-    let right = tabs(&[
-        Screen,
-        Console,
-        Stack,
-        Variables,
-        Registers,
-        Memory,
-        Calls,
-        Breakpoints,
-        Commands,
-    ]);
-    beside(0.6, left, right)
+fn tiny(run: &Run) -> Arrangement {
+    let code = [Source, Instructions, Trace, Profile, Warnings, Compiler, Reference];
+    let others = [Calls, Breakpoints, Commands, SecondMemory];
+    let right = [&[Screen, Console], &PICTURES[..], &state_panels(run), &others].concat();
+    beside(0.5, tabs(&code), tabs(&right))
 }
 
-fn presentation() -> Arrangement {
-    let left = above(0.5, tabs(&[Source, Instructions]), tabs(&[Explanation]));
-    let state = tabs(&[Stack, Registers, Variables]);
-    let right = above(0.66, state, tabs(&[Console, Screen]));
-    beside(0.62, left, right)
+fn presentation(run: &Run) -> Arrangement {
+    let code = tabs(&[Source, Instructions]);
+    let state = tabs(&state_panels(run));
+    let bottom = beside(0.7, tabs(&PICTURES), tabs(&[Console, Screen]));
+    above(0.46, beside(0.6, code, state), bottom)
 }
 
-const fn register_count(run: &Run) -> usize {
-    run.session.program().model.registers.len()
+fn tight_presentation(run: &Run) -> Arrangement {
+    let left = above(0.64, tabs(&[Source, Instructions]), tabs(&[Console, Screen]));
+    beside(0.4, left, tabs(&[PICTURES.to_vec(), state_panels(run)].concat()))
 }
 
 fn tabs(kinds: &[PanelKind]) -> Arrangement {

@@ -25,12 +25,17 @@ pub enum Encoding {
 }
 
 impl Document {
-    pub fn watched_files(&self) -> &[WatchedFile] {
-        &self.watched
+    pub fn watched_files(&self) -> Vec<WatchedFile> {
+        let mut files = self.watched.clone();
+        if let Some(lesson) = &self.lesson {
+            files.extend(lesson.file.clone());
+        }
+        files
     }
 
     /// Calls [`Self::compare_with_disk`] if the file looks changed.
     pub fn follow_disk(&mut self) {
+        self.follow_lesson();
         if self.watched.iter().any(WatchedFile::has_changed) {
             self.compare_with_disk();
         }

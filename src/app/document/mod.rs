@@ -5,12 +5,16 @@ mod comparison;
 mod conflict;
 mod disk;
 mod drafts;
+mod lesson;
 mod opening;
 mod sources;
+mod teaching;
 
 pub use comparison::{Comparison, Reference};
 pub use conflict::{Conflict, EncodingTrouble};
 pub use disk::Encoding;
+pub use lesson::{OpenLesson, panel_named};
+pub use teaching::is_lesson;
 
 use super::notice::Notice;
 use super::run::Run;
@@ -51,12 +55,13 @@ pub struct Document {
     /// Another program, to be shown beside the main one.
     pub second: Option<Run>,
     pub comparison: Option<Comparison>,
+    pub lesson: Option<OpenLesson>,
     pub conflict: Option<Conflict>,
     pub encoding_trouble: Option<EncodingTrouble>,
     pub face: Face,
     pub is_note_hidden: bool,
     pub sources: Sources,
-    /// The file of the saved session that it came from.
+    /// The file of the saved session or the lesson that it came from.
     session_name: Option<String>,
     /// The file and any sources adopted from beside it, as they were when they were read.
     watched: Vec<WatchedFile>,
@@ -76,6 +81,7 @@ impl Document {
             main,
             second: None,
             comparison: None,
+            lesson: None,
             conflict: None,
             encoding_trouble: None,
             face: Face::Debug,
@@ -201,6 +207,11 @@ impl Document {
             Some(_) => Vec::new(),
             None => self.sources.consulted.clone(),
         }
+    }
+
+    /// Whether it is shown in the dock.
+    pub fn has_panels(&self) -> bool {
+        self.face == Face::Debug && self.comparison.is_none()
     }
 
     /// Whether it is what a compiler reads.

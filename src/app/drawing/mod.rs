@@ -8,6 +8,7 @@
 mod checks;
 mod figure;
 mod ink;
+mod lanes;
 mod paint;
 mod sheet;
 mod spot;
@@ -15,7 +16,8 @@ mod text;
 
 pub use figure::rounded;
 pub use ink::{Fill, Ink, Pen};
+pub use lanes::lanes;
 pub use paint::Brush;
 pub use sheet::Drawing;
 pub use spot::{Spot, Target};
-pub use text::{Text, code_width, shortened};
+pub use text::{Text, code_width, shortened, wrapped};

@@ -1,10 +1,10 @@
 //! Collects the figures and spots of one picture.
 
 use super::figure::Figure;
-use super::ink::{Fill, Pen};
+use super::ink::{Fill, Ink, Pen};
 use super::spot::{Spot, Target};
 use super::text::Text;
-use eframe::egui::{Pos2, Rect, Vec2};
+use eframe::egui::{Pos2, Rect, Vec2, vec2};
 
 const ROUNDING: f32 = 3.0;
 /// Room round the figures for the thickness of lines and the heads of arrows.
@@ -20,6 +20,8 @@ pub struct Drawing {
     pub spots: Vec<Spot>,
     /// Where the present is, to be kept in view.
     pub present: Option<Rect>,
+    /// It lies above the rest, and stays in view as that scrolls.
+    pub heading: Option<Box<Self>>,
     covered: Rect,
 }
 
@@ -30,6 +32,7 @@ impl Drawing {
             figures: Vec::new(),
             spots: Vec::new(),
             present: None,
+            heading: None,
             covered: Rect::NOTHING,
         }
     }
@@ -50,6 +53,11 @@ impl Drawing {
     /// Makes `rect` part of the picture, so that it keeps its size as things come and go.
     pub fn reserve(&mut self, rect: Rect) {
         self.covered = self.covered.union(rect);
+    }
+
+    pub fn set_heading(&mut self, heading: Self) {
+        self.reserve(heading.covered);
+        self.heading = Some(Box::new(heading));
     }
 
     fn add(&mut self, figure: Figure) {
@@ -86,6 +94,13 @@ impl Drawing {
             fill,
             edge,
         });
+    }
+
+    /// The triangle that marks the next instruction.
+    pub fn pointer(&mut self, centre: Pos2) {
+        let offsets = [vec2(-3.0, -4.0), vec2(4.0, 0.0), vec2(-3.0, 4.0)];
+        let corners = offsets.map(|offset| centre + offset).to_vec();
+        self.polygon(corners, Fill::Solid(Ink::Current), Pen::new(Ink::Current, 0.6));
     }
 
     pub fn line(&mut self, points: Vec<Pos2>, pen: Pen) {

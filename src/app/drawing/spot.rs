@@ -26,6 +26,8 @@ pub enum Target {
     Frame(usize),
     /// Offers to change the value of this name, or to ask who wrote it.
     Value(String, Value),
+    /// Opens a part of the picture itself, which its panel knows by this number.
+    Part(usize),
 }
 
 impl Target {
@@ -39,6 +41,7 @@ impl Target {
             Self::Moment(_) => Some("Click to go to that moment."),
             Self::Frame(_) => Some("Click to see this call's line and variables."),
             Self::Value(..) => Some("Click to change it, or to ask who wrote it."),
+            Self::Part(_) => Some("Click to see more of it."),
         }
     }
 }

@@ -108,3 +108,19 @@ pub fn shortened(text: &str, length: usize) -> String {
     start.push('…');
     start
 }
+
+/// Breaks a text of [`Text::prose`] between words, into lines that fit `room`.
+pub fn wrapped(text: &str, room: f32) -> Vec<String> {
+    let columns = (room / (PROSE_WIDTH * Text::PROSE_SIZE)) as usize;
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < columns => {
+                line.push(' ');
+                line.push_str(word);
+            }
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}

@@ -104,7 +104,7 @@ fn paint_arrow(row: &Row, column: usize, palette: &Palette) {
 }
 
 /// Writes `count` in at most four characters.
-fn abbreviated(count: u64) -> String {
+pub fn abbreviated(count: u64) -> String {
     match count {
         1_000_000_000.. => format!("{}G", count / 1_000_000_000),
         1_000_000.. => format!("{}M", count / 1_000_000),

@@ -7,9 +7,9 @@ mod rows;
 mod theme;
 mod widgets;
 
-pub use margin::{Heat, Margin};
+pub use margin::{Heat, Margin, abbreviated};
 pub use palette::Palette;
 pub use picture::{paint_picture, whole_pixels};
-pub use rows::{Row, row_height, rows};
+pub use rows::{Row, row_height, rows, rows_of_height};
 pub use theme::{ThemeChoice, dock_style, install};
 pub use widgets::{Enter, grouped, hint, is_deliberate, line_field, mono, problem, select_text};

@@ -2,7 +2,6 @@
 
 use super::palette::Palette;
 use eframe::egui::style::ScrollAnimation;
-use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{
     Align, Align2, Color32, FontId, Painter, Rect, Response, Role, ScrollArea, Sense, Stroke,
     StrokeKind, TextStyle, Ui, WidgetInfo, pos2, vec2,
@@ -66,21 +65,6 @@ impl Row {
         self.text(column, &shortened, colour);
     }
 
-    /// From `column` to the end of the row. If that cuts it short, the whole is in a tooltip.
-    pub fn remark(&self, ui: &Ui, column: usize, text: &str, colour: Color32) {
-        let place = self.rect.with_min_x(self.cell(column, 0).left());
-        let font = TextStyle::Small.resolve(ui.style());
-        let mut job = LayoutJob::simple_singleline(text.to_owned(), font, colour);
-        job.wrap = TextWrapping::truncate_at_width(place.width().max(0.0));
-        let galley = self.painter.layout_job(job);
-        if galley.elided {
-            let id = ui.scope_id().with(("remark", self.index));
-            ui.interact(place, id, Sense::hover()).on_hover_text(text);
-        }
-        let corner = place.left_center() - vec2(0.0, galley.size().y / 2.0);
-        self.painter.galley(corner, galley, colour);
-    }
-
     pub fn fill(&self, colour: Color32) {
         self.painter.rect_filled(self.rect, ROUNDING, colour);
     }
@@ -111,7 +95,7 @@ impl Row {
         response
     }
 
-    fn outline(&self, rect: Rect, colour: Color32) {
+    pub fn outline(&self, rect: Rect, colour: Color32) {
         let stroke = Stroke::new(1.0, colour);
         self.painter
             .rect_stroke(rect, ROUNDING, stroke, StrokeKind::Inside);
@@ -123,8 +107,17 @@ pub fn row_height(ui: &Ui) -> f32 {
 }
 
 /// Shows `count` rows, scrolling to the one to `reveal` unless it is well in view.
-pub fn rows(ui: &mut Ui, count: usize, reveal: Option<usize>, mut show: impl FnMut(&mut Ui, &Row)) {
-    let height = row_height(ui);
+pub fn rows(ui: &mut Ui, count: usize, reveal: Option<usize>, show: impl FnMut(&mut Ui, &Row)) {
+    rows_of_height(ui, row_height(ui), count, reveal, show);
+}
+
+pub fn rows_of_height(
+    ui: &mut Ui,
+    height: f32,
+    count: usize,
+    reveal: Option<usize>,
+    mut show: impl FnMut(&mut Ui, &Row),
+) {
     let area = ScrollArea::vertical().auto_shrink(false);
     area.show_viewport(ui, |ui, viewport| {
         let top_row = Rect::from_min_size(ui.max_rect().min, vec2(ui.available_width(), height));

@@ -4,6 +4,7 @@ use super::inspector::{Subject, show_popup};
 use crate::app::drawing::{Brush, Drawing, Spot, Target};
 use crate::app::look::Palette;
 use crate::app::scene::Scene;
+use crate::app::slide::{Camera, Photo};
 use crate::debug::Motion;
 use eframe::egui::scroll_area::ScrollSource;
 use eframe::egui::style::ScrollAnimation;
@@ -29,6 +30,8 @@ pub enum Fit {
     /// It scrolls if it has to.
     #[default]
     Readable,
+    /// It scrolls too, and stands on the bottom of the panel, so that it can grow upwards.
+    Standing,
     /// It was drawn to the size of the panel.
     Exact,
 }
@@ -40,20 +43,26 @@ pub struct Canvas {
     followed: Option<(Rect, Vec2)>,
 }
 
+pub struct Shown {
+    /// From the drawing's points to the window's.
+    pub placing: TSTransform,
+    /// The [`Target::Part`] that has just been clicked.
+    pub opened: Option<usize>,
+}
+
 impl Canvas {
-    /// Takes all the room that is left. Gives where the drawing's points have come to be.
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        scene: &mut Scene,
-        drawing: &Drawing,
-        fit: Fit,
-    ) -> TSTransform {
+    /// Takes all the room that is left.
+    pub fn show(&mut self, ui: &mut Ui, scene: &mut Scene, drawing: &Drawing, fit: Fit) -> Shown {
+        // What is all in view may have words beside it that belong on the slide too.
+        if scene.links.camera == Camera::Open && fit != Fit::Whole {
+            scene.links.camera = Camera::Taken(Photo::of_drawing(ui, drawing));
+        }
         let room = ui.available_size().max(Vec2::splat(1.0));
         let scale = scale_for(drawing.bounds().size(), room, fit);
         let size = drawing.bounds().size() * scale;
         let area = ScrollArea::new([size.x > room.x + 1.0, size.y > room.y + 1.0])
             .scroll_source(ScrollSource::ALL)
+            .content_margin(0)
             .auto_shrink(false)
             .min_scrolled_height(0.0)
             .min_scrolled_width(0.0);
@@ -61,15 +70,13 @@ impl Canvas {
             let (rect, response) = ui.allocate_exact_size(size.max(room), Sense::hover());
             response.widget_info(|| WidgetInfo::labeled(Role::Image, true, &drawing.summary));
             let placing = placing_in(rect, drawing, scale, fit);
-            let brush = Brush {
-                painter: ui.painter(),
-                palette: Palette::of(ui),
-                placing,
-            };
-            ui.painter().extend(brush.shapes(drawing, ui.clip_rect()));
             self.follow(ui, drawing, placing, room);
-            show_spots(ui, scene, drawing, placing);
-            placing
+            let mut opened = show_layer(ui, scene, drawing, placing);
+            if let Some(heading) = &drawing.heading {
+                let shown = ui.push_id("heading", |ui| show_heading(ui, scene, heading, placing));
+                opened = opened.or(shown.inner);
+            }
+            Shown { placing, opened }
         });
         shown.inner
     }
@@ -84,9 +91,16 @@ impl Canvas {
         }
         self.followed = situation;
         let wanted = placing * present;
-        if !ui.clip_rect().contains_rect(wanted) {
-            let around = Rect::from_center_size(wanted.center(), room * 0.9);
-            ui.scroll_to_rect_animation(around, None, ScrollAnimation::none());
+        let mut clear = ui.clip_rect();
+        if let Some(heading) = &drawing.heading {
+            clear.min.y += heading.bounds().height() * placing.scaling;
+        }
+        if !clear.contains_rect(wanted) {
+            let mut shift = clear.center() - wanted.center();
+            if clear.left() <= wanted.left() && wanted.right() <= clear.right() {
+                shift.x = 0.0;
+            }
+            ui.scroll_with_delta_animation(shift, ScrollAnimation::none());
             ui.request_repaint();
         }
     }
@@ -98,16 +112,20 @@ fn scale_for(size: Vec2, room: Vec2, fit: Fit) -> f32 {
     match fit {
         Fit::Exact => 1.0,
         Fit::Whole => whole.min(LARGEST_SCALE),
-        Fit::Readable if whole >= SMALLEST_ENLARGEMENT => {
-            // In steps, so that it does not breathe as the picture changes a little.
-            if whole >= LARGEST_READABLE_SCALE {
-                LARGEST_READABLE_SCALE
-            } else {
-                SMALLEST_ENLARGEMENT
-            }
-        }
-        Fit::Readable if whole >= SMALLEST_READABLE_SCALE => whole.min(1.0),
-        Fit::Readable => (room.x / size.x).clamp(SMALLEST_READABLE_SCALE, 1.0),
+        Fit::Standing => readable_scale(room.x / size.x),
+        Fit::Readable if whole >= SMALLEST_READABLE_SCALE => readable_scale(whole),
+        Fit::Readable => readable_scale(room.x / size.x).min(1.0),
+    }
+}
+
+/// It grows in steps, so that it does not breathe as the picture changes a little.
+fn readable_scale(fitting: f32) -> f32 {
+    if fitting >= LARGEST_READABLE_SCALE {
+        LARGEST_READABLE_SCALE
+    } else if fitting >= SMALLEST_ENLARGEMENT {
+        SMALLEST_ENLARGEMENT
+    } else {
+        fitting.clamp(SMALLEST_READABLE_SCALE, 1.0)
     }
 }
 
@@ -118,22 +136,56 @@ fn placing_in(rect: Rect, drawing: &Drawing, scale: f32, fit: Fit) -> TSTransfor
     let offset = match fit {
         Fit::Whole => spare / 2.0,
         Fit::Readable => vec2(spare.x / 2.0, 0.0),
+        Fit::Standing => vec2(spare.x / 2.0, spare.y),
         Fit::Exact => Vec2::ZERO,
     };
     let corner = (rect.min + offset).round();
     TSTransform::new(corner.to_vec2() - bounds.min.to_vec2() * scale, scale)
 }
 
-fn show_spots(ui: &Ui, scene: &mut Scene, drawing: &Drawing, placing: TSTransform) {
+/// Over whatever has scrolled up to it.
+fn show_heading(
+    ui: &Ui,
+    scene: &mut Scene,
+    heading: &Drawing,
+    mut placing: TSTransform,
+) -> Option<usize> {
+    let scrolled = ui.clip_rect().top() - (placing * heading.bounds()).top();
+    placing.translation.y += scrolled.max(0.0);
+    let cover = ui.clip_rect().with_max_y((placing * heading.bounds()).bottom());
+    ui.painter().rect_filled(cover, 0.0, Palette::of(ui).panel);
+    // This keeps clicks from the spots that it hides.
+    ui.interact(cover, ui.scope_id().with("cover"), Sense::CLICK);
+    show_layer(ui, scene, heading, placing)
+}
+
+/// Gives the part that has just been opened.
+fn show_layer(ui: &Ui, scene: &mut Scene, drawing: &Drawing, placing: TSTransform) -> Option<usize> {
+    let brush = Brush {
+        painter: ui.painter(),
+        palette: Palette::of(ui),
+        placing,
+    };
+    ui.painter().extend(brush.shapes(drawing, ui.clip_rect()));
+
     let within_reach = ui.clip_rect().expand(REACH_OF_KEYS);
+    let mut opened = None;
     for (index, spot) in drawing.spots.iter().enumerate() {
         let rect = placing * spot.rect;
-        if within_reach.intersects(rect) {
-            let response = ui.interact(rect, ui.scope_id().with(index), Sense::click());
-            show_spot(ui, &response, spot);
-            react(&response, scene, &spot.target);
+        if !within_reach.intersects(rect) {
+            continue;
+        }
+        let response = ui.interact(rect, ui.scope_id().with(index), Sense::click());
+        show_spot(ui, &response, spot);
+        react(&response, scene, &spot.target);
+        if let Target::Part(part) = spot.target
+            && response.clicked()
+        {
+            opened = Some(part);
+            ui.request_repaint();
         }
     }
+    opened
 }
 
 fn show_spot(ui: &Ui, response: &Response, spot: &Spot) {
@@ -169,7 +221,7 @@ fn react(response: &Response, scene: &mut Scene, target: &Target) {
     match *target {
         Target::Value(ref name, value) => show_popup(response, scene, Subject::of(name, value)),
         _ if !response.clicked() => {}
-        Target::Nowhere => {}
+        Target::Nowhere | Target::Part(_) => {}
         Target::Line(line) => scene.links.show_line(line),
         Target::Instruction(address) => scene.show_instruction(address),
         Target::Cell(address) => scene.links.show_memory(address.to_string()),

@@ -18,6 +18,8 @@ pub struct Subject<'a> {
     name: &'a str,
     value: Value,
     naming: Naming,
+    /// What else there is to say of it. Empty if nothing.
+    remark: &'a str,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,6 +37,7 @@ impl<'a> Subject<'a> {
             name,
             value,
             naming: Naming::Expression,
+            remark: "",
         }
     }
 
@@ -44,6 +47,7 @@ impl<'a> Subject<'a> {
             name,
             value,
             naming: Naming::Caption,
+            remark: "",
         }
     }
 
@@ -53,6 +57,11 @@ impl<'a> Subject<'a> {
             Storage::Memory(_) => Self::fixed(name, value),
             _ => Self::named(name, value),
         }
+    }
+
+    pub const fn with_remark(mut self, remark: &'a str) -> Self {
+        self.remark = remark;
+        self
     }
 
     fn watch(self, scene: &mut Scene) -> Result<Box<Watch>, Refusal> {
@@ -93,10 +102,16 @@ pub fn value_cell(
     let length = text.chars().count().min(columns.len());
     row.text_within(columns.end - length, length, text, colour);
 
-    let remark = if has_changed { ", changed" } else { "" };
-    let button = row.button(ui, rect, || format!("{} = {text}{remark}", subject.name));
+    let mut words = format!("{} = {text}", subject.name);
+    if has_changed {
+        words += ", changed";
+    }
+    if !subject.remark.is_empty() {
+        words += &format!(", {}", subject.remark);
+    }
+    let button = row.button(ui, rect, || words.clone());
     let button = button.on_hover_ui(|ui| {
-        ui.label(mono(format!("{} = {text}", subject.name)));
+        ui.label(mono(&words));
         ui.weak("Click to change it, or to ask who wrote it.");
     });
     show_popup(&button, scene, subject);
@@ -199,9 +214,10 @@ fn show_questions(ui: &mut Ui, scene: &mut Scene, subject: Subject) {
     if watchpoint.on_hover_text("Set a watchpoint").clicked() {
         let added = add_watchpoint(scene, subject);
         scene.run.mention(added);
-        scene.links.raise = Some(PanelKind::Breakpoints);
+        scene.links.raise(PanelKind::Breakpoints);
         ui.close();
     }
+    offer_picture(ui, scene, subject);
     let declared = scene.view().declared(subject.value.shape);
     let may_point = matches!(declared, None | Some(Type::Pointer(_)));
     match subject.value.storage {
@@ -212,6 +228,29 @@ fn show_questions(ui: &mut Ui, scene: &mut Scene, subject: Subject) {
             offer_memory(ui, scene, "Show in memory", &address.to_string());
         }
         _ => {}
+    }
+}
+
+/// An array can be seen as bars, and a number over time.
+fn offer_picture(ui: &mut Ui, scene: &mut Scene, subject: Subject) {
+    let expression = subject.name.to_owned();
+    if scene.session().check_expression_somewhere(&expression).is_err() {
+        return;
+    }
+    match scene.view().declared(subject.value.shape) {
+        Some(Type::Struct { .. }) => {}
+        Some(Type::Array { .. }) => {
+            if ui.button("Show as bars").clicked() {
+                scene.links.show_array(expression, String::new());
+                ui.close();
+            }
+        }
+        _ => {
+            if ui.button("Plot over time").clicked() {
+                scene.links.show_plot(expression);
+                ui.close();
+            }
+        }
     }
 }
 

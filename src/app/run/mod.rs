@@ -8,6 +8,7 @@ mod breakpoints;
 mod buffer;
 mod lines;
 mod moving;
+mod uses;
 
 pub use buffer::Buffer;
 pub use lines::LineMap;
@@ -15,8 +16,10 @@ pub use lines::LineMap;
 use super::notice::{Notice, sentence};
 use super::transport::Transport;
 use crate::debug::{BreakpointProblem, Motion, Refusal, Session};
-use crate::machine::Program;
+use crate::machine::{Address, FlowGraph, Program};
 use crate::machines::Header;
+use std::rc::Rc;
+use uses::Uses;
 
 pub struct Run {
     /// The name of the program's file.
@@ -31,6 +34,10 @@ pub struct Run {
     /// The phase of the next instruction that the user has walked to.
     pub phase: Option<usize>,
     pub header: Header,
+    pub uses: Uses,
+    flow_graph: Rc<FlowGraph>,
+    /// Where the PC has been found outside that graph.
+    strayed_to: Vec<Address>,
     /// What it has to tell the user. The window takes these after each repaint.
     pub notices: Vec<Notice>,
     /// Set when something has happened that a player cannot see without the debugger.
@@ -51,6 +58,9 @@ impl Run {
             generation: 0,
             phase: None,
             header: Header::default(),
+            uses: Uses::default(),
+            flow_graph: Rc::default(),
+            strayed_to: Vec::new(),
             notices: Vec::new(),
             wants_debugger: false,
             interrupted: None,
@@ -145,6 +155,20 @@ impl Run {
         self.plays_on = true;
     }
 
+    /// It is made anew if the program has rewritten one of `checked`, or gone where the graph
+    /// could not foresee.
+    pub fn flow_graph(&mut self, checked: &[Address]) -> Rc<FlowGraph> {
+        let program = self.session.program();
+        let machine = self.session.machine();
+        let mut outdated = checked.to_vec();
+        outdated.retain(|&address| !self.flow_graph.is_true_at(address, program, machine));
+        if !outdated.is_empty() {
+            self.strayed_to.extend(outdated);
+            self.flow_graph = Rc::new(FlowGraph::new(program, machine, &self.strayed_to));
+        }
+        Rc::clone(&self.flow_graph)
+    }
+
     /// Puts `text` in the status bar.
     pub fn say(&mut self, text: String) {
         self.notices.push(Notice::Status(text));
@@ -172,6 +196,10 @@ impl Run {
 
     fn program_changed(&mut self) {
         self.header = Header::of(self.source_text().unwrap_or_default());
+        let program = self.session.program();
+        self.strayed_to.clear();
+        self.flow_graph = Rc::new(FlowGraph::new(program, self.session.machine(), &[]));
+        self.uses = Uses::of(program, &self.header, &self.flow_graph);
         self.phase = None;
         self.interrupted = None;
         self.generation += 1;

@@ -98,6 +98,9 @@ impl Run {
     pub fn tick(&mut self, now: f64, devices: &mut Devices) -> Option<Duration> {
         let was_moving = self.session.is_moving();
         let wait = self.transport.tick(&mut self.session, now, devices);
+        if was_moving {
+            self.uses.notice(self.session.program(), self.session.machine());
+        }
         if was_moving
             && !self.transport.is_rewinding()
             && let Some(pause) = self.session.pause().cloned()

@@ -12,7 +12,8 @@ use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 use std::path::{self, Path, PathBuf};
 
-const VERSION: u32 = 1;
+/// Version 2 can name more panels and rooms. So a file of version 1 is read just as it is.
+const VERSION: u32 = 2;
 const MOST_RECENT: usize = 8;
 const ZOOM_RANGE: RangeInclusive<f32> = 0.75..=3.0;
 
@@ -101,12 +102,17 @@ impl SettingsFile {
         }
     }
 
+    pub fn exists(&self) -> bool {
+        self.path.exists()
+    }
+
     /// The defaults if there is no file yet.
     pub fn read(&mut self) -> Result<Settings, ReadError> {
-        if self.path.exists() {
+        if self.exists() {
             let outcome = read_stored(&self.path, VERSION);
             self.is_given_up = outcome.is_err();
             self.written = outcome?;
+            self.written.version = VERSION;
             self.written.bring_into_range();
         }
         Ok(self.written.clone())

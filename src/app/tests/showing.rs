@@ -27,7 +27,7 @@ const CONTROLS: [Role; 6] = [
 #[test]
 fn the_start_page_offers_every_example_and_lesson() {
     let window = Window::new();
-    for example in Example::ALL.iter().chain(Example::LESSONS) {
+    for example in Example::ALL.iter().chain(Example::SESSIONS) {
         let file = files::name_of(Path::new(example.path));
         window.assert_shows(&format!("({file})"));
     }
@@ -41,7 +41,7 @@ fn every_panel_shows_every_machine_and_names_its_controls() {
         window.document().face = Face::Debug;
         window.repeat_key(Key::F8, 3);
         for kind in window.app().tab().unwrap().dock.panels() {
-            window.app().tab_mut().unwrap().links.raise = Some(kind);
+            window.app().tab_mut().unwrap().links.raise(kind);
             window.harness.run_steps(2);
             assert_controls_have_names(&window);
         }

@@ -39,8 +39,8 @@ pub struct History {
     checkpoints: Checkpoints,
     transcript: Transcript,
     end: Moment,
-    /// Changes whenever the log does.
-    revision: u64,
+    /// The moment at which each change to the log was made, oldest first.
+    changes: Vec<Moment>,
 }
 
 /// The limit at which the next checkpoint is due. Running no further than this at a time, which is
@@ -64,7 +64,7 @@ impl History {
             checkpoints,
             transcript: Transcript::default(),
             end,
-            revision: 0,
+            changes: Vec::new(),
         }
     }
 
@@ -81,8 +81,22 @@ impl History {
         self.end
     }
 
+    /// Changes whenever the log does.
     pub const fn revision(&self) -> u64 {
-        self.revision
+        self.changes.len() as u64
+    }
+
+    /// What was learnt of the run at `revision` still holds before this moment. `None` if it all
+    /// does.
+    pub fn first_change_since(&self, revision: u64) -> Option<Moment> {
+        let later = self.changes.get(revision as usize..)?;
+        later.iter().copied().min()
+    }
+
+    /// Puts a machine of the caller's at the last checkpoint up to and including `moment`.
+    pub fn restore(&self, cursor: &mut Cursor, moment: Moment) {
+        let checkpoint = self.checkpoints.before(Limit::steps(moment));
+        cursor.restore(checkpoint, &self.log);
     }
 
     /// Roughly how much memory it holds.
@@ -190,7 +204,7 @@ impl History {
         }
         self.forget_later_output();
         self.end = now;
-        self.revision += 1;
+        self.changes.push(now);
     }
 
     /// Makes `event` happen now, which starts a new future.
@@ -202,7 +216,7 @@ impl History {
         self.fork();
         self.log.push(self.now(), event);
         self.present.catch_up(&self.log);
-        self.revision += 1;
+        self.changes.push(self.now());
     }
 
     /// Replays to the present, which stops short of trying the instruction that prompts.

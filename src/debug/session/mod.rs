@@ -10,10 +10,12 @@ mod looking_closely;
 mod moving;
 mod saving;
 mod setting_up;
+mod surveying;
 
 pub use looking_closely::Echo;
 pub use moving::Progress;
 pub use saving::Restored;
+pub use surveying::{Access, AccessKind};
 
 use super::analysis::Analysis;
 use super::expression::{Regrouping, parse};

@@ -135,7 +135,7 @@ fn version_1_is_saved_again_as_version_2() {
 
 #[test]
 fn version_1_keeps_the_data_of_a_second_memory() {
-    let lesson = str::from_utf8(Example::LESSONS[1].bytes).unwrap();
+    let lesson = str::from_utf8(Example::SESSIONS[1].bytes).unwrap();
     let with_data = lesson.replace("data: []", "data: [72, 105]");
     let mut debugger = open("stack.cyclescope", &with_data);
     assert_eq!(debugger.session().program().image.data(), [72, 105]);
@@ -150,8 +150,8 @@ fn the_lessons_open_where_they_were_saved() {
         ("3-five-calls-deep.cyclescope", 90, "5! = "),
         ("4-code-is-data.cyclescope", 5, "10\n"),
     ];
-    assert_eq!(Example::LESSONS.len(), expected.len());
-    for (lesson, (path, moment, output)) in Example::LESSONS.iter().zip(expected) {
+    assert_eq!(Example::SESSIONS.len(), expected.len());
+    for (lesson, (path, moment, output)) in Example::SESSIONS.iter().zip(expected) {
         let mut debugger = Debugger::from_bytes(lesson.path, lesson.bytes).unwrap();
         assert_eq!(lesson.path, path);
         assert_eq!(value(&debugger, "$steps"), moment, "{path}");

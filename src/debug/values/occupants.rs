@@ -71,7 +71,7 @@ impl View<'_> {
     }
 
     /// The element or field of `whole` that `address` is in.
-    fn part_at(&self, whole: Value, address: Address) -> Option<Part> {
+    pub fn part_at(&self, whole: Value, address: Address) -> Option<Part> {
         let offset = address.checked_sub(self.addresses(whole).start)?;
         let index = match self.declared(whole.shape)? {
             &Type::Array { element, .. } => {

@@ -5,7 +5,7 @@
 //! An instruction is one byte, and works on the pointer `p`.
 
 use crate::machine::following::Core;
-use crate::machine::{
+use crate::machine::{Pictures, 
     Address, Bits, CallStack, Console, Counters, DataUse, DebugInfo, Effects, Explanation, Fault,
     Flow, Image, Input, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model,
     Observer, Occupancy, OtherFiles, Part, Place, Program, Region, RegionKind, Register,
@@ -114,6 +114,7 @@ const LANGUAGE: Language = Language {
     classify: |_| WordClass::Mnemonic,
     build: |_, _| None,
     stages: &[],
+    pictures: Pictures::NONE,
     precedence: None,
     starter: "",
 };

@@ -8,7 +8,7 @@ mod layout;
 pub mod macros;
 mod parse;
 
-use crate::machine::{Built, Language, Level, WordClass};
+use crate::machine::{Pictures, Built, Language, Level, WordClass};
 use crate::source::Report;
 use macros::Operation;
 
@@ -20,6 +20,7 @@ pub const LANGUAGE: Language = Language {
     classify,
     build: assemble,
     stages: &[],
+    pictures: Pictures::NONE,
     precedence: None,
     starter: STARTER,
 };

@@ -14,8 +14,10 @@
 //! A `JMP` is the call if it goes to a `SAVECTX`. So is a bare `BR` that stands just before the
 //! return address, which is how a routine is called through a variable.
 
-use crate::machines::csc488::asm::macros::{JMP, SAVECTX, SETUPCALL};
+use crate::machine::{Address, Flow};
+use crate::machines::csc488::asm::macros::{BFALSE, JMP, SAVECTX, SETUPCALL};
 use crate::machines::csc488::isa::{Opcode, Word};
+use std::collections::BTreeMap;
 
 /// What a `BR` does for the call stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +61,32 @@ pub fn classify_branches(fixed_code: &[Word]) -> Vec<Branch> {
         address = next;
     }
     branches
+}
+
+/// Where each `BR` and `BF` goes, as far as the `PUSH` before it says.
+pub fn flows(code: &[Word]) -> BTreeMap<Address, Flow> {
+    let branches = classify_branches(code);
+    let mut flows = BTreeMap::new();
+    let mut address = 0;
+    while let Some(opcode) = Opcode::starting(&code[address..]) {
+        let next = address + opcode.length();
+        let is_call = |at: usize| matches!(branches[at], Branch::Call { .. });
+        if let Some([target, _unused]) = JMP.recognise(&code[address..]) {
+            let flow = if is_call(next) {
+                Flow::Call(target as Address)
+            } else {
+                Flow::Jump(target as Address)
+            };
+            flows.insert(next as Address, flow);
+        } else if let Some([target, _unused]) = BFALSE.recognise(&code[address..]) {
+            flows.insert(next as Address, Flow::Branch(target as Address));
+        } else if is_call(address) {
+            // A call through a variable goes who knows where, and comes back to the next.
+            flows.entry(address as Address).or_insert(Flow::Next);
+        }
+        address = next;
+    }
+    flows
 }
 
 /// A jump to a routine makes the innermost `pending` call, and takes that off the list.

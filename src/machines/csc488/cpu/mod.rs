@@ -13,7 +13,8 @@ use super::edition::Edition;
 use super::isa::{MEMORY_SIZE, Word, bits};
 use crate::machine::following::{Core, Followable};
 use crate::machine::fusion::{FastPath, Guard};
-use crate::machine::{
+use std::collections::BTreeMap;
+use crate::machine::{Flow, 
     Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
     Machine, Observer, Region, RegionKind, RegisterId, Rider, Snapshot, Space, StackView, Stop,
 };
@@ -106,6 +107,10 @@ impl Machine for Cpu {
 
     fn calls(&self) -> &CallStack {
         &self.state.control.calls
+    }
+
+    fn flows_in_context(&self) -> BTreeMap<Address, Flow> {
+        convention::flows(&self.state.memory[..self.state.bottom])
     }
 
     fn register(&self, register: RegisterId) -> Bits {

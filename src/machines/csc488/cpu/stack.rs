@@ -11,7 +11,7 @@
 
 use super::convention::saves_context;
 use super::state::State;
-use crate::machine::{Address, Call, Growth, RegisterId, StackFrame, StackView};
+use crate::machine::{StackLink, Address, Call, Growth, RegisterId, StackFrame, StackView};
 use crate::machines::csc488::isa::{UNDEFINED, Word};
 use crate::machines::csc488::registers::{self, MSP};
 use std::ops::Range;
@@ -31,6 +31,7 @@ pub fn view(state: &State) -> StackView {
         frames: vec![main_frame],
         pointers: Vec::new(),
         notes: Vec::new(),
+        links: Vec::new(),
     };
 
     for register in MSP..registers::of(state.edition).len() as RegisterId {
@@ -53,6 +54,8 @@ pub fn view(state: &State) -> StackView {
     }
     view.notes
         .retain(|(addresses, _)| !addresses.is_empty() && addresses.end <= top);
+    view.links
+        .retain(|link| link.from < top && (bottom..=top).contains(&link.to));
     view
 }
 
@@ -102,5 +105,11 @@ fn add_frame(view: &mut StackView, addresses: Range<Address>, call: &Call, state
     let has_begun = state.registers.pc != routine;
     if has_begun && saves_context(&*state.memory, routine) {
         notes.push((saved_display..saved_display + 1, "saved display"));
+        if let Some(&saved) = state.memory.get(saved_display as usize)
+            && let Ok(to) = Address::try_from(saved)
+        {
+            let from = saved_display;
+            view.links.push(StackLink { from, to });
+        }
     }
 }

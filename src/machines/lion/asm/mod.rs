@@ -13,7 +13,7 @@ pub use macros::reference;
 
 use super::isa::Opcode;
 use super::registers::register_named;
-use crate::machine::{Built, Language, Level, WordClass};
+use crate::machine::{Pictures, Built, Language, Level, WordClass};
 use crate::source::Report;
 use directives::Directive;
 use macros::Macro;
@@ -27,6 +27,7 @@ pub const LANGUAGE: Language = Language {
     classify,
     build: assemble,
     stages: &[],
+    pictures: Pictures::NONE,
     precedence: None,
     starter: STARTER,
 };

@@ -6,7 +6,7 @@
 
 use super::memory::Memory;
 use super::state::State;
-use crate::machine::{Address, Call, Growth, StackFrame, StackView};
+use crate::machine::{StackLink, Address, Call, Growth, StackFrame, StackView};
 use crate::machines::lion::devices;
 use crate::machines::lion::isa::{MEMORY_WORDS, Word};
 use crate::machines::lion::registers::{BP, SP};
@@ -48,11 +48,16 @@ pub fn view(state: &State) -> StackView {
     }
 
     let mut pointers = vec![(SP, top)];
+    let mut links = Vec::new();
     let base_is_in_stack = base != END_OF_MEMORY && (top..=bottom).contains(&base);
     if base_is_in_stack {
         pointers.push((BP, base));
         for address in saved_base_pointers(&state.memory, base, top_at_first_call) {
             notes.push((address..address + 1, "caller's $bp"));
+            let to = unwrapped(pointer_at(&state.memory, address));
+            if to < bottom {
+                links.push(StackLink { from: address, to });
+            }
         }
     }
     StackView {
@@ -60,6 +65,7 @@ pub fn view(state: &State) -> StackView {
         frames,
         pointers,
         notes,
+        links,
     }
 }
 

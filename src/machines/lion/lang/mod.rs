@@ -39,6 +39,7 @@ mod labels;
 mod layout;
 mod operator;
 mod parse;
+mod pictures;
 mod routine;
 mod runtime;
 mod stack_depth;
@@ -61,6 +62,7 @@ pub const LANGUAGE: Language = Language {
     classify: vocabulary::classify,
     build: compile,
     stages: &stages::STAGES,
+    pictures: pictures::PICTURES,
     precedence: Some(operator::PRECEDENCE),
     starter: STARTER,
 };

@@ -8,7 +8,7 @@ mod syntax;
 
 pub use syntax::SYNTAX;
 
-use crate::machine::{Built, Language, Level};
+use crate::machine::{Pictures, Built, Language, Level};
 use crate::source::Report;
 use sections::SpaceUnit;
 
@@ -20,6 +20,7 @@ pub const LANGUAGE: Language = Language {
     classify: syntax::classify,
     build: assemble,
     stages: &[],
+    pictures: Pictures::NONE,
     precedence: None,
     starter: "\
 /* Adds two numbers. */

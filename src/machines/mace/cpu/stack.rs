@@ -36,6 +36,7 @@ pub fn view(state: &State) -> Option<StackView> {
         frames: Vec::new(),
         pointers: Vec::new(),
         notes: Vec::new(),
+        links: Vec::new(),
     };
 
     // Until the program sets the pointer, it is 0, and the stack is shown empty.

@@ -9,6 +9,7 @@ mod assembly;
 mod debug_info;
 mod generate;
 mod immediates;
+mod pictures;
 mod stages;
 mod target;
 #[cfg(test)]
@@ -30,6 +31,7 @@ pub const LANGUAGE: Language = Language {
     classify,
     build: compile,
     stages: stages::STAGES,
+    pictures: pictures::PICTURES,
     precedence: Some(FIRST_PRECEDENCE),
     starter: STARTER,
 };

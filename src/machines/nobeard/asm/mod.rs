@@ -8,7 +8,7 @@ mod layout;
 mod parse;
 
 use super::isa::Opcode;
-use crate::machine::{Built, Language, Level, WordClass};
+use crate::machine::{Pictures, Built, Language, Level, WordClass};
 use crate::source::Report;
 
 pub const LANGUAGE: Language = Language {
@@ -19,6 +19,7 @@ pub const LANGUAGE: Language = Language {
     classify,
     build: assemble,
     stages: &[],
+    pictures: Pictures::NONE,
     precedence: None,
     starter: STARTER,
 };

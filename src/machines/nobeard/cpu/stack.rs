@@ -1,9 +1,10 @@
 //! The stack, for the debugger to draw. The machine has no calls, so it is always one frame.
 
 use super::state::State;
-use crate::machine::{Address, Growth, StackFrame, StackView};
+use crate::machine::{StackLink, Address, Growth, StackFrame, StackView};
 use crate::machines::nobeard::isa::{FRAME_HEADER, MEMORY_SIZE, WORD};
 use crate::machines::nobeard::registers::{FP, TOP};
+use std::ops::Range;
 
 pub fn view(state: &State) -> StackView {
     let registers = state.registers;
@@ -31,5 +32,15 @@ pub fn view(state: &State) -> StackView {
         }],
         pointers: vec![(FP, registers.fp), (TOP, registers.top)],
         notes,
+        links: Vec::from_iter(static_link(state, start..end)),
     }
+}
+
+/// The outermost frame has no other round it, and its link leads to itself.
+fn static_link(state: &State, frame: Range<Address>) -> Option<StackLink> {
+    let bytes = state.data.get(frame.start as usize..frame.end as usize)?;
+    Some(StackLink {
+        from: frame.start,
+        to: Address::from_le_bytes(*bytes.first_chunk()?),
+    })
 }

@@ -8,6 +8,7 @@ mod assembly;
 mod debug_info;
 mod generate;
 mod parse;
+mod pictures;
 mod stages;
 #[cfg(test)]
 mod tests;
@@ -27,6 +28,7 @@ pub const LANGUAGE: Language = Language {
     classify: vocabulary::classify,
     build: compile,
     stages: stages::STAGES,
+    pictures: pictures::PICTURES,
     precedence: Some(parse::PRECEDENCE),
     starter: "unit Hello;\ndo\n    put(\"Hello!\");\n    putln;\ndone Hello;\n",
 };

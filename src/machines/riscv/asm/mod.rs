@@ -12,7 +12,7 @@ pub use pseudo::reference;
 pub use subscripts::VARIABLE_PREFIX;
 pub use syntax::SYNTAX;
 
-use crate::machine::{Built, Language, Level};
+use crate::machine::{Pictures, Built, Language, Level};
 use crate::source::Report;
 
 pub const LANGUAGE: Language = Language {
@@ -23,6 +23,7 @@ pub const LANGUAGE: Language = Language {
     classify: syntax::classify,
     build: assemble,
     stages: &[],
+    pictures: Pictures::NONE,
     precedence: None,
     starter: "\
 # Adds two numbers.

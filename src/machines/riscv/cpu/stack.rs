@@ -4,7 +4,7 @@
 //! to where it is at the next call. Where it saves `ra` is its own choice, so that is searched for.
 
 use super::state::Storage;
-use crate::machine::{Address, Call, Growth, StackFrame, StackView};
+use crate::machine::{StackLink, Address, Call, Growth, StackFrame, StackView};
 use crate::machines::riscv::isa::Width;
 use crate::machines::riscv::memory_map::{FIRST_STACK_POINTER, MOST_STACK_BYTES, STACK_END};
 use crate::machines::riscv::registers::Register;
@@ -37,6 +37,7 @@ pub fn view(storage: &Storage) -> Option<StackView> {
         frames: Vec::new(),
         pointers: vec![(Register::SP.0, used.start)],
         notes: Vec::new(),
+        links: Vec::new(),
     };
     let frame_pointer = storage.get(Register::FP).cast_unsigned();
     if (top..STACK_END).contains(&frame_pointer) {
@@ -52,7 +53,21 @@ pub fn view(storage: &Storage) -> Option<StackView> {
         maker = Some(call);
     }
     add_frame(&mut view, top..frame_end, maker, storage);
+    if (top..STACK_END).contains(&frame_pointer) {
+        link_frames(&mut view, storage);
+    }
     Some(view)
+}
+
+/// By convention a frame pointer holds the high end of its frame, and each callee saves it.
+fn link_frames(view: &mut StackView, storage: &Storage) {
+    for [caller, callee] in view.frames.array_windows() {
+        let to = caller.addresses.end;
+        if let Some(from) = find_word(to, &callee.addresses, storage) {
+            view.notes.push((from..from + WORD, "caller's s0"));
+            view.links.push(StackLink { from, to });
+        }
+    }
 }
 
 /// `maker` is the call that the frame belongs to. The main program's has none.

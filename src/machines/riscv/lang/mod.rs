@@ -7,6 +7,7 @@
 mod assembly;
 mod expand;
 mod generate;
+mod pictures;
 mod stages;
 mod target;
 #[cfg(test)]
@@ -30,6 +31,7 @@ pub const LANGUAGE: Language = Language {
     classify,
     build: compile,
     stages: stages::STAGES,
+    pictures: pictures::PICTURES,
     precedence: Some(PRECEDENCE),
     starter: STARTER,
 };

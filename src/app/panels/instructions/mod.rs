@@ -1,19 +1,24 @@
 //! The disassembly, following the PC.
 
+mod arrows;
+mod entries;
+
 use crate::app::editor::paint_code;
 use crate::app::look::{Margin, Palette, Row, rows};
-use crate::app::scene::{Follower, Memo, Panel, Scene};
+use crate::app::scene::{Follower, Memo, Panel, Scene, StateKey};
 use crate::debug::{Breakpoint, Session, Site};
-use crate::machine::{Address, LabelKind, Labels, Program, Segment, Space, discover};
+use crate::machine::{Address, FlowGraph, Space};
 use crate::source::LineNumber;
-use eframe::egui::{Color32, Ui};
-use std::collections::BTreeMap;
+use arrows::{Arrows, GUTTER_WIDTH, NextJump};
+use eframe::egui::{Color32, FontId, Rect, Ui, pos2, vec2};
+use entries::{Entry, entries, instruction_starts};
 
 #[derive(Default)]
 pub struct Instructions {
     /// Where each instruction starts. It is worked out again for each generation of the run.
     starts: Memo<u64, Vec<Address>>,
     entries: Memo<EntriesKey, Vec<Entry>>,
+    next_pc: Memo<StateKey, Option<Address>>,
     follower: Follower,
     /// Where the cursor was at the last repaint.
     last_cursor: Option<Site>,
@@ -26,13 +31,6 @@ struct EntriesKey {
     stray: Option<Address>,
 }
 
-/// A row of the list.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Entry {
-    Label(Address),
-    Instruction(Address),
-}
-
 /// What every row's margin needs to know.
 #[derive(Clone, Copy)]
 struct Scale {
@@ -42,11 +40,21 @@ struct Scale {
     peak: u64,
 }
 
+impl Scale {
+    /// The column at which the instructions start.
+    const fn start(self) -> usize {
+        Margin::width(self.digits) + GUTTER_WIDTH
+    }
+}
+
 impl Panel for Instructions {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         let wanted = self.address_to_reveal(ui, scene);
-        let program = scene.session().program();
         let pc = scene.view().frame.pc;
+        let checked = if scene.is_calm() { vec![pc] } else { Vec::new() };
+        let graph = scene.run.flow_graph(&checked);
+        let next_jump = self.next_jump(scene, &graph);
+        let program = scene.session().program();
         let generation = scene.run.generation;
         let starts = self
             .starts
@@ -71,16 +79,31 @@ impl Panel for Instructions {
             digits: scene.spell_address(highest).len() + 1,
             peak: scene.session().profile().peak(),
         };
-        rows(ui, entries.len(), reveal, |ui, row| {
-            match entries[row.index] {
-                Entry::Label(address) => show_label(ui, scene, row, address, scale),
-                Entry::Instruction(address) => show_instruction(ui, scene, row, address, scale),
+        let mut arrows = Arrows::new(ui, Margin::width(scale.digits));
+        rows(ui, entries.len(), reveal, |ui, row| match entries[row.index] {
+            Entry::Label(address) => show_label(ui, scene, row, address, scale),
+            Entry::Instruction(address) => {
+                let jump = next_jump.filter(|jump| jump.from == address);
+                show_instruction(ui, scene, row, address, scale, jump);
+                arrows.note_row(address, row);
             }
         });
+        arrows.paint(ui, &graph, next_jump);
     }
 }
 
 impl Instructions {
+    /// `None` unless the next instruction can jump, and a trial run shows whether it will.
+    fn next_jump(&mut self, scene: &mut Scene, graph: &FlowGraph) -> Option<NextJump> {
+        if !scene.is_calm() {
+            return None;
+        }
+        let placed = graph.flow_at(scene.session().machine().pc())?;
+        let state = scene.state_key();
+        let next_pc = self.next_pc.get_or_compute(state, || scene.session_mut().next_pc());
+        NextJump::of(placed, (*next_pc)?)
+    }
+
     /// The PC if it has moved, or else the code of a source line that has just been clicked.
     fn address_to_reveal(&mut self, ui: &Ui, scene: &mut Scene) -> Option<Address> {
         let has_new_cursor = self.last_cursor != scene.links.cursor;
@@ -103,11 +126,11 @@ impl Instructions {
 fn show_label(ui: &Ui, scene: &Scene, row: &Row, address: Address, scale: Scale) {
     let labels = &scene.session().program().debug.labels;
     let name = labels.name_at(address).unwrap_or_default();
-    let column = Margin::width(scale.digits) - 1;
+    let column = scale.start();
     row.text(column, &format!("{name}:"), Palette::of(ui).quoted);
 }
 
-fn show_instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, scale: Scale) {
+fn show_instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, scale: Scale, jump: Option<NextJump>) {
     let session = scene.session();
     let palette = Palette::of(ui);
     if let Some(colour) = background(scene, address, palette) {
@@ -121,12 +144,22 @@ fn show_instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, sca
         is_current: is_current(scene, address),
     };
     margin.paint(ui, row);
-    let text = text_at(session, address);
-    let start = Margin::width(scale.digits);
+    let mut text = text_at(session, address);
+    let start = scale.start() + 1;
     let assembly = &session.program().model.languages[0];
     paint_code(row, start, &text, assembly, palette);
+    if let Some(line) = line_at(scene, address)
+        && let Some(colour) = scene.colour_of_line(ui, line)
+    {
+        let left = row.cell(scale.start(), 1);
+        row.painter.rect_filled(left.with_max_x(left.left() + 3.0), 0.0, colour);
+    }
+    if let Some(verdict) = jump.and_then(NextJump::verdict) {
+        paint_verdict(row, start + text.chars().count() + 1, verdict, palette);
+        text += &format!(", {verdict}");
+    }
 
-    let margin_rect = row.cell(0, start - 1);
+    let margin_rect = row.cell(0, Margin::width(scale.digits) - 1);
     let toggle = row.button(ui, margin_rect, || {
         format!("Breakpoint at address {address}")
     });
@@ -142,6 +175,17 @@ fn show_instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, sca
         scene.links.cursor = Some(Site::Address(address));
         scene.links.reveal_line = line_at(scene, address);
     }
+}
+
+/// After the instruction, or over its end if the panel is too narrow.
+fn paint_verdict(row: &Row, column: usize, verdict: &str, palette: &Palette) {
+    let font = FontId::proportional(10.5);
+    let galley = row.painter.layout_no_wrap(verdict.to_owned(), font, palette.chrome);
+    let size = vec2(galley.size().x + 8.0, row.rect.height() - 2.0);
+    let left = row.cell(column, 0).left().min(row.rect.right() - size.x);
+    let tag = Rect::from_min_size(pos2(left, row.rect.top() + 1.0), size);
+    row.painter.rect_filled(tag, 3.0, palette.current);
+    row.painter.galley(tag.center() - galley.size() / 2.0, galley, palette.chrome);
 }
 
 fn breakpoint_at(session: &Session, address: Address) -> Option<&Breakpoint> {
@@ -188,62 +232,3 @@ fn text_at(session: &Session, address: Address) -> String {
     }
 }
 
-/// Where instructions start, in order.
-fn instruction_starts(program: &Program) -> Vec<Address> {
-    let reachable = discover(program.model.decode, &program.image).instructions;
-    let mut starts = Vec::new();
-    for segment in program.image.segments_in(Space::Code) {
-        starts.extend(starts_in(segment, program, &reachable));
-    }
-    starts.sort_unstable();
-    starts
-}
-
-/// Decodes one instruction after another, and skips what the assembler says is data. Decoding may
-/// take data for an instruction and get out of step, so one that can be reached puts it right.
-fn starts_in(
-    segment: &Segment,
-    program: &Program,
-    reachable: &BTreeMap<Address, u8>,
-) -> Vec<Address> {
-    let no_labels = Labels::default();
-    let mut starts = Vec::new();
-    let mut address = segment.start;
-    while segment.addresses().contains(&address) {
-        let assembly = program.debug.assembly.as_ref();
-        let is_unlisted = assembly.is_some_and(|listing| listing.range_at(address).is_none());
-        if is_unlisted && !reachable.contains_key(&address) {
-            address += 1;
-            continue;
-        }
-        starts.push(address);
-        let cells = &segment.cells[(address - segment.start) as usize..];
-        let length = match (program.model.decode)(cells, address, &no_labels) {
-            Some(instruction) => Address::from(instruction.length),
-            None => 1,
-        };
-        let next = address + length;
-        address = match reachable.range(address + 1..next).next() {
-            Some((&start_inside, _)) => start_inside,
-            None => next,
-        };
-    }
-    starts
-}
-
-fn entries(program: &Program, starts: &[Address], stray: Option<Address>) -> Vec<Entry> {
-    let mut addresses = starts.to_vec();
-    if let Some(address) = stray {
-        addresses.push(address);
-        addresses.sort_unstable();
-    }
-    let mut entries = Vec::new();
-    for address in addresses {
-        let mut labels = program.debug.labels.all_at(address);
-        if labels.any(|label| label.kind == LabelKind::Code) {
-            entries.push(Entry::Label(address));
-        }
-        entries.push(Entry::Instruction(address));
-    }
-    entries
-}
