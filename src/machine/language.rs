@@ -36,6 +36,8 @@ pub struct Language {
     pub level: Level,
     pub syntax: &'static Syntax,
     pub classify: fn(word: &str) -> WordClass,
+    /// Its own words, for completion. The machine's reference and registers need not be among them.
+    pub keywords: fn() -> Vec<&'static str>,
     /// Gives `None` exactly when it reports an error.
     pub build: fn(text: &str, report: &mut Report) -> Option<Built>,
     /// The stages of a compiler before its assembly, in order.

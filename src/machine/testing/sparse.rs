@@ -112,6 +112,7 @@ const LANGUAGE: Language = Language {
         newlines: false,
     },
     classify: |_| WordClass::Mnemonic,
+    keywords: Vec::new,
     build: |_, _| None,
     stages: &[],
     precedence: None,

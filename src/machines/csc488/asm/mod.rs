@@ -18,6 +18,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &parse::LISTING_SYNTAX,
     classify,
+    keywords: || vec!["SECTION", "$false", "$true"],
     build: assemble,
     stages: &[],
     precedence: None,

@@ -25,6 +25,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &SYNTAX,
     classify,
+    keywords: Vec::new,
     build: assemble,
     stages: &[],
     precedence: None,

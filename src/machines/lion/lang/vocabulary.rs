@@ -40,6 +40,14 @@ pub fn is_builtin_type(word: &str) -> bool {
     Types::builtin(word).is_some()
 }
 
+pub fn keywords() -> Vec<&'static str> {
+    let mut words = KEYWORDS.to_vec();
+    words.extend(Types::NAMED.map(|(name, _)| name));
+    words.extend(Builtin::ALL.map(Builtin::name));
+    words.extend(DEVICES.map(|(name, _)| name));
+    words
+}
+
 /// How the editor colours a word.
 pub fn classify(word: &str) -> WordClass {
     if KEYWORDS.contains(&word) {

@@ -18,6 +18,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &SYNTAX,
     classify: syntax::classify,
+    keywords: || syntax::DIRECTIVES.to_vec(),
     build: assemble,
     stages: &[],
     precedence: None,

@@ -17,7 +17,7 @@ pub mod tests;
 use super::asm;
 use crate::lance::allocate::{Allocation, allocate};
 use crate::lance::parse::FIRST_PRECEDENCE;
-use crate::lance::syntax::{FIRST_SYNTAX, STARTER, classify};
+use crate::lance::syntax::{FIRST_SYNTAX, KEYWORDS, STARTER, classify};
 use crate::machine::{Built, Language, Level};
 use crate::source::{LineIndex, LineNumber, Report};
 use target::{CAPACITY, Instruction};
@@ -28,6 +28,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Compiled,
     syntax: &FIRST_SYNTAX,
     classify,
+    keywords: || KEYWORDS.to_vec(),
     build: compile,
     stages: stages::STAGES,
     precedence: Some(FIRST_PRECEDENCE),

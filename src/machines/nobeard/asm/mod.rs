@@ -17,6 +17,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &parse::SYNTAX,
     classify,
+    keywords: Vec::new,
     build: assemble,
     stages: &[],
     precedence: None,

@@ -25,6 +25,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Compiled,
     syntax: &vocabulary::SYNTAX,
     classify: vocabulary::classify,
+    keywords: vocabulary::keywords,
     build: compile,
     stages: stages::STAGES,
     precedence: Some(parse::PRECEDENCE),

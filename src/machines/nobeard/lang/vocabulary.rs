@@ -23,6 +23,12 @@ pub const KEYWORDS: [&str; 10] = [
     "unit", "do", "done", "if", "else", "put", "putln", "get", "true", "false",
 ];
 
+pub fn keywords() -> Vec<&'static str> {
+    let mut words = KEYWORDS.to_vec();
+    words.extend(Scalar::ALL.map(Scalar::name));
+    words
+}
+
 pub fn classify(word: &str) -> WordClass {
     if matches!(word, "put" | "putln" | "get") {
         WordClass::Mnemonic

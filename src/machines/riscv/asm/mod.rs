@@ -21,6 +21,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &SYNTAX,
     classify: syntax::classify,
+    keywords: syntax::keywords,
     build: assemble,
     stages: &[],
     precedence: None,

@@ -77,6 +77,12 @@ pub fn look_up<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
     Some(meaning)
 }
 
+pub fn keywords() -> Vec<&'static str> {
+    let mut words = DIRECTIVES.map(|(name, _)| name).to_vec();
+    words.extend(ADDRESS_PARTS.map(|(name, _)| name));
+    words
+}
+
 pub fn classify(word: &str) -> WordClass {
     if look_up(&DIRECTIVES, word).is_some() || look_up(&ADDRESS_PARTS, word).is_some() {
         WordClass::Keyword

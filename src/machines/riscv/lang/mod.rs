@@ -16,7 +16,7 @@ use super::asm;
 use crate::lance::allocate::allocate;
 use crate::lance::debug_info;
 use crate::lance::parse::PRECEDENCE;
-use crate::lance::syntax::{STARTER, SYNTAX, classify};
+use crate::lance::syntax::{KEYWORDS, STARTER, SYNTAX, classify};
 use crate::machine::{Built, Language, Level};
 use crate::source::{Report, Span};
 use assembly::Assembly;
@@ -28,6 +28,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Compiled,
     syntax: &SYNTAX,
     classify,
+    keywords: || KEYWORDS.to_vec(),
     build: compile,
     stages: stages::STAGES,
     precedence: Some(PRECEDENCE),
