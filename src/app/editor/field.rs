@@ -1,258 +1,361 @@
-//! egui's text field, with what it lacks for code: colours, indentation, and jumps to a place.
+//! The widget that holds the text: it has the focus, takes the input, and scrolls.
 
-use super::highlight::Highlighter;
-use super::typing::{self, Rewritten};
+use super::completion::Completion;
+use super::pointer::Pointer;
+use super::text::{Access, Change, Command, Editing, Motion, Place, Selection};
+use super::view::View;
+use super::{keys, screen_reader, suggestion_list};
 use crate::app::action::Edit;
-use crate::app::look::select_text;
-use crate::machine::Language;
-use crate::source::{LineIndex, LineNumber};
-use eframe::egui::text::CCursor;
-use eframe::egui::text_edit::TextEditOutput;
-use eframe::egui::{Event, EventFilter, Frame, Id, Key, TextBuffer, TextEdit, Ui};
-use std::mem;
-use std::ops::Range;
+use crate::machines::Dialect;
+use eframe::egui::output::IMEOutput;
+use eframe::egui::response::Flags;
+use eframe::egui::text_edit::TextEditState;
+use eframe::egui::{
+    CursorIcon, Event, EventFilter, FocusDirection, IMEPurpose, Id, ImeEvent, Key, Modifiers,
+    OutputCommand, Response, ScrollArea, Sense, Ui, UiBuilder, ViewportCommand,
+};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Access {
-    Editable,
-    ReadOnly,
+/// How the view is to catch up with a cursor that has been put somewhere.
+#[derive(Clone, Copy)]
+enum Arrival {
+    /// It scrolls as little as it can.
+    Step,
+    /// It shows what is around the cursor.
+    Jump,
 }
 
 #[derive(Default)]
 pub struct Field {
-    /// The selected bytes of the text.
-    selection: Range<usize>,
-    /// These wait for the next time that the field is shown.
-    wanted_selection: Option<Range<usize>>,
+    pub editing: Editing,
+    pub view: View,
+    pub completion: Completion,
+    /// What an input method shows of characters that are not yet typed. It is no part of the text.
+    pub composition: String,
+    pointer: Pointer,
+    arrival: Option<Arrival>,
     wants_focus: bool,
-    /// An edit chosen in the menu, which waits until the text has the focus again.
-    pending_edit: Option<Edit>,
     /// Tab indents once the user works in the text. Until then, and after Escape, it moves on to
     /// the next control.
     takes_tab: bool,
-    /// Typing that has to wait for the next repaint.
-    late_events: Vec<Event>,
-    highlighter: Highlighter,
 }
 
 pub struct Shown {
-    pub output: TextEditOutput,
-    /// The line that the cursor has just been put on, by the user or by a jump.
-    pub cursor_line: Option<LineNumber>,
-    /// The line of a selection that was asked for, which should be brought into view.
-    pub jumped_to: Option<LineNumber>,
+    pub response: Response,
+    /// Whether the cursor has just been put somewhere, by the user or by a jump.
+    pub has_placed_cursor: bool,
 }
 
+/// What the bars, the menus and the other panels ask of it.
 impl Field {
-    pub fn selection(&self) -> Range<usize> {
-        self.selection.clone()
-    }
-
-    pub const fn select(&mut self, selection: Range<usize>) {
-        self.wanted_selection = Some(selection);
+    pub fn select(&mut self, place: Place) {
+        self.editing.select(Selection::of(place));
+        self.completion = Completion::Closed;
+        self.arrival = Some(Arrival::Jump);
     }
 
     pub const fn focus(&mut self) {
         self.wants_focus = true;
     }
 
-    pub const fn jump_to(&mut self, selection: Range<usize>) {
-        self.select(selection);
+    pub fn jump_to(&mut self, place: Place) {
+        self.select(place);
         self.focus();
     }
 
-    /// Returns to the text from a bar or a menu.
-    pub fn jump_back(&mut self) {
-        self.jump_to(self.selection());
+    pub fn apply(&mut self, change: &Change) {
+        self.editing.apply(change);
+        self.completion = Completion::Closed;
+        self.arrival = Some(Arrival::Jump);
     }
 
-    pub fn carry_out(&mut self, edit: Edit) {
-        self.pending_edit = Some(edit);
-        self.jump_back();
+    pub fn carry_out(&mut self, ui: &Ui, command: &Command) {
+        self.editing.carry_out(command, ui.time());
+        self.completion = Completion::Closed;
+        self.arrival = Some(Arrival::Step);
+        self.focus();
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        id: Id,
-        text: &mut String,
-        language: &Language,
-        access: Access,
-    ) -> Shown {
-        self.take_wanted_focus(ui, id);
-        let jumped_to = self.take_wanted_selection(ui, id, text);
-        let selection_afterwards = self.prepare_events(ui, id, text, access);
-        let output = match access {
-            Access::Editable => self.show_widget(ui, id, text, language),
-            // egui does not edit a `&str`, but lets it be selected and copied.
-            Access::ReadOnly => self.show_widget(ui, id, &mut text.as_str(), language),
-        };
+    pub fn edit(&mut self, ui: &Ui, edit: Edit) {
+        match edit {
+            Edit::Undo => self.carry_out(ui, &Command::Undo),
+            Edit::Redo => self.carry_out(ui, &Command::Redo),
+            Edit::Cut => self.cut(ui),
+            Edit::Copy => self.copy(ui),
+            // Only the window can read the clipboard. It then sends what the shortcut would have.
+            Edit::Paste => ui.send_viewport_cmd(ViewportCommand::RequestPaste),
+        }
+        self.focus();
+    }
 
-        let has_moved = self.note_selection(&output, text);
-        if let Some(selection) = selection_afterwards {
-            self.set_selection(ui, id, text, selection);
-        }
-        let response = &output.response.response;
-        let has_selected = has_moved && !self.selection.is_empty() && jumped_to.is_none();
-        if response.clicked() || response.dragged() || has_selected {
-            self.takes_tab = true;
-        }
-        let mut cursor_line = None;
-        if has_moved || jumped_to.is_some() || response.clicked() {
-            cursor_line = Some(self.line_of_cursor(text));
-        }
-        Shown {
-            output,
-            cursor_line,
-            jumped_to,
+    pub fn complete(&mut self, dialect: Dialect) {
+        self.completion = Completion::asked_for(dialect, &self.editing);
+        self.arrival = Some(Arrival::Step);
+        self.takes_tab = true;
+        self.focus();
+    }
+
+    fn copy(&self, ui: &Ui) {
+        if !self.editing.selection().is_empty() {
+            ui.copy_text(self.editing.selected_text().to_owned());
         }
     }
 
-    fn take_wanted_focus(&mut self, ui: &Ui, id: Id) {
-        if !self.wants_focus {
+    fn cut(&mut self, ui: &Ui) {
+        self.copy(ui);
+        self.apply(&Change::replacing(self.editing.selection().place(), ""));
+    }
+}
+
+/// The keyboard.
+impl Field {
+    pub fn read_keyboard(&mut self, ui: &Ui, id: Id, dialect: Dialect) {
+        if screen_reader::obey(ui, id, &mut self.editing, &self.view) {
+            self.completion = Completion::Closed;
+            self.arrival = Some(Arrival::Step);
+        }
+        let had_focus = ui.memory(|memory| memory.has_focus(id));
+        if self.wants_focus {
+            self.take_focus(ui, id);
+        } else if !had_focus {
+            self.takes_tab = false;
+            self.composition.clear();
             return;
         }
+        for event in ui.input(|input| input.events.clone()) {
+            // The key that has brought the focus here is not for the text.
+            if had_focus || !matches!(event, Event::Key { .. }) {
+                self.read_event(ui, event, dialect);
+            }
+        }
+        self.takes_tab &= self.editing.access() == Access::Editable;
+    }
+
+    fn take_focus(&mut self, ui: &Ui, id: Id) {
         // A click elsewhere would take the focus away again at once, so it is asked for until the
         // click is over.
         self.wants_focus = ui.input(|input| input.pointer.any_released());
-        ui.memory_mut(|memory| memory.request_focus(id));
-        ui.request_repaint();
-        // The key that asked for the jump is not for the text.
-        let is_key = |event: &Event| matches!(event, Event::Key { .. });
-        ui.input_mut(|input| input.events.retain(|event| !is_key(event)));
+        request_focus(ui, id);
     }
 
-    /// Gives the line of the new selection.
-    fn take_wanted_selection(&mut self, ui: &Ui, id: Id, text: &str) -> Option<LineNumber> {
-        let wanted = self.wanted_selection.take()?;
-        self.set_selection(ui, id, text, wanted);
-        Some(self.line_of_cursor(text))
-    }
-
-    fn set_selection(&mut self, ui: &Ui, id: Id, text: &str, wanted: Range<usize>) {
-        self.selection = within(text, wanted);
-        select_text(ui, id, text, self.selection());
-    }
-
-    /// Changes this repaint's input before the widget reads it. Gives what is to be selected once
-    /// it has, if the widget would not select that itself.
-    fn prepare_events(
-        &mut self,
-        ui: &Ui,
-        id: Id,
-        text: &str,
-        access: Access,
-    ) -> Option<Range<usize>> {
-        let has_focus = ui.memory(|memory| memory.has_focus(id));
-        if has_focus {
-            let late = mem::take(&mut self.late_events);
-            ui.input_mut(|input| input.events = [late, mem::take(&mut input.events)].concat());
-        }
-        let is_escaping = ui.input(|input| input.key_pressed(Key::Escape));
-        let is_typing = ui.input(|input| input.events.iter().any(is_typing));
-        if access == Access::ReadOnly || !has_focus || is_escaping {
-            self.takes_tab = false;
-        } else if is_typing {
-            self.takes_tab = true;
-        }
-
-        let can_edit = has_focus && !self.wants_focus;
-        if can_edit && let Some(edit) = self.pending_edit {
-            self.pending_edit = None;
-            typing::carry_out(edit, ui);
-        }
-        if !self.takes_tab {
-            return None;
-        }
-        self.late_events = ui.input_mut(|input| typing::take_late_events(&mut input.events));
-        if !self.late_events.is_empty() {
-            ui.request_repaint();
-        }
-        self.rewrite_key(ui, id, text)
-    }
-
-    fn rewrite_key(&mut self, ui: &Ui, id: Id, text: &str) -> Option<Range<usize>> {
-        let index = ui.input(|input| input.events.iter().position(typing::is_rewritten))?;
-        let event = ui.input_mut(|input| input.events.remove(index));
-        match typing::rewrite(event, text, within(text, self.selection())) {
-            Rewritten::Events(events) => {
-                ui.input_mut(|input| input.events.extend(events));
-                None
+    fn read_event(&mut self, ui: &Ui, event: Event, dialect: Dialect) {
+        match event {
+            Event::Text(typed) | Event::Ime(ImeEvent::Commit(typed)) => {
+                self.composition.clear();
+                // Enter comes as a key too.
+                if !matches!(typed.as_str(), "" | "\n" | "\r") {
+                    self.obey(ui, &Command::Type(typed), dialect);
+                }
             }
-            Rewritten::Lines(shifted) if shifted.new_text == text[shifted.lines.clone()] => None,
-            Rewritten::Lines(shifted) => {
-                select_text(ui, id, text, shifted.lines);
-                let replacement = typing::replacing_selection(shifted.new_text);
-                ui.input_mut(|input| input.events.push(replacement));
-                Some(shifted.selection)
+            Event::Ime(ImeEvent::Preedit { text, .. }) => self.composition = text,
+            Event::Ime(ImeEvent::DeleteSurrounding {
+                before_chars,
+                after_chars,
+            }) => {
+                for _ in 0..before_chars {
+                    self.obey(ui, &Command::Delete(Motion::Left), dialect);
+                }
+                for _ in 0..after_chars {
+                    self.obey(ui, &Command::Delete(Motion::Right), dialect);
+                }
             }
+            Event::Paste(pasted) => self.obey(ui, &Command::Paste(pasted), dialect),
+            Event::Copy => self.copy(ui),
+            Event::Cut => self.cut(ui),
+            Event::Key {
+                key,
+                modifiers,
+                pressed: true,
+                ..
+            } => self.read_key(ui, key, modifiers, dialect),
+            _ => {}
         }
     }
 
-    fn show_widget(
-        &mut self,
-        ui: &mut Ui,
-        id: Id,
-        text: &mut dyn TextBuffer,
-        language: &Language,
-    ) -> TextEditOutput {
+    fn read_key(&mut self, ui: &Ui, key: Key, modifiers: Modifiers, dialect: Dialect) {
+        if key == Key::Escape {
+            self.takes_tab &= self.completion.is_open();
+            self.completion = Completion::Closed;
+            return;
+        }
+        if key == Key::Tab && !self.takes_tab {
+            return;
+        }
+        if let Some(command) = keys::command_for(key, modifiers, ui.os(), self.view.page_length()) {
+            // egui learns which keys we keep a repaint late, and may be about to move the focus.
+            ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+            self.obey(ui, &command, dialect);
+        }
+    }
+
+    fn obey(&mut self, ui: &Ui, command: &Command, dialect: Dialect) {
+        self.arrival = Some(Arrival::Step);
+        if self.completion.take(command, &mut self.editing) {
+            return;
+        }
+        let old_row = self.editing.rows().index_of(self.editing.cursor());
+        self.editing.carry_out(command, ui.time());
+        if let Command::Move(motion) | Command::Extend(motion) = command
+            && motion.is_by_pages()
+        {
+            // The text moves, and the cursor keeps its place on the screen.
+            let new_row = self.editing.rows().index_of(self.editing.cursor());
+            self.view.scroll.y += (new_row as f32 - old_row as f32) * self.view.cell.y;
+        }
+        if self.editing.access() == Access::Editable {
+            self.takes_tab |= !matches!(command, Command::Move(_));
+            self.completion
+                .follow(command, dialect, &self.editing, ui.time());
+        }
+    }
+}
+
+/// The screen and the pointer.
+impl Field {
+    /// Takes its place in the window. The caller paints it.
+    pub fn show(&mut self, ui: &mut Ui, id: Id) -> Shown {
+        let arrival = self.arrival.take();
+        if let Some(Arrival::Jump) = arrival {
+            self.view.reveal(&self.editing, self.editing.cursor());
+        }
+        if arrival.is_some() {
+            self.view.follow_cursor(&self.editing);
+        }
+        let mut response = self.show_scroll_area(ui, id);
+        // To a button, Space and Enter are clicks.
+        response.flags -= Flags::FAKE_PRIMARY_CLICKED;
+        let has_pointed = self.read_pointer(ui, &response);
+        if response.has_focus() {
+            self.hold_keyboard(ui, id);
+        }
+        screen_reader::describe(ui, &response, &self.editing, &self.view);
+        Shown {
+            response,
+            has_placed_cursor: arrival.is_some() || has_pointed,
+        }
+    }
+
+    fn show_scroll_area(&mut self, ui: &mut Ui, id: Id) -> Response {
+        self.view.keep_within_text(&self.editing);
+        let size = self.view.size(&self.editing);
+        let window = self.view.window;
+        // A finger scrolls, until it has tapped the text.
+        let is_touched = ui.input(|input| input.has_touch_screen());
+        let sense = if is_touched && !ui.memory(|memory| memory.has_focus(id)) {
+            Sense::click()
+        } else {
+            Sense::click_and_drag()
+        };
+
+        let area = ScrollArea::both()
+            .auto_shrink(false)
+            .min_scrolled_height(0.0)
+            .scroll_offset(self.view.scroll);
+        let mut inside = ui.new_child(UiBuilder::new().max_rect(window));
+        let output = area.show(&mut inside, |ui| {
+            ui.set_min_size(size);
+            ui.interact(window, id, sense)
+        });
+        self.view.scroll = output.state.clamped_offset();
+        output.inner.on_hover_cursor(CursorIcon::Text)
+    }
+
+    /// Answers whether it has placed the cursor.
+    fn read_pointer(&mut self, ui: &Ui, response: &Response) -> bool {
+        let has_pasted = response.contains_pointer() && self.paste_at_pointer(ui);
+        let selection = self
+            .pointer
+            .selection(ui, response, &self.view, &self.editing);
+        if let Some(selection) = selection {
+            self.editing.select(selection);
+        }
+        if response.dragged() {
+            self.view.follow_cursor(&self.editing);
+        }
+        let has_let_go = response.clicked() || response.drag_stopped();
+        if has_let_go && !self.editing.selection().is_empty() {
+            // On X11 and Wayland, the middle button pastes this.
+            let selected = self.editing.selected_text().to_owned();
+            ui.send_cmd(OutputCommand::TextSelectionSettled(selected));
+        }
+
+        let has_pointed = selection.is_some() || has_pasted;
+        if has_pointed {
+            request_focus(ui, response.id);
+            self.completion = Completion::Closed;
+            self.takes_tab = self.editing.access() == Access::Editable;
+        }
+        has_pointed
+    }
+
+    /// Answers whether the middle button has asked for that.
+    fn paste_at_pointer(&mut self, ui: &Ui) -> bool {
+        for event in ui.input(|input| input.events.clone()) {
+            if let Event::MiddleClickPaste { pos, text } = event {
+                let offset = self.view.offset_near(&self.editing, pos);
+                self.editing
+                    .apply(&Change::replacing(offset..offset, &text));
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Tells egui which keys are ours, and an input method where to show itself.
+    fn hold_keyboard(&self, ui: &Ui, id: Id) {
         let kept_keys = EventFilter {
             tab: self.takes_tab,
             escape: self.takes_tab,
             horizontal_arrows: true,
             vertical_arrows: true,
         };
-        let mut layouter = |ui: &Ui, text: &dyn TextBuffer, _width: f32| {
-            self.highlighter.lay_out(ui, language, text.as_str())
-        };
-        let widget = TextEdit::multiline(text)
-            .id(id)
-            .code_editor()
-            .frame(Frame::NONE)
-            .layouter(&mut layouter)
-            .event_filter(kept_keys)
-            .desired_width(f32::INFINITY)
-            .min_size(ui.available_size());
-        let output = widget.show(ui);
-        let response = output.response.response.clone();
-        response.accessible_name("Source text");
-        output
+        ui.memory_mut(|memory| memory.set_focus_lock_filter(id, kept_keys));
+        // By this, `Context::text_edit_focused` knows a text field.
+        TextEditState::default().store(ui, id);
+        if self.editing.access() == Access::Editable {
+            let place = IMEOutput {
+                purpose: IMEPurpose::Normal,
+                rect: self.view.window,
+                cursor_rect: self.view.cursor_rect(&self.editing, self.editing.cursor()),
+                should_interrupt_composition: false,
+            };
+            ui.output_mut(|output| output.ime = Some(place));
+        }
     }
 
-    /// Answers whether the selection has changed.
-    fn note_selection(&mut self, output: &TextEditOutput, text: &str) -> bool {
-        let Some(cursors) = output.cursor_range else {
-            return false;
-        };
-        let [start, end] = cursors.sorted_cursors();
-        let selection = byte_offset(text, start)..byte_offset(text, end);
-        let has_changed = selection != self.selection;
-        self.selection = selection;
-        has_changed
-    }
-
-    fn line_of_cursor(&self, text: &str) -> LineNumber {
-        LineIndex::new(text).line_of(self.selection.start)
-    }
-}
-
-/// The text may have changed since `bytes` were chosen.
-fn within(text: &str, bytes: Range<usize>) -> Range<usize> {
-    text.floor_char_boundary(bytes.start)..text.floor_char_boundary(bytes.end)
-}
-
-/// egui counts in characters, and we in bytes.
-pub fn byte_offset(text: &str, cursor: CCursor) -> usize {
-    match text.char_indices().nth(cursor.index.0) {
-        Some((offset, _)) => offset,
-        None => text.len(),
+    pub fn show_suggestions(&mut self, ui: &Ui, response: &Response, dialect: Dialect) {
+        if let Completion::Due(time) = self.completion {
+            if time > ui.time() {
+                ui.request_repaint_after_secs((time - ui.time()) as f32);
+            } else {
+                self.completion = Completion::offered(dialect, &self.editing);
+            }
+        }
+        let mut outcome = suggestion_list::Outcome::default();
+        if let Completion::Open(list) = &mut self.completion {
+            let word = self.view.cursor_rect(&self.editing, list.place.start);
+            if word.intersects(self.view.window) {
+                outcome = suggestion_list::show(ui, response.id.with("list"), word, list);
+            } else {
+                self.completion = Completion::Closed;
+            }
+        }
+        if let Some(index) = outcome.clicked {
+            self.completion.accept(index, &mut self.editing);
+        }
+        let is_clicking =
+            ui.input(|input| input.pointer.any_down() || input.pointer.any_released());
+        if outcome.contains_pointer && is_clicking {
+            self.focus();
+        } else if !response.has_focus() && !self.wants_focus {
+            self.completion = Completion::Closed;
+        }
     }
 }
 
-const fn is_typing(event: &Event) -> bool {
-    match event {
-        Event::Text(_) => true,
-        Event::Key { key, pressed, .. } => *pressed && matches!(key, Key::Enter | Key::Backspace),
-        _ => false,
+/// Asking again would interrupt an input method, and make egui forget which keys are ours.
+fn request_focus(ui: &Ui, id: Id) {
+    if !ui.memory(|memory| memory.has_focus(id)) {
+        ui.memory_mut(|memory| memory.request_focus(id));
+        ui.request_repaint();
     }
 }

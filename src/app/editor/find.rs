@@ -1,151 +1,227 @@
 //! The bar for finding and replacing.
 
-use super::field::Access;
-use crate::app::look::{Enter, line_field};
+use super::field::Field;
+use super::text::{Access, Change, Place, Query, Text, first_from, last_before, replace_all};
+use crate::app::look::{Enter, line_field, select_text};
+use crate::app::scene::Memo;
 use eframe::egui::{Response, Ui};
-use std::ops::Range;
 
-const FIELD_WIDTH: f32 = 130.0;
+/// In points. The fields take what the buttons leave.
+const BUTTONS_WIDTH: f32 = 245.0;
+const NARROWEST_FIELD: f32 = 60.0;
+const WIDEST_FIELD: f32 = 220.0;
 
-/// Bytes of the text.
-type Place = Range<usize>;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Entry {
+    Sought,
+    Replacement,
+}
+
+/// What the user has just asked for.
+#[derive(Clone, Copy)]
+enum Wish {
+    /// The nearest match of a query that has changed.
+    Nearest,
+    Next,
+    Previous,
+    Replace,
+    ReplaceAll,
+    Close,
+}
 
 #[derive(Default)]
 pub struct Find {
-    pub sought: String,
+    pub is_open: bool,
+    query: Query,
     replacement: String,
-    matches_case: bool,
-    pub wants_focus: bool,
-}
-
-/// What the user has just asked of the editor.
-#[derive(Default)]
-pub struct Outcome {
-    pub text: Option<String>,
-    pub selection: Option<Place>,
-    pub is_closed: bool,
+    wanted_focus: Option<Entry>,
+    /// Of the remembered query, in the text of the remembered revision.
+    matches: Memo<(Query, u64), Vec<Place>>,
 }
 
 impl Find {
-    pub fn matches(&self, text: &str) -> Vec<Place> {
-        if self.sought.is_empty() {
-            return Vec::new();
-        }
-        let sought = self.folded(&self.sought);
-        let mut matches = Vec::new();
-        for (start, _) in self.folded(text).match_indices(&sought) {
-            matches.push(start..start + sought.len());
-        }
-        matches
-    }
-
-    /// Only ASCII is folded, which keeps the offsets.
-    fn folded(&self, text: &str) -> String {
-        if self.matches_case {
-            text.to_owned()
-        } else {
-            text.to_ascii_lowercase()
+    /// It starts with what is selected, if that is within a line. Only then can the user go
+    /// straight to `entry`.
+    pub fn open(&mut self, selected: &str, entry: Entry) {
+        self.is_open = true;
+        self.wanted_focus = Some(Entry::Sought);
+        if !selected.is_empty() && !selected.contains('\n') {
+            self.query.sought = selected.to_owned();
+            self.wanted_focus = Some(entry);
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, text: &str, selection: Place, access: Access) -> Outcome {
-        let mut outcome = Outcome::default();
-        ui.horizontal_wrapped(|ui| {
-            self.show_finding(ui, text, &selection, &mut outcome);
-            if access == Access::Editable {
-                ui.end_row();
-                self.show_replacing(ui, text, &selection, &mut outcome);
-            }
+    /// None while it is closed.
+    pub fn matches(&mut self, text: &Text) -> &[Place] {
+        if !self.is_open {
+            return &[];
+        }
+        let key = (self.query.clone(), text.revision());
+        let search = || self.query.matches(text.as_str());
+        self.matches.get_or_compute(key, search).as_slice()
+    }
+
+    pub const fn close(&mut self, field: &mut Field) {
+        self.is_open = false;
+        field.focus();
+    }
+
+    /// Gives what is to be said in the status bar.
+    pub fn show(&mut self, ui: &mut Ui, field: &mut Field) -> Option<String> {
+        let width = (ui.available_width() - BUTTONS_WIDTH).clamp(NARROWEST_FIELD, WIDEST_FIELD);
+        let can_replace = field.editing.access() == Access::Editable;
+        let old_query = self.query.clone();
+        let mut wishes = Vec::new();
+        // In two columns, so that Tab goes from one field straight to the other.
+        ui.horizontal_top(|ui| {
+            ui.vertical(|ui| {
+                wishes.extend(self.show_sought(ui, width));
+                if can_replace {
+                    wishes.extend(self.show_replacement(ui, width));
+                }
+            });
+            ui.vertical(|ui| {
+                ui.horizontal(|ui| wishes.extend(self.show_finding(ui, field)));
+                if can_replace {
+                    ui.horizontal(|ui| wishes.extend(show_replacing(ui)));
+                }
+            });
         });
-        outcome
+        if self.query != old_query {
+            wishes.insert(0, Wish::Nearest);
+        }
+        let mut remark = None;
+        for wish in wishes {
+            remark = self.grant(wish, field);
+        }
+        remark
     }
 
-    fn show_finding(&mut self, ui: &mut Ui, text: &str, selection: &Place, outcome: &mut Outcome) {
-        let field = line_field(ui, &mut self.sought, "Find", "find", FIELD_WIDTH);
-        if self.wants_focus {
-            self.wants_focus = false;
-            field.request_focus();
+    fn show_sought(&mut self, ui: &mut Ui, width: f32) -> Option<Wish> {
+        let entry = line_field(ui, &mut self.query.sought, "Find", "find", width);
+        if self.wanted_focus == Some(Entry::Sought) {
+            self.wanted_focus = None;
+            focus_on_all(ui, &entry, &self.query.sought);
         }
-        let is_entered = field.entered();
-        let is_shifted = ui.input(|input| input.modifiers.shift);
-        let previous = symbol_button(ui, "↑", "Previous match", "Previous match (Shift+Enter)");
-        let next = symbol_button(ui, "↓", "Next match", "Next match (Enter)");
+        if !entry.entered() {
+            None
+        } else if ui.input(|input| input.modifiers.shift) {
+            Some(Wish::Previous)
+        } else {
+            Some(Wish::Next)
+        }
+    }
 
-        let matches = self.matches(text);
-        if previous.clicked() || (is_entered && is_shifted) {
-            outcome.selection = last_before(&matches, selection.start);
-        } else if next.clicked() || is_entered {
-            outcome.selection = first_from(&matches, selection.end);
-        } else if field.changed() {
-            outcome.selection = first_from(&matches, selection.start);
+    fn show_replacement(&mut self, ui: &mut Ui, width: f32) -> Option<Wish> {
+        let entry = line_field(
+            ui,
+            &mut self.replacement,
+            "Replace with",
+            "replace with",
+            width,
+        );
+        if self.wanted_focus == Some(Entry::Replacement) {
+            self.wanted_focus = None;
+            focus_on_all(ui, &entry, &self.replacement);
+        }
+        if !entry.entered() {
+            None
+        } else if ui.input(|input| input.modifiers.alt) {
+            Some(Wish::ReplaceAll)
+        } else {
+            Some(Wish::Replace)
+        }
+    }
+
+    fn show_finding(&mut self, ui: &mut Ui, field: &Field) -> Option<Wish> {
+        let mut wish = None;
+        if symbol_button(ui, "↑", "Previous match", "Previous match (Shift+Enter)").clicked() {
+            wish = Some(Wish::Previous);
+        }
+        if symbol_button(ui, "↓", "Next match", "Next match (Enter)").clicked() {
+            wish = Some(Wish::Next);
+        }
+        toggle(ui, &mut self.query.matches_case, "Aa", "Match case");
+        toggle(ui, &mut self.query.is_whole_word, "W", "Whole words only");
+        if symbol_button(ui, "×", "Close find", "Close (Escape)").clicked() {
+            wish = Some(Wish::Close);
         }
 
-        let case = ui.toggle_value(&mut self.matches_case, "Aa");
-        case.accessible_name("Match case")
-            .on_hover_text("Match case");
-        let tally = match matches.iter().position(|found| found == selection) {
+        let selected = field.editing.selection().place();
+        let matches = self.matches(field.editing.text());
+        let tally = match matches.iter().position(|found| *found == selected) {
             Some(index) => format!("{} of {}", index + 1, matches.len()),
             None => format!("{} found", matches.len()),
         };
         ui.weak(tally);
-        outcome.is_closed = symbol_button(ui, "×", "Close find", "Close (Escape)").clicked();
+        wish
     }
 
-    fn show_replacing(
-        &mut self,
-        ui: &mut Ui,
-        text: &str,
-        selection: &Place,
-        outcome: &mut Outcome,
-    ) {
-        let replacement = &mut self.replacement;
-        let field = line_field(ui, replacement, "Replace with", "replace with", FIELD_WIDTH);
-        let is_entered = field.entered();
-        if ui.button("Replace").clicked() || is_entered {
-            self.replace_selected(text, selection, outcome);
+    fn grant(&mut self, wish: Wish, field: &mut Field) -> Option<String> {
+        let selected = field.editing.selection().place();
+        let matches = self.matches(field.editing.text());
+        let found = match wish {
+            Wish::Next => first_from(matches, selected.end),
+            Wish::Previous => last_before(matches, selected.start),
+            Wish::Replace if matches.contains(&selected) => {
+                field.apply(&Change::replacing(selected, &self.replacement));
+                first_from(self.matches(field.editing.text()), field.editing.cursor())
+            }
+            // If no match is selected, replacing only selects one, so the user sees what would go.
+            Wish::Nearest | Wish::Replace => first_from(matches, selected.start),
+            Wish::ReplaceAll => return Some(self.replace_all(field)),
+            Wish::Close => {
+                self.close(field);
+                None
+            }
+        };
+        if let Some(place) = found {
+            field.select(place);
         }
-        if ui.button("Replace all").clicked() {
-            outcome.text = Some(self.replaced(text, &self.matches(text)));
-        }
+        None
     }
 
-    /// If no match is selected, this only selects the next, so the user sees what would go.
-    fn replace_selected(&self, text: &str, selection: &Place, outcome: &mut Outcome) {
-        let matches = self.matches(text);
-        if !matches.contains(selection) {
-            outcome.selection = first_from(&matches, selection.start);
-            return;
+    /// Gives what it has done.
+    fn replace_all(&mut self, field: &mut Field) -> String {
+        let text = field.editing.text();
+        let matches = self.matches(text).to_vec();
+        let cursor = field.editing.cursor();
+        field.apply(&replace_all(
+            text.as_str(),
+            &matches,
+            &self.replacement,
+            cursor,
+        ));
+        // So that Ctrl+Z is for the text, and not for the field of the bar.
+        field.focus();
+        match matches.len() {
+            0 => "There is nothing to replace.".to_owned(),
+            1 => "Replaced 1 match.".to_owned(),
+            count => format!("Replaced {count} matches."),
         }
-        let new_text = self.replaced(text, std::slice::from_ref(selection));
-        let after = selection.start + self.replacement.len();
-        let next = first_from(&self.matches(&new_text), after);
-        outcome.selection = Some(next.unwrap_or(after..after));
-        outcome.text = Some(new_text);
-    }
-
-    fn replaced(&self, text: &str, places: &[Place]) -> String {
-        let mut new_text = String::new();
-        let mut copied = 0;
-        for place in places {
-            new_text.push_str(&text[copied..place.start]);
-            new_text.push_str(&self.replacement);
-            copied = place.end;
-        }
-        new_text.push_str(&text[copied..]);
-        new_text
     }
 }
 
-/// After the last match it starts again at the top.
-fn first_from(matches: &[Place], offset: usize) -> Option<Place> {
-    let later = matches.iter().find(|found| found.start >= offset);
-    later.or(matches.first()).cloned()
+fn show_replacing(ui: &mut Ui) -> Option<Wish> {
+    let one = ui.button("Replace");
+    let all = ui.button("Replace all");
+    let one = one.on_hover_text("Replace this match, and select the next (Enter)");
+    let all = all.on_hover_text("Replace every match (Alt+Enter)");
+    if all.clicked() {
+        return Some(Wish::ReplaceAll);
+    }
+    one.clicked().then_some(Wish::Replace)
 }
 
-/// Before the first match it starts again at the bottom.
-fn last_before(matches: &[Place], offset: usize) -> Option<Place> {
-    let earlier = matches.iter().rfind(|found| found.start < offset);
-    earlier.or(matches.last()).cloned()
+/// Typing then replaces what `entry` holds.
+fn focus_on_all(ui: &Ui, entry: &Response, text: &str) {
+    entry.request_focus();
+    select_text(ui, entry.id, text, 0..text.len());
+}
+
+fn toggle(ui: &mut Ui, is_on: &mut bool, symbol: &str, name: &str) {
+    let button = ui.toggle_value(is_on, symbol).accessible_name(name);
+    button.on_hover_text(name);
 }
 
 fn symbol_button(ui: &mut Ui, symbol: &str, name: &str, tooltip: &str) -> Response {

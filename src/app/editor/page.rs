@@ -1,84 +1,121 @@
-//! Where the lines and words of the text are on the screen.
+//! The rows that are in view, and where each of their characters is on the screen.
 
-use crate::source::{LineIndex, LineNumber};
-use eframe::egui::style::ScrollAnimation;
-use eframe::egui::text::CharIndex;
-use eframe::egui::text_edit::TextEditOutput;
-use eframe::egui::{Align, Galley, Pos2, Rect, Ui, vec2};
-use std::ops::{Range, RangeInclusive};
-
-/// Even a span with no characters is marked this wide, in points.
-const NARROWEST_SPAN: f32 = 7.0;
+use super::text::{Cell, Editing, Place, Text, TextRow};
+use super::view::View;
+use crate::source::LineNumber;
+use eframe::egui::{Pos2, Rangef, Rect};
 
 pub struct Page<'a> {
-    /// The text as egui has laid it out. Lines never wrap, so each is one of its rows.
-    galley: &'a Galley,
-    /// The top left corner of the whole text, which may be scrolled far out of the window.
-    origin: Pos2,
-    /// The part of the screen that shows the text.
-    pub window: Rect,
-    text: &'a str,
-    lines: LineIndex,
+    pub text: &'a Text,
+    pub view: &'a View,
+    pub rows: Vec<ShownRow<'a>>,
+}
+
+pub struct ShownRow<'a> {
+    pub whole: &'a TextRow,
+    index: usize,
+    /// As wide as the window.
+    pub band: Rect,
+    /// Only those in view.
+    pub cells: Vec<Cell>,
+}
+
+impl ShownRow<'_> {
+    /// The bytes of its cells.
+    pub fn visible(&self) -> Place {
+        match (self.cells.first(), self.cells.last()) {
+            (Some(first), Some(last)) => first.place.start..last.place.end,
+            _ => self.whole.place.end..self.whole.place.end,
+        }
+    }
 }
 
 impl<'a> Page<'a> {
-    pub fn new(output: &'a TextEditOutput, window: Rect, text: &'a str) -> Self {
-        Self {
-            galley: &output.galley,
-            origin: output.galley_pos,
-            window,
-            text,
-            lines: LineIndex::new(text),
+    pub fn new(editing: &'a Editing, view: &'a View) -> Self {
+        let text = editing.text();
+        let columns = view.visible_columns();
+        let mut rows = Vec::new();
+        for index in view.visible_rows() {
+            let Some(whole) = editing.rows().all().get(index) else {
+                break;
+            };
+            let cells = whole
+                .cells(text.as_str())
+                .skip_while(|cell| cell.end_column() < columns.start)
+                .take_while(|cell| cell.column <= columns.end)
+                .collect();
+            let top = view.corner(index, 0).y;
+            let band = Rect::from_x_y_ranges(view.window.x_range(), top..=top + view.cell.y);
+            rows.push(ShownRow {
+                whole,
+                index,
+                band,
+                cells,
+            });
         }
+        Self { text, view, rows }
     }
 
-    pub fn visible_lines(&self) -> RangeInclusive<LineNumber> {
-        let rows = &self.galley.rows;
-        let top = self.window.top() - self.origin.y;
-        let bottom = self.window.bottom() - self.origin.y;
-        let rows_above = rows.partition_point(|row| row.max_y() < top);
-        let last = rows.partition_point(|row| row.min_y() < bottom);
-        rows_above as LineNumber + 1..=last as LineNumber
+    pub fn visible_lines(&self) -> Vec<LineNumber> {
+        let mut lines: Vec<LineNumber> = self.rows.iter().map(|row| row.whole.line).collect();
+        lines.dedup();
+        lines
     }
 
-    /// As wide as the window.
+    /// Those rows of `line` that are in view, as wide as the window.
     pub fn line_rect(&self, line: LineNumber) -> Option<Rect> {
-        let index = line.checked_sub(1)?;
-        let row = self.galley.rows.get(index as usize)?;
-        let placed = row.rect().translate(self.origin.to_vec2());
-        let across = self.window.x_range();
-        Some(Rect::from_x_y_ranges(across, placed.y_range()))
+        let rows = self.rows.iter().filter(|row| row.whole.line == line);
+        rows.map(|row| row.band).reduce(Rect::union)
     }
 
-    /// The part of `span` that is on its first line. `None` if that is out of view.
-    pub fn span_rect(&self, span: Range<usize>) -> Option<Rect> {
-        let line = self.lines.line_of(span.start);
-        let band = self.line_rect(line)?;
-        if !band.intersects(self.window) {
+    pub fn x_of_column(&self, row: &ShownRow, column: usize) -> f32 {
+        self.view.corner(row.index, column).x
+    }
+
+    /// An offset that is out of view counts as the nearer end of what is in view.
+    fn x_of(&self, row: &ShownRow, offset: usize) -> f32 {
+        let before = row.cells.partition_point(|cell| cell.place.start < offset);
+        let column = match (row.cells.get(before), row.cells.last()) {
+            (Some(cell), _) => cell.column,
+            (None, Some(last)) => last.end_column(),
+            (None, None) => row.whole.indent,
+        };
+        self.x_of_column(row, column)
+    }
+
+    /// The part of `place` that is in `row`. A line end is a column wide, and so is an empty place.
+    pub fn rect_in(&self, row: &ShownRow, place: &Place) -> Option<Rect> {
+        let whole = &row.whole.place;
+        let row_end = whole.end + usize::from(row.whole.ends_line);
+        let place_end = place.end.max(place.start + 1);
+        if place.start >= row_end || place_end <= whole.start {
             return None;
         }
-        let left = self.x_of(line, span.start)?;
-        let right = self.x_of(line, span.end)?.max(left + NARROWEST_SPAN);
-        Some(Rect::from_x_y_ranges(left..=right, band.y_range()))
-    }
-
-    /// An offset beyond the line counts as its end.
-    fn x_of(&self, line: LineNumber, offset: usize) -> Option<f32> {
-        let whole = self.lines.span_of(line);
-        let before = self.text.get(whole.start..offset.min(whole.end))?;
-        let row = self.galley.rows.get(line as usize - 1)?;
-        Some(self.origin.x + row.x_offset(CharIndex(before.chars().count())))
-    }
-
-    /// Scrolls to `line`, unless it and its neighbours are in view.
-    pub fn reveal(&self, ui: &Ui, line: LineNumber) {
-        let Some(band) = self.line_rect(line) else {
-            return;
-        };
-        let with_neighbours = band.expand2(vec2(0.0, band.height()));
-        if !self.window.contains_rect(with_neighbours) {
-            ui.scroll_to_rect_animation(band, Some(Align::Center), ScrollAnimation::none());
-            ui.request_repaint();
+        let left = self.x_of(row, place.start);
+        let mut right = self.x_of(row, place_end);
+        if row.whole.ends_line && place_end > whole.end {
+            right += self.view.cell.x;
         }
+        let across = Rangef::new(left, right);
+        Some(Rect::from_x_y_ranges(across, row.band.y_range()))
+    }
+
+    /// One for each row in view that has some of `place`.
+    pub fn rects(&self, place: Place) -> impl Iterator<Item = Rect> {
+        let rows = self.rows.iter();
+        rows.filter_map(move |row| self.rect_in(row, &place))
+    }
+
+    /// Of the character or the line end that is right under `position`.
+    pub fn offset_under(&self, position: Pos2) -> Option<usize> {
+        let row = self.rows.iter().find(|row| row.band.contains(position))?;
+        let column = ((position.x - self.x_of_column(row, 0)) / self.view.cell.x) as usize;
+        for cell in &row.cells {
+            if (cell.column..cell.end_column()).contains(&column) {
+                return Some(cell.place.start);
+            }
+        }
+        let is_just_after = row.cells.last()?.end_column() == column;
+        is_just_after.then_some(row.whole.place.end)
     }
 }

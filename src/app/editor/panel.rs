@@ -1,146 +1,179 @@
 //! Puts the source panel together: bars above, problems below, and the text with its margin.
 
-use super::backdrop::{backdrop, current_line};
-use super::field::{Access, Field};
-use super::find::Find;
+use super::backdrop::{Marks, backdrop, current_line};
+use super::caret::caret;
+use super::checking::Checker;
+use super::completion::Completion;
+use super::field::Field;
+use super::find::{Entry, Find};
+use super::highlight::lettering;
+use super::jumps::{self, LineBar};
+use super::margin::{self, STRIPE_WIDTH, SourceMargin};
 use super::page::Page;
-use super::{hover, margin, problems};
+use super::text::{Access, BracketPair, Command, pair_at};
+use super::{hover, problems};
 use crate::app::action::Action;
 use crate::app::layout::PanelKind;
-use crate::app::look::{Enter, Margin, Palette, Row, line_field};
-use crate::app::scene::{Follower, Panel, Scene};
-use crate::debug::Site;
+use crate::app::look::{Margin, Palette, Row};
+use crate::app::scene::{Follower, Memo, Panel, Scene};
+use crate::debug::{Direction, Site};
 use crate::machine::Language;
-use crate::source::{LineIndex, LineNumber, Report, Span};
-use eframe::egui::text_edit::TextEditOutput;
-use eframe::egui::{self, Frame, Id, Key, Rect, ScrollArea, Shape, Ui, UiBuilder};
+use crate::machines::Dialect;
+use crate::source::LineNumber;
+use eframe::egui::{self, Frame, Id, Key, Modifiers, Rangef, Response, Shape, Ui};
 
-/// Errors are looked for once typing has paused this many seconds.
-const CHECK_DELAY: f64 = 0.4;
 /// The most of the panel's height that the list of problems takes.
 const PROBLEMS_SHARE: f32 = 0.3;
+/// Between the stripe and the text, in points.
+const GAP: f32 = 2.0;
 
 #[derive(Default)]
 pub struct Editor {
     field: Field,
-    /// The bars, while they are open.
-    find: Option<Find>,
-    go_to_line: Option<String>,
-    /// When the text was last edited, in seconds since the window opened.
-    last_edit: f64,
-    margin: margin::SourceMargin,
+    find: Find,
+    line_bar: LineBar,
+    checker: Checker,
+    margin: SourceMargin,
     follower: Follower,
+    /// The revision of the field's text that the run has too.
+    shared_revision: u64,
+    brackets: Memo<Spot, Option<BracketPair>>,
+    /// Where the keyboard has asked what the pointer asks by hovering. The answer shows until the
+    /// cursor leaves.
+    asked_about: Option<Spot>,
+}
+
+/// The cursor, in one revision of the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Spot {
+    revision: u64,
+    cursor: usize,
 }
 
 impl Panel for Editor {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        let Some(language) = language_of(scene) else {
+        let Some(dialect) = dialect_of(scene) else {
             return;
         };
-        self.check_when_typing_pauses(ui, scene);
-        self.follow_links(scene, language);
-        self.show_go_to_line(ui, scene);
+        self.take_text(scene, dialect.language);
+        self.follow_links(ui, scene, dialect);
+        self.line_bar.show(ui, &mut self.field);
         self.show_find(ui, scene);
+        self.give_text(ui, scene);
         self.show_problems(ui, scene);
-        self.show_page(ui, scene, language);
+
+        let id = Id::unique(("editor", scene.document, scene.side));
+        let margin = self.fit(ui, scene);
+        self.read_own_keys(ui, id, scene);
+        self.field.read_keyboard(ui, id, dialect);
+        self.give_text(ui, scene);
+        let response = self.show_page(ui, id, scene, dialect.language, margin);
+        self.field.show_suggestions(ui, &response, dialect);
+        self.give_text(ui, scene);
     }
 }
 
 impl Editor {
-    fn check_when_typing_pauses(&self, ui: &Ui, scene: &mut Scene) {
-        let Some(buffer) = &mut scene.run.buffer else {
-            return;
+    /// The run owns the text, and may have been given another since the last repaint.
+    fn take_text(&mut self, scene: &Scene, language: &Language) {
+        let access = match scene.run.buffer {
+            Some(_) => Access::Editable,
+            None => Access::ReadOnly,
         };
-        if buffer.is_checked() {
-            return;
+        let editing = &mut self.field.editing;
+        let source = scene.run.source_text().unwrap_or_default();
+        editing.adopt(source, language.syntax, access);
+        if self.shared_revision != editing.text().revision() {
+            self.shared_revision = editing.text().revision();
+            self.field.completion = Completion::Closed;
         }
-        let wait = self.last_edit + CHECK_DELAY - ui.time();
-        if wait > 0.0 {
-            ui.request_repaint_after_secs(wait as f32);
-        } else {
-            buffer.check(&scene.run.name);
+    }
+
+    /// Hands any edit to the run. It follows each step that can edit, so that the next one sees
+    /// errors and breakpoints that fit the text.
+    fn give_text(&mut self, ui: &Ui, scene: &mut Scene) {
+        let text = self.field.editing.text();
+        if self.shared_revision != text.revision() {
+            self.shared_revision = text.revision();
+            scene.run.edit(text.as_str().to_owned());
+            self.checker.note_edit(ui);
         }
     }
 
     /// Does what the menus and the other panels have asked of the editor.
-    fn follow_links(&mut self, scene: &mut Scene, language: &Language) {
+    fn follow_links(&mut self, ui: &Ui, scene: &mut Scene, dialect: Dialect) {
+        let field = &mut self.field;
         if scene.links.focus == Some(PanelKind::Source) {
             scene.links.focus = None;
-            self.field.focus();
+            field.focus();
         }
+        let selected = field.editing.selected_text();
         match scene.links.editor_action.take() {
-            Some(Action::Find) => self.open_find(scene),
-            Some(Action::Edit(edit)) => self.field.carry_out(edit),
-            Some(Action::GoToLine) => self.go_to_line = Some(String::new()),
-            Some(Action::GoToDefinition) => self.go_to_definition(scene, language),
+            Some(Action::Find) => self.find.open(selected, Entry::Sought),
+            Some(Action::Replace) => self.find.open(selected, Entry::Replacement),
+            Some(Action::Edit(edit)) => field.edit(ui, edit),
+            Some(Action::ToggleComment) => field.carry_out(ui, &Command::ToggleComment),
+            Some(Action::GoToLine) => self.line_bar.open(),
+            Some(Action::GoToDefinition) => {
+                jumps::to_definition(field, scene.run, dialect.language)
+            }
+            Some(Action::GoToBracket) => jumps::to_bracket(field, scene.run),
+            Some(Action::Complete) => {
+                field.complete(dialect);
+                if !field.completion.is_open() {
+                    scene
+                        .run
+                        .say("There is nothing to suggest here.".to_owned());
+                }
+            }
             _ => {}
         }
     }
 
-    /// It starts with what is selected, if that is within a line.
-    fn open_find(&mut self, scene: &Scene) {
-        let text = scene.run.source_text().unwrap_or_default();
-        let selected = text.get(self.field.selection()).unwrap_or_default();
-        let find = self.find.get_or_insert_default();
-        if !selected.is_empty() && !selected.contains('\n') {
-            find.sought = selected.to_owned();
-        }
-        find.wants_focus = true;
-    }
-
-    fn go_to_definition(&mut self, scene: &mut Scene, language: &Language) {
-        let text = scene.run.source_text().unwrap_or_default();
-        match definition_at(language, text, self.field.selection().start) {
-            Some(span) => self.field.jump_to(span.range()),
-            None => {
-                let apology = "The cursor is not on a name that this file defines.";
-                scene.run.say(apology.to_owned());
-            }
-        }
-    }
-
-    fn show_go_to_line(&mut self, ui: &mut Ui, scene: &Scene) {
-        let Some(typed) = &mut self.go_to_line else {
+    /// The keys for what the pointer does by hovering, and by clicking on a problem.
+    fn read_own_keys(&mut self, ui: &Ui, id: Id, scene: &mut Scene) {
+        if !ui.memory(|memory| memory.has_focus(id)) || is_escaping(ui) {
+            self.asked_about = None;
             return;
-        };
-        let bar = line_field(ui, typed, "Line number", "line number, then Enter", 200.0);
-        if let Ok(line) = typed.trim().parse::<LineNumber>()
-            && bar.entered()
-        {
-            let text = scene.run.source_text().unwrap_or_default();
-            let start = LineIndex::new(text).span_of(line.max(1)).start;
-            self.go_to_line = None;
-            self.field.jump_to(start..start);
-        } else if bar.lost_focus() || is_escaping(ui) {
-            self.go_to_line = None;
-            self.field.jump_back();
-        } else {
-            bar.request_focus();
+        }
+        let take = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
+        let mut is_asking = take(Modifiers::COMMAND, Key::I);
+        if take(Modifiers::ALT, Key::ArrowDown) {
+            is_asking = jumps::to_problem(&mut self.field, scene.run, Direction::Forward);
+        }
+        if take(Modifiers::ALT, Key::ArrowUp) {
+            is_asking = jumps::to_problem(&mut self.field, scene.run, Direction::Backward);
+        }
+        if is_asking {
+            self.asked_about = Some(self.spot());
+        }
+    }
+
+    const fn spot(&self) -> Spot {
+        Spot {
+            revision: self.field.editing.text().revision(),
+            cursor: self.field.editing.cursor(),
         }
     }
 
     fn show_find(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        let Some(find) = &mut self.find else {
+        if !self.find.is_open {
             return;
-        };
-        let text = scene.run.source_text().unwrap_or_default();
-        let outcome = find.show(ui, text, self.field.selection(), access_of(scene));
-        if let Some(selection) = outcome.selection {
-            self.field.select(selection);
         }
-        if outcome.is_closed || is_escaping(ui) {
-            self.find = None;
-            self.field.jump_back();
+        if let Some(remark) = self.find.show(ui, &mut self.field) {
+            scene.run.say(remark);
         }
-        if let Some(text) = outcome.text {
-            scene.run.edit(text);
+        // Escape closes one thing at a time.
+        if is_escaping(ui) && !self.field.completion.is_open() && self.asked_about.is_none() {
+            self.find.close(&mut self.field);
         }
     }
 
-    fn show_problems(&mut self, ui: &mut Ui, scene: &Scene) {
-        let Some(buffer) = &scene.run.buffer else {
+    fn show_problems(&mut self, ui: &mut Ui, scene: &mut Scene) {
+        let Some(buffer) = &mut scene.run.buffer else {
             return;
         };
+        self.checker.attend(ui, buffer, &scene.run.name);
         if buffer.report().diagnostics().is_empty() {
             return;
         }
@@ -156,60 +189,68 @@ impl Editor {
         }
     }
 
-    fn show_page(&mut self, ui: &mut Ui, scene: &mut Scene, language: &Language) {
-        let mut text = scene.run.source_text().unwrap_or_default().to_owned();
-        let digits = margin::digits_for(&text);
+    /// Gives the text the room that is left beside the margin. Answers where the margin is.
+    fn fit(&mut self, ui: &Ui, scene: &Scene) -> Rangef {
+        let Field { editing, view, .. } = &mut self.field;
+        let digits = margin::digits_for(editing.text());
         let whole = ui.available_rect_before_wrap();
-        let margin_rect = Row::new(ui, 0, whole).cell(0, Margin::width(digits));
-        let window = whole.with_min_x(margin_rect.right());
-
-        let output = self.show_scrolled_text(ui, scene, language, &mut text, window);
-        if output.response.response.changed() {
-            self.last_edit = ui.time();
-            scene.run.edit(text.clone());
-            ui.request_repaint();
-        }
-        let page = Page::new(&output, window, &text);
-        self.margin
-            .show(ui, scene, &page, margin_rect.x_range(), digits);
-        hover::show(ui, scene, language, &output, &text);
+        let margin = Row::new(ui, 0, whole).cell(0, Margin::width(digits));
+        let left = margin.right() + STRIPE_WIDTH + GAP;
+        let window = whole.with_min_x(left).with_max_x(whole.right().max(left));
+        view.fit(ui, window, editing, scene.settings.wraps_lines);
+        margin.x_range()
     }
 
-    fn show_scrolled_text(
+    fn show_page(
         &mut self,
         ui: &mut Ui,
+        id: Id,
         scene: &mut Scene,
         language: &Language,
-        text: &mut String,
-        window: Rect,
-    ) -> TextEditOutput {
-        let line_to_reveal = self.line_to_reveal(ui, scene);
-        let id = Id::unique(("editor", scene.document, scene.side));
-        let show_text = |ui: &mut Ui| {
-            // The backdrop goes under the text, but can only be made once that is laid out.
-            let backdrop_slot = ui.painter().add(Shape::Noop);
-            let shown = self.field.show(ui, id, text, language, access_of(scene));
-            if let Some(line) = shown.cursor_line {
-                scene.links.cursor = Some(Site::Line(line));
-            }
-            let page = Page::new(&shown.output, window, text);
-            let matches = match &self.find {
-                Some(find) => find.matches(text),
-                None => Vec::new(),
-            };
-            let shapes = backdrop(&page, scene, Palette::of(ui), &matches);
-            ui.painter().set(backdrop_slot, shapes);
-            if let Some(line) = shown.jumped_to.or(line_to_reveal) {
-                page.reveal(ui, line);
-            }
-            shown.output
+        margin: Rangef,
+    ) -> Response {
+        if let Some(line) = self.line_to_reveal(ui, scene) {
+            let start = self.field.editing.text().lines().span_of(line).start;
+            self.field.view.reveal(&self.field.editing, start);
+        }
+        // The text goes under the scroll bars, but can only be painted once they have been moved.
+        let painter = ui.painter_at(self.field.view.window);
+        let slot = painter.add(Shape::Noop);
+        let shown = self.field.show(ui, id);
+        let response = shown.response;
+
+        let spot = self.spot();
+        let editing = &self.field.editing;
+        let text = editing.text();
+        if shown.has_placed_cursor {
+            scene.links.cursor = Some(Site::Line(text.line_of(spot.cursor)));
+        }
+        let brackets = self
+            .brackets
+            .get_or_compute(spot, || pair_at(text, spot.cursor));
+        let marks = Marks {
+            matches: self.find.matches(text),
+            selection: editing.selection(),
+            brackets: brackets.filter(|_| response.has_focus()),
         };
-        let area = ScrollArea::both()
-            .auto_shrink(false)
-            .min_scrolled_height(0.0);
-        let in_window = UiBuilder::new().max_rect(window);
-        let scope = ui.scope_builder(in_window, |ui| area.show(ui, show_text).inner);
-        scope.inner
+        let page = Page::new(editing, &self.field.view);
+        let mut shapes = backdrop(&page, scene, Palette::of(ui), &marks);
+        shapes.extend(lettering(ui, &page, language));
+        if response.has_focus() {
+            shapes.extend(caret(ui, &self.field));
+        }
+        painter.set(slot, shapes);
+        let digits = margin::digits_for(text);
+        self.margin.show(ui, scene, &page, margin, digits);
+
+        if self.asked_about == Some(spot) {
+            let words = hover::all_about(scene, language, &page, &mut self.margin, spot.cursor);
+            hover::show_at_cursor(ui, &page, &response, spot.cursor, &words);
+        } else {
+            self.asked_about = None;
+            hover::show_at_pointer(ui, scene, language, &page, &response);
+        }
+        response
     }
 
     fn line_to_reveal(&mut self, ui: &Ui, scene: &mut Scene) -> Option<LineNumber> {
@@ -222,30 +263,17 @@ impl Editor {
     }
 }
 
-fn language_of(scene: &Scene) -> Option<&'static Language> {
-    match &scene.run.buffer {
-        Some(buffer) => Some(buffer.dialect.language),
-        None => scene.session().program().language(),
+fn dialect_of(scene: &Scene) -> Option<Dialect> {
+    if let Some(buffer) = &scene.run.buffer {
+        return Some(buffer.dialect);
     }
-}
-
-fn access_of(scene: &Scene) -> Access {
-    match scene.run.buffer {
-        Some(_) => Access::Editable,
-        None => Access::ReadOnly,
-    }
+    let program = scene.session().program();
+    Some(Dialect {
+        model: program.model,
+        language: program.language()?,
+    })
 }
 
 fn is_escaping(ui: &Ui) -> bool {
     ui.input(|input| input.key_pressed(Key::Escape))
-}
-
-/// Where the name at `offset` is defined. A build finds that out even if it then fails.
-fn definition_at(language: &Language, text: &str, offset: usize) -> Option<Span> {
-    let word = hover::word_at(language, text, offset)?;
-    let mut report = Report::default();
-    (language.build)(text, &mut report);
-    let bare_name = word.text.trim_start_matches(language.syntax.sigils);
-    let as_written = report.definition_of(word.text, offset);
-    as_written.or_else(|| report.definition_of(bare_name, offset))
 }

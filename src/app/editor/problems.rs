@@ -2,6 +2,7 @@
 
 use crate::app::look::Palette;
 use crate::app::run::{Buffer, Run};
+use crate::debug::Direction;
 use crate::source::{Diagnostic, LineIndex, LineNumber, Severity};
 use eframe::egui::text::LayoutJob;
 use eframe::egui::{Button, Color32, ScrollArea, TextFormat, TextStyle, Ui};
@@ -26,6 +27,17 @@ pub fn describe(diagnostic: &Diagnostic) -> String {
         Some(hint) => format!("{}; {hint}", diagnostic.message),
         None => diagnostic.message.clone(),
     }
+}
+
+/// The start of the next one from `cursor` on, or of the one before. It goes round at the ends.
+pub fn nearest(run: &Run, cursor: usize, direction: Direction) -> Option<usize> {
+    let diagnostics = current_diagnostics(run).iter();
+    let starts: Vec<usize> = diagnostics.map(|found| found.span.start).collect();
+    let found = match direction {
+        Direction::Forward => starts.iter().find(|&&at| at > cursor).or(starts.first()),
+        Direction::Backward => starts.iter().rfind(|&&at| at < cursor).or(starts.last()),
+    };
+    found.copied()
 }
 
 /// Gives the offset of the one that was clicked.

@@ -82,6 +82,14 @@ impl Buffer {
         self.dialect.build(name, &self.text, &mut self.report)
     }
 
+    /// Takes the report of a build of `text` that was made elsewhere, unless the text has moved on.
+    pub fn accept_report(&mut self, text: String, report: Report) {
+        if text == self.text {
+            self.checked_text = text;
+            self.report = report;
+        }
+    }
+
     /// Gives where each old line is now.
     pub fn replace_text(&mut self, text: String) -> LineMap {
         let lines = LineMap::between(&self.text, &text);

@@ -66,7 +66,11 @@ fn typing_indents_and_undoes() {
     window.type_text("}");
     assert_eq!(window.text(), "fn main() {\n    puti(1);\n}");
     window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.text(), "fn main() {\n    puti(1);");
+    window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.text(), "fn main() {");
+    window.press(Modifiers::COMMAND, Key::Y);
+    assert_eq!(window.text(), "fn main() {\n    puti(1);");
 }
 
 #[test]
@@ -107,6 +111,56 @@ fn text_is_found_replaced_and_followed_to_its_definition() {
     window.press(Modifiers::COMMAND, Key::D);
     window.type_text("m");
     assert_eq!(window.text(), "int a,\n    m;\nn = 2;\nwrite(n);\n");
+}
+
+#[test]
+fn replacing_all_is_done_by_keys_and_undone_in_one_step() {
+    const TEXT: &str = "int i;\nwhile (i) i = 0;";
+    let mut window = Window::with_file("p.src", TEXT);
+    window.press(Modifiers::CTRL, Key::H);
+    window.type_text("i");
+    window.click("Whole words only");
+    window.assert_shows("of 3");
+    window.node("Find").focus();
+    window.settle();
+    window.key(Key::Tab);
+    window.type_text("n");
+    window.press(Modifiers::ALT, Key::Enter);
+    assert_eq!(window.text(), "int n;\nwhile (n) n = 0;");
+    window.assert_shows("Replaced 3 matches.");
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.text(), TEXT);
+}
+
+#[test]
+fn a_comment_is_toggled_and_a_bracket_is_followed() {
+    let mut window = Window::with_file("p.src", "write((1) /* ) */);");
+    window.go_to_line("1");
+    window.press(Modifiers::COMMAND, Key::J);
+    window.assert_shows("The cursor is not at a bracket.");
+    window.press(Modifiers::CTRL, Key::ArrowRight);
+    window.press(Modifiers::COMMAND, Key::J);
+    window.type_text("+2");
+    window.press(Modifiers::COMMAND, Key::Slash);
+    assert_eq!(window.text(), "// write((1) /* ) */+2);");
+}
+
+#[test]
+fn the_keyboard_asks_what_the_pointer_can() {
+    let mut window = Window::with_file("p.asm", "ADDI R1 R0 #42\nHALT");
+    window.key(Key::F8);
+    window.go_to_line("1");
+    window.repeat_key(Key::ArrowRight, 5);
+    window.press(Modifiers::COMMAND, Key::I);
+    window.assert_shows("$R1 = 42\nTimes run: 1.");
+    window.key(Key::ArrowDown);
+    assert!(!window.shows("Times run"));
+
+    window.type_text("\nBT nowhere");
+    window.go_to_line("1");
+    window.press(Modifiers::ALT, Key::ArrowDown);
+    window.type_text("?");
+    assert_eq!(window.text(), "ADDI R1 R0 #42\nHALT\nBT ?nowhere");
 }
 
 /// The labels that show while the pointer rests on this column of the first line.

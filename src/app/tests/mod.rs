@@ -1,6 +1,7 @@
 //! The window, driven by label as a user of a screen reader would drive it.
 
 mod compiling;
+mod completing;
 mod debugging;
 mod driver;
 mod editing;
@@ -9,3 +10,4 @@ mod life;
 mod losing;
 mod playing;
 mod showing;
+mod text_field;

@@ -1,0 +1,71 @@
+//! The tokens of a text that is being edited.
+//!
+//! The lexer remembers nothing from one token to the next, and only a block comment makes it look
+//! beyond a line. So after an edit, the tokens that end before the edited line still hold. From
+//! there the text is read again, until a token after the edit starts just where an old one did.
+//! From that one on, the old tokens hold again, and only have to be moved. Usually that is one line
+//! of work. After a `/*` it is as far as the new comment reaches.
+
+use super::change::Place;
+use crate::source::{Lexer, Span, Syntax, TokenKind};
+
+/// A token that does not borrow its text, and so can outlive an edit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lexeme {
+    pub kind: TokenKind,
+    pub span: Span,
+}
+
+/// What an edit has done to a text.
+pub struct Damage {
+    /// The start of the line on which it began.
+    pub line_start: usize,
+    /// Where the text that follows it was, and where that is now.
+    pub old_end: usize,
+    pub new_end: usize,
+}
+
+/// The tokens of `text` from `start` on, which is not inside of one.
+pub fn lex(syntax: &'static Syntax, text: &str, start: usize) -> impl Iterator<Item = Lexeme> {
+    Lexer::new(syntax, &text[start..]).map(move |token| Lexeme {
+        kind: token.kind,
+        span: Span::new(start + token.span.start, start + token.span.end),
+    })
+}
+
+/// Makes `tokens` those of `text` again.
+pub fn repair(tokens: &mut Vec<Lexeme>, syntax: &'static Syntax, text: &str, damage: &Damage) {
+    let kept = tokens.partition_point(|token| token.span.end < damage.line_start);
+    let restart = tokens[..kept].last().map_or(0, |token| token.span.end);
+
+    let mut fresh = Vec::new();
+    let mut first_moved = tokens.len();
+    for token in lex(syntax, text, restart) {
+        if let Some(distance) = token.span.start.checked_sub(damage.new_end)
+            && let Some(index) = index_at(tokens, damage.old_end + distance)
+        {
+            first_moved = index;
+            break;
+        }
+        fresh.push(token);
+    }
+
+    for token in &mut tokens[first_moved..] {
+        token.span.start = token.span.start - damage.old_end + damage.new_end;
+        token.span.end = token.span.end - damage.old_end + damage.new_end;
+    }
+    tokens.splice(kept..first_moved, fresh);
+}
+
+/// Of the token that starts at `offset`.
+pub fn index_at(tokens: &[Lexeme], offset: usize) -> Option<usize> {
+    let found = tokens.binary_search_by_key(&offset, |token| token.span.start);
+    found.ok()
+}
+
+/// Those that have a byte in `place`, or go right across it.
+pub fn overlapping(tokens: &[Lexeme], place: Place) -> &[Lexeme] {
+    let first = tokens.partition_point(|token| token.span.end <= place.start);
+    let end = tokens.partition_point(|token| token.span.start < place.end);
+    &tokens[first..end]
+}
