@@ -1,23 +1,24 @@
-//! The widget that holds the text: it has the focus, takes the input, and scrolls.
+//! The widget that holds the text: it has the focus, follows the pointer, and scrolls.
 
 use super::completion::Completion;
 use super::pointer::Pointer;
-use super::text::{Access, Change, Command, Editing, Motion, Place, Selection};
+use super::quiet_keys::QuietKeys;
+use super::text::{Access, Change, Command, Editing, Place, Selection};
 use super::view::View;
-use super::{keys, screen_reader, suggestion_list};
+use super::{screen_reader, suggestion_list};
 use crate::app::action::Edit;
 use crate::machines::Dialect;
 use eframe::egui::output::IMEOutput;
 use eframe::egui::response::Flags;
 use eframe::egui::text_edit::TextEditState;
 use eframe::egui::{
-    CursorIcon, Event, EventFilter, FocusDirection, IMEPurpose, Id, ImeEvent, Key, Modifiers,
-    OutputCommand, Response, ScrollArea, Sense, Ui, UiBuilder, ViewportCommand,
+    CursorIcon, Event, EventFilter, IMEPurpose, Id, OutputCommand, Response, ScrollArea, Sense, Ui,
+    UiBuilder, Vec2, ViewportCommand,
 };
 
 /// How the view is to catch up with a cursor that has been put somewhere.
 #[derive(Clone, Copy)]
-enum Arrival {
+pub enum Arrival {
     /// It scrolls as little as it can.
     Step,
     /// It shows what is around the cursor.
@@ -32,11 +33,15 @@ pub struct Field {
     /// What an input method shows of characters that are not yet typed. It is no part of the text.
     pub composition: String,
     pointer: Pointer,
-    arrival: Option<Arrival>,
-    wants_focus: bool,
+    /// Where the view was when the scroll area was last shown.
+    last_scroll: Vec2,
+    pub arrival: Option<Arrival>,
+    pub wants_focus: bool,
     /// Tab indents once the user works in the text. Until then, and after Escape, it moves on to
     /// the next control.
-    takes_tab: bool,
+    pub takes_tab: bool,
+    /// Whether Escape has a note at the cursor to close, and so does nothing else.
+    pub has_note: bool,
 }
 
 pub struct Shown {
@@ -94,118 +99,15 @@ impl Field {
         self.focus();
     }
 
-    fn copy(&self, ui: &Ui) {
+    pub fn copy(&self, ui: &Ui) {
         if !self.editing.selection().is_empty() {
             ui.copy_text(self.editing.selected_text().to_owned());
         }
     }
 
-    fn cut(&mut self, ui: &Ui) {
+    pub fn cut(&mut self, ui: &Ui) {
         self.copy(ui);
         self.apply(&Change::replacing(self.editing.selection().place(), ""));
-    }
-}
-
-/// The keyboard.
-impl Field {
-    pub fn read_keyboard(&mut self, ui: &Ui, id: Id, dialect: Dialect) {
-        if screen_reader::obey(ui, id, &mut self.editing, &self.view) {
-            self.completion = Completion::Closed;
-            self.arrival = Some(Arrival::Step);
-        }
-        let had_focus = ui.memory(|memory| memory.has_focus(id));
-        if self.wants_focus {
-            self.take_focus(ui, id);
-        } else if !had_focus {
-            self.takes_tab = false;
-            self.composition.clear();
-            return;
-        }
-        for event in ui.input(|input| input.events.clone()) {
-            // The key that has brought the focus here is not for the text.
-            if had_focus || !matches!(event, Event::Key { .. }) {
-                self.read_event(ui, event, dialect);
-            }
-        }
-        self.takes_tab &= self.editing.access() == Access::Editable;
-    }
-
-    fn take_focus(&mut self, ui: &Ui, id: Id) {
-        // A click elsewhere would take the focus away again at once, so it is asked for until the
-        // click is over.
-        self.wants_focus = ui.input(|input| input.pointer.any_released());
-        request_focus(ui, id);
-    }
-
-    fn read_event(&mut self, ui: &Ui, event: Event, dialect: Dialect) {
-        match event {
-            Event::Text(typed) | Event::Ime(ImeEvent::Commit(typed)) => {
-                self.composition.clear();
-                // Enter comes as a key too.
-                if !matches!(typed.as_str(), "" | "\n" | "\r") {
-                    self.obey(ui, &Command::Type(typed), dialect);
-                }
-            }
-            Event::Ime(ImeEvent::Preedit { text, .. }) => self.composition = text,
-            Event::Ime(ImeEvent::DeleteSurrounding {
-                before_chars,
-                after_chars,
-            }) => {
-                for _ in 0..before_chars {
-                    self.obey(ui, &Command::Delete(Motion::Left), dialect);
-                }
-                for _ in 0..after_chars {
-                    self.obey(ui, &Command::Delete(Motion::Right), dialect);
-                }
-            }
-            Event::Paste(pasted) => self.obey(ui, &Command::Paste(pasted), dialect),
-            Event::Copy => self.copy(ui),
-            Event::Cut => self.cut(ui),
-            Event::Key {
-                key,
-                modifiers,
-                pressed: true,
-                ..
-            } => self.read_key(ui, key, modifiers, dialect),
-            _ => {}
-        }
-    }
-
-    fn read_key(&mut self, ui: &Ui, key: Key, modifiers: Modifiers, dialect: Dialect) {
-        if key == Key::Escape {
-            self.takes_tab &= self.completion.is_open();
-            self.completion = Completion::Closed;
-            return;
-        }
-        if key == Key::Tab && !self.takes_tab {
-            return;
-        }
-        if let Some(command) = keys::command_for(key, modifiers, ui.os(), self.view.page_length()) {
-            // egui learns which keys we keep a repaint late, and may be about to move the focus.
-            ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
-            self.obey(ui, &command, dialect);
-        }
-    }
-
-    fn obey(&mut self, ui: &Ui, command: &Command, dialect: Dialect) {
-        self.arrival = Some(Arrival::Step);
-        if self.completion.take(command, &mut self.editing) {
-            return;
-        }
-        let old_row = self.editing.rows().index_of(self.editing.cursor());
-        self.editing.carry_out(command, ui.time());
-        if let Command::Move(motion) | Command::Extend(motion) = command
-            && motion.is_by_pages()
-        {
-            // The text moves, and the cursor keeps its place on the screen.
-            let new_row = self.editing.rows().index_of(self.editing.cursor());
-            self.view.scroll.y += (new_row as f32 - old_row as f32) * self.view.cell.y;
-        }
-        if self.editing.access() == Access::Editable {
-            self.takes_tab |= !matches!(command, Command::Move(_));
-            self.completion
-                .follow(command, dialect, &self.editing, ui.time());
-        }
     }
 }
 
@@ -255,7 +157,12 @@ impl Field {
             ui.set_min_size(size);
             ui.interact(window, id, sense)
         });
-        self.view.scroll = output.state.clamped_offset();
+        // The area would hold a move of ours to the size that the text had before this repaint.
+        let have_we_scrolled = self.view.scroll != self.last_scroll;
+        if !have_we_scrolled {
+            self.view.scroll = output.state.clamped_offset();
+        }
+        self.last_scroll = self.view.scroll;
         output.inner.on_hover_cursor(CursorIcon::Text)
     }
 
@@ -304,11 +211,12 @@ impl Field {
     fn hold_keyboard(&self, ui: &Ui, id: Id) {
         let kept_keys = EventFilter {
             tab: self.takes_tab,
-            escape: self.takes_tab,
+            escape: self.takes_tab || self.has_note,
             horizontal_arrows: true,
             vertical_arrows: true,
         };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(id, kept_keys));
+        QuietKeys::serve(ui, id);
         // By this, `Context::text_edit_focused` knows a text field.
         TextEditState::default().store(ui, id);
         if self.editing.access() == Access::Editable {
@@ -353,7 +261,7 @@ impl Field {
 }
 
 /// Asking again would interrupt an input method, and make egui forget which keys are ours.
-fn request_focus(ui: &Ui, id: Id) {
+pub fn request_focus(ui: &Ui, id: Id) {
     if !ui.memory(|memory| memory.has_focus(id)) {
         ui.memory_mut(|memory| memory.request_focus(id));
         ui.request_repaint();

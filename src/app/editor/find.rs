@@ -10,6 +10,7 @@ use eframe::egui::{Response, Ui};
 const BUTTONS_WIDTH: f32 = 245.0;
 const NARROWEST_FIELD: f32 = 60.0;
 const WIDEST_FIELD: f32 = 220.0;
+const ROW_HEIGHT: f32 = 22.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Entry {
@@ -75,15 +76,15 @@ impl Find {
         // In two columns, so that Tab goes from one field straight to the other.
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
-                wishes.extend(self.show_sought(ui, width));
+                bar_row(ui, |ui| wishes.extend(self.show_sought(ui, width)));
                 if can_replace {
-                    wishes.extend(self.show_replacement(ui, width));
+                    bar_row(ui, |ui| wishes.extend(self.show_replacement(ui, width)));
                 }
             });
             ui.vertical(|ui| {
-                ui.horizontal(|ui| wishes.extend(self.show_finding(ui, field)));
+                bar_row(ui, |ui| wishes.extend(self.show_finding(ui, field)));
                 if can_replace {
-                    ui.horizontal(|ui| wishes.extend(show_replacing(ui)));
+                    bar_row(ui, |ui| wishes.extend(show_replacing(ui)));
                 }
             });
         });
@@ -200,6 +201,12 @@ impl Find {
             count => format!("Replaced {count} matches."),
         }
     }
+}
+
+/// All are equally high, so that those of the two columns line up.
+fn bar_row(ui: &mut Ui, show: impl FnOnce(&mut Ui)) {
+    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+    ui.horizontal(show);
 }
 
 fn show_replacing(ui: &mut Ui) -> Option<Wish> {

@@ -40,8 +40,7 @@ impl<'a> Page<'a> {
                 break;
             };
             let cells = whole
-                .cells(text.as_str())
-                .skip_while(|cell| cell.end_column() < columns.start)
+                .cells_from(text.as_str(), columns.start)
                 .take_while(|cell| cell.column <= columns.end)
                 .collect();
             let top = view.corner(index, 0).y;

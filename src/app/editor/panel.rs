@@ -68,6 +68,7 @@ impl Panel for Editor {
         self.field.read_keyboard(ui, id, dialect);
         self.give_text(ui, scene);
         let response = self.show_page(ui, id, scene, dialect.language, margin);
+        self.field.has_note = self.asked_about.is_some();
         self.field.show_suggestions(ui, &response, dialect);
         self.give_text(ui, scene);
     }

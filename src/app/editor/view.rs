@@ -37,7 +37,14 @@ impl View {
         let font = TextStyle::Monospace.resolve(ui.style());
         let column_width = ui.fonts_mut(|fonts| fonts.glyph_width(&font, '0'));
         self.cell = vec2(column_width, (font.size * LINE_SPACING).round());
+        let cursor = self.cursor_rect(editing, editing.cursor());
+        let showed_cursor = self.window.contains(cursor.center());
+        let has_shrunk = window.height() < self.window.height();
         self.window = window;
+        if showed_cursor && has_shrunk {
+            // Or the list of problems would come up over the line that is being typed.
+            self.follow_cursor(editing);
+        }
 
         let columns = (window.width() / column_width) as usize;
         let wrapping = if wraps_lines {
@@ -113,7 +120,7 @@ impl View {
 
     /// Scrolls as little as brings the cursor into view.
     pub fn follow_cursor(&mut self, editing: &Editing) {
-        let room = vec2(self.cell.x * SPARE_COLUMNS as f32, 0.0);
+        let room = vec2(self.cell.x * SPARE_COLUMNS as f32, self.cell.y / 2.0);
         let wanted = self.cursor_rect(editing, editing.cursor()).expand2(room);
         self.scroll += (wanted.max - self.window.max).max(Vec2::ZERO);
         self.scroll -= (self.window.min - wanted.min).max(Vec2::ZERO);

@@ -153,8 +153,9 @@ fn the_keyboard_asks_what_the_pointer_can() {
     window.repeat_key(Key::ArrowRight, 5);
     window.press(Modifiers::COMMAND, Key::I);
     window.assert_shows("$R1 = 42\nTimes run: 1.");
-    window.key(Key::ArrowDown);
+    window.key(Key::Escape);
     assert!(!window.shows("Times run"));
+    window.key(Key::ArrowDown);
 
     window.type_text("\nBT nowhere");
     window.go_to_line("1");

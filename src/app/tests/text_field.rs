@@ -107,6 +107,34 @@ fn a_screen_reader_reads_the_text_and_the_selection_and_can_set_the_text() {
 }
 
 #[test]
+fn a_key_costs_one_repaint_going_down_and_one_coming_up() {
+    let mut window = Window::with_file("p.src", "// ");
+    window.go_to_line("1");
+    window.key(Key::End);
+    window.type_text("a ");
+    window.wait(1.5);
+    window.harness.key_down(Key::Backspace);
+    window.harness.step();
+    assert_eq!(window.text(), "// a");
+    assert!(!wants_to_repaint_at_once(&window));
+    assert!(
+        window
+            .harness
+            .ctx
+            .input(|keys| keys.key_down(Key::Backspace))
+    );
+    window.harness.key_up(Key::Backspace);
+    window.harness.step();
+    assert!(!wants_to_repaint_at_once(&window));
+    assert!(window.harness.ctx.input(|keys| keys.keys_down.is_empty()));
+}
+
+fn wants_to_repaint_at_once(window: &Window) -> bool {
+    let mut viewports = window.harness.output().viewport_output.values();
+    viewports.any(|viewport| viewport.repaint_delay.is_zero())
+}
+
+#[test]
 fn a_wrapped_line_has_several_rows_for_the_cursor_and_the_margin() {
     let mut window = Window::with_file("p.src", format!("//{}\nint a;", " word".repeat(60)));
     let top_of_second = |window: &Window| window.node("Breakpoint on line 2").rect().top();
@@ -145,6 +173,25 @@ fn a_long_text_scrolls_with_the_cursor_and_has_its_errors_found() {
         window.harness.step();
     }
     window.assert_shows("Error on line 1002");
+}
+
+#[test]
+fn the_view_follows_a_paste_that_makes_the_text_longer() {
+    let mut window = Window::with_file("p.src", "int a;");
+    window.go_to_line("1");
+    window.harness.event(Event::Paste("\n".repeat(199)));
+    window.settle();
+    window.assert_shows("Breakpoint on line 200");
+}
+
+#[test]
+fn the_list_of_problems_does_not_hide_the_line_being_typed() {
+    let mut window = Window::with_file("p.src", "\n".repeat(99));
+    window.go_to_line("100");
+    window.type_text("a = 1; b = 2; c = 3;");
+    window.wait(0.6);
+    window.assert_shows("Error on line 100");
+    window.assert_shows("Breakpoint on line 100");
 }
 
 #[test]

@@ -43,9 +43,14 @@ pub fn cells(text: &str, place: Place, mut column: usize) -> impl Iterator<Item 
     })
 }
 
+/// Whether each of its bytes takes one column.
+pub fn is_plain(part: &str) -> bool {
+    part.is_ascii() && !part.contains('\t')
+}
+
 /// The column that follows `part` of a line, if that starts in `column`.
 pub fn column_after(part: &str, column: usize) -> usize {
-    if part.is_ascii() && !part.contains('\t') {
+    if is_plain(part) {
         return column + part.len();
     }
     let last = cells(part, 0..part.len(), column).last();

@@ -95,6 +95,7 @@ impl Text {
 
     pub(super) fn replace(&mut self, place: Place, new_text: &str) {
         let damage = Damage {
+            start: place.start,
             line_start: self.line_around(place.start).start,
             old_end: place.end,
             new_end: place.start + new_text.len(),

@@ -1,7 +1,7 @@
 //! Cuts lines into the rows that the screen shows. A line that is not wrapped is one row.
 
 use super::change::Place;
-use super::columns::{Cell, cells, column_after, previous_stop};
+use super::columns::{Cell, cells, column_after, is_plain, previous_stop};
 use super::content::Text;
 use crate::source::LineNumber;
 
@@ -25,6 +25,23 @@ pub struct TextRow {
 impl TextRow {
     pub fn cells(&self, text: &str) -> impl Iterator<Item = Cell> {
         cells(text, self.place.clone(), self.indent)
+    }
+
+    /// Its cells that reach `column`, or come later.
+    pub fn cells_from(&self, text: &str, column: usize) -> impl Iterator<Item = Cell> {
+        // In plain text a byte is a column, so the start of a long row can be jumped.
+        let distance = column.saturating_sub(self.indent);
+        let before = text[self.place.clone()].get(..distance);
+        let jump = match before {
+            Some(before) if is_plain(before) => distance.saturating_sub(1),
+            _ => 0,
+        };
+        let rest = cells(
+            text,
+            self.place.start + jump..self.place.end,
+            self.indent + jump,
+        );
+        rest.skip_while(move |cell| cell.end_column() < column)
     }
 
     /// `offset` is in this row.

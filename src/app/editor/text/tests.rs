@@ -220,6 +220,18 @@ fn every_language_suggests_its_keywords_and_each_mnemonic_with_its_meaning() {
     }
 }
 
+#[test]
+fn an_edit_can_change_a_token_that_starts_far_before_it() {
+    for (before, typed) in [
+        ("“a long way back |", "”"),
+        ("/* a\nlong way back | b", "*/"),
+    ] {
+        let mut editing = editing("lion", before);
+        editing.carry_out(&typing(typed), 0.0);
+        assert_consistent(&editing, usize::MAX);
+    }
+}
+
 fn random_text(rng: &mut Rng) -> String {
     const PIECES: [&str; 22] = [
         "a", "b1", " ", "    ", "\t", "\n", "\n", "/", "*", "/*", "*/", "//", "\"", "\\", "{", "}",
@@ -259,6 +271,8 @@ fn assert_consistent(editing: &Editing, limit: usize) {
     let mut joined = String::new();
     for row in editing.rows().all() {
         assert!(row.column_of(text, row.place.end) <= limit, "{text:?}");
+        let later = row.cells(text).filter(|cell| cell.end_column() >= 5);
+        assert!(row.cells_from(text, 5).eq(later), "{text:?}");
         joined.push_str(&text[row.place.clone()]);
         if row.ends_line {
             joined.push('\n');

@@ -1,13 +1,16 @@
 //! The tokens of a text that is being edited.
 //!
-//! The lexer remembers nothing from one token to the next, and only a block comment makes it look
-//! beyond a line. So after an edit, the tokens that end before the edited line still hold. From
-//! there the text is read again, until a token after the edit starts just where an old one did.
-//! From that one on, the old tokens hold again, and only have to be moved. Usually that is one line
-//! of work. After a `/*` it is as far as the new comment reaches.
+//! The lexer remembers nothing from one token to the next, and hardly looks beyond the one that it
+//! reads. So after an edit, the tokens that end a little before it still hold. From there the text
+//! is read again, until a token after the edit starts just where an old one did. From that one on,
+//! the old tokens hold again, and only have to be moved. Usually that is a few tokens of work.
+//! After a `/*` it is as far as the new comment reaches.
 
 use super::change::Place;
 use crate::source::{Lexer, Span, Syntax, TokenKind};
+
+/// In bytes. No language has to look farther past a token to know that it has ended.
+const LOOKAHEAD: usize = 8;
 
 /// A token that does not borrow its text, and so can outlive an edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +21,8 @@ pub struct Lexeme {
 
 /// What an edit has done to a text.
 pub struct Damage {
-    /// The start of the line on which it began.
+    /// Where it began, and where that line starts.
+    pub start: usize,
     pub line_start: usize,
     /// Where the text that follows it was, and where that is now.
     pub old_end: usize,
@@ -35,7 +39,7 @@ pub fn lex(syntax: &'static Syntax, text: &str, start: usize) -> impl Iterator<I
 
 /// Makes `tokens` those of `text` again.
 pub fn repair(tokens: &mut Vec<Lexeme>, syntax: &'static Syntax, text: &str, damage: &Damage) {
-    let kept = tokens.partition_point(|token| token.span.end < damage.line_start);
+    let kept = count_unharmed(tokens, damage);
     let restart = tokens[..kept].last().map_or(0, |token| token.span.end);
 
     let mut fresh = Vec::new();
@@ -55,6 +59,19 @@ pub fn repair(tokens: &mut Vec<Lexeme>, syntax: &'static Syntax, text: &str, dam
         token.span.end = token.span.end - damage.old_end + damage.new_end;
     }
     tokens.splice(kept..first_moved, fresh);
+}
+
+/// How many tokens at the start still hold.
+fn count_unharmed(tokens: &[Lexeme], damage: &Damage) -> usize {
+    let far_before = tokens.partition_point(|token| token.span.end + LOOKAHEAD < damage.start);
+    let before = &tokens[..far_before];
+    // A stray quote is the exception: it looks for its partner all along its line.
+    let above = before.partition_point(|token| token.span.end <= damage.line_start);
+    let mut on_line = before[above..].iter();
+    match on_line.position(|token| token.kind == TokenKind::Stray) {
+        Some(index) => above + index,
+        None => far_before,
+    }
 }
 
 /// Of the token that starts at `offset`.
