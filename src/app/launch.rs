@@ -1,6 +1,7 @@
 //! Opens the real window, with the real devices.
 
 use super::devices::{Gamepads, Speaker};
+use super::fonts::SystemFonts;
 use super::state::App;
 use super::storage::{Folders, SettingsFile};
 use crate::open::Options;
@@ -31,6 +32,7 @@ pub fn launch(file: Option<&Path>, how: Options) -> Result<(), LaunchError> {
     let create = |creation: &CreationContext| {
         let context = &creation.egui_ctx;
         let mut app = App::new(context, folders);
+        SystemFonts::install(context);
         app.speaker = Speaker::with_device(context);
         app.gamepads = Gamepads::listen(context);
         app.has_native_dialogs = true;

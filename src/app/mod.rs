@@ -18,6 +18,7 @@ mod document;
 mod editor;
 mod export;
 mod filing;
+mod fonts;
 mod input;
 mod keeping;
 mod launch;
