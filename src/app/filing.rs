@@ -154,8 +154,16 @@ impl App {
 
     fn index_of_file(&self, path: &Path) -> Option<usize> {
         for (index, tab) in self.tabs.iter().enumerate() {
-            let lesson = tab.document.lesson.as_ref().and_then(|lesson| lesson.file.as_ref());
-            let mut own = tab.document.path.iter().chain(lesson.map(|file| &file.path));
+            let lesson = tab
+                .document
+                .lesson
+                .as_ref()
+                .and_then(|lesson| lesson.file.as_ref());
+            let mut own = tab
+                .document
+                .path
+                .iter()
+                .chain(lesson.map(|file| &file.path));
             if own.any(|open_path| files::is_same_file(open_path, path)) {
                 return Some(index);
             }

@@ -1,6 +1,7 @@
 //! Opens the real window, with the real devices.
 
 use super::devices::{Gamepads, Speaker};
+use super::fonts::SystemFonts;
 use super::monitor::{FirstStart, largest_on};
 use super::state::App;
 use super::storage::{Folders, SettingsFile};
@@ -32,6 +33,7 @@ pub fn launch(file: Option<&Path>, how: Options) -> Result<(), LaunchError> {
     let create = |creation: &CreationContext| {
         let context = &creation.egui_ctx;
         let mut app = App::new(context, folders);
+        SystemFonts::install(context);
         app.speaker = Speaker::with_device(context);
         app.gamepads = Gamepads::listen(context);
         app.has_native_dialogs = true;
@@ -50,7 +52,10 @@ fn fit_to_monitor(app: &mut App, creation: &CreationContext) {
     let Some(window) = creation.winit_window() else {
         return;
     };
-    let Some(monitor) = window.current_monitor().or_else(|| window.primary_monitor()) else {
+    let Some(monitor) = window
+        .current_monitor()
+        .or_else(|| window.primary_monitor())
+    else {
         return;
     };
     let pixels = vec2(monitor.size().width as f32, monitor.size().height as f32);
@@ -66,7 +71,9 @@ fn fit_to_monitor(app: &mut App, creation: &CreationContext) {
     size = size.max(SMALLEST_WINDOW.into());
     if size != settings.window_size.into() {
         settings.window_size = size.into();
-        creation.egui_ctx.send_viewport_cmd(ViewportCommand::InnerSize(size));
+        creation
+            .egui_ctx
+            .send_viewport_cmd(ViewportCommand::InnerSize(size));
     }
 }
 

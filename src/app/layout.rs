@@ -34,11 +34,29 @@ pub enum PanelKind {
 impl PanelKind {
     /// In the order of the menu.
     pub const ALL: [Self; 23] = [
-        Self::Source, Self::Instructions, Self::Compiler, Self::Reference,
-        Self::Explanation, Self::Graph, Self::Tree, Self::Intervals, Self::Array, Self::Time,
-        Self::Registers, Self::Variables, Self::Stack, Self::Calls, Self::Memory, Self::SecondMemory,
-        Self::Screen, Self::Console, Self::Commands, Self::Breakpoints,
-        Self::Trace, Self::Profile, Self::Warnings,
+        Self::Source,
+        Self::Instructions,
+        Self::Compiler,
+        Self::Reference,
+        Self::Explanation,
+        Self::Graph,
+        Self::Tree,
+        Self::Intervals,
+        Self::Array,
+        Self::Time,
+        Self::Registers,
+        Self::Variables,
+        Self::Stack,
+        Self::Calls,
+        Self::Memory,
+        Self::SecondMemory,
+        Self::Screen,
+        Self::Console,
+        Self::Commands,
+        Self::Breakpoints,
+        Self::Trace,
+        Self::Profile,
+        Self::Warnings,
     ];
 
     pub fn title(self) -> String {

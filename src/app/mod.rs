@@ -19,6 +19,7 @@ mod drawing;
 mod editor;
 mod export;
 mod filing;
+mod fonts;
 mod input;
 mod keeping;
 mod launch;

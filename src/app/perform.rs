@@ -43,7 +43,9 @@ impl App {
             Action::FillWindow | Action::NextPanel | Action::ExportPicture => {
                 self.document().is_some_and(Document::has_panels)
             }
-            Action::ToggleLesson => self.document().is_some_and(|document| document.lesson.is_some()),
+            Action::ToggleLesson => self
+                .document()
+                .is_some_and(|document| document.lesson.is_some()),
             Action::NextTab => !self.tabs.is_empty(),
             Action::Save
             | Action::SaveAs

@@ -31,6 +31,7 @@ pub struct Scene<'a> {
     pub document: DocumentId,
     pub side: Side,
     pub face: Face,
+    pub wraps_lines: bool,
     pub links: &'a mut Links,
     pub settings: &'a Settings,
     pub keypad: &'a mut Keypad,

@@ -102,7 +102,9 @@ impl App {
         let menu = Panel::top("menu").frame(bar);
         menu.show(ui, |ui| chrome::menu::show(ui, self));
         if chrome::status::is_needed(self) {
-            let status = Panel::bottom("status").frame(bar).show_separator_line(false);
+            let status = Panel::bottom("status")
+                .frame(bar)
+                .show_separator_line(false);
             status.show(ui, |ui| chrome::status::show(ui, self));
         }
 
@@ -120,7 +122,8 @@ impl App {
     fn room(&self, ui: &Ui) -> Room {
         // A lesson takes some of the width for good, but banners come and go.
         let size = vec2(ui.available_width(), ui.content_rect().height());
-        let is_roomy_for_presenting = size.x >= ROOMY_FOR_PRESENTING.x && size.y >= ROOMY_FOR_PRESENTING.y;
+        let is_roomy_for_presenting =
+            size.x >= ROOMY_FOR_PRESENTING.x && size.y >= ROOMY_FOR_PRESENTING.y;
         if self.is_presenting && is_roomy_for_presenting {
             Room::Presentation
         } else if self.is_presenting {
@@ -135,7 +138,11 @@ impl App {
     }
 
     fn draw_toolbar(&mut self, ui: &mut Ui, index: usize) {
-        let rows = if self.is_presenting { Rows::One } else { Rows::Two };
+        let rows = if self.is_presenting {
+            Rows::One
+        } else {
+            Rows::Two
+        };
         let document = &mut self.tabs[index].document;
         let settings = &mut self.settings;
         let actions = &mut self.actions;
@@ -172,6 +179,8 @@ impl App {
             document: tab.document.id,
             side: Side::Main,
             face,
+            // Nobody in the audience can scroll.
+            wraps_lines: self.settings.wraps_lines || self.is_presenting,
             links: &mut tab.links,
             settings: &self.settings,
             keypad: &mut self.keypad,

@@ -32,7 +32,9 @@ pub struct Crowding {
 
 pub enum Choice {
     /// `uses` is the guess at how often a run reads or writes it.
-    UsedLeast { uses: u64 },
+    UsedLeast {
+        uses: u64,
+    },
     NeededLast,
 }
 

@@ -26,7 +26,10 @@ pub enum Moment {
     Step(u64),
     End,
     /// When the run comes to a line or a name for this time, counting from 1.
-    Visit { place: String, visit: u64 },
+    Visit {
+        place: String,
+        visit: u64,
+    },
 }
 
 impl Link {

@@ -38,6 +38,9 @@ pub struct Style {
 
 impl Block {
     pub fn text(&self) -> String {
-        self.phrases.iter().map(|phrase| phrase.text.as_str()).collect()
+        self.phrases
+            .iter()
+            .map(|phrase| phrase.text.as_str())
+            .collect()
     }
 }

@@ -251,7 +251,9 @@ impl Reader {
 
 /// The value of `name=value` among the words of `opening`.
 fn setting(opening: &str, name: &str) -> Option<String> {
-    let mut settings = opening.split_whitespace().filter_map(|word| word.split_once('='));
+    let mut settings = opening
+        .split_whitespace()
+        .filter_map(|word| word.split_once('='));
     let (_, value) = settings.find(|(word, _)| word.eq_ignore_ascii_case(name))?;
     Some(value.trim_matches('"').to_owned())
 }

@@ -73,18 +73,29 @@ fn what_is_outside_the_lesson_is_only_named() {
 fn a_mistake_is_named_with_its_line() {
     let cases = [
         ("[a](#stp=1)", "a link cannot say `stp`; it can say step, "),
-        ("[a](#step=x)", "`step` takes a number from 0, and `x` is none"),
-        ("[a](#line=0)", "`line` takes a number from 1, and `0` is none"),
+        (
+            "[a](#step=x)",
+            "`step` takes a number from 0, and `x` is none",
+        ),
+        (
+            "[a](#line=0)",
+            "`line` takes a number from 1, and `0` is none",
+        ),
         ("[a](#plot)", "`plot` needs a value"),
         ("[a](#visit=2)", "`visit` means nothing without `reach`"),
         ("[a](#show=stak)", "there is no panel `stak`"),
         ("``` file=../a.src\n```", "`../a.src` is a path"),
     ];
     for (text, expected) in cases {
-        let error = read(&format!("# Title\n\n{text}\n\n{PROGRAM}")).unwrap_err().to_string();
+        let error = read(&format!("# Title\n\n{text}\n\n{PROGRAM}"))
+            .unwrap_err()
+            .to_string();
         assert!(error.starts_with(&format!("line 3: {expected}")), "{error}");
     }
     assert_eq!(read("# Only text"), Err(LessonError::NoProgram));
     let error = read(&PROGRAM.repeat(3)).unwrap_err().to_string();
-    assert!(error.starts_with("line 7: a lesson has one program"), "{error}");
+    assert!(
+        error.starts_with("line 7: a lesson has one program"),
+        "{error}"
+    );
 }

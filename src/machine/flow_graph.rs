@@ -118,7 +118,9 @@ impl FlowGraph {
             match placed.flow {
                 Flow::Next => work_list.push(placed.next),
                 Flow::Jump(target) => work_list.push(target),
-                Flow::Branch(target) | Flow::Call(target) => work_list.extend([placed.next, target]),
+                Flow::Branch(target) | Flow::Call(target) => {
+                    work_list.extend([placed.next, target])
+                }
                 Flow::Indirect | Flow::Halt => {}
             }
         }
@@ -177,7 +179,9 @@ impl FlowGraph {
 
     /// The block in which an instruction starts at `address`.
     pub fn block_at(&self, address: Address) -> Option<BlockId> {
-        let started = self.blocks.partition_point(|block| block.start() <= address);
+        let started = self
+            .blocks
+            .partition_point(|block| block.start() <= address);
         let id = started.checked_sub(1)?;
         let instructions = &self.blocks[id].instructions;
         let found = instructions.binary_search_by_key(&address, |placed| placed.address);

@@ -1,8 +1,8 @@
 //! The trait that every core implements.
 
-use super::{Flow, 
-    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Keys, Labels, Limit, Region,
-    RegisterGuard, RegisterId, Snapshot, Space, StackView, Stop,
+use super::{
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Flow, Keys, Labels, Limit,
+    Region, RegisterGuard, RegisterId, Snapshot, Space, StackView, Stop,
 };
 use std::collections::BTreeMap;
 use std::ops::Range;

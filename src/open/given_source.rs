@@ -15,9 +15,17 @@ pub enum NotItsSource {
 }
 
 /// Gives `program` the lines and variables of the source `text`, which is called `name`.
-pub fn adopt_given_source(program: &mut Program, name: &str, text: &str) -> Result<(), NotItsSource> {
+pub fn adopt_given_source(
+    program: &mut Program,
+    name: &str,
+    text: &str,
+) -> Result<(), NotItsSource> {
     let no_marks = || NotItsSource::NoMarks(program.name.clone());
-    let compiler = program.model.course_compiler.as_ref().ok_or_else(no_marks)?;
+    let compiler = program
+        .model
+        .course_compiler
+        .as_ref()
+        .ok_or_else(no_marks)?;
     let logs = vec![None; compiler.log_endings.len()];
     let assembled = Assembled {
         image: &program.image,

@@ -40,7 +40,8 @@ const LAYERS: &[(&str, &[&str])] = &[
     (
         "app",
         &[
-            "files", "source", "stored", "machine", "media", "machines", "debug", "open", "compare", "lesson",
+            "files", "source", "stored", "machine", "media", "machines", "debug", "open",
+            "compare", "lesson",
         ],
     ),
     (

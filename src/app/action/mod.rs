@@ -139,7 +139,11 @@ impl Action {
     ];
     pub const VIEW: Menu<'static> = &[
         &[Self::NextPanel, Self::FillWindow, Self::ResetLayout],
-        &[Self::ToggleDebugger, Self::TogglePresentation, Self::ToggleLesson],
+        &[
+            Self::ToggleDebugger,
+            Self::TogglePresentation,
+            Self::ToggleLesson,
+        ],
         &[Self::ZoomIn, Self::ZoomOut, Self::ZoomReset],
         &[Self::Mute, Self::Controls],
     ];

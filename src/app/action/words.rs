@@ -135,7 +135,9 @@ impl Action {
 
             Self::ToggleDebugger => "Show or hide the debugger",
             Self::TogglePresentation => "Only the code, one picture and the console, enlarged",
-            Self::FillWindow => "Give the whole window to the panel in use, or bring back the others",
+            Self::FillWindow => {
+                "Give the whole window to the panel in use, or bring back the others"
+            }
             Self::NextPanel => "Move the keyboard to the next panel",
             Self::ToggleLesson => "Show or hide the text of the lesson",
             Self::ExportPicture => "Write the panel in use as a PNG or an SVG, for a slide",

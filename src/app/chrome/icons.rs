@@ -23,7 +23,13 @@ impl Icon<'_> {
             }
             // An arrow that leaps over a call, which is the dot.
             Reach::Over => {
-                self.line(&[[-7.0, 2.0], [-5.5, -2.0], [-2.5, -4.7], [1.0, -5.0], [4.0, -2.5]]);
+                self.line(&[
+                    [-7.0, 2.0],
+                    [-5.5, -2.0],
+                    [-2.5, -4.7],
+                    [1.0, -5.0],
+                    [4.0, -2.5],
+                ]);
                 self.triangle([[7.6, -4.2], [7.0, 2.5], [1.2, -0.6]]);
                 self.dot([-0.5, 4.0]);
             }
@@ -33,7 +39,13 @@ impl Icon<'_> {
                 self.dot([2.5, 5.0]);
             }
             Reach::Out => {
-                self.line(&[[-4.0, 1.5], [-4.0, -1.0], [-3.0, -3.0], [-1.0, -3.8], [3.0, -3.8]]);
+                self.line(&[
+                    [-4.0, 1.5],
+                    [-4.0, -1.0],
+                    [-3.0, -3.0],
+                    [-1.0, -3.8],
+                    [3.0, -3.8],
+                ]);
                 self.triangle([[2.0, -7.4], [7.5, -3.8], [2.0, -0.2]]);
                 self.dot([-4.0, 5.0]);
             }
@@ -43,7 +55,14 @@ impl Icon<'_> {
             }
             // The tick of a clock.
             Reach::Phase => {
-                self.line(&[[-7.5, 3.0], [-5.0, 3.0], [-5.0, -4.0], [-0.5, -4.0], [-0.5, 3.0], [3.0, 3.0]]);
+                self.line(&[
+                    [-7.5, 3.0],
+                    [-5.0, 3.0],
+                    [-5.0, -4.0],
+                    [-0.5, -4.0],
+                    [-0.5, 3.0],
+                    [3.0, 3.0],
+                ]);
                 self.triangle([[2.8, -0.5], [8.0, 3.0], [2.8, 6.5]]);
             }
         }
@@ -52,7 +71,8 @@ impl Icon<'_> {
     pub fn paint_pause(&self) {
         for x in [-2.5, 2.5] {
             let ends = [self.place([x, -5.0]), self.place([x, 5.0])];
-            self.painter.line_segment(ends, Stroke::new(3.0, self.colour));
+            self.painter
+                .line_segment(ends, Stroke::new(3.0, self.colour));
         }
     }
 
@@ -70,10 +90,12 @@ impl Icon<'_> {
 
     fn triangle(&self, corners: [[f32; 2]; 3]) {
         let corners = corners.map(|corner| self.place(corner)).to_vec();
-        self.painter.add(Shape::convex_polygon(corners, self.colour, Stroke::NONE));
+        self.painter
+            .add(Shape::convex_polygon(corners, self.colour, Stroke::NONE));
     }
 
     fn dot(&self, centre: [f32; 2]) {
-        self.painter.circle_filled(self.place(centre), 1.9, self.colour);
+        self.painter
+            .circle_filled(self.place(centre), 1.9, self.colour);
     }
 }

@@ -15,11 +15,18 @@ const INDENT: f32 = 20.0;
 const DEEPEST_INDENT: usize = 4;
 
 pub fn show(ui: &mut Ui, tab: &mut Tab) {
-    let Some(lesson) = tab.document.lesson.as_ref().filter(|lesson| !lesson.is_hidden) else {
+    let Some(lesson) = tab
+        .document
+        .lesson
+        .as_ref()
+        .filter(|lesson| !lesson.is_hidden)
+    else {
         return;
     };
     let text = Rc::clone(&lesson.text);
-    let frame = Frame::NONE.fill(Palette::of(ui).panel).inner_margin(Margin::symmetric(12, 6));
+    let frame = Frame::NONE
+        .fill(Palette::of(ui).panel)
+        .inner_margin(Margin::symmetric(12, 6));
     let width = ui.available_width();
     let panel = Panel::left("lesson")
         .frame(frame)
@@ -28,7 +35,9 @@ pub fn show(ui: &mut Ui, tab: &mut Tab) {
         .size_range(140.0..=width * 0.4);
     let mut clicked = None;
     panel.show(ui, |ui| {
-        let area = ScrollArea::vertical().id_salt(tab.document.id).auto_shrink(false);
+        let area = ScrollArea::vertical()
+            .id_salt(tab.document.id)
+            .auto_shrink(false);
         area.show(ui, |ui| {
             for block in &text.blocks {
                 show_block(ui, block, &mut clicked);
@@ -55,7 +64,10 @@ fn show_block<'a>(ui: &mut Ui, block: &'a Block, clicked: &mut Option<&'a Link>)
         }
         BlockKind::Code => {
             let code = RichText::new(block.text().trim_end()).monospace();
-            let frame = Frame::NONE.fill(palette.chrome).corner_radius(4).inner_margin(6);
+            let frame = Frame::NONE
+                .fill(palette.chrome)
+                .corner_radius(4)
+                .inner_margin(6);
             frame.show(ui, |ui| ui.add(Label::new(code).wrap().selectable(true)));
         }
         kind => {
@@ -100,7 +112,10 @@ fn show_phrases<'a>(ui: &mut Ui, phrases: &'a [Phrase], size: f32, clicked: &mut
 fn styled(phrase: &Phrase, size: f32, palette: &Palette) -> RichText {
     let mut text = RichText::new(&phrase.text).size(size);
     if phrase.style.is_code {
-        text = text.monospace().size(size - 1.0).background_color(palette.chrome);
+        text = text
+            .monospace()
+            .size(size - 1.0)
+            .background_color(palette.chrome);
     }
     if phrase.style.is_emphasised {
         text = text.italics();
@@ -115,14 +130,21 @@ fn follow(link: &Link, tab: &mut Tab) {
     let document = &mut tab.document;
     document.face = Face::Debug;
     // Only pointing at a line makes sense in a comparison too.
-    let only_points = *link == Link { line: link.line, ..Link::default() };
+    let only_points = *link
+        == Link {
+            line: link.line,
+            ..Link::default()
+        };
     if !only_points {
         document.stop_comparing();
     }
     if let (Some(moment), Some(lesson)) = (&link.moment, &mut document.lesson)
         && let Err(error) = lesson.go_to(moment, &mut document.main)
     {
-        document.main.notices.push(Notice::problem(format!("that link leads nowhere: {error}")));
+        document
+            .main
+            .notices
+            .push(Notice::problem(format!("that link leads nowhere: {error}")));
     }
     if let Some(phase) = link.phase {
         let count = document.main.session.explain().phases.len();

@@ -13,7 +13,9 @@ const ROOM_FOR_FACTS: f32 = 800.0;
 
 /// A presentation gives its room to the panels, unless there is something to say.
 pub fn is_needed(app: &App) -> bool {
-    let pause = app.document().and_then(|document| document.main.session.pause());
+    let pause = app
+        .document()
+        .and_then(|document| document.main.session.pause());
     let is_plain_to_see = matches!(
         pause,
         None | Some(Pause::Arrived | Pause::AtStart | Pause::NeedsInput | Pause::Fault(_))

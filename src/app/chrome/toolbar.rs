@@ -25,7 +25,10 @@ const REACHES: [Reach; 6] = [
     Reach::Phase,
 ];
 /// The timeline needs this much of a row that it shares.
-const ROOM_FOR_TIMELINE: f32 = 260.0;
+const ROOM_FOR_TIMELINE: f32 = 270.0;
+const NARROWEST_FOR_ONE_ROW: f32 = 600.0;
+/// This much is saved when Build and Restart are under More.
+const ROOM_FOR_BUILDING: f32 = 80.0;
 const RADIXES: [Radix; 5] = [
     Radix::Signed,
     Radix::Unsigned,
@@ -54,9 +57,9 @@ impl Words {
     /// The most that fit in this many points.
     const fn fitting(width: f32) -> Self {
         match width {
-            1190.0.. => Self::All,
-            880.0.. => Self::Forwards,
-            600.0.. => Self::Few,
+            1010.0.. => Self::All,
+            790.0.. => Self::Forwards,
+            570.0.. => Self::Few,
             _ => Self::None,
         }
     }
@@ -73,9 +76,14 @@ impl Words {
 
 pub fn show(ui: &mut Ui, run: &mut Run, rows: Rows, radix: &mut Radix, actions: &mut Vec<Action>) {
     let width = ui.available_width();
-    if rows == Rows::One && width > 2.0 * ROOM_FOR_TIMELINE + 60.0 {
+    if rows == Rows::One && width >= NARROWEST_FOR_ONE_ROW {
         ui.horizontal(|ui| {
-            moves(ui, run, Words::fitting(width - ROOM_FOR_TIMELINE), actions);
+            moves(
+                ui,
+                run,
+                Words::fitting(width - ROOM_FOR_TIMELINE + ROOM_FOR_BUILDING),
+                actions,
+            );
             more(ui, run, radix, actions);
             timeline::show(ui, run);
         });
@@ -106,7 +114,12 @@ fn building(ui: &mut Ui, run: &Run, actions: &mut Vec<Action>) {
         let build = Button::new("Build").selected(run.is_stale());
         action_button(ui, build, Action::Build, actions);
     } else if run.session.program().debug.source.is_some() {
-        action_button(ui, Button::new("Compare"), Action::CompareWithRightBuild, actions);
+        action_button(
+            ui,
+            Button::new("Compare"),
+            Action::CompareWithRightBuild,
+            actions,
+        );
     }
     action_button(ui, Button::new("Restart"), Action::Restart, actions);
 }
@@ -150,7 +163,11 @@ fn move_button(
     let action = Action::Move(direction, reach);
     let is_main = action == Action::Move(Direction::Forward, Reach::Run);
     let pauses = is_main && run.session.is_moving();
-    let colour = if is_main { palette.chrome } else { palette.text };
+    let colour = if is_main {
+        palette.chrome
+    } else {
+        palette.text
+    };
 
     let has_word = words >= Words::fewest_with(direction, reach);
 

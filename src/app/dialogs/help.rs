@@ -7,7 +7,8 @@ use crate::app::look::{Palette, hint};
 use eframe::egui::{Context, Grid, Ui};
 
 const ADVICE: &str = "Click on any value, or on a pixel of the screen, to ask who wrote it. \
-    Tab and the arrow keys move between controls, and Escape leaves a text field.";
+    Tab and the arrow keys move between controls, and Escape leaves a text field. In the source, \
+    Ctrl+I tells what the pointer would, and Alt with ↓ or ↑ goes from problem to problem.";
 const NARROWEST_COLUMN: f32 = 280.0;
 
 struct Entry {

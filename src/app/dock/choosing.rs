@@ -27,7 +27,11 @@ pub fn arrangement_for(
 }
 
 /// The one that differs in the fewest panels, and of those the latest.
-fn nearest<'a>(wanted: &[PanelKind], room: Room, saved: &'a [SavedLayout]) -> Option<&'a Arrangement> {
+fn nearest<'a>(
+    wanted: &[PanelKind],
+    room: Room,
+    saved: &'a [SavedLayout],
+) -> Option<&'a Arrangement> {
     let mut best = None;
     let mut fewest = usize::MAX;
     for layout in saved {
@@ -50,7 +54,10 @@ fn nearest<'a>(wanted: &[PanelKind], room: Room, saved: &'a [SavedLayout]) -> Op
 
 /// One of the `present` panels that `kind` usually shares its tabs with, or else a picture.
 fn companion_of(kind: PanelKind, present: &[PanelKind], standard: &Arrangement) -> PanelKind {
-    let usual_group = standard.groups().into_iter().find(|group| group.contains(&kind));
+    let usual_group = standard
+        .groups()
+        .into_iter()
+        .find(|group| group.contains(&kind));
     let mut candidates = usual_group.unwrap_or_default().into_iter().chain(PICTURES);
     let companion = candidates.find(|other| present.contains(other));
     companion.unwrap_or(PanelKind::Instructions)
@@ -75,9 +82,15 @@ mod tests {
         }];
         let wanted = [Instructions, Console, Explanation, Graph];
         let adapted = beside(0.3, &[Explanation, Graph], &[Console, Instructions]);
-        assert_eq!(arrangement_for(&wanted, Room::Wide, &standard, &saved), adapted);
+        assert_eq!(
+            arrangement_for(&wanted, Room::Wide, &standard, &saved),
+            adapted
+        );
 
         let all = standard.panels();
-        assert_eq!(arrangement_for(&all, Room::Wide, &standard, &saved), standard);
+        assert_eq!(
+            arrangement_for(&all, Room::Wide, &standard, &saved),
+            standard
+        );
     }
 }

@@ -47,11 +47,18 @@ impl Dock {
     /// Arranges the panels anew if `run` needs other ones, or the room has changed.
     pub fn fit(&mut self, room: Room, size: Vec2, run: &Run, saved: &[SavedLayout]) {
         let mut wanted = self.asked_for.clone();
-        wanted.extend(usual_panels(room).into_iter().filter(|kind| kind.is_of_use(run)));
+        wanted.extend(
+            usual_panels(room)
+                .into_iter()
+                .filter(|kind| kind.is_of_use(run)),
+        );
         wanted.retain(|kind| kind.suits(run));
         wanted.sort();
         wanted.dedup();
-        let has_same_room = self.layout.as_ref().is_some_and(|layout| layout.room == room);
+        let has_same_room = self
+            .layout
+            .as_ref()
+            .is_some_and(|layout| layout.room == room);
         // A window that has been maximised has room for more, but a banner changes nothing.
         let has_same_size = (size.x - self.size.x).abs() < 0.2 * self.size.x;
         if has_same_room && has_same_size && self.panels() == wanted {
@@ -67,7 +74,11 @@ impl Dock {
         for kind in in_front {
             raise_in(&mut self.state, kind);
         }
-        if self.fronts_in_view().iter().any(|kind| !wanted.contains(kind)) {
+        if self
+            .fronts_in_view()
+            .iter()
+            .any(|kind| !wanted.contains(kind))
+        {
             self.filling = None;
         }
     }
@@ -105,12 +116,17 @@ impl Dock {
     pub fn front_picture(&self) -> PanelKind {
         let fronts = self.fronts_in_view();
         let picture = fronts.iter().find(|kind| PICTURES.contains(kind));
-        picture.or(fronts.first()).copied().unwrap_or(PanelKind::Instructions)
+        picture
+            .or(fronts.first())
+            .copied()
+            .unwrap_or(PanelKind::Instructions)
     }
 
     /// Going round the tabs of each group, and then on to the next.
     pub fn panel_after(&self, kind: PanelKind) -> PanelKind {
-        let all = arrangement_in(self.filling.as_ref().unwrap_or(&self.state)).groups().concat();
+        let all = arrangement_in(self.filling.as_ref().unwrap_or(&self.state))
+            .groups()
+            .concat();
         let mut later = all.iter().skip_while(|&&other| other != kind).skip(1);
         later.next().or(all.first()).copied().unwrap_or(kind)
     }

@@ -19,13 +19,22 @@ pub const PICTURES: [PanelKind; 6] = [Explanation, Graph, Tree, Intervals, Array
 const CHARACTER_WIDTH: f32 = 7.55;
 const SOURCE_MARGIN: f32 = 104.0;
 const STATE_WIDTH: f32 = 364.0;
-const NARROWEST_INSTRUCTIONS: f32 = 330.0;
+const NARROWEST_INSTRUCTIONS: f32 = 370.0;
 /// From this height on, the registers and the variables are both in view.
 const TALL: f32 = 820.0;
 
 /// A presentation leaves out what is only of use to whoever is debugging.
 pub fn usual_panels(room: Room) -> Vec<PanelKind> {
-    let others = [Source, Instructions, Variables, Registers, Stack, Memory, Console, Screen];
+    let others = [
+        Source,
+        Instructions,
+        Variables,
+        Registers,
+        Stack,
+        Memory,
+        Console,
+        Screen,
+    ];
     match room {
         Room::Presentation | Room::TightPresentation => [&PICTURES[..], &others].concat(),
         Room::Wide | Room::Narrow | Room::Tiny => PanelKind::ALL.to_vec(),
@@ -46,7 +55,7 @@ pub fn standard_arrangement(room: Room, size: Vec2, run: &Run) -> Arrangement {
 fn wide(size: Vec2, run: &Run) -> Arrangement {
     let state_width = STATE_WIDTH.max(size.x * 0.24);
     let width = size.x - state_width;
-    let widest_source = (width - NARROWEST_INSTRUCTIONS) / width;
+    let widest_source = (width - NARROWEST_INSTRUCTIONS).max(width / 2.0) / width;
     let source_share = (source_width(run) / width).max(0.5).min(widest_source);
 
     let translations = tabs(&[Instructions, Compiler, Reference]);
@@ -59,7 +68,7 @@ fn wide(size: Vec2, run: &Run) -> Arrangement {
     } else {
         // The instructions are then all the code that there is, and get the whole height.
         let code = tabs(&[Source, Instructions, Compiler, Reference]);
-        let code_share = (NARROWEST_INSTRUCTIONS + 30.0) / width;
+        let code_share = NARROWEST_INSTRUCTIONS / width;
         let pictures_share = if run.uses.screen { 0.5 } else { 0.72 };
         let devices = beside(0.55, tabs(&[Screen]), tabs(&[Console, Commands, Warnings]));
         beside(code_share, code, above(pictures_share, pictures, devices))
@@ -115,15 +124,32 @@ fn narrow(run: &Run) -> Arrangement {
     let code_share = if run.uses.screen { 0.55 } else { 0.72 };
     let left = above(code_share, code, devices);
 
-    let pictures = tabs(&[&PICTURES[..], &[SecondMemory]].concat());
-    let state = tabs(&[state_panels(run), vec![Calls, Breakpoints]].concat());
-    beside(0.47, left, above(0.6, pictures, state))
+    // The stack needs the height.
+    let pictures = tabs(&[&PICTURES[..], &[Stack]].concat());
+    let mut state = state_panels(run);
+    state.retain(|&kind| kind != Stack);
+    state.extend([SecondMemory, Calls, Breakpoints]);
+    beside(0.47, left, above(0.68, pictures, tabs(&state)))
 }
 
 fn tiny(run: &Run) -> Arrangement {
-    let code = [Source, Instructions, Trace, Profile, Warnings, Compiler, Reference];
+    let code = [
+        Source,
+        Instructions,
+        Trace,
+        Profile,
+        Warnings,
+        Compiler,
+        Reference,
+    ];
     let others = [Calls, Breakpoints, Commands, SecondMemory];
-    let right = [&[Screen, Console], &PICTURES[..], &state_panels(run), &others].concat();
+    let right = [
+        &[Screen, Console],
+        &PICTURES[..],
+        &state_panels(run),
+        &others,
+    ]
+    .concat();
     beside(0.5, tabs(&code), tabs(&right))
 }
 
@@ -135,8 +161,16 @@ fn presentation(run: &Run) -> Arrangement {
 }
 
 fn tight_presentation(run: &Run) -> Arrangement {
-    let left = above(0.64, tabs(&[Source, Instructions]), tabs(&[Console, Screen]));
-    beside(0.4, left, tabs(&[PICTURES.to_vec(), state_panels(run)].concat()))
+    let left = above(
+        0.64,
+        tabs(&[Source, Instructions]),
+        tabs(&[Console, Screen]),
+    );
+    beside(
+        0.4,
+        left,
+        tabs(&[PICTURES.to_vec(), state_panels(run)].concat()),
+    )
 }
 
 fn tabs(kinds: &[PanelKind]) -> Arrangement {

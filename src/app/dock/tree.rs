@@ -42,4 +42,3 @@ fn arrangement_of(tree: &Tree<PanelKind>, node: NodeIndex) -> Arrangement {
         Node::Empty => Arrangement::Tabs(Vec::new()),
     }
 }
-

@@ -61,7 +61,11 @@ pub fn read_lesson(bytes: &[u8]) -> Result<Lesson, Unteachable> {
 
 /// It is opened from memory, so no file beside the lesson is looked at.
 pub fn run_of(lesson: &Lesson) -> Result<Run, Unteachable> {
-    let Attachment { name, machine, text } = &lesson.program;
+    let Attachment {
+        name,
+        machine,
+        text,
+    } = &lesson.program;
     let mut model = None;
     if let Some(id) = machine {
         model = Some(model_named(id).ok_or_else(|| Unteachable::UnknownMachine(id.clone()))?);
@@ -101,7 +105,8 @@ impl OpenLesson {
             run.session.provide_input(input.as_bytes());
         }
         run.session.perform(Motion::GoTo(LONGEST_RUN))?;
-        run.uses.notice(run.session.program(), run.session.machine());
+        run.uses
+            .notice(run.session.program(), run.session.machine());
         run.session.perform(Motion::GoTo(0))?;
         run.session.remember_state();
         self.prepared = Some(version_of(run));

@@ -52,7 +52,10 @@ impl Document {
     }
 
     pub(super) fn follow_lesson(&mut self) {
-        let Some(OpenLesson { file: Some(file), .. }) = &mut self.lesson else {
+        let Some(OpenLesson {
+            file: Some(file), ..
+        }) = &mut self.lesson
+        else {
             return;
         };
         if !file.has_changed() {
@@ -80,8 +83,13 @@ impl Document {
             && old.text.input == new.text.input;
         if has_same_run || is_users_own {
             old.text = new.text;
-            let kept = if has_same_run { "" } else { " Your edits of its program are kept." };
-            self.main.say(format!("Reloaded the text of the lesson.{kept}"));
+            let kept = if has_same_run {
+                ""
+            } else {
+                " Your edits of its program are kept."
+            };
+            self.main
+                .say(format!("Reloaded the text of the lesson.{kept}"));
             return;
         }
         *old = new;

@@ -15,7 +15,10 @@ pub fn lanes(spans: &[Rangef]) -> Vec<usize> {
     for index in shortest_first {
         let span = spans[index];
         let is_free = |lane: &Vec<Rangef>| !lane.iter().any(|other| other.intersects(span));
-        let lane = occupants.iter().position(is_free).unwrap_or(occupants.len());
+        let lane = occupants
+            .iter()
+            .position(is_free)
+            .unwrap_or(occupants.len());
         if lane == occupants.len() {
             occupants.push(Vec::new());
         }

@@ -100,7 +100,11 @@ impl Drawing {
     pub fn pointer(&mut self, centre: Pos2) {
         let offsets = [vec2(-3.0, -4.0), vec2(4.0, 0.0), vec2(-3.0, 4.0)];
         let corners = offsets.map(|offset| centre + offset).to_vec();
-        self.polygon(corners, Fill::Solid(Ink::Current), Pen::new(Ink::Current, 0.6));
+        self.polygon(
+            corners,
+            Fill::Solid(Ink::Current),
+            Pen::new(Ink::Current, 0.6),
+        );
     }
 
     pub fn line(&mut self, points: Vec<Pos2>, pen: Pen) {

@@ -1,151 +1,117 @@
-//! What reaches the text besides plain typing: indentation, and the Edit menu.
+//! What the field makes of the keyboard, the clipboard and input methods.
 
-use super::indentation::{INDENT, Shift, Shifted, shift_lines};
-use crate::app::action::Edit;
-use eframe::egui::{Context, Event, Key, Modifiers, ViewportCommand};
-use std::mem;
-use std::ops::Range;
+use super::completion::Completion;
+use super::field::{Arrival, Field, request_focus};
+use super::text::{Access, Command, Motion};
+use super::{keys, screen_reader};
+use crate::machines::Dialect;
+use eframe::egui::{Event, FocusDirection, Id, ImeEvent, Key, Modifiers, Ui};
 
-/// What a key that we handle ourselves is turned into. It goes through the text field as events, so
-/// that it can be undone like any typing.
-pub enum Rewritten {
-    Events(Vec<Event>),
-    Lines(Shifted),
-}
-
-/// What such a key does depends on the text and the selection as the events before it leave them,
-/// and those are only known after a repaint. So it is handled only when it comes first, and alone.
-///
-/// Takes out of `events` what has to wait for a later repaint, and gives it back.
-pub fn take_late_events(events: &mut Vec<Event>) -> Vec<Event> {
-    let mut late = Vec::new();
-    let mut is_first = true;
-    let mut is_closed = false;
-    for event in mem::take(events) {
-        if !is_for_text(&event) {
-            events.push(event);
-            continue;
+impl Field {
+    pub fn read_keyboard(&mut self, ui: &Ui, id: Id, dialect: Dialect) {
+        if screen_reader::obey(ui, id, &mut self.editing, &self.view) {
+            self.completion = Completion::Closed;
+            self.arrival = Some(Arrival::Step);
         }
-        if is_closed || (is_rewritten(&event) && !is_first) {
-            is_closed = true;
-            late.push(event);
-        } else {
-            is_closed = is_rewritten(&event);
-            events.push(event);
+        let had_focus = ui.memory(|memory| memory.has_focus(id));
+        if self.wants_focus {
+            self.take_focus(ui, id);
+        } else if !had_focus {
+            self.takes_tab = false;
+            self.composition.clear();
+            return;
         }
-        is_first = false;
-    }
-    late
-}
-
-const fn is_for_text(event: &Event) -> bool {
-    matches!(
-        event,
-        Event::Key { pressed: true, .. }
-            | Event::Text(_)
-            | Event::Paste(_)
-            | Event::Cut
-            | Event::Copy
-    )
-}
-
-pub fn is_rewritten(event: &Event) -> bool {
-    match event {
-        Event::Key {
-            key,
-            pressed,
-            modifiers,
-            ..
-        } => *pressed && (*key == Key::Tab || (*key == Key::Enter && modifiers.is_none())),
-        Event::Text(typed) => typed == "}",
-        _ => false,
-    }
-}
-
-/// `event` is one that [`is_rewritten`].
-pub fn rewrite(event: Event, text: &str, selection: Range<usize>) -> Rewritten {
-    let line = last_line(&text[..selection.start]);
-    let Event::Key { key, modifiers, .. } = event else {
-        let is_only_indent = selection.is_empty() && !line.is_empty() && line.trim().is_empty();
-        if is_only_indent {
-            return Rewritten::Events(vec![press(Modifiers::SHIFT, Key::Tab), event]);
+        for event in ui.input(|input| input.events.clone()) {
+            // The key that has brought the focus here is not for the text.
+            if had_focus || !matches!(event, Event::Key { .. }) {
+                self.read_event(ui, event, dialect);
+            }
         }
-        return Rewritten::Events(vec![event]);
-    };
-    if key == Key::Enter {
-        return Rewritten::Events(vec![Event::Paste(format!("\n{}", indent_after(line)))]);
-    }
-    // egui would put a tab in place of the selection, whatever other keys are held.
-    if modifiers.shift_only() {
-        Rewritten::Lines(shift_lines(text, selection, Shift::Out))
-    } else if !modifiers.is_none() {
-        Rewritten::Events(Vec::new())
-    } else if selection.is_empty() {
-        let past_last_stop = line.chars().count() % INDENT.len();
-        Rewritten::Events(vec![Event::Paste(INDENT[past_last_stop..].to_owned())])
-    } else {
-        Rewritten::Lines(shift_lines(text, selection, Shift::In))
-    }
-}
-
-/// The event that puts `text` in place of what is selected, which is not nothing.
-pub fn replacing_selection(text: String) -> Event {
-    if text.is_empty() {
-        press(Modifiers::NONE, Key::Delete)
-    } else {
-        Event::Paste(text)
-    }
-}
-
-/// Makes the text field see what the shortcut would have sent.
-pub fn carry_out(edit: Edit, context: &Context) {
-    match edit {
-        Edit::Undo | Edit::Redo => {
-            let shortcut = press(Modifiers::COMMAND, edit.key());
-            context.input_mut(|input| input.events.push(shortcut));
+        if self.editing.access() == Access::ReadOnly {
+            self.takes_tab = false;
         }
-        Edit::Cut => context.send_viewport_cmd(ViewportCommand::RequestCut),
-        Edit::Copy => context.send_viewport_cmd(ViewportCommand::RequestCopy),
-        Edit::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
     }
-}
 
-fn last_line(text: &str) -> &str {
-    text.rsplit('\n').next().unwrap_or_default()
-}
-
-const fn press(modifiers: Modifiers, key: Key) -> Event {
-    Event::Key {
-        key,
-        physical_key: None,
-        pressed: true,
-        repeat: false,
-        modifiers,
+    fn take_focus(&mut self, ui: &Ui, id: Id) {
+        // A click elsewhere would take the focus away again at once, so it is asked for until the
+        // click is over.
+        self.wants_focus = ui.input(|input| input.pointer.any_released());
+        request_focus(ui, id);
     }
-}
 
-/// The indentation of the line that follows `line`.
-fn indent_after(line: &str) -> String {
-    let code = line.trim_start();
-    let mut indent = line[..line.len() - code.len()].to_owned();
-    let last_word = code.split_whitespace().next_back().unwrap_or_default();
-    let opens_block = last_word.ends_with('{') || last_word == "do";
-    if opens_block {
-        let step = if indent.contains('\t') { "\t" } else { INDENT };
-        indent.push_str(step);
+    fn read_event(&mut self, ui: &Ui, event: Event, dialect: Dialect) {
+        match event {
+            Event::Text(typed) | Event::Ime(ImeEvent::Commit(typed)) => {
+                self.composition.clear();
+                // Enter comes as a key too.
+                if !matches!(typed.as_str(), "" | "\n" | "\r") {
+                    self.obey(ui, &Command::Type(typed), dialect);
+                }
+            }
+            Event::Ime(ImeEvent::Preedit { text, .. }) => self.composition = text,
+            Event::Ime(ImeEvent::DeleteSurrounding {
+                before_chars,
+                after_chars,
+            }) => {
+                for _ in 0..before_chars {
+                    self.obey(ui, &Command::Delete(Motion::Left), dialect);
+                }
+                for _ in 0..after_chars {
+                    self.obey(ui, &Command::Delete(Motion::Right), dialect);
+                }
+            }
+            Event::Paste(pasted) => self.obey(ui, &Command::Paste(pasted), dialect),
+            Event::Copy => self.copy(ui),
+            Event::Cut => self.cut(ui),
+            Event::Key {
+                key,
+                modifiers,
+                pressed: true,
+                ..
+            } => self.read_key(ui, key, modifiers, dialect),
+            _ => {}
+        }
     }
-    indent
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+    fn read_key(&mut self, ui: &Ui, key: Key, modifiers: Modifiers, dialect: Dialect) {
+        if key == Key::Escape {
+            let closes_something = self.completion.is_open() || self.has_note;
+            if !closes_something {
+                self.takes_tab = false;
+            }
+            self.completion = Completion::Closed;
+            return;
+        }
+        if key == Key::Tab && !self.takes_tab {
+            return;
+        }
+        if let Some(command) = keys::command_for(key, modifiers, ui.os(), self.view.page_length()) {
+            // egui learns which keys we keep a repaint late, and may be about to move the focus.
+            ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+            self.obey(ui, &command, dialect);
+        }
+    }
 
-    #[test]
-    fn a_new_line_keeps_the_indent_and_a_block_deepens_it() {
-        assert_eq!(indent_after("  x;"), "  ");
-        assert_eq!(indent_after("  if a {"), "      ");
-        assert_eq!(indent_after("\tdo"), "\t\t");
-        assert_eq!(indent_after("undo"), "");
+    fn obey(&mut self, ui: &Ui, command: &Command, dialect: Dialect) {
+        self.arrival = Some(Arrival::Step);
+        if self.completion.take(command, &mut self.editing) {
+            return;
+        }
+        let old_row = self.editing.rows().index_of(self.editing.cursor());
+        self.editing.carry_out(command, ui.time());
+        if let Command::Move(motion) | Command::Extend(motion) = command
+            && motion.is_by_pages()
+        {
+            // The text moves, and the cursor keeps its place on the screen.
+            let new_row = self.editing.rows().index_of(self.editing.cursor());
+            self.view.scroll.y += (new_row as f32 - old_row as f32) * self.view.cell.y;
+        }
+        if self.editing.access() == Access::Editable {
+            if !matches!(command, Command::Move(_)) {
+                self.takes_tab = true;
+            }
+            self.completion
+                .follow(command, dialect, &self.editing, ui.time());
+        }
     }
 }

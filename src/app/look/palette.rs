@@ -20,7 +20,7 @@ pub struct Palette {
     pub quoted: Color32,
     pub register: Color32,
     /// For things that only have to be told from their neighbours. None is amber or red.
-    series: [Color32; 7],
+    series: [Color32; Self::SERIES_LENGTH],
 }
 
 /// Makes a colour from a number written as 0xRRGGBB.
@@ -82,6 +82,8 @@ pub static LIGHT: Palette = Palette {
 };
 
 impl Palette {
+    pub const SERIES_LENGTH: usize = 7;
+
     pub fn of(ui: &Ui) -> &'static Self {
         if ui.visuals().dark_mode {
             &DARK

@@ -106,6 +106,14 @@ impl Canvas {
     }
 }
 
+/// How wide to make a drawing that can be any width. In a large room it is then enlarged.
+pub fn width_to_fill(room: Vec2) -> f32 {
+    const LARGE: Vec2 = vec2(1100.0, 520.0);
+    let is_large = room.x >= LARGE.x && room.y >= LARGE.y;
+    let scale = if is_large { SMALLEST_ENLARGEMENT } else { 1.0 };
+    Drawing::size_to_fill(room / scale).x - 1.0
+}
+
 fn scale_for(size: Vec2, room: Vec2, fit: Fit) -> f32 {
     let size = size.max(Vec2::splat(1.0));
     let whole = (room / size).min_elem();
@@ -152,7 +160,9 @@ fn show_heading(
 ) -> Option<usize> {
     let scrolled = ui.clip_rect().top() - (placing * heading.bounds()).top();
     placing.translation.y += scrolled.max(0.0);
-    let cover = ui.clip_rect().with_max_y((placing * heading.bounds()).bottom());
+    let cover = ui
+        .clip_rect()
+        .with_max_y((placing * heading.bounds()).bottom());
     ui.painter().rect_filled(cover, 0.0, Palette::of(ui).panel);
     // This keeps clicks from the spots that it hides.
     ui.interact(cover, ui.scope_id().with("cover"), Sense::CLICK);
@@ -160,7 +170,12 @@ fn show_heading(
 }
 
 /// Gives the part that has just been opened.
-fn show_layer(ui: &Ui, scene: &mut Scene, drawing: &Drawing, placing: TSTransform) -> Option<usize> {
+fn show_layer(
+    ui: &Ui,
+    scene: &mut Scene,
+    drawing: &Drawing,
+    placing: TSTransform,
+) -> Option<usize> {
     let brush = Brush {
         painter: ui.painter(),
         palette: Palette::of(ui),

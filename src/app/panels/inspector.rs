@@ -234,7 +234,11 @@ fn show_questions(ui: &mut Ui, scene: &mut Scene, subject: Subject) {
 /// An array can be seen as bars, and a number over time.
 fn offer_picture(ui: &mut Ui, scene: &mut Scene, subject: Subject) {
     let expression = subject.name.to_owned();
-    if scene.session().check_expression_somewhere(&expression).is_err() {
+    if scene
+        .session()
+        .check_expression_somewhere(&expression)
+        .is_err()
+    {
         return;
     }
     match scene.view().declared(subject.value.shape) {

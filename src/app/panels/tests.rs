@@ -41,6 +41,7 @@ impl Stage {
             document: id,
             side: self.side,
             face,
+            wraps_lines: false,
             links: &mut self.links,
             settings: &Settings::default(),
             keypad: &mut Keypad::default(),

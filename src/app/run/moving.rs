@@ -99,7 +99,8 @@ impl Run {
         let was_moving = self.session.is_moving();
         let wait = self.transport.tick(&mut self.session, now, devices);
         if was_moving {
-            self.uses.notice(self.session.program(), self.session.machine());
+            self.uses
+                .notice(self.session.program(), self.session.machine());
         }
         if was_moving
             && !self.transport.is_rewinding()

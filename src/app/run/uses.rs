@@ -1,6 +1,8 @@
 //! Which parts of its machine a program uses, so that the window can give its room to those.
 
-use crate::machine::{Console, DataUse, FlowGraph, Limit, Machine, Program, Runner, Setup, Space, Type};
+use crate::machine::{
+    Console, DataUse, FlowGraph, Limit, Machine, Program, Runner, Setup, Space, Type,
+};
 use crate::machines::Header;
 
 /// To see whether a program draws, it is run on trial this many times so many steps.

@@ -40,7 +40,9 @@ impl Photo {
         if let Some(heading) = &drawing.heading {
             shapes.extend(brush.shapes(heading, rect));
         }
-        let clipped = shapes.into_iter().map(|shape| ClippedShape::new(rect, shape));
+        let clipped = shapes
+            .into_iter()
+            .map(|shape| ClippedShape::new(rect, shape));
         Self {
             rect,
             background: Palette::of(ui).panel,

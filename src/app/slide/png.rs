@@ -22,7 +22,11 @@ pub fn to_png(photo: &Photo, window: &Context) -> Vec<u8> {
     context.set_fonts(window.fonts(|fonts| fonts.definitions().clone()));
     context.set_theme(window.theme());
     let mut input = RawInput::default();
-    input.viewports.entry(ViewportId::ROOT).or_default().native_pixels_per_point = Some(scale);
+    input
+        .viewports
+        .entry(ViewportId::ROOT)
+        .or_default()
+        .native_pixels_per_point = Some(scale);
     let mut shapes = Vec::new();
     let mut output = context.run_ui(input, |ui| shapes = laid_out_anew(photo, ui));
     output.textures_delta.clear();

@@ -15,7 +15,11 @@ pub fn to_svg(photo: &Photo) -> String {
     let mut svg = String::from(r#"<svg xmlns="http://www.w3.org/2000/svg" "#);
     svg += &format!(r#"width="{}" height="{}" "#, size.x, size.y);
     svg += &format!(r#"viewBox="{} {} {} {}">"#, min.x, min.y, size.x, size.y);
-    svg += &format!("\n<rect {} {}/>\n", place(photo.rect), paint("fill", photo.background));
+    svg += &format!(
+        "\n<rect {} {}/>\n",
+        place(photo.rect),
+        paint("fill", photo.background)
+    );
 
     let shapes = photo.single_shapes();
     let groups = shapes.chunk_by(|left, right| left.0 == right.0);
@@ -65,7 +69,10 @@ fn paint(attribute: &str, colour: Color32) -> String {
     match alpha {
         0 => format!(r#"{attribute}="none""#),
         u8::MAX => opaque,
-        _ => format!(r#"{opaque} {attribute}-opacity="{:.2}""#, f32::from(alpha) / 255.0),
+        _ => format!(
+            r#"{opaque} {attribute}-opacity="{:.2}""#,
+            f32::from(alpha) / 255.0
+        ),
     }
 }
 
@@ -73,7 +80,11 @@ fn outline(stroke: Stroke) -> String {
     if stroke.is_empty() {
         return String::new();
     }
-    format!(r#"{} stroke-width="{}""#, paint("stroke", stroke.color), stroke.width)
+    format!(
+        r#"{} stroke-width="{}""#,
+        paint("stroke", stroke.color),
+        stroke.width
+    )
 }
 
 fn rectangle(shape: &RectShape) -> String {
@@ -87,7 +98,10 @@ fn rectangle(shape: &RectShape) -> String {
 }
 
 fn point_list(points: &[Pos2]) -> String {
-    let pairs: Vec<String> = points.iter().map(|at| format!("{:.2},{:.2}", at.x, at.y)).collect();
+    let pairs: Vec<String> = points
+        .iter()
+        .map(|at| format!("{:.2},{:.2}", at.x, at.y))
+        .collect();
     pairs.join(" ")
 }
 
@@ -127,7 +141,12 @@ struct Run<'a> {
 
 fn texts(shape: &TextShape) -> String {
     let mut svg = String::new();
-    for Run { format, start, text } in runs(shape) {
+    for Run {
+        format,
+        start,
+        text,
+    } in runs(shape)
+    {
         let colour = match shape.override_text_color {
             Some(colour) => colour,
             None if format.color == Color32::PLACEHOLDER => shape.fallback_color,
@@ -137,8 +156,15 @@ fn texts(shape: &TextShape) -> String {
             FontFamily::Monospace => CODE_FONTS,
             _ => PROSE_FONTS,
         };
-        svg += &format!(r#"<text x="{:.2}" y="{:.2}" font-family="{fonts}" "#, start.x, start.y);
-        svg += &format!(r#"font-size="{}" {} "#, format.font_id.size, paint("fill", colour));
+        svg += &format!(
+            r#"<text x="{:.2}" y="{:.2}" font-family="{fonts}" "#,
+            start.x, start.y
+        );
+        svg += &format!(
+            r#"font-size="{}" {} "#,
+            format.font_id.size,
+            paint("fill", colour)
+        );
         svg += &format!("xml:space=\"preserve\">{}</text>\n", escape(text));
     }
     svg
@@ -152,13 +178,18 @@ fn runs(shape: &TextShape) -> Vec<Run<'_>> {
     for row in &shape.galley.rows {
         let mut in_row: Vec<Run> = Vec::new();
         for glyph in &row.glyphs {
-            let ended = sections.partition_point(|section| usize::from(section.byte_range.end) <= offset);
+            let ended =
+                sections.partition_point(|section| usize::from(section.byte_range.end) <= offset);
             let Some(section) = sections.get(ended).or(sections.last()) else {
                 break;
             };
             offset += glyph.chr.len_utf8();
             // XML has no way to write a control character.
-            let character = if glyph.chr.is_control() { ' ' } else { glyph.chr };
+            let character = if glyph.chr.is_control() {
+                ' '
+            } else {
+                glyph.chr
+            };
             match in_row.last_mut() {
                 Some(run) if *run.format == section.format => run.text.push(character),
                 _ => in_row.push(Run {

@@ -2,9 +2,9 @@
 
 use super::Session;
 use crate::debug::expression::parse;
-use crate::debug::{EdgeCounts, Frame, Moment, Question, Refusal, Samples, View};
-use crate::debug::survey::value_of;
 use crate::debug::history::Tripwires;
+use crate::debug::survey::value_of;
+use crate::debug::{EdgeCounts, Frame, Moment, Question, Refusal, Samples, View};
 use crate::machine::following::Follower;
 use crate::machine::{Address, Effects, FlowGraph, Limit, Machine, Stop};
 use std::ops::Range;
@@ -79,7 +79,12 @@ impl Session {
     }
 
     /// When the run comes to one of `addresses` for the `visit`th time, if it does by `latest`.
-    pub fn moment_of_visit(&mut self, addresses: Vec<Address>, visit: u64, latest: Moment) -> Option<Moment> {
+    pub fn moment_of_visit(
+        &mut self,
+        addresses: Vec<Address>,
+        visit: u64,
+        latest: Moment,
+    ) -> Option<Moment> {
         let limit = Limit::steps(latest.min(self.end()) + 1);
         self.history.scout_to(Limit::steps(0));
         let scout = &mut self.history.scout;

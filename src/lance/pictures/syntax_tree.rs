@@ -37,7 +37,10 @@ impl Copier<'_> {
     /// A node for each line that declares variables.
     fn declarations(&mut self) -> Vec<NodeId> {
         let mut nodes = Vec::new();
-        for together in self.variables.chunk_by(|left, right| left.line == right.line) {
+        for together in self
+            .variables
+            .chunk_by(|left, right| left.line == right.line)
+        {
             let mut declared = Vec::new();
             for variable in together {
                 declared.push(self.declarator(variable));

@@ -5,10 +5,10 @@
 //! An instruction is one byte, and works on the pointer `p`.
 
 use crate::machine::following::Core;
-use crate::machine::{Pictures, 
+use crate::machine::{
     Address, Bits, CallStack, Console, Counters, DataUse, DebugInfo, Effects, Explanation, Fault,
     Flow, Image, Input, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model,
-    Observer, Occupancy, OtherFiles, Part, Place, Program, Region, RegionKind, Register,
+    Observer, Occupancy, OtherFiles, Part, Pictures, Place, Program, Region, RegionKind, Register,
     RegisterId, RegisterRole, Rider, Segment, Snapshot, Space, StackView, Stop, WordClass,
 };
 use crate::source::Syntax;
@@ -112,6 +112,7 @@ const LANGUAGE: Language = Language {
         newlines: false,
     },
     classify: |_| WordClass::Mnemonic,
+    keywords: Vec::new,
     build: |_, _| None,
     stages: &[],
     pictures: Pictures::NONE,

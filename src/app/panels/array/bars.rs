@@ -9,7 +9,7 @@ use eframe::egui::{Rangef, Rect, Vec2, pos2, remap};
 use std::ops::Range;
 
 const NARROWEST_BAR: f32 = 3.0;
-const WIDEST_BAR: f32 = 64.0;
+const WIDEST_BAR: f32 = 120.0;
 const TEXT_HEIGHT: f32 = 14.0;
 /// The latest so many elements to be used are marked. A swap uses two.
 const MARKED: usize = 2;
@@ -30,13 +30,21 @@ pub fn draw(elements: &Elements, view: &View, accesses: &[Access], size: Vec2) -
     let lowest = numbers.clone().min().unwrap_or(0).min(0);
     let highest = numbers.max().unwrap_or(0).max(0);
 
-    let mut title = format!("{}: {} elements", elements.name, grouped(elements.length.into()));
+    let mut title = format!(
+        "{}: {} elements",
+        elements.name,
+        grouped(elements.length.into())
+    );
     if page.len() < elements.length as usize {
         title += &format!(", of which {} to {} are shown", page.start, page.end - 1);
     }
     title += &format!("; the scale is from {lowest} to {highest}");
     let mut drawing = Drawing::new(title.clone());
-    drawing.text(Text::prose(title, pos2(0.0, TEXT_HEIGHT / 2.0)).starting().within(size.x));
+    drawing.text(
+        Text::prose(title, pos2(0.0, TEXT_HEIGHT / 2.0))
+            .starting()
+            .within(size.x),
+    );
 
     // Above the bars go their numbers. Below go their indexes, and the marks.
     let floor = (size.y - 2.0 * TEXT_HEIGHT - 2.0).max(4.0 * TEXT_HEIGHT);
@@ -76,11 +84,17 @@ fn bars_of(elements: &Elements, view: &View, accesses: &[Access], page: Range<u3
         bars.push(Bar {
             index,
             value,
-            number: view.number(value).ok().filter(|_| !view.is_undefined(value)),
+            number: view
+                .number(value)
+                .ok()
+                .filter(|_| !view.is_undefined(value)),
             touch: Touch::of(&view.addresses(value), accesses),
         });
     }
-    let mut ages: Vec<u64> = bars.iter().filter_map(|bar| Some(bar.touch?.steps_ago)).collect();
+    let mut ages: Vec<u64> = bars
+        .iter()
+        .filter_map(|bar| Some(bar.touch?.steps_ago))
+        .collect();
     ages.sort_unstable();
     let too_old = ages.get(MARKED).copied().unwrap_or(u64::MAX);
     for bar in &mut bars {

@@ -67,8 +67,14 @@ fn labelled_arrays(view: &View) -> Vec<Elements> {
     if debug.source.is_some() {
         return found;
     }
-    for label in debug.labels.iter().filter(|label| label.kind == LabelKind::Data) {
-        let cells = debug.labels.size_of_data_at(label.address, &view.program.image);
+    for label in debug
+        .labels
+        .iter()
+        .filter(|label| label.kind == LabelKind::Data)
+    {
+        let cells = debug
+            .labels
+            .size_of_data_at(label.address, &view.program.image);
         let length = cells / view.size(Shape::Signed);
         if length >= SHORTEST_LABELLED && found.len() < MOST_KNOWN {
             found.push(Elements {

@@ -31,7 +31,9 @@ impl Panel for Array {
         let mut known: &[Elements] = &[];
         if scene.is_calm() {
             let state = scene.state_key();
-            known = self.known.get_or_compute(state, || arrays_in_reach(scene.session_mut()));
+            known = self
+                .known
+                .get_or_compute(state, || arrays_in_reach(scene.session_mut()));
         }
         ui.horizontal(|ui| show_controls(ui, &mut self.wish, known));
         if scene.is_calm() {
@@ -66,7 +68,13 @@ fn show_controls(ui: &mut Ui, wish: &mut ArrayWish, known: &[Elements]) {
         });
     });
     let width = (ui.available_width() * 0.5).min(220.0);
-    let start = line_field(ui, &mut wish.start, "Array to show", "array or address", width);
+    let start = line_field(
+        ui,
+        &mut wish.start,
+        "Array to show",
+        "array or address",
+        width,
+    );
     start.on_hover_text("An array, or an expression for the address of its first word");
     let width = ui.available_width().min(90.0);
     let length = line_field(ui, &mut wish.length, "Length of the array", "length", width);

@@ -52,7 +52,11 @@ impl Painter<'_> {
     fn count_of(&self, arrow: &PlannedArrow) -> Option<u64> {
         let from = &self.graph.blocks[arrow.from];
         let to = &self.graph.blocks[arrow.edge.to];
-        Some(self.present.counts?.between(from, to, self.session.machine()))
+        Some(
+            self.present
+                .counts?
+                .between(from, to, self.session.machine()),
+        )
     }
 
     fn is_next(&self, arrow: &PlannedArrow) -> bool {
@@ -91,11 +95,14 @@ impl Painter<'_> {
         };
         let words = format!("{way}{times}");
         let width = label_width(arrow.edge.way);
-        let text = Text::prose(words.trim(), arrow.route.label).inked(ink).within(width);
+        let text = Text::prose(words.trim(), arrow.route.label)
+            .inked(ink)
+            .within(width);
         let room = Rect::from_center_size(arrow.route.label, vec2(width, LABEL_HEIGHT));
         self.drawing.reserve(room);
         if !text.words.is_empty() {
-            self.drawing.block(text.rect().expand(1.5), Fill::PAPER, Pen::NONE);
+            self.drawing
+                .block(text.rect().expand(1.5), Fill::PAPER, Pen::NONE);
         }
         self.drawing.text(text);
 
@@ -109,7 +116,8 @@ impl Painter<'_> {
         if self.is_next(arrow) {
             words += ", and next";
         }
-        self.drawing.spot(room, words, Target::Instruction(to.start()));
+        self.drawing
+            .spot(room, words, Target::Instruction(to.start()));
     }
 
     fn name_of(&self, block: &Block) -> String {
@@ -122,11 +130,13 @@ impl Painter<'_> {
 
     fn hidden_block(&mut self, block: &Block, rect: Rect) {
         let name = self.name_of(block);
-        self.drawing.block(rect, Fill::PAPER, Pen::thin(Ink::Dim).dashed());
+        self.drawing
+            .block(rect, Fill::PAPER, Pen::thin(Ink::Dim).dashed());
         let text = Text::prose(format!("more, at {name}"), rect.center());
         self.drawing.text(text.within(rect.width() - 8.0));
         let words = format!("The graph goes on at {name}");
-        self.drawing.spot(rect, words, Target::Instruction(block.start()));
+        self.drawing
+            .spot(rect, words, Target::Instruction(block.start()));
     }
 
     fn block(&mut self, block: &Block, rect: Rect) {
@@ -136,12 +146,14 @@ impl Painter<'_> {
             Some(_) => Pen::bold(Ink::Current),
             None => Pen::thin(Ink::Faint),
         };
-        self.drawing.block(rect, Fill::Tint(Ink::Control, 0.45), edge);
+        self.drawing
+            .block(rect, Fill::Tint(Ink::Control, 0.45), edge);
         let mut words = format!("Block {}", self.name_of(block));
         words += &self.heading(block, rect);
         if present_index.is_some() {
             words += ", the present one";
-            self.drawing.present = Some(rect);
+            // With the labels of its arrows.
+            self.drawing.present = Some(rect.expand2(vec2(0.0, 38.0)));
         }
 
         let mut row = Rect::from_min_size(
@@ -156,7 +168,8 @@ impl Painter<'_> {
             };
             row = row.translate(vec2(0.0, ROW_HEIGHT));
         }
-        self.drawing.spot(rect, words, Target::Instruction(block.start()));
+        self.drawing
+            .spot(rect, words, Target::Instruction(block.start()));
     }
 
     /// The name on the left. On the right the line, and why no arrow leaves it. Gives the latter.
@@ -175,7 +188,8 @@ impl Painter<'_> {
         let remark = remark.ending().sized(10.0);
         let room = rect.width() - remark.natural_width() - 14.0;
         let name = Text::code(self.name_of(block), pos2(rect.left() + 5.0, y));
-        self.drawing.text(name.starting().sized(11.0).inked(Ink::Label).within(room));
+        self.drawing
+            .text(name.starting().sized(11.0).inked(Ink::Label).within(room));
         self.drawing.text(remark);
         remarks.iter().map(|remark| format!(", {remark}")).collect()
     }
@@ -191,7 +205,8 @@ impl Painter<'_> {
             && let Some(line) = source.line_at(address)
         {
             let stripe = row.with_max_x(row.left() + 3.0);
-            self.drawing.tile(stripe, Fill::Solid(Ink::Series(line as usize)), Pen::NONE);
+            self.drawing
+                .tile(stripe, Fill::Solid(Ink::Series(line as usize)), Pen::NONE);
         }
         let words = match program.instruction_at(self.session.machine(), address) {
             Some(instruction) => instruction.text,
@@ -229,7 +244,7 @@ fn rows_to_show(length: usize, present: Option<usize>) -> Vec<Shown> {
     } else if present + MOST_ROWS > length {
         length + 1 - MOST_ROWS..length
     } else {
-        present - 2..present + MOST_ROWS - 5
+        present - 1..present + MOST_ROWS - 4
     };
     let mut rows = Vec::new();
     if window.start > 0 {

@@ -94,7 +94,7 @@ impl Graph {
 
 fn show_switch(ui: &mut Ui, fit: &mut Fit) {
     let mut is_whole = *fit == Fit::Whole;
-    let switch = ui.toggle_value(&mut is_whole, "Fit");
+    let switch = ui.checkbox(&mut is_whole, "Fit");
     switch.on_hover_text("Shrink the graph until all of it is in view");
     *fit = if is_whole { Fit::Whole } else { Fit::Readable };
 }
@@ -105,7 +105,11 @@ fn caption(scene: &Scene, known: &Known) -> RichText {
     let text = if !scene.is_calm() {
         "Pause to see the present block, and the counts.".to_owned()
     } else if reached != now {
-        format!("Counting: at step {} of {}…", grouped(reached), grouped(now))
+        format!(
+            "Counting: at step {} of {}…",
+            grouped(reached),
+            grouped(now)
+        )
     } else {
         "Each arrow says how often it has been followed so far.".to_owned()
     };

@@ -12,14 +12,19 @@ const MOST_BLOCKS: usize = 36;
 /// Of the blocks that are not shown and lead to one that is, no more than this get a box.
 const MOST_HIDDEN_ENTRIES: usize = 2;
 /// A longer block shows only some of its instructions.
-pub const MOST_ROWS: usize = 9;
+pub const MOST_ROWS: usize = 7;
 pub const ROW_HEIGHT: f32 = 15.0;
 pub const HEADING_HEIGHT: f32 = 17.0;
 /// Left of the instructions, for the arrow of the PC.
 pub const INDENT: f32 = 17.0;
 const NARROWEST_TEXT: usize = 17;
+/// Beside the name of a block, in characters.
+const ROOM_FOR_REMARKS: usize = 11;
 const WIDEST_TEXT: usize = 30;
-const HIDDEN_SIZE: Size = Size { of_box: vec2(130.0, 20.0), margin: 0.0 };
+const HIDDEN_SIZE: Size = Size {
+    of_box: vec2(130.0, 20.0),
+    margin: 0.0,
+};
 /// How far to the right the arrow goes of a block that leads to itself.
 const REACH_OF_LOOP: f32 = 46.0;
 
@@ -125,7 +130,10 @@ impl Plan {
 
     /// Those of the instructions that decide where its arrows go.
     pub fn addresses(&self, graph: &FlowGraph) -> Vec<Address> {
-        let blocks = self.boxes.iter().map(|planned| &graph.blocks[planned.block]);
+        let blocks = self
+            .boxes
+            .iter()
+            .map(|planned| &graph.blocks[planned.block]);
         blocks.map(|block| block.last().address).collect()
     }
 }
@@ -136,16 +144,22 @@ fn with_neighbours(whole: &BTreeSet<BlockId>, graph: &FlowGraph) -> Vec<BlockId>
     for &id in whole {
         let block = &graph.blocks[id];
         blocks.extend(block.exits.iter().map(|edge| edge.to));
-        let hidden = block.entered_from.iter().filter(|from| !whole.contains(from));
+        let hidden = block
+            .entered_from
+            .iter()
+            .filter(|from| !whole.contains(from));
         blocks.extend(hidden.take(MOST_HIDDEN_ENTRIES));
     }
     blocks.into_iter().collect()
 }
 
 fn size_of(block: &Block, session: &Session) -> Vec2 {
-    let mut longest = NARROWEST_TEXT;
+    let name = session.program().debug.labels.name_at(block.start());
+    let mut longest = NARROWEST_TEXT.max(name.map_or(0, str::len) + ROOM_FOR_REMARKS);
     for placed in &block.instructions {
-        let found = session.program().instruction_at(session.machine(), placed.address);
+        let found = session
+            .program()
+            .instruction_at(session.machine(), placed.address);
         if let Some(instruction) = found {
             longest = longest.max(instruction.text.chars().count());
         }

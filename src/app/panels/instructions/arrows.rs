@@ -3,7 +3,7 @@
 use crate::app::drawing::{Brush, Drawing, Ink, Pen, lanes, rounded};
 use crate::app::look::{Palette, Row};
 use crate::machine::{Address, Flow, FlowGraph, Placed};
-use eframe::egui::{Rangef, Rect, Ui, pos2};
+use eframe::egui::{FontId, Rangef, Rect, Ui, pos2, vec2};
 use eframe::emath::TSTransform;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -120,6 +120,22 @@ impl Arrows {
         painter.extend(brush.shapes(&drawing, self.panel));
     }
 
+    /// `place` is just after the instruction. If there is no room there, it hangs below its end.
+    pub fn paint_verdict(&self, ui: &Ui, verdict: &str, place: Rect) {
+        let palette = Palette::of(ui);
+        let painter = ui.painter().with_clip_rect(self.panel);
+        let font = FontId::proportional(10.5);
+        let galley = painter.layout_no_wrap(verdict.to_owned(), font, palette.chrome);
+        let size = galley.size() + vec2(8.0, 2.0);
+        let mut corner = place.left_center() - vec2(0.0, size.y / 2.0);
+        if corner.x + size.x > self.panel.right() {
+            corner = pos2(self.panel.right() - size.x, place.bottom());
+        }
+        let tag = Rect::from_min_size(corner, size);
+        painter.rect_filled(tag, 3.0, palette.current);
+        painter.galley(tag.center() - galley.size() / 2.0, galley, palette.chrome);
+    }
+
     fn is_in_view(&self, jump: Jump) -> bool {
         self.heights.contains_key(&jump.from) || self.heights.contains_key(&jump.to)
     }
@@ -167,7 +183,12 @@ impl Arrows {
         let from = self.height_of(jump.from) + 3.0;
         let to = self.height_of(jump.to) - 2.0;
         let x = self.right - INNERMOST - lane as f32 * LANE_WIDTH;
-        let corners = [pos2(self.right, from), pos2(x, from), pos2(x, to), pos2(self.right, to)];
+        let corners = [
+            pos2(self.right, from),
+            pos2(x, from),
+            pos2(x, to),
+            pos2(self.right, to),
+        ];
         drawing.arrow(rounded(&corners, 3.0), pen);
     }
 }

@@ -10,7 +10,7 @@ use crate::debug::{Breakpoint, Session, Site};
 use crate::machine::{Address, FlowGraph, Space};
 use crate::source::LineNumber;
 use arrows::{Arrows, GUTTER_WIDTH, NextJump};
-use eframe::egui::{Color32, FontId, Rect, Ui, pos2, vec2};
+use eframe::egui::{Color32, Ui};
 use entries::{Entry, entries, instruction_starts};
 
 #[derive(Default)]
@@ -51,7 +51,11 @@ impl Panel for Instructions {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         let wanted = self.address_to_reveal(ui, scene);
         let pc = scene.view().frame.pc;
-        let checked = if scene.is_calm() { vec![pc] } else { Vec::new() };
+        let checked = if scene.is_calm() {
+            vec![pc]
+        } else {
+            Vec::new()
+        };
         let graph = scene.run.flow_graph(&checked);
         let next_jump = self.next_jump(scene, &graph);
         let program = scene.session().program();
@@ -79,16 +83,26 @@ impl Panel for Instructions {
             digits: scene.spell_address(highest).len() + 1,
             peak: scene.session().profile().peak(),
         };
+        let mut after_jump = None;
         let mut arrows = Arrows::new(ui, Margin::width(scale.digits));
-        rows(ui, entries.len(), reveal, |ui, row| match entries[row.index] {
-            Entry::Label(address) => show_label(ui, scene, row, address, scale),
-            Entry::Instruction(address) => {
-                let jump = next_jump.filter(|jump| jump.from == address);
-                show_instruction(ui, scene, row, address, scale, jump);
-                arrows.note_row(address, row);
+        rows(ui, entries.len(), reveal, |ui, row| {
+            match entries[row.index] {
+                Entry::Label(address) => show_label(ui, scene, row, address, scale),
+                Entry::Instruction(address) => {
+                    let jump = next_jump.filter(|jump| jump.from == address);
+                    show_instruction(ui, scene, row, address, scale, jump);
+                    arrows.note_row(address, row);
+                    if jump.is_some() {
+                        let length = text_at(scene.session(), address).chars().count();
+                        after_jump = Some(row.cell(scale.start() + length + 2, 0));
+                    }
+                }
             }
         });
         arrows.paint(ui, &graph, next_jump);
+        if let (Some(place), Some(verdict)) = (after_jump, next_jump.and_then(NextJump::verdict)) {
+            arrows.paint_verdict(ui, verdict, place);
+        }
     }
 }
 
@@ -100,7 +114,9 @@ impl Instructions {
         }
         let placed = graph.flow_at(scene.session().machine().pc())?;
         let state = scene.state_key();
-        let next_pc = self.next_pc.get_or_compute(state, || scene.session_mut().next_pc());
+        let next_pc = self
+            .next_pc
+            .get_or_compute(state, || scene.session_mut().next_pc());
         NextJump::of(placed, (*next_pc)?)
     }
 
@@ -130,7 +146,14 @@ fn show_label(ui: &Ui, scene: &Scene, row: &Row, address: Address, scale: Scale)
     row.text(column, &format!("{name}:"), Palette::of(ui).quoted);
 }
 
-fn show_instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, scale: Scale, jump: Option<NextJump>) {
+fn show_instruction(
+    ui: &Ui,
+    scene: &mut Scene,
+    row: &Row,
+    address: Address,
+    scale: Scale,
+    jump: Option<NextJump>,
+) {
     let session = scene.session();
     let palette = Palette::of(ui);
     if let Some(colour) = background(scene, address, palette) {
@@ -152,10 +175,10 @@ fn show_instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, sca
         && let Some(colour) = scene.colour_of_line(ui, line)
     {
         let left = row.cell(scale.start(), 1);
-        row.painter.rect_filled(left.with_max_x(left.left() + 3.0), 0.0, colour);
+        row.painter
+            .rect_filled(left.with_max_x(left.left() + 3.0), 0.0, colour);
     }
     if let Some(verdict) = jump.and_then(NextJump::verdict) {
-        paint_verdict(row, start + text.chars().count() + 1, verdict, palette);
         text += &format!(", {verdict}");
     }
 
@@ -175,17 +198,6 @@ fn show_instruction(ui: &Ui, scene: &mut Scene, row: &Row, address: Address, sca
         scene.links.cursor = Some(Site::Address(address));
         scene.links.reveal_line = line_at(scene, address);
     }
-}
-
-/// After the instruction, or over its end if the panel is too narrow.
-fn paint_verdict(row: &Row, column: usize, verdict: &str, palette: &Palette) {
-    let font = FontId::proportional(10.5);
-    let galley = row.painter.layout_no_wrap(verdict.to_owned(), font, palette.chrome);
-    let size = vec2(galley.size().x + 8.0, row.rect.height() - 2.0);
-    let left = row.cell(column, 0).left().min(row.rect.right() - size.x);
-    let tag = Rect::from_min_size(pos2(left, row.rect.top() + 1.0), size);
-    row.painter.rect_filled(tag, 3.0, palette.current);
-    row.painter.galley(tag.center() - galley.size() / 2.0, galley, palette.chrome);
 }
 
 fn breakpoint_at(session: &Session, address: Address) -> Option<&Breakpoint> {
@@ -231,4 +243,3 @@ fn text_at(session: &Session, address: Address) -> String {
         None => "(outside)".to_owned(),
     }
 }
-

@@ -25,7 +25,9 @@ pub struct Wish {
 }
 
 pub fn draw(chart: &IntervalChart, model: &Model, wish: &Wish) -> Drawing {
-    let lengths = chart.steps[wish.steps.clone()].iter().map(|step| step.text.chars().count());
+    let lengths = chart.steps[wish.steps.clone()]
+        .iter()
+        .map(|step| step.text.chars().count());
     let code_end = CODE_START + code_width(lengths.max().unwrap_or(0).min(WIDEST_CODE));
     let columns = Columns::new(chart, &wish.steps, code_end + 10.0);
     let mut painter = Painter {
@@ -84,11 +86,13 @@ impl Painter<'_> {
             self.drawing.present = Some(code);
             words += ", next";
         } else if index % 2 == 1 {
-            self.drawing.tile(row, Fill::Tint(Ink::Control, 0.3), Pen::NONE);
+            self.drawing
+                .tile(row, Fill::Tint(Ink::Control, 0.3), Pen::NONE);
         }
         if let Some(line) = step.line {
             let stripe = Rect::from_x_y_ranges(LINE_END + 3.0..=LINE_END + 6.0, row.y_range());
-            self.drawing.tile(stripe, Fill::Solid(Ink::Series(line as usize)), Pen::NONE);
+            self.drawing
+                .tile(stripe, Fill::Solid(Ink::Series(line as usize)), Pen::NONE);
             if index == self.wish.steps.start || self.chart.steps[index - 1].line != step.line {
                 let number = Text::prose(line.to_string(), pos2(LINE_END, y));
                 self.drawing.text(number.ending().sized(10.0));
@@ -96,7 +100,8 @@ impl Painter<'_> {
         }
         let text = Text::code(&step.text, pos2(CODE_START, y)).starting();
         self.drawing.text(text.within(self.code_end - CODE_START));
-        self.drawing.spot(code, words, Target::Instruction(step.addresses.start));
+        self.drawing
+            .spot(code, words, Target::Instruction(step.addresses.start));
     }
 
     fn register_name(&self, column: &RegisterColumn) -> &'static str {
@@ -138,7 +143,8 @@ impl Painter<'_> {
             "{}{what} is in {register} from `{}` to `{}`",
             interval.name, first.text, last.text
         );
-        self.drawing.spot(rect, words, Target::Instruction(first.addresses.start));
+        self.drawing
+            .spot(rect, words, Target::Instruction(first.addresses.start));
     }
 
     /// A dashed line, since it is in no register, with its loads and stores on it.
@@ -146,12 +152,17 @@ impl Painter<'_> {
         let spill = &self.chart.spills[column.index];
         let x = column.x.center();
         let bottom = self.top_of(2 * self.wish.steps.end);
-        self.drawing.line(vec![pos2(x, 0.0), pos2(x, bottom)], Pen::thin(Ink::Danger).dashed());
+        self.drawing.line(
+            vec![pos2(x, 0.0), pos2(x, bottom)],
+            Pen::thin(Ink::Danger).dashed(),
+        );
         for (verb, steps) in [("load", &spill.loads), ("store", &spill.stores)] {
             for &step in steps.iter().filter(|step| self.wish.steps.contains(step)) {
                 let rect = Rect::from_x_y_ranges(column.x, self.row_of(step).shrink(1.0));
-                self.drawing.block(rect, Fill::wash(Ink::Danger), Pen::thin(Ink::Danger));
-                self.drawing.text(Text::code(verb, rect.center()).sized(NAME_SIZE));
+                self.drawing
+                    .block(rect, Fill::wash(Ink::Danger), Pen::thin(Ink::Danger));
+                self.drawing
+                    .text(Text::code(verb, rect.center()).sized(NAME_SIZE));
                 let address = self.chart.steps[step].addresses.start;
                 let words = format!("A {verb} of {}", spill.name);
                 self.drawing.spot(rect, words, Target::Instruction(address));
@@ -165,11 +176,18 @@ impl Painter<'_> {
         const GROUPS_Y: f32 = -27.0;
         const LINE_HEIGHT: f32 = 14.0;
         let mut heading = Drawing::new("");
-        heading.text(Text::prose("line", pos2(LINE_END, NAMES_Y)).ending().sized(10.0));
+        heading.text(
+            Text::prose("line", pos2(LINE_END, NAMES_Y))
+                .ending()
+                .sized(10.0),
+        );
         heading.text(Text::prose(self.code_title(), pos2(CODE_START, NAMES_Y)).starting());
         for column in &self.columns.registers {
             let name = Text::code(self.register_name(column), pos2(column.x.center(), NAMES_Y));
-            heading.text(name.sized(NAME_SIZE).inked(Ink::Series(column.register.into())));
+            heading.text(
+                name.sized(NAME_SIZE)
+                    .inked(Ink::Series(column.register.into())),
+            );
         }
         for column in &self.columns.spills {
             self.name_spill(column, NAMES_Y, &mut heading);
@@ -224,7 +242,10 @@ impl Painter<'_> {
         };
         match self.chart.spills.len() {
             1 => spill.reason.clone(),
-            all => format!("{} Click on another of the {all} spills for its reason.", spill.reason),
+            all => format!(
+                "{} Click on another of the {all} spills for its reason.",
+                spill.reason
+            ),
         }
     }
 }

@@ -51,7 +51,9 @@ impl<'a> Columns<'a> {
             columns.right += WIDE_GAP;
         }
         for (register, intervals) in by_register(chart, steps) {
-            let lengths = intervals.iter().map(|&interval| name_of(interval).chars().count());
+            let lengths = intervals
+                .iter()
+                .map(|&interval| name_of(interval).chars().count());
             let x = columns.take_room_for(lengths.max().unwrap_or(0).max(3));
             columns.registers.push(RegisterColumn {
                 register,

@@ -32,7 +32,10 @@ impl Panel for Intervals {
         let generation = scene.run.generation;
         let program = scene.session().program();
         let Some(chart) = self.chart.get_or_compute(generation, || chart_of(program)) else {
-            hint(ui, "The intervals are drawn once this compiler has built the source.");
+            hint(
+                ui,
+                "The intervals are drawn once this compiler has built the source.",
+            );
             return;
         };
         if scene.run.is_stale() {
@@ -41,7 +44,10 @@ impl Panel for Intervals {
         let mut present = None;
         if scene.is_calm() {
             let pc = scene.view().frame.pc;
-            present = chart.steps.iter().position(|step| step.addresses.contains(&pc));
+            present = chart
+                .steps
+                .iter()
+                .position(|step| step.addresses.contains(&pc));
         }
         self.last_step = present.unwrap_or(self.last_step).min(chart.steps.len());
         let page_start = self.last_step - self.last_step % PAGE_LENGTH;
@@ -52,7 +58,9 @@ impl Panel for Intervals {
             width: Drawing::size_to_fill(ui.available_size()).x,
         };
         let key = (generation, wish.clone());
-        let drawing = self.drawing.get_or_compute(key, || bars::draw(chart, program.model, &wish));
+        let drawing = self
+            .drawing
+            .get_or_compute(key, || bars::draw(chart, program.model, &wish));
         if let Some(opened) = self.canvas.show(ui, scene, drawing, Fit::Readable).opened {
             self.explained = opened;
         }

@@ -52,4 +52,3 @@ fn has_number_at(view: &View, address: Address, number: i64) -> bool {
     let unsigned = signed & i64::from(view.word_mask());
     number == signed || number == unsigned
 }
-

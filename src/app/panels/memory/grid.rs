@@ -17,8 +17,12 @@ const MOST_VALUES_A_ROW: usize = 16;
 
 pub fn show_gap(ui: &Ui, scene: &Scene, row: &Row, addresses: Range<Address>) {
     let palette = Palette::of(ui);
-    let text = format!("{} addresses with no memory", grouped(addresses.len() as u64));
-    row.painter.rect_filled(row.rect.shrink2(vec2(0.0, 3.0)), 2.0, palette.chrome);
+    let text = format!(
+        "{} addresses with no memory",
+        grouped(addresses.len() as u64)
+    );
+    row.painter
+        .rect_filled(row.rect.shrink2(vec2(0.0, 3.0)), 2.0, palette.chrome);
     row.text_within(1, row.columns(), &text, palette.dim);
     let first = scene.spell_address(addresses.start);
     let last = scene.spell_address(addresses.end - 1);
@@ -51,14 +55,20 @@ impl<'a> Grid<'a> {
         accesses: &'a [Access],
     ) -> Self {
         let model = scene.session().program().model;
-        let cells_a_value = if is_by_cell(radix) { 1 } else { model.cells_per_word };
+        let cells_a_value = if is_by_cell(radix) {
+            1
+        } else {
+            model.cells_per_word
+        };
         let bits = cells_a_value * model.data.cell_bits;
         let widest_value = match radix {
             Radix::Hex | Radix::Binary => radix.format(0, bits),
             _ => model.spell(-1 << (bits - 1)),
         };
         let mut value_width = without_prefix(&widest_value, radix).len();
-        if radix == Radix::Signed && let Some(undefined) = model.undefined {
+        if radix == Radix::Signed
+            && let Some(undefined) = model.undefined
+        {
             value_width = value_width.max(model.spell(undefined).len());
         }
         let address_width = model.spell_address(model.data.last_address).len();
@@ -93,16 +103,26 @@ impl<'a> Grid<'a> {
 
     pub fn show_row(&self, ui: &Ui, scene: &mut Scene, row: &Row, addresses: Range<Address>) {
         self.show_names(ui, row, &addresses);
-        let values = Row::new(ui, row.index, row.rect.with_min_y(row.rect.top() + NAMES_HEIGHT));
+        let values = Row::new(
+            ui,
+            row.index,
+            row.rect.with_min_y(row.rect.top() + NAMES_HEIGHT),
+        );
         let width = self.address_width;
         let start = scene.spell_address(addresses.start);
         values.text(1, &format!("{start:>width$}"), Palette::of(ui).dim);
 
         let mut text = String::new();
         for address in addresses.clone() {
-            text.push(character_of(scene.session().machine().peek(Space::Data, address)));
+            text.push(character_of(
+                scene.session().machine().peek(Space::Data, address),
+            ));
         }
-        values.text(self.column_of(self.cells_a_row()) + 1, &text, Palette::of(ui).dim);
+        values.text(
+            self.column_of(self.cells_a_row()) + 1,
+            &text,
+            Palette::of(ui).dim,
+        );
 
         for address in addresses.clone().step_by(self.cells_a_value as usize) {
             let column = self.column_of(address - addresses.start);
@@ -167,15 +187,26 @@ impl<'a> Grid<'a> {
         let remark = remarks.join(", ");
         let subject = Subject::fixed(&name, value).with_remark(&remark);
         let columns = column..column + self.value_width;
-        value_cell(ui, scene, row, columns, subject, without_prefix(&text, self.radix));
+        value_cell(
+            ui,
+            scene,
+            row,
+            columns,
+            subject,
+            without_prefix(&text, self.radix),
+        );
         if self.marked.is_some_and(|marked| cells.contains(&marked)) {
             row.outline(rect, palette.accent);
         }
     }
 
     fn names_in(&self, addresses: &Range<Address>) -> &[Symbol] {
-        let first = self.names.partition_point(|symbol| symbol.address < addresses.start);
-        let end = self.names.partition_point(|symbol| symbol.address < addresses.end);
+        let first = self
+            .names
+            .partition_point(|symbol| symbol.address < addresses.start);
+        let end = self
+            .names
+            .partition_point(|symbol| symbol.address < addresses.end);
         &self.names[first..end]
     }
 }
@@ -203,7 +234,8 @@ fn paint_touch(row: &Row, rect: Rect, touch: Touch, palette: &Palette) {
     };
     let place = rect.right_top() + vec2(2.0, 0.0);
     let font = FontId::proportional(8.5);
-    row.painter.text(place, Align2::CENTER_TOP, letter, font, colour);
+    row.painter
+        .text(place, Align2::CENTER_TOP, letter, font, colour);
 }
 
 fn character_of(cell: Option<Bits>) -> char {

@@ -48,13 +48,17 @@ impl Panel for Memory {
         };
         let reveal = wanted.and_then(|address| memory_rows.index_of(address));
         let height = row_height(ui) + NAMES_HEIGHT;
-        rows_of_height(ui, height, memory_rows.count(), reveal, |ui, row| {
-            match memory_rows.row(row.index) {
+        rows_of_height(
+            ui,
+            height,
+            memory_rows.count(),
+            reveal,
+            |ui, row| match memory_rows.row(row.index) {
                 Some(MemoryRow::Cells(addresses)) => grid.show_row(ui, scene, row, addresses),
                 Some(MemoryRow::Gap(addresses)) => show_gap(ui, scene, row, addresses),
                 None => {}
-            }
-        });
+            },
+        );
     }
 }
 
@@ -70,7 +74,7 @@ impl Memory {
     fn show_radix(&mut self, ui: &mut Ui, scene: &Scene) -> bool {
         let usual = scene.settings.radix;
         let mut is_hex = self.radix.unwrap_or(usual) == Radix::Hex;
-        let switch = ui.toggle_value(&mut is_hex, "Hex");
+        let switch = ui.checkbox(&mut is_hex, "Hex");
         let has_switched = switch.on_hover_text("Show this memory in hex").changed();
         if has_switched {
             let wanted = if is_hex { Radix::Hex } else { Radix::Signed };

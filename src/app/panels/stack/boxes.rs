@@ -20,7 +20,10 @@ const LANE_WIDTH: f32 = 7.0;
 /// Right of the frames. More lanes than fit in it make the picture wider.
 const ROOM_FOR_LANES: f32 = 30.0;
 const ADDRESS_SIZE: f32 = 10.0;
-const NAME_WIDTHS: Rangef = Rangef { min: 84.0, max: 130.0 };
+const NAME_WIDTHS: Rangef = Rangef {
+    min: 84.0,
+    max: 130.0,
+};
 
 pub fn draw(pile: &Pile, scene: &Scene, width: f32) -> Drawing {
     let mut painter = Painter {
@@ -37,7 +40,10 @@ pub fn draw(pile: &Pile, scene: &Scene, width: f32) -> Drawing {
     painter.registers(&pile.pointers);
     painter.arrows();
     let right = painter.columns.right + ROOM_FOR_LANES;
-    painter.drawing.reserve(Rect::from_x_y_ranges(-ROOM_FOR_REGISTERS..=right, 0.0..=1.0));
+    painter.drawing.reserve(Rect::from_x_y_ranges(
+        -ROOM_FOR_REGISTERS..=right,
+        0.0..=1.0,
+    ));
     painter.drawing
 }
 
@@ -126,7 +132,8 @@ impl Painter<'_> {
                 target = Target::Frame(nearest);
                 fill = Fill::PAPER;
                 edge = edge.dashed();
-                self.places.push((group.addresses.clone(), title.center().y));
+                self.places
+                    .push((group.addresses.clone(), title.center().y));
             }
             GroupKind::Pointees => fill = Fill::PAPER,
             GroupKind::Frame(None) | GroupKind::Stale => {}
@@ -139,7 +146,11 @@ impl Painter<'_> {
         }
         self.drawing.block(whole, fill, edge);
         let text = Text::code(&group.title, title.left_center() + vec2(5.0, 1.0));
-        self.drawing.text(text.starting().inked(Ink::Label).within(title.width() - 10.0));
+        self.drawing.text(
+            text.starting()
+                .inked(Ink::Label)
+                .within(title.width() - 10.0),
+        );
         self.drawing.spot(title, words, target);
     }
 
@@ -151,34 +162,49 @@ impl Painter<'_> {
             self.places.push((row.addresses.clone(), y));
             let address = self.scene.spell_address(row.addresses.start);
             let text = Text::code(address, pos2(cell.left() - 4.0, y)).ending();
-            self.drawing.text(text.sized(ADDRESS_SIZE).inked(Ink::Dim).within(cell.left() - 6.0));
+            self.drawing.text(
+                text.sized(ADDRESS_SIZE)
+                    .inked(Ink::Dim)
+                    .within(cell.left() - 6.0),
+            );
         }
         match row.contents {
             Contents::Value(value) => self.value(row, value, cell, kind),
             Contents::Folded(count) => {
                 let words = format!("{} more", grouped(count as u64));
-                self.drawing.tile(cell, Fill::PAPER, Pen::thin(Ink::Faint).dashed());
-                self.drawing.text(Text::prose(&words, cell.center()).within(cell.width() - 4.0));
-                self.drawing.spot(cell, words, Target::Cell(row.addresses.start));
+                self.drawing
+                    .tile(cell, Fill::PAPER, Pen::thin(Ink::Faint).dashed());
+                self.drawing
+                    .text(Text::prose(&words, cell.center()).within(cell.width() - 4.0));
+                self.drawing
+                    .spot(cell, words, Target::Cell(row.addresses.start));
             }
             Contents::Unknown => self.drawing.text(Text::prose("?", cell.center())),
         }
 
         let room = Rangef::new(cell.right() + 5.0, rect.right() - 7.0);
-        let name = Text::code(&row.name, pos2(room.min, y)).starting().within(room.span());
+        let name = Text::code(&row.name, pos2(room.min, y))
+            .starting()
+            .within(room.span());
         let remark_start = if row.name.is_empty() {
             room.min
         } else {
             name.rect().right() + 5.0
         };
         self.drawing.text(name.inked(Ink::Register));
-        let remark = Text::prose(&row.remark, pos2(remark_start, y)).starting().sized(10.0);
+        let remark = Text::prose(&row.remark, pos2(remark_start, y))
+            .starting()
+            .sized(10.0);
         // The tooltip has it anyway.
         if remark.natural_width() * 0.8 <= room.max - remark_start {
             self.drawing.text(remark.within(room.max - remark_start));
         }
         if let Some(to) = row.points_to {
-            let ink = if row.name.is_empty() { Ink::Accent } else { Ink::Register };
+            let ink = if row.name.is_empty() {
+                Ink::Accent
+            } else {
+                Ink::Register
+            };
             self.links.push(Link { from_y: y, to, ink });
         }
     }
@@ -202,16 +228,22 @@ impl Painter<'_> {
             ink = Ink::Changed;
         }
         if row.addresses.is_empty() {
-            self.drawing.rounded_block(cell.shrink(1.0), ROW_HEIGHT / 2.0, fill, edge);
+            self.drawing
+                .rounded_block(cell.shrink(1.0), ROW_HEIGHT / 2.0, fill, edge);
         } else {
             self.drawing.tile(cell, fill, edge);
         }
         if ink == Ink::Changed {
-            let ends = [cell.left_bottom() + vec2(4.0, -2.0), cell.right_bottom() - vec2(4.0, 2.0)];
-            self.drawing.line(ends.to_vec(), Pen::new(Ink::Changed, 1.3));
+            let ends = [
+                cell.left_bottom() + vec2(4.0, -2.0),
+                cell.right_bottom() - vec2(4.0, 2.0),
+            ];
+            self.drawing
+                .line(ends.to_vec(), Pen::new(Ink::Changed, 1.3));
         }
         let shown = Text::code(&text, cell.right_center() - vec2(4.0, 0.0)).ending();
-        self.drawing.text(shown.inked(ink).within(cell.width() - 6.0));
+        self.drawing
+            .text(shown.inked(ink).within(cell.width() - 6.0));
 
         let name = match row.name.as_str() {
             "" => format!("[{}]", self.scene.spell_address(row.addresses.start)),
@@ -250,14 +282,26 @@ impl Painter<'_> {
             let mut sentences = Vec::new();
             for (name, address) in together {
                 names.push(name.as_str());
-                sentences.push(format!("{name} points at {}", self.scene.spell_address(*address)));
+                sentences.push(format!(
+                    "{name} points at {}",
+                    self.scene.spell_address(*address)
+                ));
             }
-            let text = Text::code(names.join(" "), pos2(-14.0, y)).ending().sized(11.0);
+            let text = Text::code(names.join(" "), pos2(-14.0, y))
+                .ending()
+                .sized(11.0);
             let room = (text.natural_width() * 0.8).max(ROOM_FOR_REGISTERS - 14.0);
             let text = text.inked(Ink::Current).within(room);
-            self.drawing.spot(text.rect().expand(2.0), sentences.join(", "), Target::Nowhere);
+            self.drawing.spot(
+                text.rect().expand(2.0),
+                sentences.join(", "),
+                Target::Nowhere,
+            );
             self.drawing.text(text);
-            self.drawing.arrow(vec![pos2(-12.0, y), pos2(0.0, y)], Pen::new(Ink::Current, 1.5));
+            self.drawing.arrow(
+                vec![pos2(-12.0, y), pos2(0.0, y)],
+                Pen::new(Ink::Current, 1.5),
+            );
         }
     }
 
@@ -279,9 +323,15 @@ impl Painter<'_> {
         for (&(from, to, ink), lane) in ends.iter().zip(lanes(&spans)) {
             let outside = right + 13.0 + lane as f32 * LANE_WIDTH;
             let start = pos2(right - 4.0, from);
-            let corners = [start, pos2(outside, from), pos2(outside, to), pos2(right, to)];
+            let corners = [
+                start,
+                pos2(outside, from),
+                pos2(outside, to),
+                pos2(right, to),
+            ];
             self.drawing.dot(start, 2.5, Fill::Solid(ink));
-            self.drawing.arrow(rounded(&corners, 4.0), Pen::new(ink, 1.3));
+            self.drawing
+                .arrow(rounded(&corners, 4.0), Pen::new(ink, 1.3));
         }
     }
 }

@@ -111,21 +111,24 @@ impl Cutter<'_> {
         let size = Address::from(self.view.program.model.cells_per_word);
         let first_word = addresses.start + addresses.len() as Address % size;
         for address in addresses.start..first_word {
-            self.rows.push(Row::of(Value::cell_at(address), String::new(), &self.view));
+            self.rows
+                .push(Row::of(Value::cell_at(address), String::new(), &self.view));
         }
         let words = first_word..addresses.end;
         let mut next = first_word;
         for index in self.indexes_to_show(&words, words.len() / size as usize) {
             let address = first_word + index as Address * size;
             self.fold(next..address, ((address - next) / size) as usize);
-            self.rows.push(Row::of(Value::word_at(address), String::new(), &self.view));
+            self.rows
+                .push(Row::of(Value::word_at(address), String::new(), &self.view));
             next = address + size;
         }
     }
 
     fn fold(&mut self, addresses: Range<Address>, count: usize) {
         if count > 0 {
-            self.rows.push(Row::nameless(addresses, Contents::Folded(count)));
+            self.rows
+                .push(Row::nameless(addresses, Contents::Folded(count)));
         }
     }
 

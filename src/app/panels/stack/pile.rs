@@ -100,16 +100,22 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn find_wanted(&mut self, shown: Range<usize>, calls: &[Frame]) {
         let stack = self.stack;
-        self.wanted.extend(stack.pointers.iter().map(|&(_, address)| address));
+        self.wanted
+            .extend(stack.pointers.iter().map(|&(_, address)| address));
         for frame in &stack.frames[shown] {
             let starts = stack.notes.iter().map(|(addresses, _)| addresses.start);
-            self.wanted.extend(starts.filter(|start| frame.addresses.contains(start)));
+            self.wanted
+                .extend(starts.filter(|start| frame.addresses.contains(start)));
         }
         for call in calls {
-            let view = View { frame: call, ..self.view };
+            let view = View {
+                frame: call,
+                ..self.view
+            };
             for id in view.variables_in_scope() {
                 if let Some(value) = view.variable(id) {
-                    self.wanted.extend(Row::of(value, String::new(), &view).points_to);
+                    self.wanted
+                        .extend(Row::of(value, String::new(), &view).points_to);
                 }
             }
         }
@@ -153,18 +159,30 @@ impl Builder<'_> {
 
     fn add_frame(&mut self, index: usize, call: Option<&Frame>) {
         let frame = &self.stack.frames[index];
-        let is_unused_top_level = frame.routine.is_none() && frame.addresses.is_empty() && index > 0;
+        let is_unused_top_level =
+            frame.routine.is_none() && frame.addresses.is_empty() && index > 0;
         if is_unused_top_level {
             return;
         }
         let mut rows = match call {
-            Some(call) => self.rows_with_variables(frame, &View { frame: call, ..self.view }),
+            Some(call) => self.rows_with_variables(
+                frame,
+                &View {
+                    frame: call,
+                    ..self.view
+                },
+            ),
             None => self.rows_in_memory(frame, &[], self.view),
         };
         self.annotate(&mut rows);
         let number = is_one_frame_a_call(self.stack, &self.view).then_some(index);
         let title = routine_name(self.view.program, frame.routine);
-        self.add_group(GroupKind::Frame(number), title, frame.addresses.clone(), rows);
+        self.add_group(
+            GroupKind::Frame(number),
+            title,
+            frame.addresses.clone(),
+            rows,
+        );
     }
 
     /// The variables that the frame has no cell for come first.
@@ -212,7 +230,11 @@ impl Builder<'_> {
         let mut last_note = None;
         for row in rows.iter_mut().filter(|row| !row.addresses.is_empty()) {
             let start = row.addresses.start;
-            let note = self.stack.notes.iter().find(|(noted, _)| noted.contains(&start));
+            let note = self
+                .stack
+                .notes
+                .iter()
+                .find(|(noted, _)| noted.contains(&start));
             if let Some((_, words)) = note
                 && note != last_note
                 && row.name.is_empty()
@@ -232,15 +254,29 @@ impl Builder<'_> {
         let targets = rows.clone().filter_map(|row| row.points_to).collect();
         let is_shown = |address: Address| {
             rows.clone().any(|row| row.addresses.contains(&address))
-                || self.groups.iter().any(|group| group.addresses.contains(&address))
+                || self
+                    .groups
+                    .iter()
+                    .any(|group| group.addresses.contains(&address))
         };
         let rows = pointees(targets, is_shown, self.view);
         if !rows.is_empty() {
-            self.add_group(GroupKind::Pointees, "elsewhere in memory".to_owned(), 0..0, rows);
+            self.add_group(
+                GroupKind::Pointees,
+                "elsewhere in memory".to_owned(),
+                0..0,
+                rows,
+            );
         }
     }
 
-    fn add_group(&mut self, kind: GroupKind, title: String, addresses: Range<Address>, rows: Vec<Row>) {
+    fn add_group(
+        &mut self,
+        kind: GroupKind,
+        title: String,
+        addresses: Range<Address>,
+        rows: Vec<Row>,
+    ) {
         self.groups.push(Group {
             kind,
             title,

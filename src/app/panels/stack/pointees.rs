@@ -22,7 +22,10 @@ pub fn pointees(
     while cutter.rows.len() < MOST_ROWS
         && let Some(target) = targets.pop_front()
     {
-        let is_listed = cutter.rows.iter().any(|row| row.addresses.contains(&target));
+        let is_listed = cutter
+            .rows
+            .iter()
+            .any(|row| row.addresses.contains(&target));
         if is_listed || is_shown(target) {
             continue;
         }
@@ -38,10 +41,14 @@ pub fn pointees(
 fn named_value_at(address: Address, view: &View) -> (String, Value) {
     let Some(occupant) = view.occupant(address) else {
         let label = view.program.debug.labels.name_at(address);
-        return (label.unwrap_or_default().to_owned(), Value::word_at(address));
+        return (
+            label.unwrap_or_default().to_owned(),
+            Value::word_at(address),
+        );
     };
     let name = &view.program.debug.variables[occupant.variable].name;
-    let is_array = view.is_aggregate(occupant.value) && view.element_type(occupant.value.shape).is_some();
+    let is_array =
+        view.is_aggregate(occupant.value) && view.element_type(occupant.value.shape).is_some();
     match view.part_at(occupant.value, address) {
         Some(part) if is_array => (format!("{name}{}", part.selector), part.value),
         _ => (name.clone(), occupant.value),

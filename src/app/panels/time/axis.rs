@@ -36,17 +36,29 @@ impl Axis {
 
     pub fn moment_at(&self, x: f32) -> Moment {
         let share = f64::from((x - self.x.min) / self.x.span()).max(0.0);
-        self.last.min(self.first + (share * self.length()) as Moment)
+        self.last
+            .min(self.first + (share * self.length()) as Moment)
     }
 
     /// Draws it at the top, under `title`. Gives the height at which the rest can start.
     pub fn draw(&self, title: &str, drawing: &mut Drawing) -> f32 {
         const NUMBERS_Y: f32 = 21.0;
         const LINE_Y: f32 = 32.0;
-        drawing.text(Text::prose(title, pos2(0.0, 6.0)).starting().within(self.x.max));
-        drawing.text(Text::prose("step", pos2(0.0, NUMBERS_Y)).starting().sized(10.0));
+        drawing.text(
+            Text::prose(title, pos2(0.0, 6.0))
+                .starting()
+                .within(self.x.max),
+        );
+        drawing.text(
+            Text::prose("step", pos2(0.0, NUMBERS_Y))
+                .starting()
+                .sized(10.0),
+        );
         let pen = Pen::thin(Ink::Faint);
-        drawing.line(vec![pos2(self.x.min, LINE_Y), pos2(self.x.max, LINE_Y)], pen);
+        drawing.line(
+            vec![pos2(self.x.min, LINE_Y), pos2(self.x.max, LINE_Y)],
+            pen,
+        );
 
         let spacing = self.tick_spacing();
         let mut moment = self.first.next_multiple_of(spacing);

@@ -3,8 +3,9 @@
 use crate::app::look::{Enter, line_field, problem};
 use crate::app::scene::Scene;
 use crate::debug::{Moment, Refusal, Session};
-use crate::machine::{LabelKind, Location, Type};
+use crate::machine::{DebugInfo, LabelKind, Location, Type, Variable};
 use eframe::egui::{Button, Ui};
+use std::cmp::Reverse;
 use std::mem;
 use std::ops::RangeInclusive;
 
@@ -79,7 +80,10 @@ impl Controls {
     fn show_zoom(&mut self, ui: &mut Ui, session: &Session) {
         let length = self.zoomed.map_or(session.end(), |zoomed| zoomed.length);
         let closer = ui.add_enabled(length > SHORTEST_VIEW, Button::new("Closer"));
-        if closer.on_hover_text("Show fewer steps, round the present").clicked() {
+        if closer
+            .on_hover_text("Show fewer steps, round the present")
+            .clicked()
+        {
             self.zoom_to((length / ZOOM).max(SHORTEST_VIEW), session);
         }
         let wider = ui.add_enabled(self.zoomed.is_some(), Button::new("Wider"));
@@ -142,23 +146,41 @@ impl Controls {
     }
 }
 
-/// The variables that can be plotted. Assembly has its labels of data instead.
+/// How much of the code can see it. A pointer makes a dull plot, so it counts for nothing.
+fn reach_of(variable: &Variable, debug: &DebugInfo) -> usize {
+    if let Some(Type::Pointer(_)) = debug.types.get(variable.type_id) {
+        return 0;
+    }
+    variable
+        .scope
+        .as_ref()
+        .map_or(usize::MAX, |scope| scope.len())
+}
+
+/// The variables that can be plotted, widest scope first. Assembly has its labels of data instead.
 fn names_of_numbers(session: &Session) -> Vec<String> {
     let program = session.program();
     let debug = &program.debug;
     let mut names = Vec::new();
-    for variable in &debug.variables {
+    let mut variables: Vec<&Variable> = debug.variables.iter().collect();
+    variables.sort_by_key(|variable| Reverse(reach_of(variable, debug)));
+    for variable in variables {
         let declared = debug.types.get(variable.type_id);
         let is_number = !matches!(declared, Some(Type::Array { .. } | Type::Struct { .. }));
         let mut homes = variable.homes.iter();
         let can_change = homes.any(|home| !matches!(home.location, Location::Constant(_)));
-        if is_number && can_change && names.len() < MOST_OFFERED && !names.contains(&variable.name) {
+        if is_number && can_change && names.len() < MOST_OFFERED && !names.contains(&variable.name)
+        {
             names.push(variable.name.clone());
         }
     }
     if debug.source.is_none() && names.is_empty() {
         let word = u32::from(program.model.cells_per_word);
-        for label in debug.labels.iter().filter(|label| label.kind == LabelKind::Data) {
+        for label in debug
+            .labels
+            .iter()
+            .filter(|label| label.kind == LabelKind::Data)
+        {
             let is_one_word = debug.labels.size_of_data_at(label.address, &program.image) == word;
             if is_one_word && names.len() < MOST_OFFERED {
                 names.push(label.name.clone());

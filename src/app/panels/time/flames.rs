@@ -3,33 +3,45 @@
 use super::axis::Axis;
 use super::spans::{Span, spans};
 use crate::app::drawing::{Drawing, Fill, Ink, Pen, Target, Text};
-use crate::app::look::grouped;
-use crate::debug::{Question, Samples, Session, routine_name};
+use crate::app::look::{Palette, grouped};
+use crate::debug::{Moment, Question, Samples, Session, routine_name};
 use crate::machine::Address;
 use eframe::egui::{Rangef, Rect, pos2};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
-const ROW_HEIGHTS: Rangef = Rangef { min: 5.0, max: 19.0 };
+const ROW_HEIGHTS: Rangef = Rangef {
+    min: 5.0,
+    max: 22.0,
+};
 /// A lower row has no room for words.
 const LOWEST_FOR_WORDS: f32 = 11.5;
 /// Calls of one routine that are narrower than this and touch are drawn as one bar.
 const NARROWEST_CALL: f32 = 3.0;
 
-/// Gives the height at which it ends.
+const LEGEND_HEIGHT: f32 = 16.0;
+
+/// The heights that the chart has taken.
+pub struct Flames {
+    pub bars: Rangef,
+    pub bottom: f32,
+}
+
 pub fn draw(
     samples: &Samples,
     session: &Session,
     axis: &Axis,
     room: Rangef,
     drawing: &mut Drawing,
-) -> f32 {
+) -> Flames {
     let rows = spans(samples);
-    let height = ROW_HEIGHTS.clamp(room.span() / rows.len().max(1) as f32);
+    let height = ROW_HEIGHTS.clamp((room.span() - LEGEND_HEIGHT) / rows.len().max(1) as f32);
     let mut painter = Painter {
         drawing,
         session,
         axis,
         question: samples.question(),
-        routines: Vec::new(),
+        routines: longest_first(&rows),
     };
     painter.title(room.min + 8.0, rows.is_empty());
     let mut y = room.min;
@@ -40,7 +52,12 @@ pub fn draw(
         }
         y += height;
     }
-    y.max(room.min + 2.0 * ROW_HEIGHTS.max) + 4.0
+    y = y.max(room.min + ROW_HEIGHTS.max);
+    painter.legend(y + LEGEND_HEIGHT / 2.0);
+    Flames {
+        bars: Rangef::new(room.min, y),
+        bottom: y + LEGEND_HEIGHT + 2.0,
+    }
 }
 
 /// One call, or several short ones.
@@ -55,21 +72,46 @@ struct Painter<'a> {
     session: &'a Session,
     axis: &'a Axis,
     question: &'a Question,
-    /// In the order in which they were met, which gives each its colour.
+    /// Their order gives each its colour.
     routines: Vec<Address>,
 }
 
 impl Painter<'_> {
     fn title(&mut self, y: f32, is_empty: bool) {
-        self.drawing.text(Text::prose("calls", pos2(0.0, y)).starting());
+        self.drawing
+            .text(Text::prose("calls", pos2(0.0, y)).starting());
         let above = self.question.depths.start;
         if above > 0 {
             let text = Text::prose(format!("{} deep", above + 1), pos2(0.0, y + 14.0));
-            self.drawing.text(text.starting().sized(10.0).within(self.axis.x.min - 3.0));
+            self.drawing
+                .text(text.starting().sized(10.0).within(self.axis.x.min - 3.0));
         }
         if is_empty {
             let place = pos2(self.axis.x.min + 6.0, y);
-            self.drawing.text(Text::prose("none seen", place).starting());
+            self.drawing
+                .text(Text::prose("none seen", place).starting());
+        }
+    }
+
+    /// For the bars that are too narrow for their names, as far as there is room.
+    fn legend(&mut self, y: f32) {
+        let mut x = self.axis.x.min;
+        for (index, &routine) in self
+            .routines
+            .iter()
+            .enumerate()
+            .take(Palette::SERIES_LENGTH)
+        {
+            let name = routine_name(self.session.program(), Some(routine));
+            let text = Text::prose(name, pos2(x + 12.0, y)).starting().sized(10.0);
+            let end = text.rect().right();
+            if end > self.axis.x.max {
+                break;
+            }
+            let swatch = Rect::from_x_y_ranges(x..=x + 9.0, y - 4.5..=y + 4.5);
+            self.drawing.tile(swatch, fill_of(index), Pen::NONE);
+            self.drawing.text(text);
+            x = end + 12.0;
         }
     }
 
@@ -98,12 +140,9 @@ impl Painter<'_> {
         bars
     }
 
-    fn colour_of(&mut self, routine: Address) -> Ink {
-        if !self.routines.contains(&routine) {
-            self.routines.push(routine);
-        }
+    fn fill_for(&self, routine: Address) -> Fill {
         let position = self.routines.iter().position(|&known| known == routine);
-        Ink::Series(position.unwrap_or(0))
+        fill_of(position.unwrap_or(usize::MAX))
     }
 
     fn bar(&mut self, bar: &Bar, mut rect: Rect) {
@@ -111,8 +150,8 @@ impl Painter<'_> {
         let program = self.session.program();
         // A hair of paper parts it from the next.
         rect.set_width((rect.width() - 0.7).max(0.7));
-        let colour = self.colour_of(call.target);
-        self.drawing.tile(rect, Fill::Tint(colour, 0.42), Pen::NONE);
+        self.drawing
+            .tile(rect, self.fill_for(call.target), Pen::NONE);
         if rect.width() < 2.0 {
             return;
         }
@@ -128,7 +167,8 @@ impl Painter<'_> {
         if let Some(line) = program.debug.line_at(call.site) {
             words += &format!(", called on line {line}");
         }
-        self.drawing.spot(rect, words, Target::Moment(bar.first.start()));
+        self.drawing
+            .spot(rect, words, Target::Moment(bar.first.start()));
     }
 
     /// The first of `choices` that fits. It makes way for the line of the present if it can.
@@ -137,7 +177,9 @@ impl Painter<'_> {
         let present = self.axis.x_of(self.session.now());
         for words in choices {
             let text = Text::prose(words, pos2(room.min, rect.center().y)).starting();
-            let mut text = text.sized(10.5_f32.min(rect.height() - 1.0)).inked(Ink::Text);
+            let mut text = text
+                .sized(10.5_f32.min(rect.height() - 1.0))
+                .inked(Ink::Text);
             let is_crossed = text.rect().x_range().expand(2.0).contains(present);
             if is_crossed && room.max - present > text.natural_width() {
                 room.min = present + 4.0;
@@ -148,6 +190,26 @@ impl Painter<'_> {
                 return;
             }
         }
+    }
+}
+
+/// The routines, by how long they were seen to be in progress.
+fn longest_first(rows: &[Vec<Span>]) -> Vec<Address> {
+    let mut lengths: BTreeMap<Address, Moment> = BTreeMap::new();
+    for span in rows.iter().flatten() {
+        *lengths.entry(span.call.target).or_default() += span.last_seen - span.first_seen + 1;
+    }
+    let mut routines: Vec<Address> = lengths.keys().copied().collect();
+    routines.sort_by_key(|routine| Reverse(lengths[routine]));
+    routines
+}
+
+/// Once the colours have run out the rest are grey, so that the legend is never wrong.
+const fn fill_of(position: usize) -> Fill {
+    if position < Palette::SERIES_LENGTH {
+        Fill::Tint(Ink::Series(position), 0.45)
+    } else {
+        Fill::Tint(Ink::Dim, 0.3)
     }
 }
 

@@ -33,7 +33,10 @@ impl Panel for Time {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         self.controls.show(ui, scene);
         if scene.session().end() == 0 {
-            hint(ui, "Run or step the program, and its calls and values are drawn here.");
+            hint(
+                ui,
+                "Run or step the program, and its calls and values are drawn here.",
+            );
             return;
         }
         let question = Question {
@@ -43,9 +46,9 @@ impl Panel for Time {
         };
         let generation = scene.run.generation;
         self.samples.take_if(|(known, _)| *known != generation);
-        let (_, samples) = self.samples.get_or_insert_with(|| {
-            (generation, scene.session().new_samples(question.clone()))
-        });
+        let (_, samples) = self
+            .samples
+            .get_or_insert_with(|| (generation, scene.session().new_samples(question.clone())));
         samples.ask(question);
         scene.work_for_a_while(ui, |session| session.take_samples(samples));
 
@@ -87,27 +90,34 @@ fn draw(samples: &Samples, scene: &Scene, size: Vec2) -> Chart {
     let axis = Axis::new(question, size.x);
     let mut drawing = Drawing::new(summary(samples));
     let mut y = axis.draw(&summary(samples), &mut drawing);
-    let top = y;
+    // The line of the present crosses these, and so leaves out the titles between them.
+    let mut stretches = vec![Rangef::new(y - 6.0, y)];
 
     let plot_count = question.expressions.len() as f32;
     if scene.run.uses.calls {
-        let room = (size.y - y - plot_count * (LOWEST_PLOT + 10.0)).max(0.0);
-        y = flames::draw(samples, scene.session(), &axis, Rangef::new(y, y + room), &mut drawing);
+        let room = Rangef::new(y, (size.y - plot_count * LOWEST_PLOT).max(y));
+        let flames = flames::draw(samples, scene.session(), &axis, room, &mut drawing);
+        stretches.push(flames.bars);
+        y = flames.bottom;
     }
     let height = ((size.y - y) / plot_count.max(1.0)).clamp(LOWEST_PLOT, HIGHEST_PLOT);
     let mut plots = Vec::new();
     for index in 0..question.expressions.len() {
         let lane = Rangef::new(y, y + height);
-        plots.push(plots::draw(samples, index, scene.session(), &axis, lane, &mut drawing));
+        plots.push(plots::draw(
+            samples,
+            index,
+            scene.session(),
+            &axis,
+            lane,
+            &mut drawing,
+        ));
         y += height;
     }
 
-    // The line of the present leaves out the plots' titles.
     let now = scene.session().now();
     if question.moments.contains(&now) {
         let x = axis.x_of(now);
-        let calls_end = plots.first().map_or(y, |plot| plot.top() - plots::TITLE_HEIGHT);
-        let mut stretches = vec![Rangef::new(top - 4.0, calls_end)];
         stretches.extend(plots.iter().map(Rect::y_range));
         for stretch in stretches {
             let ends = vec![pos2(x, stretch.min), pos2(x, stretch.max)];

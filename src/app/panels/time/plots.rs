@@ -4,9 +4,7 @@ use super::axis::Axis;
 use crate::app::drawing::{Drawing, Fill, Ink, Pen, Target, Text};
 use crate::app::look::{Palette, grouped};
 use crate::debug::{Moment, Samples, Session};
-use eframe::egui::{
-    EventFilter, Key, Pos2, Rangef, Rect, Sense, StrokeKind, Ui, WidgetInfo, pos2,
-};
+use eframe::egui::{EventFilter, Key, Pos2, Rangef, Rect, Sense, StrokeKind, Ui, WidgetInfo, pos2};
 use eframe::emath::TSTransform;
 use std::cmp::Reverse;
 
@@ -59,11 +57,17 @@ pub fn draw(
     };
     for (which, reading) in [("Highest", highest), ("Lowest", lowest)] {
         let place = pos2(axis.x.min - 4.0, scale.y_of(reading.value));
-        let text = Text::code(reading.value.to_string(), place).ending().sized(10.0);
+        let text = Text::code(reading.value.to_string(), place)
+            .ending()
+            .sized(10.0);
         let text = text.inked(Ink::Dim).within(axis.x.min - 4.0);
         let step = grouped(reading.moment);
         let words = format!("{which} {name} seen: {}, at step {step}", reading.value);
-        drawing.spot(text.rect().expand(2.0), words, Target::Moment(reading.moment));
+        drawing.spot(
+            text.rect().expand(2.0),
+            words,
+            Target::Moment(reading.moment),
+        );
         drawing.text(text);
         if lowest.value == highest.value {
             break;
@@ -98,7 +102,9 @@ fn curves(samples: &Samples, index: usize, axis: &Axis, scale: &Scale) -> Vec<Ve
         let slot = samples.question().slot_of(moment);
         let start = axis.x_of(*slot.start());
         let end = axis.x_of(slot.end() + 1);
-        let points = curves.last_mut().expect("there is always a curve under way");
+        let points = curves
+            .last_mut()
+            .expect("there is always a curve under way");
         match sample.values[index] {
             Some(value) => add_stair(points, Rangef::new(start, end), scale.y_of(value)),
             None if points.is_empty() => {}
@@ -142,7 +148,8 @@ impl Picker<'_> {
         response.widget_info(|| WidgetInfo::slider(true, now as f64, &words));
         if response.has_focus() {
             let outline = (1.5, Palette::of(ui).accent);
-            ui.painter().rect_stroke(rect, 0.0, outline, StrokeKind::Outside);
+            ui.painter()
+                .rect_stroke(rect, 0.0, outline, StrokeKind::Outside);
             let kept_keys = EventFilter {
                 horizontal_arrows: true,
                 ..EventFilter::default()
@@ -165,7 +172,10 @@ impl Picker<'_> {
             None => format!("{name} has no value"),
         };
         let tip = format!("At step {}, {value}.\nClick to go there.", grouped(moment));
-        response.on_hover_text_at_pointer(tip).clicked().then_some(moment)
+        response
+            .on_hover_text_at_pointer(tip)
+            .clicked()
+            .then_some(moment)
     }
 
     /// The samples at which it has a new value.

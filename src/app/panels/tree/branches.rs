@@ -1,6 +1,6 @@
-//! Draws a tree from the top down. Each subtree has a strip of its own, so no two branches cross.
+//! Draws a tree from the top down.
 
-use super::unfolding::{Child, REST_WIDTH, Unfolding};
+use super::unfolding::{CAPTION_WIDTH, Child, REST_WIDTH, Unfolding};
 use crate::app::drawing::{Drawing, Fill, Ink, Pen, Target, Text, rounded};
 use crate::machine::{NodeId, NodeKind};
 use crate::source::LineNumber;
@@ -28,28 +28,20 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    /// `corner` is the top left of its strip. Gives the box of its root.
-    fn subtree(&mut self, id: NodeId, corner: Pos2) -> Rect {
-        let width = self.unfolding.width_of(id);
-        let indent = (width - self.unfolding.width_under(id)) / 2.0;
-        let mut next_corner = corner + vec2(indent, LEVEL_HEIGHT);
+    /// Gives the box of its root.
+    fn subtree(&mut self, id: NodeId, centre: Pos2) -> Rect {
+        let offsets = self.unfolding.silhouette_of(id).child_offsets;
         let mut child_boxes = Vec::new();
-        for child in self.unfolding.children_of(id) {
+        for (child, offset) in self.unfolding.children_of(id).into_iter().zip(offsets) {
+            let place = centre + vec2(offset, LEVEL_HEIGHT);
             child_boxes.push(match child {
-                Child::Node(child) => self.subtree(child, next_corner),
-                Child::Rest { count, nearest } => self.rest(count, nearest, next_corner),
+                Child::Node(child) => self.subtree(child, place),
+                Child::Rest { count, nearest } => self.rest(count, nearest, place),
             });
-            next_corner.x += self.unfolding.width_of_child(child);
         }
 
         let size = vec2(self.unfolding.box_width_of(id), NODE_HEIGHT);
-        let mut middle = corner.x + width / 2.0;
-        if let (Some(first), Some(last)) = (child_boxes.first(), child_boxes.last()) {
-            let slack = (width - size.x) / 2.0 - 2.0;
-            let between = first.center().x.midpoint(last.center().x);
-            middle = between.clamp(middle - slack, middle + slack);
-        }
-        let rect = Rect::from_center_size(pos2(middle, corner.y + NODE_HEIGHT / 2.0), size);
+        let rect = Rect::from_center_size(centre, size);
         for &child in &child_boxes {
             self.branch(id, rect, child);
         }
@@ -80,7 +72,8 @@ impl Painter<'_> {
         if is_present {
             look.edge = Pen::bold(Ink::Current);
         }
-        self.drawing.rounded_block(rect, look.rounding, look.fill, look.edge);
+        self.drawing
+            .rounded_block(rect, look.rounding, look.fill, look.edge);
         let label = Text::code(self.unfolding.label_of(id), rect.center());
         self.drawing.text(label.inked(look.ink));
 
@@ -105,15 +98,17 @@ impl Painter<'_> {
         if let NodeKind::Statement(line) = kind {
             let place = above.center_bottom() + vec2(0.0, 8.0);
             let text = Text::prose(format!("line {line}"), place).sized(9.5);
-            self.drawing.text(text.within(46.0));
+            self.drawing.text(text.within(CAPTION_WIDTH));
         }
     }
 
-    fn rest(&mut self, count: usize, nearest: NodeId, corner: Pos2) -> Rect {
-        let rect = Rect::from_min_size(corner + vec2(3.0, 0.0), vec2(REST_WIDTH, NODE_HEIGHT));
+    fn rest(&mut self, count: usize, nearest: NodeId, centre: Pos2) -> Rect {
+        let rect = Rect::from_center_size(centre, vec2(REST_WIDTH, NODE_HEIGHT));
         let words = format!("{count} more");
-        self.drawing.block(rect, Fill::PAPER, Pen::thin(Ink::Dim).dashed());
-        self.drawing.text(Text::prose(&words, rect.center()).within(REST_WIDTH - 6.0));
+        self.drawing
+            .block(rect, Fill::PAPER, Pen::thin(Ink::Dim).dashed());
+        self.drawing
+            .text(Text::prose(&words, rect.center()).within(REST_WIDTH - 6.0));
         self.drawing.spot(rect, words, Target::Part(nearest));
         rect
     }

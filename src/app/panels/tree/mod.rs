@@ -1,9 +1,10 @@
 //! The syntax tree, unfolded at the present statement and as far as the room allows.
 
 mod branches;
+mod silhouette;
 mod unfolding;
 
-use super::canvas::{Canvas, Fit};
+use super::canvas::{Canvas, Fit, width_to_fill};
 use crate::app::drawing::Drawing;
 use crate::app::look::hint;
 use crate::app::scene::{Memo, Panel, Scene};
@@ -42,8 +43,14 @@ impl Panel for Tree {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
         let generation = scene.run.generation;
         let program = scene.session().program();
-        let Some(outline) = self.outline.get_or_compute(generation, || outline_of(program)) else {
-            hint(ui, "The tree is drawn once the source has been built without errors.");
+        let Some(outline) = self
+            .outline
+            .get_or_compute(generation, || outline_of(program))
+        else {
+            hint(
+                ui,
+                "The tree is drawn once the source has been built without errors.",
+            );
             return;
         };
         if scene.run.is_stale() {
@@ -66,8 +73,12 @@ impl Panel for Tree {
         }
 
         let focus = self.focus;
-        let width = Drawing::size_to_fill(ui.available_size()).x;
-        let key = DrawingKey { lines, focus, width };
+        let width = width_to_fill(ui.available_size());
+        let key = DrawingKey {
+            lines,
+            focus,
+            width,
+        };
         let drawing = self.drawing.get_or_compute(key, || {
             let unfolding = Unfolding::new(outline, focus, width);
             branches::draw(&unfolding, focus, lines.present)

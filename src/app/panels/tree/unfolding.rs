@@ -4,10 +4,11 @@
 //! nearest first, and each stays unfolded if the tree still fits. A node with very many children
 //! shows a window on them, so a tree of any size makes a small picture.
 
+use super::silhouette::Silhouette;
 use crate::app::drawing::{code_width, shortened};
 use crate::machine::{Node, NodeId, NodeKind, SyntaxTree};
 use crate::source::LineNumber;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::ops::Range;
 
 const MOST_CHILDREN: usize = 9;
@@ -16,12 +17,11 @@ const MOST_TRIED: usize = 150;
 const MOST_ANCESTORS: usize = 12;
 /// This many nodes of the focus's own expressions are unfolded, even if they do not fit.
 const MOST_FORCED: usize = 24;
-const LONGEST_LABEL: usize = 18;
-const GAP: f32 = 6.0;
+const LONGEST_LABEL: usize = 22;
 /// Of the box that stands for the children outside the window.
 pub const REST_WIDTH: f32 = 62.0;
 /// Of the line number under a folded statement.
-const CAPTION_WIDTH: f32 = 42.0;
+pub const CAPTION_WIDTH: f32 = 44.0;
 
 /// A tree in which one can also go upwards.
 pub struct Outline {
@@ -84,7 +84,10 @@ pub struct Unfolding<'a> {
 pub enum Child {
     Node(NodeId),
     /// So many are not shown, of which this one is next to those that are.
-    Rest { count: usize, nearest: NodeId },
+    Rest {
+        count: usize,
+        nearest: NodeId,
+    },
 }
 
 impl<'a> Unfolding<'a> {
@@ -94,36 +97,43 @@ impl<'a> Unfolding<'a> {
             top: focus,
             windows: BTreeMap::new(),
         };
-        let mut queue = VecDeque::from([focus]);
-        unfolding.unfold_upwards(&mut queue);
+        let way_up = unfolding.unfold_upwards();
         unfolding.unfold_expressions_of(focus);
-        for _ in 0..MOST_TRIED {
-            let Some(id) = queue.pop_front() else {
-                break;
-            };
-            unfolding.unfold_if_it_fits(id, room);
-            for child in unfolding.children_of(id) {
-                if let Child::Node(child) = child
-                    && !queue.contains(&child)
-                {
-                    queue.push_back(child);
+        let mut tried = BTreeSet::new();
+        for start in way_up {
+            let mut queue = VecDeque::from([start]);
+            while tried.len() < MOST_TRIED
+                && let Some(id) = queue.pop_front()
+            {
+                if tried.insert(id) {
+                    unfolding.unfold_if_it_fits(id, room);
+                    queue.extend(unfolding.nodes_under(id));
                 }
             }
         }
         unfolding
     }
 
-    /// Adds each ancestor to `queue`.
-    fn unfold_upwards(&mut self, queue: &mut VecDeque<NodeId>) {
-        for _ in 0..MOST_ANCESTORS {
-            let Some(parent) = self.outline.parents[self.top] else {
-                break;
-            };
+    /// Gives the focus and its ancestors, nearest first.
+    fn unfold_upwards(&mut self) -> Vec<NodeId> {
+        let mut way_up = vec![self.top];
+        while way_up.len() <= MOST_ANCESTORS
+            && let Some(parent) = self.outline.parents[self.top]
+        {
             let siblings = &self.outline.node(parent).children;
             let position = siblings.iter().position(|&id| id == self.top);
             self.unfold(parent, position.unwrap_or(0));
             self.top = parent;
-            queue.push_back(parent);
+            way_up.push(parent);
+        }
+        way_up
+    }
+
+    /// Those of its children that are shown.
+    fn nodes_under(&self, id: NodeId) -> &'a [NodeId] {
+        match self.windows.get(&id) {
+            Some(window) => &self.outline.node(id).children[window.clone()],
+            None => &[],
         }
     }
 
@@ -134,10 +144,8 @@ impl<'a> Unfolding<'a> {
                 break;
             };
             self.unfold(id, 0);
-            for child in self.children_of(id) {
-                if let Child::Node(child) = child
-                    && self.outline.node(child).kind == NodeKind::Operator
-                {
+            for &child in self.nodes_under(id) {
+                if self.outline.node(child).kind == NodeKind::Operator {
                     queue.push_back(child);
                 }
             }
@@ -145,12 +153,12 @@ impl<'a> Unfolding<'a> {
     }
 
     fn unfold_if_it_fits(&mut self, id: NodeId, room: f32) {
-        if self.windows.contains_key(&id) {
+        if !self.is_folded(id) {
             return;
         }
-        let before = self.width_of(self.top);
+        let before = self.silhouette_of(self.top).width();
         self.unfold(id, 0);
-        if self.width_of(self.top) > room.max(before) {
+        if self.silhouette_of(self.top).width() > room.max(before) {
             self.windows.remove(&id);
         }
     }
@@ -201,24 +209,18 @@ impl<'a> Unfolding<'a> {
         code_width(self.label_of(id).chars().count().max(2)) + 10.0
     }
 
-    /// Of the node with all that is shown under it, and a gap to the next.
-    pub fn width_of(&self, id: NodeId) -> f32 {
-        let mut own = self.box_width_of(id);
+    pub fn silhouette_of(&self, id: NodeId) -> Silhouette {
+        let width = self.box_width_of(id);
         if self.is_folded(id) && matches!(self.outline.node(id).kind, NodeKind::Statement(_)) {
-            own = own.max(CAPTION_WIDTH);
+            return Silhouette::of_column(&[width, CAPTION_WIDTH]);
         }
-        self.width_under(id).max(own + GAP)
-    }
-
-    pub fn width_under(&self, id: NodeId) -> f32 {
-        let children = self.children_of(id).into_iter();
-        children.map(|child| self.width_of_child(child)).sum()
-    }
-
-    pub fn width_of_child(&self, child: Child) -> f32 {
-        match child {
-            Child::Node(id) => self.width_of(id),
-            Child::Rest { .. } => REST_WIDTH + GAP,
+        let mut children = Vec::new();
+        for child in self.children_of(id) {
+            children.push(match child {
+                Child::Node(child) => self.silhouette_of(child),
+                Child::Rest { .. } => Silhouette::of_column(&[REST_WIDTH]),
+            });
         }
+        Silhouette::of_parent(width, &children)
     }
 }

@@ -8,7 +8,7 @@ mod layout;
 pub mod macros;
 mod parse;
 
-use crate::machine::{Pictures, Built, Language, Level, WordClass};
+use crate::machine::{Built, Language, Level, Pictures, WordClass};
 use crate::source::Report;
 use macros::Operation;
 
@@ -18,6 +18,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &parse::LISTING_SYNTAX,
     classify,
+    keywords: || vec!["SECTION", "$false", "$true"],
     build: assemble,
     stages: &[],
     pictures: Pictures::NONE,

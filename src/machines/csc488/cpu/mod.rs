@@ -13,13 +13,13 @@ use super::edition::Edition;
 use super::isa::{MEMORY_SIZE, Word, bits};
 use crate::machine::following::{Core, Followable};
 use crate::machine::fusion::{FastPath, Guard};
-use std::collections::BTreeMap;
-use crate::machine::{Flow, 
-    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
+use crate::machine::{
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Flow, Image, Labels, Limit,
     Machine, Observer, Region, RegionKind, RegisterId, Rider, Snapshot, Space, StackView, Stop,
 };
 use fast::Fused;
 use state::State;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 pub fn boot(image: &Image, edition: Edition) -> Box<dyn Followable> {

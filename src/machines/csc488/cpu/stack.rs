@@ -11,7 +11,7 @@
 
 use super::convention::saves_context;
 use super::state::State;
-use crate::machine::{StackLink, Address, Call, Growth, RegisterId, StackFrame, StackView};
+use crate::machine::{Address, Call, Growth, RegisterId, StackFrame, StackLink, StackView};
 use crate::machines::csc488::isa::{UNDEFINED, Word};
 use crate::machines::csc488::registers::{self, MSP};
 use std::ops::Range;

@@ -13,7 +13,7 @@ pub use macros::reference;
 
 use super::isa::Opcode;
 use super::registers::register_named;
-use crate::machine::{Pictures, Built, Language, Level, WordClass};
+use crate::machine::{Built, Language, Level, Pictures, WordClass};
 use crate::source::Report;
 use directives::Directive;
 use macros::Macro;
@@ -25,6 +25,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &SYNTAX,
     classify,
+    keywords: Vec::new,
     build: assemble,
     stages: &[],
     pictures: Pictures::NONE,

@@ -6,7 +6,7 @@
 
 use super::memory::Memory;
 use super::state::State;
-use crate::machine::{StackLink, Address, Call, Growth, StackFrame, StackView};
+use crate::machine::{Address, Call, Growth, StackFrame, StackLink, StackView};
 use crate::machines::lion::devices;
 use crate::machines::lion::isa::{MEMORY_WORDS, Word};
 use crate::machines::lion::registers::{BP, SP};

@@ -8,7 +8,7 @@ mod syntax;
 
 pub use syntax::SYNTAX;
 
-use crate::machine::{Pictures, Built, Language, Level};
+use crate::machine::{Built, Language, Level, Pictures};
 use crate::source::Report;
 use sections::SpaceUnit;
 
@@ -18,6 +18,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &SYNTAX,
     classify: syntax::classify,
+    keywords: || syntax::DIRECTIVES.to_vec(),
     build: assemble,
     stages: &[],
     pictures: Pictures::NONE,

@@ -8,7 +8,7 @@ mod layout;
 mod parse;
 
 use super::isa::Opcode;
-use crate::machine::{Pictures, Built, Language, Level, WordClass};
+use crate::machine::{Built, Language, Level, Pictures, WordClass};
 use crate::source::Report;
 
 pub const LANGUAGE: Language = Language {
@@ -17,6 +17,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &parse::SYNTAX,
     classify,
+    keywords: Vec::new,
     build: assemble,
     stages: &[],
     pictures: Pictures::NONE,

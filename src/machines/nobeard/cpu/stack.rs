@@ -1,7 +1,7 @@
 //! The stack, for the debugger to draw. The machine has no calls, so it is always one frame.
 
 use super::state::State;
-use crate::machine::{StackLink, Address, Growth, StackFrame, StackView};
+use crate::machine::{Address, Growth, StackFrame, StackLink, StackView};
 use crate::machines::nobeard::isa::{FRAME_HEADER, MEMORY_SIZE, WORD};
 use crate::machines::nobeard::registers::{FP, TOP};
 use std::ops::Range;

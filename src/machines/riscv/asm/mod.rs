@@ -12,7 +12,7 @@ pub use pseudo::reference;
 pub use subscripts::VARIABLE_PREFIX;
 pub use syntax::SYNTAX;
 
-use crate::machine::{Pictures, Built, Language, Level};
+use crate::machine::{Built, Language, Level, Pictures};
 use crate::source::Report;
 
 pub const LANGUAGE: Language = Language {
@@ -21,6 +21,7 @@ pub const LANGUAGE: Language = Language {
     level: Level::Assembly,
     syntax: &SYNTAX,
     classify: syntax::classify,
+    keywords: syntax::keywords,
     build: assemble,
     stages: &[],
     pictures: Pictures::NONE,

@@ -4,7 +4,7 @@
 //! to where it is at the next call. Where it saves `ra` is its own choice, so that is searched for.
 
 use super::state::Storage;
-use crate::machine::{StackLink, Address, Call, Growth, StackFrame, StackView};
+use crate::machine::{Address, Call, Growth, StackFrame, StackLink, StackView};
 use crate::machines::riscv::isa::Width;
 use crate::machines::riscv::memory_map::{FIRST_STACK_POINTER, MOST_STACK_BYTES, STACK_END};
 use crate::machines::riscv::registers::Register;
