@@ -1,6 +1,7 @@
 //! One instruction, taken apart for a learner.
 
 use super::Bits;
+use super::data_path::Activity;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Explanation {
@@ -26,23 +27,6 @@ pub struct Phase {
     pub name: &'static str,
     /// One short sentence, with the live values.
     pub detail: String,
-    /// The parts in use, in the order that data flows through them, each with what it holds by
-    /// the end of the phase in at most 16 characters.
-    pub lit: Vec<(Part, String)>,
-}
-
-/// A box in the diagram of a machine. [`Model::parts`](super::Model::parts) says which it has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
-    ProgramCounter,
-    InstructionRegister,
-    Control,
-    Registers,
-    Alu,
-    Flags,
-    /// Only on a machine that keeps its code apart.
-    ProgramMemory,
-    Memory,
-    Stack,
-    Devices,
+    /// What it does on the [`Model::data_path`](super::Model::data_path).
+    pub activity: Activity,
 }

@@ -10,6 +10,7 @@ mod address_table;
 mod calls;
 mod console;
 mod course_compiler;
+pub mod data_path;
 mod debug_info;
 mod discover;
 mod effects;
@@ -52,7 +53,7 @@ pub use debug_info::{
 };
 pub use discover::discover;
 pub use effects::{Change, Effects, Observer, Place, Unobserved};
-pub use explanation::{BitField, Explanation, Part, Phase};
+pub use explanation::{BitField, Explanation, Phase};
 pub use image::{Image, Segment};
 pub use instruction::{Flow, Instruction, Reference};
 pub use interface::Machine;

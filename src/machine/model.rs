@@ -1,10 +1,11 @@
 //! How a kind of machine describes itself.
 
+use super::data_path::DataPath;
 use super::following::Followable;
 use super::instruction::Decode;
 use super::{
     Address, Bits, CourseCompiler, DataUse, DebugInfo, Image, Labels, Language, Level, Memory,
-    Part, Reference, RegisterId, Setup, Space,
+    Reference, RegisterId, Setup, Space,
 };
 use std::error::Error;
 use std::ops::RangeInclusive;
@@ -41,8 +42,8 @@ pub struct Model {
     pub input: Input,
     /// `None` if it has no screen.
     pub arcade: Option<Arcade>,
-    /// The boxes of its diagram, each with the name that its course uses.
-    pub parts: &'static [(Part, &'static str)],
+    /// Its units and wires, for the picture of an instruction.
+    pub data_path: DataPath,
 
     /// The assembly first.
     pub languages: &'static [Language],

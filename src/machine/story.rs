@@ -1,42 +1,24 @@
 //! Builds the explanation of a machine whose cycle is fetch, decode and execute.
 
-use super::{BitField, Explanation, Part, Phase};
+use super::data_path::Activity;
+use super::{BitField, Explanation, Phase};
 
-/// What happens in one phase: a sentence, and the parts of the diagram that it lights.
+/// What happens in one phase, in words and on the data path.
 pub struct Story {
     sentence: String,
-    lit: Vec<(Part, String)>,
+    activity: Activity,
 }
 
 impl Story {
-    pub fn new(sentence: impl Into<String>) -> Self {
-        Self {
-            sentence: sentence.into(),
-            lit: Vec::new(),
-        }
+    pub const fn new(sentence: String, activity: Activity) -> Self {
+        Self { sentence, activity }
     }
 
-    /// Lights one more part, which holds `value`.
-    #[must_use]
-    pub fn at(mut self, part: Part, value: impl ToString) -> Self {
-        self.lit.push((part, value.to_string()));
-        self
-    }
-
-    /// Lights the parts through which `value` flows, in that order.
-    #[must_use]
-    pub fn through(mut self, parts: &[Part], value: impl ToString) -> Self {
-        for &part in parts {
-            self.lit.push((part, value.to_string()));
-        }
-        self
-    }
-
-    pub fn into_phase(self, name: &'static str) -> Phase {
+    fn into_phase(self, name: &'static str) -> Phase {
         Phase {
             name,
             detail: self.sentence,
-            lit: self.lit,
+            activity: self.activity,
         }
     }
 }

@@ -7,7 +7,6 @@ mod commands;
 mod compiler;
 mod console;
 mod console_lines;
-mod diagram;
 mod explanation;
 mod inspector;
 mod instructions;

@@ -107,7 +107,7 @@ fn an_instruction_is_explained_phase_by_phase() {
     window.assert_shows("5 + 7 = 12");
     window.assert_shows("opcode: 0000 ADDI");
     window.repeat_key(Key::F7, 3);
-    window.assert_shows("ALU 12");
+    window.assert_shows("ALU to Registers: 12");
     window.repeat_key(Key::F7, 4);
     assert_eq!(window.value("$r2"), 12);
     window.press(Modifiers::SHIFT, Key::F7);

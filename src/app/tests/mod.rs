@@ -1,6 +1,7 @@
 //! The window, driven by label as a user of a screen reader would drive it.
 
 mod compiling;
+mod data_paths;
 mod debugging;
 mod driver;
 mod editing;

@@ -1,13 +1,14 @@
 //! The property that every core has to have: running fast does what stepping does.
 
 use super::Visible;
+use super::explaining::assert_fits_data_path;
 use super::programs::run_to;
 use crate::machine::{Address, Console, Effects, Limit, Program, Runner, Setup, Space, Stop};
 use fastrand::Rng;
 
 /// Holds the fast path against single stepping for up to `steps` instructions, in random slices,
 /// with random traps, and going back to snapshots. Also checks that steps report every write, and
-/// that explanations fit the bits and the diagram.
+/// that explanations fit the bits and the data path.
 pub fn assert_fast_path_matches_stepping(
     program: &Program,
     setup: &Setup,
@@ -102,11 +103,7 @@ impl Twins<'_> {
             let excess = u64::from(field.value) >> field.width;
             assert_eq!(excess, 0, "{field:?} does not fit its width: {context}");
         }
-        let parts = self.program.model.parts;
-        for (lit, _) in explanation.phases.iter().flat_map(|phase| &phase.lit) {
-            let is_in_diagram = parts.iter().any(|(part, _)| part == lit);
-            assert!(is_in_diagram, "the diagram has no {lit:?}: {context}");
-        }
+        assert_fits_data_path(&explanation, &self.program.model.data_path);
     }
 
     /// Steps the slow machine to where the fast one should have stopped, and applies the writes

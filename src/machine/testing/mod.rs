@@ -8,7 +8,9 @@ pub mod sparse;
 mod visible;
 
 pub use adoption::{adopted, judged, stops};
-pub use explaining::explanations;
+pub use explaining::{
+    assert_fits_data_path, assert_picture, explain_and_step, explanations, stack_change,
+};
 pub use fast_path::assert_fast_path_matches_stepping;
 pub use programs::{Outcome, build, errors, run};
 pub use visible::Visible;

@@ -4,12 +4,13 @@
 //!
 //! An instruction is one byte, and works on the pointer `p`.
 
+use crate::machine::data_path::DataPath;
 use crate::machine::following::Core;
 use crate::machine::{
     Address, Bits, CallStack, Console, Counters, DataUse, DebugInfo, Effects, Explanation, Fault,
     Flow, Image, Input, Instruction, Labels, Language, Level, Limit, Machine, Memory, Model,
-    Observer, Occupancy, OtherFiles, Part, Place, Program, Region, RegionKind, Register,
-    RegisterId, RegisterRole, Rider, Segment, Snapshot, Space, StackView, Stop, WordClass,
+    Observer, Occupancy, OtherFiles, Place, Program, Region, RegionKind, Register, RegisterId,
+    RegisterRole, Rider, Segment, Snapshot, Space, StackView, Stop, WordClass,
 };
 use crate::source::Syntax;
 use std::collections::BTreeMap;
@@ -85,7 +86,7 @@ pub static MODEL: Model = Model {
     data_use: DataUse::Anywhere,
     input: Input::Never,
     arcade: None,
-    parts: &[(Part::ProgramCounter, "pc"), (Part::Memory, "Memory")],
+    data_path: DataPath { wires: &[] },
     languages: &[LANGUAGE],
     binary: None,
     other_files: OtherFiles::NONE,

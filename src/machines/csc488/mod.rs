@@ -6,6 +6,8 @@
 
 mod asm;
 mod cpu;
+#[rustfmt::skip]
+mod data_path;
 mod disassemble;
 mod edition;
 mod isa;
@@ -13,7 +15,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, Part, RefusedFile, Variant};
+use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, RefusedFile, Variant};
 use edition::Edition;
 
 pub static MODEL: Model = Model {
@@ -55,15 +57,7 @@ const USUAL: Model = Model {
     data_use: DataUse::OnTheStack,
     input: Input::Silently,
     arcade: None,
-    parts: &[
-        (Part::ProgramCounter, "pc"),
-        (Part::Control, "Control"),
-        (Part::Registers, "Display"),
-        (Part::Alu, "Arithmetic"),
-        (Part::Stack, "Stack"),
-        (Part::Memory, "Memory"),
-        (Part::Devices, "Console"),
-    ],
+    data_path: data_path::DATA_PATH,
     languages: &[asm::LANGUAGE],
     binary: None,
     other_files: OtherFiles::NONE,

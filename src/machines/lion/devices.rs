@@ -70,6 +70,14 @@ pub fn name_at(address: Word) -> Option<&'static str> {
     Some(device.name)
 }
 
+/// The column and the row of the pixel at `address`, if that is on the screen.
+pub fn pixel_at(address: Word) -> Option<[u32; 2]> {
+    // An address below the screen wraps round to a number too large for a pixel.
+    let pixel = u32::from(address.wrapping_sub(SCREEN));
+    let is_on_screen = pixel < ARCADE.width * ARCADE.height;
+    is_on_screen.then_some([pixel % ARCADE.width, pixel / ARCADE.width])
+}
+
 pub const ARCADE: Arcade = Arcade {
     screen: SCREEN as u32,
     width: 64,

@@ -2,6 +2,8 @@
 
 mod asm;
 mod cpu;
+#[rustfmt::skip]
+mod data_path;
 mod devices;
 mod disassemble;
 mod format;
@@ -11,7 +13,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, Part};
+use crate::machine::{DataUse, Input, Memory, Model, OtherFiles};
 
 pub static MODEL: Model = Model {
     id: "lion",
@@ -27,15 +29,7 @@ pub static MODEL: Model = Model {
     data_use: DataUse::Anywhere,
     input: Input::Never,
     arcade: Some(devices::ARCADE),
-    parts: &[
-        (Part::ProgramCounter, "PC"),
-        (Part::InstructionRegister, "CIR"),
-        (Part::Control, "Control unit"),
-        (Part::Registers, "Registers"),
-        (Part::Alu, "ALU"),
-        (Part::Memory, "Memory"),
-        (Part::Devices, "Devices"),
-    ],
+    data_path: data_path::DATA_PATH,
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::FORMAT),
     other_files: OtherFiles::NONE,

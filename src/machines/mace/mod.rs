@@ -7,6 +7,8 @@
 mod adopt;
 mod asm;
 mod cpu;
+#[rustfmt::skip]
+mod data_path;
 mod disassemble;
 mod format;
 mod isa;
@@ -19,7 +21,7 @@ mod tests;
 pub use lang::tests::acse;
 
 use crate::lance::input::PROMPT;
-use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, Part};
+use crate::machine::{DataUse, Input, Memory, Model, OtherFiles};
 
 pub static MODEL: Model = Model {
     id: "mace",
@@ -34,16 +36,7 @@ pub static MODEL: Model = Model {
     data_use: DataUse::Anywhere,
     input: Input::AfterPrompt(PROMPT),
     arcade: None,
-    parts: &[
-        (Part::ProgramCounter, "PC"),
-        (Part::InstructionRegister, "Instruction"),
-        (Part::Control, "Control"),
-        (Part::Registers, "Registers"),
-        (Part::Alu, "ALU"),
-        (Part::Flags, "PSW"),
-        (Part::Memory, "Memory"),
-        (Part::Devices, "Console"),
-    ],
+    data_path: data_path::DATA_PATH,
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::FORMAT),
     other_files: OtherFiles::NONE,

@@ -3,6 +3,8 @@
 
 mod asm;
 mod cpu;
+#[rustfmt::skip]
+mod data_path;
 mod disassemble;
 mod format;
 mod isa;
@@ -11,7 +13,7 @@ mod registers;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::{DataUse, Input, Memory, Model, OtherFiles, Part};
+use crate::machine::{DataUse, Input, Memory, Model, OtherFiles};
 
 pub static MODEL: Model = Model {
     id: "nobeard",
@@ -26,15 +28,7 @@ pub static MODEL: Model = Model {
     data_use: DataUse::OnTheStack,
     input: Input::Silently,
     arcade: None,
-    parts: &[
-        (Part::ProgramCounter, "pc"),
-        (Part::ProgramMemory, "Program memory"),
-        (Part::Control, "Control unit"),
-        (Part::Alu, "Arithmetic"),
-        (Part::Stack, "Stack"),
-        (Part::Memory, "Data memory"),
-        (Part::Devices, "Terminal"),
-    ],
+    data_path: data_path::DATA_PATH,
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::FORMAT),
     other_files: OtherFiles::NONE,

@@ -6,6 +6,8 @@
 mod adopt;
 mod asm;
 mod cpu;
+#[rustfmt::skip]
+mod data_path;
 mod disassemble;
 mod format;
 mod isa;
@@ -16,7 +18,7 @@ mod registers;
 mod tests;
 
 use crate::lance::input::PROMPT;
-use crate::machine::{Address, DataUse, Input, Memory, Model, Occupancy, OtherFiles, Part};
+use crate::machine::{Address, DataUse, Input, Memory, Model, Occupancy, OtherFiles};
 
 pub static MODEL: Model = Model {
     id: "riscv",
@@ -35,15 +37,7 @@ pub static MODEL: Model = Model {
     data_use: DataUse::Anywhere,
     input: Input::AfterPrompt(PROMPT),
     arcade: None,
-    parts: &[
-        (Part::ProgramCounter, "pc"),
-        (Part::InstructionRegister, "Instruction"),
-        (Part::Control, "Control"),
-        (Part::Registers, "Registers"),
-        (Part::Alu, "ALU"),
-        (Part::Memory, "Memory"),
-        (Part::Devices, "Console"),
-    ],
+    data_path: data_path::DATA_PATH,
     languages: &[asm::LANGUAGE, lang::LANGUAGE],
     binary: Some(format::FORMAT),
     other_files: OtherFiles::NONE,

@@ -1,7 +1,9 @@
 //! What the debugger says about the next instruction.
 
 use super::{assemble, bare, random_code, start, word_at};
-use crate::machine::{BitField, Effects, Explanation, Machine, Part, Phase, Setup};
+use crate::machine::testing::assert_picture;
+use crate::machine::{BitField, Effects, Explanation, Machine, Setup};
+use crate::machines::lion::data_path as path;
 use crate::machines::lion::isa::{INSTRUCTION_WORDS, Word};
 use fastrand::Rng;
 
@@ -65,9 +67,9 @@ fn a_sentence_has_the_live_values() {
 fn the_cir_fills_a_word_at_a_time() {
     let mut held = Vec::new();
     for phase in explain("sub $3, $1, $2").phases {
-        for (part, text) in phase.lit {
-            if part == Part::InstructionRegister {
-                held.push(text);
+        for note in phase.activity.notes {
+            if note.slot == path::INSTRUCTION {
+                held.push(note.text);
             }
         }
     }
@@ -82,7 +84,6 @@ fn the_fields_are_the_bits_and_the_phases_are_the_cycles() {
         for _ in 0..40 {
             let explanation = runner.machine.explain(None, &program.debug.labels);
             assert_fields_spell_next_instruction(&explanation.fields, &*runner.machine);
-            assert_texts_fit_the_diagram(&explanation.phases);
 
             let cycles_before = runner.machine.counters().cycles;
             let outcome = runner.step(&mut Effects::default());
@@ -109,10 +110,55 @@ fn assert_fields_spell_next_instruction(fields: &[BitField], machine: &dyn Machi
     assert_eq!(bits, (high << 16) | low);
 }
 
-fn assert_texts_fit_the_diagram(phases: &[Phase]) {
-    for phase in phases {
-        for (_, text) in &phase.lit {
-            assert!(text.chars().count() <= 16, "{text}");
-        }
-    }
+#[test]
+fn the_data_path_carries_the_operands_and_the_result() {
+    assert_picture(
+        &explain("li $t1, 5; li $t2, 7; sub $t0, $t1, $t2"),
+        &[
+            (path::FIRST, "5"),
+            (path::SECOND, "7"),
+            (path::RESULT, "-2"),
+        ],
+        &["$t1 = 5", "$t2 = 7", "$t0 ← -2"],
+    );
+    assert_picture(
+        &explain("li $t0, 67; sw $t0, 0x8000($t0)"),
+        &[
+            (path::FIRST, "67"),
+            (path::IMMEDIATE, "0x8000"),
+            (path::COMPUTED_ADDRESS, "0x8043"),
+            (path::STORED, "67"),
+        ],
+        &["[0x8043]", "← 67", "pixel 3, 1"],
+    );
+    assert_picture(
+        &explain("li $t0, 9; sw $t0, 100($0); lw $t1, 91($t0)"),
+        &[
+            (path::FIRST, "9"),
+            (path::IMMEDIATE, "91"),
+            (path::COMPUTED_ADDRESS, "0x0064"),
+            (path::LOADED, "9"),
+        ],
+        &["[0x0064]", "= 9", "$t1 ← 9"],
+    );
+}
+
+#[test]
+fn the_data_path_shows_where_the_pc_goes() {
+    let (first, second) = ((path::FIRST, "1"), (path::SECOND, "0"));
+    assert_picture(
+        &explain(".top; li $t0, 1; bne $t0, $0, [.top]"),
+        &[first, second, (path::VERDICT, "true"), (path::TARGET, "-4")],
+        &["4 − 4", "← 0"],
+    );
+    assert_picture(
+        &explain(".top; li $t0, 1; beq $t0, $0, [.top]"),
+        &[first, second, (path::VERDICT, "false")],
+        &["← 4"],
+    );
+    assert_picture(
+        &explain(".top; call [.top]"),
+        &[(path::TARGET, "0"), (path::RETURN_ADDRESS, "2")],
+        &["$ra ← 2", "← 0"],
+    );
 }

@@ -3,7 +3,7 @@
 use crate::machine::Labels;
 use crate::machines::lion::cpu::execute::alu;
 use crate::machines::lion::cpu::state::State;
-use crate::machines::lion::devices::{self, ARCADE, SCREEN};
+use crate::machines::lion::devices;
 use crate::machines::lion::disassemble::{hex_text, number_text, operand_text};
 use crate::machines::lion::isa::{INSTRUCTION_WORDS, Instruction, Opcode, Operand, Word};
 use crate::machines::lion::registers::{BP, SP, ZERO};
@@ -102,11 +102,7 @@ impl Explainer<'_> {
 
     /// What the word at `address` is for, in parentheses after a space. Empty if nothing is known.
     pub fn note_on(&self, address: Word) -> String {
-        // An address below the screen wraps round to a number too large for a pixel.
-        let pixel = u32::from(address.wrapping_sub(SCREEN));
-        if pixel < ARCADE.width * ARCADE.height {
-            let column = pixel % ARCADE.width;
-            let row = pixel / ARCADE.width;
+        if let Some([column, row]) = devices::pixel_at(address) {
             return format!(" (pixel {column}, {row})");
         }
         if let Some(device) = devices::name_at(address) {

@@ -1,8 +1,12 @@
 //! The first two cycles of every instruction, which fetch it a word at a time into the current
 //! instruction register, the CIR.
 
-use crate::machine::{Part, Phase};
+use super::activity::{move_pc, read_onto_bus};
+use crate::machine::Phase;
+use crate::machine::data_path::{Activity, Link};
 use crate::machines::lion::cpu::state::State;
+use crate::machines::lion::data_path as path;
+use crate::machines::lion::disassemble::hex_text;
 use crate::machines::lion::isa::Word;
 
 pub fn fetch_phases(state: &State) -> Vec<Phase> {
@@ -10,16 +14,25 @@ pub fn fetch_phases(state: &State) -> Vec<Phase> {
     let high_address = low_address.wrapping_add(1);
     let low = state.memory.peek(low_address);
     let high = state.memory.peek(high_address);
+
+    let here = Link::Instruction(low_address.into());
+    let mut first = fetching(low_address, low);
+    first.read(path::PC_NOW, low_address, here);
+    first.read(path::INSTRUCTION, format!("---- {low:04X}"), here);
+    first.mark_as_routine();
+    let mut second = fetching(high_address, high);
+    second.read(path::INSTRUCTION, format!("{high:04X} {low:04X}"), here);
+    second.mark_as_routine();
     vec![
         Phase {
             name: "Fetch low",
             detail: fetch_detail(low_address, low, "low"),
-            lit: fetch_parts(low_address, low, format!("---- {low:04X}")),
+            activity: first,
         },
         Phase {
             name: "Fetch high",
             detail: fetch_detail(high_address, high, "high"),
-            lit: fetch_parts(high_address, high, format!("{high:04X} {low:04X}")),
+            activity: second,
         },
     ]
 }
@@ -28,22 +41,24 @@ fn fetch_detail(address: Word, word: Word, half: &str) -> String {
     format!("The word at {address}, {word:#06X}, fills the {half} half of the CIR.")
 }
 
-fn fetch_parts(address: Word, word: Word, cir_text: String) -> Vec<(Part, String)> {
-    let pc_afterwards = address.wrapping_add(1);
-    vec![
-        (Part::ProgramCounter, pc_afterwards.to_string()),
-        (Part::Memory, format!("[{address}] = {word:#06X}")),
-        (Part::InstructionRegister, cir_text),
-    ]
+fn fetching(address: Word, word: Word) -> Activity {
+    let mut activity = Activity::default();
+    activity.carry(path::FETCH, address);
+    read_onto_bus(
+        &mut activity,
+        address,
+        &address.to_string(),
+        &hex_text(word),
+    );
+    activity.carry(path::TO_CIR, hex_text(word));
+    move_pc(&mut activity, address.wrapping_add(1));
+    activity
 }
 
 /// Adds to the second cycle the work of an instruction that has no third.
-pub fn finish_fetch(phases: &mut [Phase], detail: &str, lit: Vec<(Part, String)>) {
+pub fn finish_fetch(phases: &mut [Phase], detail: &str, work: Activity) {
     let second = &mut phases[1];
     second.detail = format!("The CIR is now full. {detail}");
-    for (part, text) in lit {
-        // A part is listed once, with what it holds by the end of the cycle.
-        second.lit.retain(|(earlier_part, _)| *earlier_part != part);
-        second.lit.push((part, text));
-    }
+    second.activity.signals.extend(work.signals);
+    second.activity.notes.extend(work.notes);
 }

@@ -2,10 +2,12 @@
 
 use super::explainer::{Calculation, Explainer};
 use super::fetch::finish_fetch;
-use crate::machine::{Part, Phase};
-use crate::machines::lion::devices::{self, PRINT_CHARACTER, PRINT_NUMBER};
+use crate::machine::Phase;
+use crate::machine::data_path::Activity;
+use crate::machines::lion::data_path as path;
+use crate::machines::lion::devices::{PRINT_CHARACTER, PRINT_NUMBER};
 use crate::machines::lion::disassemble::hex_text;
-use crate::machines::lion::isa::{self, Opcode, Operand, Word};
+use crate::machines::lion::isa::{self, Opcode, Operand};
 
 impl Explainer<'_> {
     /// Adds the cycles after the fetch to `phases`, and answers the sentence. So does each of the
@@ -36,8 +38,9 @@ impl Explainer<'_> {
         let result = self.text_for(destination, result);
 
         let detail = format!("The ALU works out {working} = {result}.");
-        phases.push(self.execute_phase(detail, left, &result));
-        phases.push(self.write_back_phase(Part::Alu, &result, &result));
+        let activity = self.calculating([left, right], path::RESULT, &result);
+        phases.push(execute_phase(detail, activity));
+        phases.push(self.write_back_phase(&result, self.keeping_result(&result)));
         format!(
             "{} ← {formula} = {working} = {result}",
             self.name(destination)
@@ -52,8 +55,7 @@ impl Explainer<'_> {
         let value = self.text_for(Operand::Rt, self.state.memory.peek(address));
 
         phases.push(self.address_phase(&sum));
-        let cell_and_value = format!("{cell}={value}");
-        phases.push(self.write_back_phase(part_at(address), &cell_and_value, &value));
+        phases.push(self.write_back_phase(&value, self.loading(address, &value)));
 
         let note = self.note_on(address);
         format!("{register} ← [{}] = {cell} = {value}{note}", sum.formula)
@@ -70,10 +72,7 @@ impl Explainer<'_> {
         phases.push(Phase {
             name: "Write back",
             detail: format!("The word at {address:#06X} takes {value} from {register}."),
-            lit: vec![
-                (Part::Registers, format!("{register} = {value}")),
-                (part_at(address), format!("{cell}={value}")),
-            ],
+            activity: self.storing(address),
         });
 
         let word = self.value(Operand::Rt);
@@ -101,7 +100,13 @@ impl Explainer<'_> {
         };
 
         let comparison = format!("The ALU finds that {working} is {verdict}.");
-        phases.push(self.execute_phase(comparison, Operand::Rt, verdict));
+        let comparing = self.calculating([Operand::Rt, Operand::Rs], path::VERDICT, verdict);
+        phases.push(execute_phase(comparison, comparing));
+        let activity = if is_taken {
+            self.branching_to(target)
+        } else {
+            self.not_branching()
+        };
         let detail = if is_taken {
             format!("The branch is taken: the PC takes {next}.")
         } else {
@@ -110,10 +115,7 @@ impl Explainer<'_> {
         phases.push(Phase {
             name: "Write back",
             detail,
-            lit: vec![
-                (Part::Alu, verdict.to_owned()),
-                (Part::ProgramCounter, next.to_string()),
-            ],
+            activity,
         });
 
         let place = self.address_with_note(target);
@@ -123,11 +125,7 @@ impl Explainer<'_> {
 
     fn jump(&self, phases: &mut [Phase]) -> String {
         let target = self.value(Operand::Target);
-        let lit = vec![
-            (Part::Control, self.mnemonic()),
-            (Part::ProgramCounter, target.to_string()),
-        ];
-        finish_fetch(phases, &format!("The PC takes {target}."), lit);
+        finish_fetch(phases, &format!("The PC takes {target}."), self.jumping());
         format!("PC ← {}", self.address_with_note(target))
     }
 
@@ -135,12 +133,7 @@ impl Explainer<'_> {
         let register = self.name(Operand::Rs);
         let target = self.value(Operand::Rs);
         let detail = format!("The PC takes {target} from {register}.");
-        let lit = vec![
-            (Part::Control, self.mnemonic()),
-            (Part::Registers, format!("{register} = {target}")),
-            (Part::ProgramCounter, target.to_string()),
-        ];
-        finish_fetch(phases, &detail, lit);
+        finish_fetch(phases, &detail, self.jumping_to_register());
         format!("PC ← {register} = {}", self.address_with_note(target))
     }
 
@@ -148,43 +141,20 @@ impl Explainer<'_> {
         let register = self.name(Operand::Rt);
         let target = self.value(Operand::Target);
         let next = self.following_address();
-        let kept = if self.discards_result() { 0 } else { next };
         phases.push(Phase {
             name: "Execute",
             detail: format!(
                 "The return address, {next}, goes to {register}, and the PC takes {target}."
             ),
-            lit: vec![
-                (Part::Control, self.mnemonic()),
-                (Part::Registers, format!("{register} = {kept}")),
-                (Part::ProgramCounter, target.to_string()),
-            ],
+            activity: self.jumping_and_linking(),
         });
         let place = self.address_with_note(target);
         format!("{register} ← {next}, the return address; PC ← {place}")
     }
 
     fn halt(&self, phases: &mut [Phase]) -> String {
-        let lit = vec![
-            (Part::Control, self.mnemonic()),
-            (Part::ProgramCounter, self.pc().to_string()),
-        ];
-        finish_fetch(phases, "The clock stops.", lit);
+        finish_fetch(phases, "The clock stops.", self.halting());
         "The machine stops".to_owned()
-    }
-
-    /// The third cycle, in which the ALU works. The diagram has room for one of its inputs.
-    fn execute_phase(&self, detail: String, input: Operand, result: &str) -> Phase {
-        let register_read = format!("{} = {}", self.name(input), self.value_text(input));
-        Phase {
-            name: "Execute",
-            detail,
-            lit: vec![
-                (Part::Control, self.mnemonic()),
-                (Part::Registers, register_read),
-                (Part::Alu, result.to_owned()),
-            ],
-        }
     }
 
     /// The third cycle of a load or a store.
@@ -194,11 +164,13 @@ impl Explainer<'_> {
             "The ALU works out the address: {} = {address}.",
             sum.working
         );
-        self.execute_phase(detail, Operand::Base, &address)
+        let operands = [Operand::Base, Operand::Immediate];
+        let activity = self.calculating(operands, path::COMPUTED_ADDRESS, &address);
+        execute_phase(detail, activity)
     }
 
-    /// The fourth cycle, in which `value` goes from the part `source` to the destination register.
-    fn write_back_phase(&self, source: Part, source_text: &str, value: &str) -> Phase {
+    /// The fourth cycle, in which `value` goes to the destination register.
+    fn write_back_phase(&self, value: &str, activity: Activity) -> Phase {
         let destination = self.instruction.opcode.definition().operands[0];
         let register = self.name(destination);
         let detail = if self.discards_result() {
@@ -206,23 +178,19 @@ impl Explainer<'_> {
         } else {
             format!("{register} takes {value}.")
         };
-        let kept = if self.discards_result() { "0" } else { value };
         Phase {
             name: "Write back",
             detail,
-            lit: vec![
-                (source, source_text.to_owned()),
-                (Part::Registers, format!("{register} = {kept}")),
-            ],
+            activity,
         }
     }
 }
 
-/// The part of the diagram that answers at `address`.
-fn part_at(address: Word) -> Part {
-    if devices::ALL.contains(&address) {
-        Part::Devices
-    } else {
-        Part::Memory
+/// The third cycle.
+const fn execute_phase(detail: String, activity: Activity) -> Phase {
+    Phase {
+        name: "Execute",
+        detail,
+        activity,
     }
 }

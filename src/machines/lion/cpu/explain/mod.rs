@@ -1,9 +1,10 @@
 //! The next instruction in words: its fields, what it will do, and its clock cycles.
 //!
-//! Each cycle is a [`Phase`], which lights the parts of the diagram that are at work. Two cycles
+//! Each cycle is a [`Phase`], which lights what is at work on the data path. Two cycles
 //! fetch the instruction, a third executes it and a fourth writes the result back. Jumps need
 //! fewer. Explaining changes nothing in the machine.
 
+mod activity;
 mod explainer;
 mod fetch;
 mod fields;
@@ -11,7 +12,9 @@ mod instructions;
 
 use super::refusal::Refusal;
 use super::state::State;
-use crate::machine::{Explanation, Labels, Part};
+use crate::machine::data_path::Activity;
+use crate::machine::{Explanation, Labels};
+use crate::machines::lion::data_path as path;
 use crate::machines::lion::isa::{Field, Instruction, Opcode};
 use explainer::Explainer;
 use fetch::{fetch_phases, finish_fetch};
@@ -46,8 +49,10 @@ fn explain_instruction(state: &State, instruction: Instruction, labels: &Labels)
 
 fn explain_refusal(state: &State, refusal: Refusal) -> Explanation {
     let mut phases = fetch_phases(state);
-    let lit = vec![(Part::Control, "fault".to_owned())];
-    finish_fetch(&mut phases, "The control unit cannot run it.", lit);
+    let mut work = Activity::default();
+    work.light(path::TO_CONTROL);
+    work.refuse(path::MNEMONIC, "cannot run");
+    finish_fetch(&mut phases, "The control unit cannot run it.", work);
 
     let unknown_opcode = NamedField::new(Field::OPCODE, "?".to_owned());
     let bits = state.memory.fetch(state.processor.pc);

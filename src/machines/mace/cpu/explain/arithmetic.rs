@@ -1,8 +1,7 @@
 //! Explains ternary and binary instructions, as in `R3 ← R1 + [R2] = 5 + 7 = 12`.
 
 use super::explainer::{Action, Explainer};
-use super::wording::{bracketed, equals, shown};
-use crate::machine::Part;
+use super::wording::{bracketed, equals};
 use crate::machines::mace::isa::{Modifiers, Operand, Operation, Register};
 
 /// The second operand of an operation.
@@ -10,7 +9,6 @@ struct Term {
     name: String,
     /// A word outside the memory has no value.
     value: Option<i32>,
-    is_in_memory: bool,
 }
 
 impl Explainer<'_> {
@@ -25,7 +23,6 @@ impl Explainer<'_> {
         let second = Term {
             name: operand_name(second),
             value: self.operand_value(second),
-            is_in_memory: second.indirect,
         };
         let modifiers = modifiers.in_effect(self.flags());
         self.arithmetic(operation, dest, first, &second, modifiers)
@@ -41,7 +38,6 @@ impl Explainer<'_> {
         let second = Term {
             name: bracketed(Some(immediate)),
             value: Some(immediate),
-            is_in_memory: false,
         };
         let dest = Operand::direct(dest);
         self.arithmetic(operation, dest, source, &second, Modifiers::NONE)
@@ -69,21 +65,12 @@ impl Explainer<'_> {
             format!("{} ← {with_names} = {work}", operand_name(dest))
         };
 
-        let mut lit = vec![self.lit_register(first)];
-        if second.is_in_memory
-            && let Some(value) = second.value
-        {
-            lit.push((Part::Memory, value.to_string()));
-        }
-        lit.push((Part::Alu, shown(result)));
         if dest.indirect {
-            lit.push((Part::Memory, shown(result)));
             work += &format!(", stored at address {}", self.register(dest.register));
         }
         Action {
             sentence,
             work,
-            lit,
             next_pc: Some(self.next_address()),
         }
     }

@@ -1,7 +1,7 @@
 //! What an instruction is about to do, in words and with the live values. The words for each
 //! format are in `arithmetic`, `unary` and `jumps`.
 
-use crate::machine::{Address, Effects, Labels, Part};
+use crate::machine::{Address, Effects, Labels};
 use crate::machines::mace::cpu::state::State;
 use crate::machines::mace::isa::{Flags, Instruction, Register};
 
@@ -10,8 +10,6 @@ pub struct Action {
     pub sentence: String,
     /// What happens in the execute phase.
     pub work: String,
-    /// The parts of the diagram that light up in that phase, each with the text that it shows.
-    pub lit: Vec<(Part, String)>,
     /// `None` if the instruction halts, or has nowhere to return to.
     pub next_pc: Option<Address>,
 }
@@ -79,11 +77,5 @@ impl Explainer<'_> {
             Some(name) => name.to_owned(),
             None => address.to_string(),
         }
-    }
-
-    /// Lights the registers, to show that this one is read.
-    pub fn lit_register(&self, register: Register) -> (Part, String) {
-        let value = self.register(register);
-        (Part::Registers, format!("{register}={value}"))
     }
 }

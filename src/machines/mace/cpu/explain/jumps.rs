@@ -2,7 +2,6 @@
 
 use super::explainer::{Action, Explainer};
 use super::wording::spell;
-use crate::machine::Part;
 use crate::machines::mace::isa::{Condition, Opcode};
 
 impl Explainer<'_> {
@@ -30,7 +29,6 @@ impl Explainer<'_> {
         Action {
             sentence,
             work: format!("The jump is {verdict}"),
-            lit: vec![(Part::Flags, flags), (Part::Control, verdict.to_owned())],
             next_pc: Some(next_pc),
         }
     }

@@ -1,6 +1,8 @@
 //! The next instruction, for a learner: its fields, its meaning and the six phases of its cycle.
 
+mod activity;
 mod arithmetic;
+mod execution;
 mod explainer;
 mod fields;
 mod jumps;

@@ -1,20 +1,24 @@
 //! The six phases into which the manual divides every instruction.
 
+use super::activity::{decoding, setting_flags, writing_register};
+use super::execution::executing;
 use super::explainer::{Action, Explainer};
-use super::wording::spell;
-use crate::machine::{Bits, Part, Phase, Place};
-use crate::machines::mace::isa::{Flags, Instruction, with_labels};
+use super::wording::{hexadecimal, spell};
+use crate::machine::data_path::Activity;
+use crate::machine::{Bits, Phase, Place};
+use crate::machines::mace::isa::{Flags, Instruction, Register, with_labels};
 use crate::machines::mace::registers::PSW;
 
 impl Explainer<'_> {
     pub fn phases(&self, word: Bits, action: &Action) -> Vec<Phase> {
+        let instruction = Instruction::decode(word);
         vec![
             self.fetch(word),
-            self.decode(word),
-            execute(action),
-            self.write_registers(),
-            self.update_pc(action),
-            self.update_psw(),
+            self.decode(instruction),
+            self.execute(instruction, action),
+            self.write_registers(instruction),
+            self.update_pc(instruction, action),
+            self.update_psw(instruction),
         ]
     }
 
@@ -23,29 +27,28 @@ impl Explainer<'_> {
         Phase {
             name: "Fetch",
             detail: format!("The word at address {pc} is {}", hexadecimal(word)),
-            lit: vec![
-                (Part::ProgramCounter, pc.to_string()),
-                (Part::Memory, hexadecimal(word)),
-                (Part::InstructionRegister, hexadecimal(word)),
-            ],
+            activity: self.fetching(word),
         }
     }
 
-    fn decode(&self, word: Bits) -> Phase {
-        let instruction = Instruction::decode(word);
+    fn decode(&self, instruction: Instruction) -> Phase {
         let text = with_labels(instruction, self.pc(), self.labels);
-        let mnemonic = instruction.opcode().row().mnemonic;
         Phase {
             name: "Decode",
             detail: format!("The bits mean {text}"),
-            lit: vec![
-                (Part::InstructionRegister, hexadecimal(word)),
-                (Part::Control, mnemonic.to_owned()),
-            ],
+            activity: decoding(instruction),
         }
     }
 
-    fn write_registers(&self) -> Phase {
+    fn execute(&self, instruction: Instruction, action: &Action) -> Phase {
+        Phase {
+            name: "Execute",
+            detail: action.work.clone(),
+            activity: executing(self, instruction),
+        }
+    }
+
+    fn write_registers(&self, instruction: Instruction) -> Phase {
         let name = "Write registers";
         let Some(effects) = self.outcome else {
             return idle(name, "Nothing is written until the instruction can finish");
@@ -60,14 +63,14 @@ impl Explainer<'_> {
                 return Phase {
                     name,
                     detail: format!("R{id} ← {new} (it was {old})"),
-                    lit: vec![(Part::Registers, format!("R{id}={new}"))],
+                    activity: writing_register(instruction, Register(id), new),
                 };
             }
         }
         idle(name, "No register changes")
     }
 
-    fn update_pc(&self, action: &Action) -> Phase {
+    fn update_pc(&self, instruction: Instruction, action: &Action) -> Phase {
         let name = "Update PC";
         let pc = self.pc();
         let can_finish = self.outcome.is_some();
@@ -83,31 +86,23 @@ impl Explainer<'_> {
         Phase {
             name,
             detail,
-            lit: vec![(Part::ProgramCounter, next.cast_signed().to_string())],
+            activity: self.moving_pc(instruction, next),
         }
     }
 
-    fn update_psw(&self) -> Phase {
+    fn update_psw(&self, instruction: Instruction) -> Phase {
         let name = "Update PSW";
         if let Some(effects) = self.outcome
             && let Some(psw) = effects.written_to(Place::Register(PSW))
         {
-            let flags = spell(Flags::from_psw(psw));
+            let flags = Flags::from_psw(psw);
             return Phase {
                 name,
-                detail: format!("The flags become {flags}"),
-                lit: vec![(Part::Flags, flags)],
+                detail: format!("The flags become {}", spell(flags)),
+                activity: setting_flags(instruction, self.flags(), flags),
             };
         }
         idle(name, &format!("The flags stay {}", spell(self.flags())))
-    }
-}
-
-fn execute(action: &Action) -> Phase {
-    Phase {
-        name: "Execute",
-        detail: action.work.clone(),
-        lit: action.lit.clone(),
     }
 }
 
@@ -116,10 +111,6 @@ fn idle(name: &'static str, detail: &str) -> Phase {
     Phase {
         name,
         detail: detail.to_owned(),
-        lit: Vec::new(),
+        activity: Activity::default(),
     }
-}
-
-fn hexadecimal(word: Bits) -> String {
-    format!("{word:#010X}")
 }

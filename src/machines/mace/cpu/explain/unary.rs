@@ -2,7 +2,7 @@
 
 use super::explainer::{Action, Explainer};
 use super::wording::{equals, shown, spell};
-use crate::machine::{Part, Place};
+use crate::machine::Place;
 use crate::machines::mace::isa::{Condition, Flags, Opcode, Register, Unary};
 
 impl Explainer<'_> {
@@ -26,7 +26,6 @@ impl Explainer<'_> {
         Action {
             sentence: "Do nothing".to_owned(),
             work: "There is nothing to do".to_owned(),
-            lit: Vec::new(),
             next_pc: Some(self.next_address()),
         }
     }
@@ -39,7 +38,6 @@ impl Explainer<'_> {
         Action {
             sentence,
             work: format!("The address {address} is itself the result"),
-            lit: vec![(Part::InstructionRegister, address.to_string())],
             next_pc: Some(self.next_address()),
         }
     }
@@ -50,7 +48,6 @@ impl Explainer<'_> {
         Action {
             sentence: format!("{register} ← [{place}] = {word}"),
             work: format!("The word at address {address} is {word}"),
-            lit: vec![(Part::Memory, word)],
             next_pc: Some(self.next_address()),
         }
     }
@@ -61,10 +58,6 @@ impl Explainer<'_> {
         Action {
             sentence: format!("[{place}] ← {register} = {value}"),
             work: format!("{value} is stored at address {address}"),
-            lit: vec![
-                self.lit_register(register),
-                (Part::Memory, value.to_string()),
-            ],
             next_pc: Some(self.next_address()),
         }
     }
@@ -78,11 +71,6 @@ impl Explainer<'_> {
                 "Call {routine}: {pointer} ← {top}, [{top}] ← the return address {back}"
             ),
             work: format!("The return address {back} is stored at address {top}"),
-            lit: vec![
-                self.lit_register(pointer),
-                (Part::Alu, top.to_string()),
-                (Part::Memory, back.to_string()),
-            ],
             next_pc: Some(target.cast_unsigned()),
         }
     }
@@ -95,11 +83,6 @@ impl Explainer<'_> {
         Action {
             sentence: format!("Return: PC ← [{pointer}] = {target}, {pointer} ← {new_top}"),
             work: format!("The return address {target} is read from address {top}"),
-            lit: vec![
-                self.lit_register(pointer),
-                (Part::Memory, target),
-                (Part::Alu, new_top.to_string()),
-            ],
             next_pc: popped.map(i32::cast_unsigned),
         }
     }
@@ -112,7 +95,6 @@ impl Explainer<'_> {
         Action {
             sentence: format!("{meaning}: {flags} gives {truth}"),
             work: format!("The test gives {truth}"),
-            lit: vec![(Part::Flags, flags), (Part::Alu, truth.to_string())],
             next_pc: Some(self.next_address()),
         }
     }
@@ -122,13 +104,12 @@ impl Explainer<'_> {
         Action {
             sentence: format!("{register} ← a number from the input{}", equals(number)),
             work: "The console asks for a number".to_owned(),
-            lit: vec![(Part::Devices, shown(number))],
             next_pc: Some(self.next_address()),
         }
     }
 
     /// The input is no part of the state, so only the trial run can tell.
-    fn number_read_into(&self, register: Register) -> Option<i32> {
+    pub fn number_read_into(&self, register: Register) -> Option<i32> {
         let effects = self.outcome?;
         let written = effects.written_to(Place::Register(register.0))?;
         Some(written.cast_signed())
@@ -139,10 +120,6 @@ impl Explainer<'_> {
         Action {
             sentence: format!("Print {register} = {value}"),
             work: format!("The console prints {value}"),
-            lit: vec![
-                self.lit_register(register),
-                (Part::Devices, value.to_string()),
-            ],
             next_pc: Some(self.next_address()),
         }
     }
@@ -155,10 +132,6 @@ impl Explainer<'_> {
                 "{register} ← PSW = {old_psw}, PSW ← the low bits of {register} = {new_psw}"
             ),
             work: format!("{register} and the PSW are both read"),
-            lit: vec![
-                self.lit_register(register),
-                (Part::Flags, spell(self.flags())),
-            ],
             next_pc: Some(self.next_address()),
         }
     }
@@ -168,7 +141,6 @@ fn halt() -> Action {
     Action {
         sentence: "Stop the machine".to_owned(),
         work: "The machine stops".to_owned(),
-        lit: vec![(Part::Control, "halt".to_owned())],
         next_pc: None,
     }
 }

@@ -1,5 +1,6 @@
 //! How values are written in an explanation.
 
+use crate::machine::Bits;
 use crate::machines::mace::isa::Flags;
 
 /// Such as `N=0 Z=1 V=0 C=0`.
@@ -35,4 +36,8 @@ pub fn equals(value: Option<i32>) -> String {
         Some(value) => format!(" = {value}"),
         None => String::new(),
     }
+}
+
+pub fn hexadecimal(word: Bits) -> String {
+    format!("{word:#010X}")
 }

@@ -243,20 +243,26 @@ fn live_formula(operation: Operation, first: i32, second: i32) -> String {
 }
 
 fn formula(operation: Operation, first: &str, second: &str) -> String {
-    let sign = match operation {
+    let plain = format!("{first} {} {second}", sign_of(operation));
+    match operation {
         Operation::Slt | Operation::Slti | Operation::Sltu | Operation::Sltiu => {
-            return format!("({first} < {second})");
+            format!("({plain})")
         }
-        Operation::Mulh | Operation::Mulhsu | Operation::Mulhu => {
-            return format!("high word of {first} × {second}");
-        }
+        Operation::Mulh | Operation::Mulhsu | Operation::Mulhu => format!("high word of {plain}"),
+        _ => plain,
+    }
+}
+
+pub const fn sign_of(operation: Operation) -> &'static str {
+    match operation {
+        Operation::Slt | Operation::Slti | Operation::Sltu | Operation::Sltiu => "<",
         Operation::Sub => "-",
         Operation::And | Operation::Andi => "&",
         Operation::Or | Operation::Ori => "|",
         Operation::Xor | Operation::Xori => "^",
         Operation::Sll | Operation::Slli => "<<",
         Operation::Srl | Operation::Srli | Operation::Sra | Operation::Srai => ">>",
-        Operation::Mul => "×",
+        Operation::Mul | Operation::Mulh | Operation::Mulhsu | Operation::Mulhu => "×",
         Operation::Div | Operation::Divu => "/",
         Operation::Rem | Operation::Remu => "%",
         Operation::Beq => "=",
@@ -264,6 +270,5 @@ fn formula(operation: Operation, first: &str, second: &str) -> String {
         Operation::Blt | Operation::Bltu => "<",
         Operation::Bge | Operation::Bgeu => "≥",
         _ => "+",
-    };
-    format!("{first} {sign} {second}")
+    }
 }

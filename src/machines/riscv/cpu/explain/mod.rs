@@ -1,7 +1,9 @@
 //! The next instruction, for a learner: its `fields`, and the five stages of the textbook's
-//! single-cycle processor, which `stages` puts round the instruction's own `action`.
+//! single-cycle processor, which `stages` puts round the instruction's own `action`. Their
+//! `activity` lights the data path.
 
 mod action;
+mod activity;
 mod fields;
 mod stages;
 
