@@ -64,7 +64,7 @@ fn wide(size: Vec2, run: &Run) -> Arrangement {
     let devices = above(0.62, tabs(&[Screen]), console);
     let left = if Source.suits(run) {
         let code = beside(source_share, tabs(&[Source]), translations);
-        above(0.49, code, beside(0.7, pictures, devices))
+        above(0.47, code, beside(0.7, pictures, devices))
     } else {
         // The instructions are then all the code that there is, and get the whole height.
         let code = tabs(&[Source, Instructions, Compiler, Reference]);
@@ -79,11 +79,12 @@ fn wide(size: Vec2, run: &Run) -> Arrangement {
 /// A machine with few registers leaves more room for its stack.
 fn wide_state(height: f32, run: &Run) -> Arrangement {
     let register_count = run.session.program().model.registers.len();
-    let registers_height = 76.0 + 5.2 * register_count as f32;
+    let registers_height = 72.0 + 5.0 * register_count as f32;
     let memory = tabs(&[Stack, Memory]);
     if height >= TALL || !run.uses.stack {
         let names = tabs(&[Variables, Calls, Breakpoints]);
-        let below = above(0.36, names, memory);
+        let names_share = if run.uses.stack { 0.3 } else { 0.5 };
+        let below = above(names_share, names, memory);
         return above(registers_height / height, tabs(&[Registers]), below);
     }
     let names = if Compiler.suits(run) {

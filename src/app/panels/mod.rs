@@ -8,7 +8,6 @@ mod commands;
 mod compiler;
 mod console;
 mod console_lines;
-mod diagram;
 mod explanation;
 mod graph;
 mod inspector;

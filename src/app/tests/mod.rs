@@ -2,6 +2,7 @@
 
 mod compiling;
 mod completing;
+mod data_paths;
 mod debugging;
 mod driver;
 mod editing;
