@@ -202,6 +202,7 @@ impl Links {
     }
 
     pub fn show_line(&mut self, line: LineNumber) {
+        self.cursor = Some(Site::Line(line));
         self.reveal_line = Some(line);
         self.raise(PanelKind::Source);
     }

@@ -92,3 +92,33 @@ fn a_missing_bracket_is_one_error_where_the_indentation_has_it() {
         assert!(message.contains("is missing"), "{message}");
     }
 }
+
+#[test]
+fn each_compiler_draws_the_tree_that_it_parsed() {
+    let cases = [
+        (
+            "src",
+            "int a = 2, v[3];\nif (a) v[0] = a - 1 - -a * 2; else if (!a) read(a); else return;",
+            "(program (int (= a 2) ([ ] v 3)) (if a (then (= ([ ] v 0) (- (- a 1) (- (* a 2))))) \
+             (else (if (! a) (then (read a)) (else return)))))",
+        ),
+        (
+            "nb",
+            "unit U; do int a = 1 + 2 * 3; if a < 2 do put('x'); done else do putln; done done U;",
+            "(unit U (int a (+ 1 (* 2 3))) (if (< a 2) (then (put 'x')) (else putln)))",
+        ),
+        (
+            "lion",
+            "fn main() { let p: int*; for (let i: int = 0; i < 2; i++) { puti(*p + p[i]); } }",
+            "(program (fn main (body (let p: int*) (for (let i: int 0) (< i 2) (+= i 1) \
+             (body (puti() (+ (* p) ([ ] p i))))))))",
+        ),
+    ];
+    for (extension, source, expected) in cases {
+        let language = Dialect::with_extension(extension).unwrap().language;
+        let draw = language.pictures.tree.unwrap();
+        let tree = draw(source).unwrap();
+        assert_eq!(tree.in_brackets(tree.root()), expected);
+        assert_eq!(draw(&source.replace(';', "")), None);
+    }
+}

@@ -5,7 +5,6 @@ use crate::app::layout::PanelKind;
 use crate::app::look::Palette;
 use crate::app::notice::Notice;
 use crate::app::state::Tab;
-use crate::debug::Site;
 use crate::lesson::{Block, BlockKind, Link, Phrase};
 use eframe::egui::{self, Frame, Label, Margin, Panel, RichText, ScrollArea, Ui, vec2};
 use std::rc::Rc;
@@ -160,7 +159,6 @@ fn follow(link: &Link, tab: &mut Tab) {
 fn show_pictures(link: &Link, tab: &mut Tab) {
     let links = &mut tab.links;
     if let Some(line) = link.line {
-        links.cursor = Some(Site::Line(line));
         links.show_line(line);
     }
     if let Some(expression) = &link.memory {

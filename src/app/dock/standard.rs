@@ -114,7 +114,7 @@ fn state_panels(run: &Run) -> Vec<PanelKind> {
     } else {
         Registers
     };
-    let mut others = vec![Variables, Registers, Stack, Memory];
+    let mut others = vec![Registers, Variables, Stack, Memory];
     others.retain(|&kind| kind != first);
     [vec![first], others].concat()
 }

@@ -1,7 +1,7 @@
 //! Two themes with one scheme: teal for what can be done, amber for where the machine is, violet
 //! for what has just changed and red for what stops it.
 
-use eframe::egui::{Color32, Ui};
+use eframe::egui::{Color32, Theme, Ui};
 
 pub struct Palette {
     /// Behind the toolbars and between the panels.
@@ -85,10 +85,13 @@ impl Palette {
     pub const SERIES_LENGTH: usize = 7;
 
     pub fn of(ui: &Ui) -> &'static Self {
-        if ui.visuals().dark_mode {
-            &DARK
-        } else {
-            &LIGHT
+        Self::of_theme(Theme::from_dark_mode(ui.visuals().dark_mode))
+    }
+
+    pub fn of_theme(theme: Theme) -> &'static Self {
+        match theme {
+            Theme::Dark => &DARK,
+            Theme::Light => &LIGHT,
         }
     }
 

@@ -21,6 +21,8 @@ mod registers;
 mod screen;
 mod stack;
 #[cfg(test)]
+mod testing;
+#[cfg(test)]
 mod tests;
 mod time;
 mod trace;

@@ -126,9 +126,10 @@ fn a_sparse_memory_shows_its_cells_and_folds_its_gaps() {
     let mut harness = two_runs();
     run_second_to_its_end(&mut harness);
     turn_to(&mut harness, Side::Second, PanelKind::Memory);
-    assert_shows(&harness, &format!("[0x1000] = {}, changed", 0x281E_160B));
+    let first_word = format!("[0x1000] = {}, changed", 0x281E_160B);
+    assert_eq!(harness.query_all_by_label_contains(&first_word).count(), 1);
     assert_shows(&harness, "2,147,479,512 addresses with no memory");
-    assert_shows(&harness, "[0x7FFFFFE0] = 1, changed");
+    assert_shows(&harness, "[0x7FFFFFE0] = 1, changed, written 2 steps ago");
     assert_shows(&harness, &format!("[0xF0000000] = {}", 0x0102_0100));
 }
 

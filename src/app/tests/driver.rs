@@ -1,12 +1,14 @@
 //! A window with no screen, and what a user can do to it.
 
 use crate::app::document::Document;
+use crate::app::layout::PanelKind;
 use crate::app::request::Request;
 use crate::app::state::App;
 use crate::app::storage::Folders;
 use crate::debug::Session;
+use crate::debug::commands::{Reply, execute};
 use crate::machines::Example;
-use eframe::egui::{Event, Key, Modifiers, Ui};
+use eframe::egui::{Event, Key, Modifiers, Role, Ui};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use std::fs;
@@ -199,6 +201,24 @@ impl Window {
         self.settle();
     }
 
+    /// The first link with just this text.
+    #[track_caller]
+    pub fn click_link(&mut self, text: &str) {
+        let link = self
+            .harness
+            .get_all_by_role_and_label(Role::Link, text)
+            .next();
+        link.unwrap().click_accesskit();
+        self.settle();
+    }
+
+    pub fn links(&self) -> Vec<String> {
+        let links = self.harness.query_all_by_role(Role::Link);
+        links
+            .filter_map(|link| link.accesskit_node().label())
+            .collect()
+    }
+
     pub fn type_text(&mut self, text: &str) {
         self.harness.event(Event::Text(text.to_owned()));
         self.settle();
@@ -234,6 +254,38 @@ impl Window {
         self.click(&format!("Show {title}"));
     }
 
+    pub fn raise(&mut self, kind: PanelKind) {
+        self.app().tab_mut().unwrap().links.raise(kind);
+        self.settle();
+    }
+
+    pub fn is_in_view(&mut self, kind: PanelKind) -> bool {
+        self.app().tab().unwrap().dock.shows(kind)
+    }
+
+    /// Runs debugger commands that are separated by `;`.
+    #[track_caller]
+    pub fn command(&mut self, commands: &str) {
+        for command in commands.split(';') {
+            if let Reply::Move(motion) = execute(self.session(), command).unwrap() {
+                self.session().perform(motion).unwrap();
+            }
+        }
+        self.settle();
+    }
+
+    /// Repaints until a picture has done the work that it does in slices.
+    #[track_caller]
+    pub fn wait_until_gone(&mut self, part: &str) {
+        for _ in 0..10_000 {
+            if !self.shows(part) {
+                return;
+            }
+            self.harness.step();
+        }
+        panic!("{part:?} stays");
+    }
+
     pub fn shows(&self, part: &str) -> bool {
         let mut nodes = self.harness.query_all_by_label_contains(part);
         nodes.next().is_some()
@@ -242,6 +294,15 @@ impl Window {
     #[track_caller]
     pub fn assert_shows(&self, part: &str) {
         assert!(self.shows(part), "{part:?} is not in {:?}", self.words());
+    }
+
+    /// The labels that have several words.
+    pub fn sentences(&self) -> Vec<String> {
+        let mut sentences = Vec::new();
+        for node in self.harness.query_all_by_role(Role::Label) {
+            sentences.extend(node.value().filter(|text| text.split(' ').count() > 3));
+        }
+        sentences
     }
 
     /// All that a screen reader could say.

@@ -2,10 +2,11 @@
 
 use super::driver::Window;
 use crate::app::devices::Purpose;
+use crate::app::layout::{PanelKind, Room};
 use crate::app::look::ThemeChoice;
 use crate::app::request::Request;
 use crate::app::storage::Recovery;
-use eframe::egui::{Key, Modifiers};
+use eframe::egui::{Key, Modifiers, vec2};
 use std::env;
 use std::fs;
 use std::io::{self, BufRead, BufReader};
@@ -187,7 +188,7 @@ fn settings_persist_and_a_newer_file_is_left_alone() {
     assert_eq!(next.app().settings.theme, ThemeChoice::Light);
     next.assert_shows("p.src");
 
-    let newer = "(version: 2, zoom: \"large\")";
+    let newer = "(version: 3, zoom: \"large\")";
     window.write("settings.ron", newer);
     let mut next = window.another();
     next.assert_shows("from a newer Cyclescope");
@@ -214,6 +215,36 @@ fn stored_files_of_format_1_open_whole() {
     assert_eq!(draft.text, "int a;\nwrite(a);\n");
     assert_eq!(draft.breakpoints, [2]);
     assert_eq!(draft.format.describe(), "Windows-1252, CRLF");
+}
+
+#[test]
+fn an_arrangement_of_format_1_keeps_its_shape_and_gains_the_new_panels() {
+    let first = Window::new();
+    first.write("settings.ron", include_str!("settings-1.ron"));
+    let mut window = first.another();
+    window.harness.set_size(vec2(1600.0, 1000.0));
+    window.open_example("riscv/factorial.s");
+    let dock = &window.app().tab().unwrap().dock;
+    assert!(dock.panels().contains(&PanelKind::Graph));
+    let in_view = PanelKind::ALL.map(|kind| dock.shows(kind).then_some(kind));
+    let expected = [PanelKind::Source, PanelKind::Stack, PanelKind::Console];
+    assert_eq!(Vec::from_iter(in_view.into_iter().flatten()), expected);
+
+    window.press(Modifiers::COMMAND, Key::M);
+    assert!(window.read_text("settings.ron").contains("version: 2"));
+}
+
+/// This is format 2 as it was released, and is never rewritten.
+#[test]
+fn settings_of_format_2_open_whole() {
+    let first = Window::new();
+    first.write("settings.ron", include_str!("settings-2.ron"));
+    let mut window = first.another();
+    assert!(window.app().problems.is_empty());
+    let settings = &window.app().settings;
+    assert!(settings.wraps_lines);
+    assert_eq!(settings.layouts[0].room, Room::TightPresentation);
+    assert_eq!(settings.layouts[0].arrangement.panels().len(), 7);
 }
 
 /// The file has the name that the first release gave to this program's quick-save.

@@ -8,7 +8,8 @@ use eframe::egui::{Key, Role};
 use egui_kittest::kittest::NodeT;
 use std::path::Path;
 
-const ONE_OF_EACH_MACHINE: [&str; 4] = [
+const ONE_OF_EACH_MACHINE: [&str; 5] = [
+    "riscv/sieve.src",
     "mace/gcd.src",
     "nobeard/sum.no",
     "lion/pong.lion",
@@ -27,7 +28,10 @@ const CONTROLS: [Role; 6] = [
 #[test]
 fn the_start_page_offers_every_example_and_lesson() {
     let window = Window::new();
-    for example in Example::ALL.iter().chain(Example::SESSIONS) {
+    for example in [Example::ALL, Example::LESSONS, Example::SESSIONS]
+        .into_iter()
+        .flatten()
+    {
         let file = files::name_of(Path::new(example.path));
         window.assert_shows(&format!("({file})"));
     }
@@ -60,9 +64,13 @@ fn assert_controls_have_names(window: &Window) {
 
 #[test]
 fn an_idle_window_stops_repainting() {
-    let mut window = Window::with_example("nobeard/sum.no");
+    let mut window = Window::with_example("lion/sorting.lion");
     window.key(Key::F5);
     window.wait(1.0);
-    let repaints = window.harness.try_run().ok();
-    assert_eq!(repaints, Some(1));
+    for kind in window.app().tab().unwrap().dock.panels() {
+        window.raise(kind);
+        window.wait(0.5);
+        let repaints = window.harness.try_run().ok();
+        assert_eq!(repaints, Some(1), "{kind:?}");
+    }
 }

@@ -14,6 +14,7 @@ mod saves;
 mod slips;
 mod sparse;
 pub(super) mod subjects;
+mod surveys;
 mod walks;
 
 use crate::Debugger;

@@ -3,6 +3,8 @@
 mod boxes;
 mod layout;
 mod plan;
+#[cfg(test)]
+mod tests;
 
 use super::canvas::{Canvas, Fit};
 use crate::app::look::{grouped, hint};

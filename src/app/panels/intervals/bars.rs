@@ -201,12 +201,13 @@ impl Painter<'_> {
         }
 
         let sentences = self.sentences();
-        let mut y = GROUPS_Y - 4.0;
-        for line in wrapped(&sentences, self.wish.width).into_iter().rev() {
-            y -= LINE_HEIGHT;
-            heading.text(Text::prose(line, pos2(0.0, y)).starting().inked(Ink::Text));
+        let lines = wrapped(&sentences, self.wish.width);
+        let top = GROUPS_Y - 4.0 - lines.len() as f32 * LINE_HEIGHT;
+        for (index, line) in lines.into_iter().enumerate() {
+            let place = pos2(0.0, top + index as f32 * LINE_HEIGHT);
+            heading.text(Text::prose(line, place).starting().inked(Ink::Text));
         }
-        let area = Rect::from_x_y_ranges(0.0..=self.code_end, y - 6.0..=GROUPS_Y - 10.0);
+        let area = Rect::from_x_y_ranges(0.0..=self.code_end, top - 6.0..=GROUPS_Y - 10.0);
         heading.spot(area, sentences, Target::Nowhere);
         heading
     }

@@ -77,3 +77,36 @@ fn chart_of(program: &Program) -> Option<IntervalChart> {
     }
     language.pictures.intervals?(source)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::panels::testing::sessions_of_examples;
+
+    #[test]
+    fn the_chart_of_every_example_is_legible_and_no_register_is_shared() {
+        let mut drawn = 0;
+        for session in sessions_of_examples(0) {
+            let Some(chart) = chart_of(session.program()) else {
+                continue;
+            };
+            for (index, interval) in chart.intervals.iter().enumerate() {
+                for earlier in &chart.intervals[..index] {
+                    let overlaps = earlier.half_steps.contains(interval.half_steps.start());
+                    assert!(!overlaps || earlier.register != interval.register);
+                }
+            }
+            let wish = Wish {
+                steps: 0..chart.steps.len(),
+                present: Some(1),
+                explained: 0,
+                width: 600.0,
+            };
+            let drawing = bars::draw(&chart, session.program().model, &wish);
+            drawing.assert_is_legible();
+            drawing.heading.unwrap().assert_is_legible();
+            drawn += 1;
+        }
+        assert!(drawn >= 7, "{drawn}");
+    }
+}

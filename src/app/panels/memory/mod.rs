@@ -28,13 +28,17 @@ pub struct Memory {
     /// `None` for that of the toolbar.
     radix: Option<Radix>,
     recent: Recent,
+    /// How many cells a row had at the last repaint, and how high the view was.
+    last_shape: Option<(Address, f32)>,
+    /// What was then in the middle of the view.
+    middle: Option<Address>,
     /// The second panel is left alone by the others, so that it can stay on something else.
     is_second: bool,
 }
 
 impl Panel for Memory {
     fn show(&mut self, ui: &mut Ui, scene: &mut Scene) {
-        let wanted = ui.horizontal(|ui| self.show_controls(ui, scene)).inner;
+        let mut wanted = ui.horizontal(|ui| self.show_controls(ui, scene)).inner;
         if let Some(failure) = &self.failure {
             problem(ui, failure);
         }
@@ -46,6 +50,15 @@ impl Panel for Memory {
             stretches: map.stretches(),
             cells_a_row: grid.cells_a_row(),
         };
+        // In rows of another length, the same distance down is somewhere else.
+        let shape = (grid.cells_a_row(), ui.available_height());
+        if self
+            .last_shape
+            .replace(shape)
+            .is_some_and(|last| last != shape)
+        {
+            wanted = wanted.or(self.marked).or(self.middle);
+        }
         let reveal = wanted.and_then(|address| memory_rows.index_of(address));
         let height = row_height(ui) + NAMES_HEIGHT;
         rows_of_height(
@@ -54,7 +67,12 @@ impl Panel for Memory {
             memory_rows.count(),
             reveal,
             |ui, row| match memory_rows.row(row.index) {
-                Some(MemoryRow::Cells(addresses)) => grid.show_row(ui, scene, row, addresses),
+                Some(MemoryRow::Cells(addresses)) => {
+                    if reveal.is_none() && row.rect.y_range().contains(ui.clip_rect().center().y) {
+                        self.middle = Some(addresses.start);
+                    }
+                    grid.show_row(ui, scene, row, addresses);
+                }
                 Some(MemoryRow::Gap(addresses)) => show_gap(ui, scene, row, addresses),
                 None => {}
             },
@@ -70,24 +88,22 @@ impl Memory {
         }
     }
 
-    /// Answers whether it has just been switched.
-    fn show_radix(&mut self, ui: &mut Ui, scene: &Scene) -> bool {
+    fn show_radix(&mut self, ui: &mut Ui, scene: &Scene) {
         let usual = scene.settings.radix;
         let mut is_hex = self.radix.unwrap_or(usual) == Radix::Hex;
         let switch = ui.checkbox(&mut is_hex, "Hex");
-        let has_switched = switch.on_hover_text("Show this memory in hex").changed();
-        if has_switched {
+        let switch = switch.accessible_name("Memory in hex");
+        if switch.on_hover_text("Show this memory in hex").changed() {
             let wanted = if is_hex { Radix::Hex } else { Radix::Signed };
             let is_usual = is_hex == (usual == Radix::Hex);
             self.radix = if is_usual { None } else { Some(wanted) };
         }
-        has_switched
     }
 
     /// Gives the address to scroll to, if there is a new one.
     fn show_controls(&mut self, ui: &mut Ui, scene: &mut Scene) -> Option<Address> {
-        let has_switched = self.show_radix(ui, scene);
-        let is_asked = self.show_target(ui, scene) || has_switched;
+        self.show_radix(ui, scene);
+        let is_asked = self.show_target(ui, scene);
         let search = line_field(ui, &mut self.sought, "Search memory", "find", f32::INFINITY);
         let search = search.on_hover_text("A number, or \"text\" in quotes. Enter finds the next.");
 
@@ -99,7 +115,7 @@ impl Memory {
         } else {
             let has_moved = self.follower.has_moved(ui, scene);
             if self.target.trim().is_empty() || !(has_moved || is_asked) {
-                return self.opening_address(scene, has_switched);
+                return self.opening_address(scene);
             }
             address_of(session, &self.target)
         };
@@ -143,15 +159,15 @@ impl Memory {
         is_chosen || is_entered
     }
 
-    /// A new program opens on its data, not on its code. So does a grid whose rows have changed.
-    fn opening_address(&mut self, scene: &Scene, has_new_rows: bool) -> Option<Address> {
+    /// A new program opens on its data, not on its code.
+    fn opening_address(&mut self, scene: &Scene) -> Option<Address> {
         let is_new = self.generation != scene.run.generation;
         self.generation = scene.run.generation;
-        if !(is_new || has_new_rows) || !self.target.is_empty() {
+        if !is_new || !self.target.is_empty() {
             return None;
         }
         let mut labels = scene.session().program().debug.labels.iter();
-        let first_data = labels.find(|label| label.kind == LabelKind::Data);
-        self.marked.or(first_data.map(|label| label.address))
+        let first_data = labels.find(|label| label.kind == LabelKind::Data)?;
+        Some(first_data.address)
     }
 }

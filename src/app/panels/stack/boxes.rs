@@ -60,11 +60,12 @@ impl Columns {
         let digits = model.spell_address(highest.unwrap_or(0)).len().max(3);
         let left = 8.0 + code_width(digits) * ADDRESS_SIZE / Text::CODE_SIZE;
 
-        let typical_value = match model.undefined {
-            Some(word) if scene.settings.radix == Radix::Signed => model.spell(word),
-            _ => scene.settings.radix.format(-9999, model.word_bits()),
+        let lowest = -1 << (model.word_bits() - 1);
+        let widest_value = match (model.undefined, scene.settings.radix) {
+            (Some(word), Radix::Signed) => model.spell(word),
+            (_, radix) => radix.format(lowest, model.word_bits()),
         };
-        let characters = typical_value.len().max(6).max(digits - 1);
+        let characters = widest_value.len().max(6);
         let values = Rangef::new(left, left + code_width(characters) + 8.0);
         let spare = width - ROOM_FOR_REGISTERS - values.max - ROOM_FOR_LANES;
         Self {

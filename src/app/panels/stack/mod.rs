@@ -50,3 +50,53 @@ impl Panel for Stack {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::devices::Keypad;
+    use crate::app::document::{Face, Side};
+    use crate::app::panels::testing::sessions_of_examples;
+    use crate::app::run::Run;
+    use crate::app::scene::Links;
+    use crate::app::storage::Settings;
+    use crate::debug::Motion;
+
+    #[test]
+    fn the_stack_of_every_example_is_legible_and_leaves_out_no_cell() {
+        for session in sessions_of_examples(0) {
+            let name = session.program().name.clone();
+            let mut scene = Scene {
+                run: &mut Run::new(name.clone(), session, None),
+                document: 0,
+                side: Side::Main,
+                face: Face::Debug,
+                wraps_lines: false,
+                links: &mut Links::default(),
+                settings: &Settings::default(),
+                keypad: &mut Keypad::default(),
+                actions: &mut Vec::new(),
+            };
+            for moment in (0..400).step_by(23) {
+                scene.session_mut().perform(Motion::GoTo(moment)).unwrap();
+                let Some(pile) = Pile::of(&mut scene) else {
+                    continue;
+                };
+                let mut drawing = boxes::draw(&pile, &scene, 340.0);
+                drawing.summary = format!("{name} at {moment}");
+                drawing.assert_is_legible();
+                for frame in pile
+                    .groups
+                    .iter()
+                    .filter(|group| !group.addresses.is_empty())
+                {
+                    let cells: usize = frame.rows.iter().map(|row| row.addresses.len()).sum();
+                    assert!(
+                        frame.rows.is_empty() || cells == frame.addresses.len(),
+                        "{name}"
+                    );
+                }
+            }
+        }
+    }
+}

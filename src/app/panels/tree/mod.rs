@@ -94,3 +94,29 @@ fn outline_of(program: &Program) -> Option<Outline> {
     let make_tree = program.language()?.pictures.tree?;
     Some(Outline::new(make_tree(&source.text)?))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::panels::testing::sessions_of_examples;
+
+    #[test]
+    fn the_tree_of_every_example_is_legible_and_has_its_focus_unfolded() {
+        let mut drawn = 0;
+        for session in sessions_of_examples(0) {
+            let Some(outline) = outline_of(session.program()) else {
+                continue;
+            };
+            for line in [1, 9, 14, 33, 200] {
+                let focus = outline.statement_near(line);
+                let unfolding = Unfolding::new(&outline, focus, 650.0);
+                assert!(!unfolding.is_folded(focus));
+                let mut drawing = branches::draw(&unfolding, focus, Some(line));
+                drawing.summary = format!("{}, line {line}", session.program().name);
+                drawing.assert_is_legible();
+                drawn += 1;
+            }
+        }
+        assert!(drawn > 80, "{drawn}");
+    }
+}
