@@ -31,7 +31,7 @@ pub struct Scene<'a> {
     pub document: DocumentId,
     pub side: Side,
     pub face: Face,
-    pub wraps_lines: bool,
+    pub is_presenting: bool,
     pub links: &'a mut Links,
     pub settings: &'a Settings,
     pub keypad: &'a mut Keypad,
@@ -60,6 +60,11 @@ impl Scene<'_> {
 
     pub fn spell_address(&self, address: Address) -> String {
         self.session().program().model.spell_address(address)
+    }
+
+    /// Nobody in an audience can scroll.
+    pub const fn wraps_lines(&self) -> bool {
+        self.settings.wraps_lines || self.is_presenting
     }
 
     pub fn state_key(&self) -> StateKey {

@@ -179,8 +179,7 @@ impl App {
             document: tab.document.id,
             side: Side::Main,
             face,
-            // Nobody in the audience can scroll.
-            wraps_lines: self.settings.wraps_lines || self.is_presenting,
+            is_presenting: self.is_presenting,
             links: &mut tab.links,
             settings: &self.settings,
             keypad: &mut self.keypad,

@@ -71,7 +71,7 @@ fn show_run(ui: &mut Ui, room: Rect, side: Side, tab: &mut Tab, surroundings: &m
         document,
         side,
         face: Face::Debug,
-        wraps_lines: surroundings.settings.wraps_lines,
+        is_presenting: false,
         links,
         settings: surroundings.settings,
         keypad: surroundings.keypad,

@@ -47,11 +47,7 @@ impl Dock {
     /// Arranges the panels anew if `run` needs other ones, or the room has changed.
     pub fn fit(&mut self, room: Room, size: Vec2, run: &Run, saved: &[SavedLayout]) {
         let mut wanted = self.asked_for.clone();
-        wanted.extend(
-            usual_panels(room)
-                .into_iter()
-                .filter(|kind| kind.is_of_use(run)),
-        );
+        wanted.extend(usual_panels(room, run));
         wanted.retain(|kind| kind.suits(run));
         wanted.sort();
         wanted.dedup();

@@ -23,22 +23,20 @@ const NARROWEST_INSTRUCTIONS: f32 = 370.0;
 /// From this height on, the registers and the variables are both in view.
 const TALL: f32 = 820.0;
 
-/// A presentation leaves out what is only of use to whoever is debugging.
-pub fn usual_panels(room: Room) -> Vec<PanelKind> {
-    let others = [
-        Source,
-        Instructions,
-        Variables,
-        Registers,
-        Stack,
-        Memory,
-        Console,
-        Screen,
-    ];
-    match room {
-        Room::Presentation | Room::TightPresentation => [&PICTURES[..], &others].concat(),
-        Room::Wide | Room::Narrow | Room::Tiny => PanelKind::ALL.to_vec(),
+/// Those that are there without being asked for.
+pub fn usual_panels(room: Room, run: &Run) -> Vec<PanelKind> {
+    let mut panels = PanelKind::ALL.to_vec();
+    if let Room::Presentation | Room::TightPresentation = room {
+        // A presentation has only tabs that fit, and none that is for finding faults.
+        panels = presentation(run).panels();
+        if !Compiler.suits(run) {
+            panels.retain(|&kind| kind != Array);
+        } else if room == Room::TightPresentation {
+            panels.retain(|&kind| kind != Memory);
+        }
     }
+    panels.retain(|kind| kind.is_of_use(run));
+    panels
 }
 
 /// The panels that a run has no use for have yet to be taken out.
@@ -155,23 +153,35 @@ fn tiny(run: &Run) -> Arrangement {
 }
 
 fn presentation(run: &Run) -> Arrangement {
-    let code = tabs(&[Source, Instructions]);
-    let state = tabs(&state_panels(run));
-    let bottom = beside(0.7, tabs(&PICTURES), tabs(&[Console, Screen]));
-    above(0.46, beside(0.6, code, state), bottom)
+    let mut state = state_panels(run);
+    state.retain(|&kind| kind != Stack);
+    let left = above(0.64, presented_code(run), tabs(&state));
+    let pictures = tabs(&[&PICTURES[..], &[Stack]].concat());
+    let right = if run.uses.screen {
+        above(
+            0.64,
+            pictures,
+            beside(0.5, tabs(&[Screen]), tabs(&[Console])),
+        )
+    } else {
+        above(0.76, pictures, tabs(&[Console, Screen]))
+    };
+    beside(0.44, left, right)
 }
 
 fn tight_presentation(run: &Run) -> Arrangement {
-    let left = above(
-        0.64,
-        tabs(&[Source, Instructions]),
-        tabs(&[Console, Screen]),
-    );
-    beside(
-        0.4,
-        left,
-        tabs(&[PICTURES.to_vec(), state_panels(run)].concat()),
-    )
+    let others = tabs(&[Screen, Console, Variables, Registers]);
+    let pictures = tabs(&[&PICTURES[..], &[Stack, Memory]].concat());
+    beside(0.42, above(0.64, presented_code(run), others), pictures)
+}
+
+/// The comments of an assembly would take more rows than its code.
+fn presented_code(run: &Run) -> Arrangement {
+    if Compiler.suits(run) {
+        tabs(&[Source, Instructions])
+    } else {
+        tabs(&[Instructions, Source])
+    }
 }
 
 fn tabs(kinds: &[PanelKind]) -> Arrangement {

@@ -25,6 +25,7 @@ impl TabViewer for Viewer<'_, '_> {
         let session = self.scene.session();
         if *kind == PanelKind::Source
             && self.scene.run.buffer.is_none()
+            && !self.scene.is_presenting
             && let Some(listing) = session.program().debug.listing()
         {
             return format!("Source: {} (read-only)", listing.name).into();

@@ -3,7 +3,7 @@
 use super::backdrop::current_line;
 use super::page::Page;
 use super::text::Text;
-use crate::app::look::{Heat, Margin, Row};
+use crate::app::look::{Heat, Margin, MarginWidths, Row};
 use crate::app::run::Run;
 use crate::app::scene::{Memo, Scene};
 use crate::debug::{Breakpoint, Cost, Direction, Findings, Moment, Motion, Site};
@@ -29,10 +29,10 @@ struct CostsKey {
     is_stale: bool,
 }
 
-/// How many columns the line numbers get, with a blank before them.
-pub fn digits_for(text: &Text) -> usize {
+/// The line numbers have a blank before them.
+pub fn widths_for(text: &Text, ui: &Ui) -> MarginWidths {
     let last_number = text.lines().line_count().to_string();
-    last_number.len().max(2) + 1
+    MarginWidths::new(last_number.len().max(2) + 1, ui.max_rect())
 }
 
 fn breakpoint_on(run: &Run, line: LineNumber) -> Option<&Breakpoint> {
@@ -41,7 +41,15 @@ fn breakpoint_on(run: &Run, line: LineNumber) -> Option<&Breakpoint> {
 }
 
 impl SourceMargin {
-    pub fn show(&mut self, ui: &Ui, scene: &mut Scene, page: &Page, across: Rangef, digits: usize) {
+    pub fn show(
+        &mut self,
+        ui: &Ui,
+        scene: &mut Scene,
+        page: &Page,
+        across: Rangef,
+        widths: MarginWidths,
+    ) {
+        let digits = widths.digits;
         self.paint_stripes(ui, scene, page, across.max);
         let costs = self.costs(scene.run);
         let peak = costs.values().map(|cost| cost.executions).max();
@@ -67,7 +75,7 @@ impl SourceMargin {
                 number: &format!("{line:>digits$}"),
                 is_current: current == Some(line),
             };
-            margin.paint(ui, &row);
+            margin.paint(ui, &row, widths);
 
             let id = ui.scope_id().with(("margin", line));
             let response = ui.interact(rect.intersect(visible), id, Sense::CLICK);

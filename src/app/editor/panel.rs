@@ -14,7 +14,7 @@ use super::text::{Access, BracketPair, Command, pair_at};
 use super::{hover, problems};
 use crate::app::action::Action;
 use crate::app::layout::PanelKind;
-use crate::app::look::{Margin, Palette, Row};
+use crate::app::look::{Palette, Row};
 use crate::app::scene::{Follower, Memo, Panel, Scene};
 use crate::debug::{Direction, Site};
 use crate::machine::Language;
@@ -193,12 +193,12 @@ impl Editor {
     /// Gives the text the room that is left beside the margin. Answers where the margin is.
     fn fit(&mut self, ui: &Ui, scene: &Scene) -> Rangef {
         let Field { editing, view, .. } = &mut self.field;
-        let digits = margin::digits_for(editing.text());
+        let widths = margin::widths_for(editing.text(), ui);
         let whole = ui.available_rect_before_wrap();
-        let margin = Row::new(ui, 0, whole).cell(0, Margin::width(digits));
+        let margin = Row::new(ui, 0, whole).cell(0, widths.total());
         let left = margin.right() + STRIPE_WIDTH + GAP;
         let window = whole.with_min_x(left).with_max_x(whole.right().max(left));
-        view.fit(ui, window, editing, scene.wraps_lines);
+        view.fit(ui, window, editing, scene.wraps_lines());
         margin.x_range()
     }
 
@@ -241,8 +241,8 @@ impl Editor {
             shapes.extend(caret(ui, &self.field));
         }
         painter.set(slot, shapes);
-        let digits = margin::digits_for(text);
-        self.margin.show(ui, scene, &page, margin, digits);
+        let widths = margin::widths_for(text, ui);
+        self.margin.show(ui, scene, &page, margin, widths);
 
         if self.asked_about == Some(spot) {
             let words = hover::all_about(scene, language, &page, &mut self.margin, spot.cursor);

@@ -10,7 +10,35 @@ use eframe::egui::{Align2, FontId, Rect, Shape, Stroke, Ui, vec2};
 const BREAKPOINT_WIDTH: usize = 2;
 const HEAT_WIDTH: usize = 4;
 const ARROW_WIDTH: usize = 2;
-const NUMBER_COLUMN: usize = BREAKPOINT_WIDTH + HEAT_WIDTH;
+/// In a panel of fewer points than this, the code needs the room more than the counts do.
+const NARROWEST_WITH_COUNTS: f32 = 320.0;
+
+#[derive(Clone, Copy)]
+pub struct MarginWidths {
+    /// The room for a number.
+    pub digits: usize,
+    has_counts: bool,
+}
+
+impl MarginWidths {
+    pub fn new(digits: usize, panel: Rect) -> Self {
+        let has_counts = panel.width() >= NARROWEST_WITH_COUNTS;
+        Self { digits, has_counts }
+    }
+
+    const fn number_column(self) -> usize {
+        if self.has_counts {
+            BREAKPOINT_WIDTH + HEAT_WIDTH
+        } else {
+            BREAKPOINT_WIDTH - 1
+        }
+    }
+
+    /// In columns.
+    pub const fn total(self) -> usize {
+        self.number_column() + self.digits + ARROW_WIDTH
+    }
+}
 
 /// How often a line or an instruction ran, and the most that any did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,24 +65,22 @@ pub struct Margin<'a> {
 }
 
 impl Margin<'_> {
-    /// How many columns the margin takes when its numbers have this many digits.
-    pub const fn width(digits: usize) -> usize {
-        NUMBER_COLUMN + digits + ARROW_WIDTH
-    }
-
-    pub fn paint(&self, ui: &Ui, row: &Row) {
+    pub fn paint(&self, ui: &Ui, row: &Row, widths: MarginWidths) {
+        let column = widths.number_column();
         let palette = Palette::of(ui);
-        if let Some(heat) = self.executions {
+        if widths.has_counts
+            && let Some(heat) = self.executions
+        {
             paint_heat(row, heat, palette);
         }
         if let Some(breakpoint) = self.breakpoint {
             paint_breakpoint(row, breakpoint, palette);
         }
         if self.is_current {
-            row.text(NUMBER_COLUMN, self.number, palette.current);
-            paint_arrow(row, NUMBER_COLUMN + self.number.len(), palette);
+            row.text(column, self.number, palette.current);
+            paint_arrow(row, column + self.number.len(), palette);
         } else {
-            row.text(NUMBER_COLUMN, self.number, palette.dim);
+            row.text(column, self.number, palette.dim);
         }
     }
 }

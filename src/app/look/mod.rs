@@ -7,7 +7,7 @@ mod rows;
 mod theme;
 mod widgets;
 
-pub use margin::{Heat, Margin, abbreviated};
+pub use margin::{Heat, Margin, MarginWidths, abbreviated};
 pub use palette::Palette;
 pub use picture::{paint_picture, whole_pixels};
 pub use rows::{Row, row_height, rows, rows_of_height};

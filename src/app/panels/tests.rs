@@ -41,7 +41,7 @@ impl Stage {
             document: id,
             side: self.side,
             face,
-            wraps_lines: false,
+            is_presenting: false,
             links: &mut self.links,
             settings: &Settings::default(),
             keypad: &mut Keypad::default(),

@@ -92,7 +92,7 @@ fn a_presentation_on_a_small_projector_has_what_matters_and_says_nothing_twice()
     window.press(Modifiers::COMMAND, Key::P);
     for _ in 0..14 {
         assert!(
-            [Source, Explanation, Console]
+            [PanelKind::Instructions, Explanation, Console]
                 .iter()
                 .all(|&kind| window.is_in_view(kind))
         );

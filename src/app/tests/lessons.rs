@@ -75,7 +75,7 @@ fn a_link_that_names_an_instruction_stops_before_it() {
         ("nobeard", "sto", "sto"),
         ("csc488", "ADDR 1 -2", "ADDR 1 -2"),
         ("csc488", "ADD", "ADD"),
-        ("lion", "one instruction", "sw $t1, 0($a1)"),
+        ("lion", "one instruction", "sw $a2, 0($a1)"),
         ("miscompilation", "Its one instruction", "SUB R3 R2 R1"),
     ];
     for (lesson, link, expected) in cases {

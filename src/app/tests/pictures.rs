@@ -216,7 +216,7 @@ fn two_memories_follow_different_things_and_say_what_was_used() {
     window.press(Modifiers::COMMAND, Key::L);
     let element = window.value("a");
     window.assert_shows(&format!(
-        "[{element}] = 0x0009, changed, written by the last step"
+        "[{element}] = 0009, changed, written by the last step"
     ));
     window.assert_shows(&format!("[{far}] = 9, far"));
 }

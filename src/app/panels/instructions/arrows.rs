@@ -3,7 +3,7 @@
 use crate::app::drawing::{Brush, Drawing, Ink, Pen, lanes, rounded};
 use crate::app::look::{Palette, Row};
 use crate::machine::{Address, Flow, FlowGraph, Placed};
-use eframe::egui::{FontId, Rangef, Rect, Ui, pos2, vec2};
+use eframe::egui::{FontId, Rangef, Rect, Shape, Stroke, Ui, pos2, vec2};
 use eframe::emath::TSTransform;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -129,7 +129,11 @@ impl Arrows {
         let size = galley.size() + vec2(8.0, 2.0);
         let mut corner = place.left_center() - vec2(0.0, size.y / 2.0);
         if corner.x + size.x > self.panel.right() {
-            corner = pos2(self.panel.right() - size.x, place.bottom());
+            corner = pos2(self.panel.right() - size.x, place.bottom() + 1.0);
+            // A beak shows which row it speaks of.
+            let beak = [vec2(12.0, -5.0), vec2(18.0, 1.0), vec2(6.0, 1.0)];
+            let beak = beak.map(|offset| corner + offset).to_vec();
+            painter.add(Shape::convex_polygon(beak, palette.current, Stroke::NONE));
         }
         let tag = Rect::from_min_size(corner, size);
         painter.rect_filled(tag, 3.0, palette.current);

@@ -4,7 +4,7 @@ mod arrows;
 mod entries;
 
 use crate::app::editor::paint_code;
-use crate::app::look::{Margin, Palette, Row, rows};
+use crate::app::look::{Margin, MarginWidths, Palette, Row, rows};
 use crate::app::scene::{Follower, Memo, Panel, Scene, StateKey};
 use crate::debug::{Breakpoint, Session, Site};
 use crate::machine::{Address, FlowGraph, Space};
@@ -34,8 +34,7 @@ struct EntriesKey {
 /// What every row's margin needs to know.
 #[derive(Clone, Copy)]
 struct Scale {
-    /// The room for an address.
-    digits: usize,
+    margin: MarginWidths,
     /// The most executions of any instruction.
     peak: u64,
 }
@@ -43,7 +42,7 @@ struct Scale {
 impl Scale {
     /// The column at which the instructions start.
     const fn start(self) -> usize {
-        Margin::width(self.digits) + GUTTER_WIDTH
+        self.margin.total() + GUTTER_WIDTH
     }
 }
 
@@ -80,11 +79,11 @@ impl Panel for Instructions {
             highest = highest.max(segment.addresses().end);
         }
         let scale = Scale {
-            digits: scene.spell_address(highest).len() + 1,
+            margin: MarginWidths::new(scene.spell_address(highest).len() + 1, ui.max_rect()),
             peak: scene.session().profile().peak(),
         };
         let mut after_jump = None;
-        let mut arrows = Arrows::new(ui, Margin::width(scale.digits));
+        let mut arrows = Arrows::new(ui, scale.margin.total());
         rows(ui, entries.len(), reveal, |ui, row| {
             match entries[row.index] {
                 Entry::Label(address) => show_label(ui, scene, row, address, scale),
@@ -163,10 +162,10 @@ fn show_instruction(
     let margin = Margin {
         breakpoint: breakpoint_at(session, address),
         executions: scene.heat(session.profile().at(address).executions, scale.peak),
-        number: &format!("{address_text:>digits$}", digits = scale.digits),
+        number: &format!("{address_text:>digits$}", digits = scale.margin.digits),
         is_current: is_current(scene, address),
     };
-    margin.paint(ui, row);
+    margin.paint(ui, row, scale.margin);
     let mut text = text_at(session, address);
     let start = scale.start() + 1;
     let assembly = &session.program().model.languages[0];
@@ -182,7 +181,7 @@ fn show_instruction(
         text += &format!(", {verdict}");
     }
 
-    let margin_rect = row.cell(0, Margin::width(scale.digits) - 1);
+    let margin_rect = row.cell(0, scale.margin.total() - 1);
     let toggle = row.button(ui, margin_rect, || {
         format!("Breakpoint at address {address}")
     });

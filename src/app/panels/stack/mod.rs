@@ -71,7 +71,7 @@ mod tests {
                 document: 0,
                 side: Side::Main,
                 face: Face::Debug,
-                wraps_lines: false,
+                is_presenting: false,
                 links: &mut Links::default(),
                 settings: &Settings::default(),
                 keypad: &mut Keypad::default(),
