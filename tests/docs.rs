@@ -30,9 +30,24 @@ impl Page {
     }
 
     /// Cut at its fences, a page is prose and blocks by turns.
+    fn pieces(&self) -> Vec<&str> {
+        let mut pieces = Vec::new();
+        let mut rest = self.text.as_str();
+        while let Some((prose, opened)) = rest.split_once(&format!("\n{FENCE}")) {
+            // A longer fence holds a block that has fences of its own.
+            let fenced = opened.trim_start_matches('`');
+            let extra = &opened[..opened.len() - fenced.len()];
+            let length = fenced.find(&format!("\n{FENCE}{extra}")).unwrap() + 1;
+            pieces.extend([prose, &fenced[..length]]);
+            rest = fenced[length..].trim_start_matches('`');
+        }
+        pieces.push(rest);
+        pieces
+    }
+
     fn blocks(&self) -> Vec<Block<'_>> {
         let mut blocks = Vec::new();
-        for fenced in self.text.split(FENCE).skip(1).step_by(2) {
+        for fenced in self.pieces().into_iter().skip(1).step_by(2) {
             let (kind, text) = fenced.split_once('\n').unwrap();
             blocks.push(Block { kind, text });
         }
@@ -42,8 +57,8 @@ impl Page {
     /// The page without its blocks, and without the code between single backticks.
     fn prose(&self) -> String {
         let mut prose = String::new();
-        for unfenced in self.text.split(FENCE).step_by(2) {
-            for words in unfenced.split('`').step_by(2) {
+        for unfenced in self.pieces().into_iter().step_by(2) {
+            for words in unfenced.replace(FENCE, "").split('`').step_by(2) {
                 prose += words;
             }
         }

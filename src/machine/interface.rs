@@ -51,7 +51,7 @@ pub trait Machine: Send {
     /// The calls that have not yet returned.
     fn calls(&self) -> &CallStack;
 
-    /// Where jumps go whose targets are not in their own bits, but plain from the code before them.
+    /// Where instructions lead whose own bits do not say it, but the code before them does.
     fn flows_in_context(&self) -> BTreeMap<Address, Flow> {
         BTreeMap::new()
     }

@@ -14,7 +14,8 @@ pub enum Offer {
     Restore,
 }
 
-/// `group` is the place of the tabs with their panel. Where the `tabs` leave no room, it is left out.
+/// `group` is the place of the tabs with their panel. Where the `tabs` leave no room, it is left
+/// out.
 pub fn show(ui: &Ui, scene: &mut Scene, kind: PanelKind, group: Rect, tabs: &[Rect], offer: Offer) {
     let rect = Rect::from_min_size(group.right_top() + vec2(-SIZE - 2.0, 1.0), vec2(SIZE, SIZE));
     let is_in_the_way = |tab: &Rect| tab.intersects(rect) && tab.left() < group.right();

@@ -20,6 +20,8 @@ const SMALLEST_READABLE_SCALE: f32 = 0.85;
 /// With less room than this to spare, a picture that can scroll keeps the size of the other text.
 const SMALLEST_ENLARGEMENT: f32 = 1.3;
 const LARGEST_READABLE_SCALE: f32 = 1.6;
+/// A picture that grows is scaled as if it were this high, so that its scale stays put.
+const USUAL_STANDING_HEIGHT: f32 = 380.0;
 /// Spots this far out of view exist too, so that the arrow keys can reach them, which scrolls.
 const REACH_OF_KEYS: f32 = 120.0;
 
@@ -120,7 +122,10 @@ fn scale_for(size: Vec2, room: Vec2, fit: Fit) -> f32 {
     match fit {
         Fit::Exact => 1.0,
         Fit::Whole => whole.min(LARGEST_SCALE),
-        Fit::Standing => readable_scale(room.x / size.x),
+        Fit::Standing => {
+            let by_height = (room.y / USUAL_STANDING_HEIGHT).max(1.0);
+            readable_scale(by_height.min(room.x / size.x))
+        }
         Fit::Readable if whole >= SMALLEST_READABLE_SCALE => readable_scale(whole),
         Fit::Readable => readable_scale(room.x / size.x).min(1.0),
     }

@@ -65,6 +65,18 @@ fn every_link_of_our_lessons_leads_somewhere() {
 }
 
 #[test]
+fn the_lesson_in_the_manual_works() {
+    let page = include_str!("../../../docs/lessons.md");
+    let (_, from_lesson) = page.split_once("````markdown").unwrap();
+    let (lesson, _) = from_lesson.split_once("````").unwrap();
+    let mut window = Window::with_file("countdown.md", lesson);
+    follow(&mut window, "The graph");
+    assert!(window.is_in_view(PanelKind::Graph));
+    follow(&mut window, "In the third round");
+    assert_eq!(window.value("n"), 1);
+}
+
+#[test]
 fn a_link_that_names_an_instruction_stops_before_it() {
     let cases = [
         ("risc-v", "add", "add a0, a0, t2"),

@@ -8,10 +8,15 @@
 
 use eframe::egui::{Pos2, Rangef, Rect, Vec2, pos2, vec2};
 use rust_sugiyama::configure::Config;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 pub const LABEL_HEIGHT: f32 = 14.0;
 /// Between two ranks, where the arrows bend.
 const GAP: f32 = 20.0;
+/// The crate's search for a good order is a guess, so it gets several starts.
+const MOST_TRIES: usize = 12;
+/// The tries together go through about this many vertices at most, so that a large graph is quick.
+const VERTICES_TO_TRY: usize = 1500;
 const SPACING: f64 = 12.0;
 /// An arrow leaves and meets a box at right angles, for this far.
 const STEM: f32 = 7.0;
@@ -46,6 +51,7 @@ pub struct Layout {
 }
 
 /// A box or a waypoint.
+#[derive(Clone)]
 struct Vertex {
     size: Vec2,
     rank: usize,
@@ -67,7 +73,7 @@ pub fn lay_out(sizes: &[Size], links: &[Link]) -> Layout {
     for link in links {
         chains.push(add_waypoints(link, &mut vertices));
     }
-    space_out(&mut vertices, &chains);
+    untangle(&mut vertices, &chains);
 
     let bands = bands(&vertices);
     let mut boxes = Vec::new();
@@ -141,6 +147,55 @@ fn add_waypoints(link: &Link, vertices: &mut Vec<Vertex>) -> Chain {
     }
     chain.push(lower);
     chain
+}
+
+/// Spaces the vertices out in several ways, and keeps the one in which the fewest arrows cross.
+fn untangle(vertices: &mut Vec<Vertex>, chains: &[Chain]) {
+    let tries = (VERTICES_TO_TRY / vertices.len().max(1)).clamp(1, MOST_TRIES);
+    let mut trial = vertices.clone();
+    let mut fewest = usize::MAX;
+    for attempt in 0..tries {
+        space_out(&mut trial, &shuffled(chains, attempt));
+        let count = crossings(&trial, chains);
+        if count < fewest {
+            fewest = count;
+            vertices.clone_from(&trial);
+        }
+        if fewest == 0 {
+            return;
+        }
+    }
+}
+
+/// The crate starts from the order of the edges. Each attempt has its own, which is always the
+/// same.
+fn shuffled(chains: &[Chain], attempt: usize) -> Vec<Chain> {
+    let mut shuffled = chains.to_vec();
+    if attempt > 0 {
+        let hasher = BuildHasherDefault::<DefaultHasher>::default();
+        shuffled.sort_by_key(|chain| hasher.hash_one((attempt, chain)));
+    }
+    shuffled
+}
+
+/// Two edges between the same ranks cross if their ends are in opposite orders.
+fn crossings(vertices: &[Vertex], chains: &[Chain]) -> usize {
+    let mut edges = Vec::new();
+    for chain in chains {
+        for &[upper, lower] in chain.array_windows() {
+            edges.push((&vertices[upper], &vertices[lower]));
+        }
+    }
+    let mut count = 0;
+    for (upper, lower) in &edges {
+        for (other_upper, other_lower) in &edges {
+            let is_beside = upper.rank == other_upper.rank;
+            if is_beside && upper.x < other_upper.x && lower.x > other_lower.x {
+                count += 1;
+            }
+        }
+    }
+    count
 }
 
 /// Every edge that the crate sees joins two neighbouring ranks, so it arrives at the same ranks.

@@ -4,7 +4,7 @@ use super::boxes::{Present, draw};
 use super::plan::{Detail, Plan};
 use crate::app::panels::testing::sessions_of_examples;
 use crate::machine::FlowGraph;
-use eframe::egui::Rect;
+use eframe::egui::{Pos2, Rect};
 use std::collections::BTreeSet;
 
 /// Of a large program, only so many parts are looked at.
@@ -62,4 +62,46 @@ fn assert_is_untangled(plan: &Plan, graph: &FlowGraph, name: &str) {
             );
         }
     }
+}
+
+#[test]
+fn the_arrows_of_small_compiled_routines_do_not_cross() {
+    let mut count = 0;
+    for session in sessions_of_examples(60) {
+        let program = session.program();
+        let graph = FlowGraph::new(program, session.machine(), &[]);
+        let present = graph.block_at(session.machine().pc()).unwrap();
+        let plan = Plan::around(present, &graph, &session);
+        // Assembly that is written by hand can jump so that no drawing is free of crossings.
+        let is_compiled = [".src", ".nb", ".lion"].map(|ending| program.name.ends_with(ending));
+        if is_compiled.contains(&true) {
+            assert_eq!(crossings(&plan), 0, "{}", program.name);
+            count += 1;
+        }
+    }
+    assert!(count > 10);
+}
+
+fn crossings(plan: &Plan) -> usize {
+    let mut count = 0;
+    for (index, arrow) in plan.arrows.iter().enumerate() {
+        for other in &plan.arrows[..index] {
+            if do_cross(&arrow.route.points, &other.route.points) {
+                count += 1;
+            }
+        }
+    }
+    count
+}
+
+fn do_cross(one: &[Pos2], other: &[Pos2]) -> bool {
+    let side = |from: Pos2, to: Pos2, point: Pos2| (to - from).rot90().dot(point - from);
+    for &[a, b] in one.array_windows() {
+        for &[c, d] in other.array_windows() {
+            if side(a, b, c) * side(a, b, d) < 0.0 && side(c, d, a) * side(c, d, b) < 0.0 {
+                return true;
+            }
+        }
+    }
+    false
 }

@@ -163,7 +163,8 @@ impl<'a> Unfolding<'a> {
         }
     }
 
-    /// The window has the child at `position`. It moves in jumps, so nodes mostly keep their places.
+    /// The window has the child at `position`. It moves in jumps, so nodes mostly keep their
+    /// places.
     fn unfold(&mut self, id: NodeId, position: usize) {
         let count = self.outline.node(id).children.len();
         let mut window = 0..count;

@@ -36,11 +36,10 @@ pub fn view(state: &State) -> StackView {
     }
 }
 
-/// The outermost frame has no other round it, and its link leads to itself.
+/// The outermost frame has no other round it, and its link is still 0.
 fn static_link(state: &State, frame: Range<Address>) -> Option<StackLink> {
     let bytes = state.data.get(frame.start as usize..frame.end as usize)?;
-    Some(StackLink {
-        from: frame.start,
-        to: Address::from_le_bytes(*bytes.first_chunk()?),
-    })
+    let from = frame.start;
+    let to = Address::from_le_bytes(*bytes.first_chunk()?);
+    (to != 0).then_some(StackLink { from, to })
 }

@@ -3,6 +3,7 @@
 //! console, and answers the debugger.
 
 mod execute;
+mod exits;
 mod explain;
 pub mod fast;
 mod faults;
@@ -17,7 +18,7 @@ use super::isa::{Instruction, Width};
 use super::registers::{PC, Register};
 use crate::machine::following::{Core, Followable};
 use crate::machine::{
-    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Image, Labels, Limit,
+    Address, Bits, CallStack, Console, Counters, Effects, Explanation, Flow, Image, Labels, Limit,
     Machine, Observer, Region, RegionKind, RegisterGuard, RegisterId, Rider, Setup, Snapshot,
     Space, StackView, Stop, Unobserved,
 };
@@ -28,6 +29,7 @@ use guards::Guards;
 use memory::StackGrowth;
 use refusal::Refusal;
 use state::State;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use system::Outcome;
 
@@ -233,6 +235,10 @@ impl Machine for Cpu {
 
     fn calls(&self) -> &CallStack {
         &self.state.storage.calls
+    }
+
+    fn flows_in_context(&self) -> BTreeMap<Address, Flow> {
+        exits::flows(&self.state.storage.memory)
     }
 
     fn register(&self, id: RegisterId) -> Bits {

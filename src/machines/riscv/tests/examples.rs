@@ -69,3 +69,16 @@ fn the_starters_run() {
     }
     assert_eq!(outputs, ["42", "1\n4\n9\n16\n25\n"]);
 }
+
+#[test]
+fn a_system_call_ends_the_flow_only_where_it_must_halt() {
+    let halts_in = |text: &str| {
+        let program = assembled(text);
+        let machine = (MODEL.boot)(&program.image, &Setup::default());
+        Vec::from_iter(machine.flows_in_context().into_keys())
+    };
+    assert_eq!(halts_in("li a7, 93\nli a0, 3\necall\necall"), [0x1008]);
+    assert_eq!(halts_in("li a7, 1\necall\nli a7, 10\necall"), [0x100C]);
+    assert!(halts_in("li a7, 10\nmv a7, a0\necall").is_empty());
+    assert!(halts_in("li a7, 10\nhere: ecall\nli a7, 1\nj here").is_empty());
+}
