@@ -93,7 +93,10 @@ fn facts(app: &App, document: &Document) -> Vec<String> {
     let model = session.program().model;
     let counters = session.machine().counters();
     let mut facts = vec![model.name.to_owned()];
-    facts.push(format!("{} cycles", grouped(counters.cycles)));
+    facts.push(match counters.cycles {
+        1 => "1 cycle".to_owned(),
+        cycles => format!("{} cycles", grouped(cycles)),
+    });
 
     let are_counts_shown = document.face == Face::Debug && !session.is_moving();
     if are_counts_shown && session.analysed(Findings::Profile) < session.end() {

@@ -130,7 +130,7 @@ impl SourceMargin {
 }
 
 fn times_run(heat: Heat) -> String {
-    format!("Times run: {}.", heat.count)
+    format!("Times run, up to the end of the timeline: {}.", heat.count)
 }
 
 fn tooltip(heat: Option<Heat>) -> String {

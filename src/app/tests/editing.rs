@@ -152,7 +152,7 @@ fn the_keyboard_asks_what_the_pointer_can() {
     window.go_to_line("1");
     window.repeat_key(Key::ArrowRight, 5);
     window.press(Modifiers::COMMAND, Key::I);
-    window.assert_shows("$R1 = 42\nTimes run: 1.");
+    window.assert_shows("$R1 = 42\nTimes run, up to the end of the timeline: 1.");
     window.key(Key::Escape);
     assert!(!window.shows("Times run"));
     window.key(Key::ArrowDown);

@@ -9,7 +9,8 @@ use eframe::egui::{Key, Modifiers};
 const OWN: &str = "\
 # Doubling
 
-[Twice](#reach=4&visit=2&show=graph), [far](#step=9999), [often](#reach=4&visit=9), [out](https://example.org/).
+[Twice](#reach=4&visit=2&show=graph), [far](#step=9999),
+[often](#reach=4&visit=9), [out](https://example.org/).
 
 ```c file=double.src
 int n;

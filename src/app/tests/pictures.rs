@@ -127,9 +127,9 @@ fn the_intervals_name_registers_and_give_the_reason_for_each_spill() {
     window.open_example("mace/spill.src");
     window.raise(Intervals);
     window.assert_shows("At line 14 more values are live than the 31 registers can hold");
-    window.assert_shows("So round lives in memory");
+    window.assert_shows("goes to memory: “round”");
     window.click("Why is a2 spilled?");
-    window.assert_shows("No variable among them is used less than a2: 24 reads and writes");
+    window.assert_shows("the fewest uses goes to memory: “a2”, with 24.");
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn reason<I: TargetInstruction>(allocation: &Allocation<I>, owner: Virtual) -> S
     let name = allocation.code.register_name(owner);
     let Some(Crowding { line, choice }) = allocation.crowdings.get(&owner) else {
         return format!(
-            "{name} has an initial value, and a run may never use it. So it stays in memory, \
+            "“{name}” has an initial value, and a run may never use it. So it stays in memory, \
              which saves loading it at the start."
         );
     };
@@ -99,11 +99,12 @@ fn reason<I: TargetInstruction>(allocation: &Allocation<I>, owner: Virtual) -> S
     let crowd = format!("{place} more values are live than the {count} registers can hold.");
     match choice {
         Choice::UsedLeast { uses } => format!(
-            "{crowd} No variable among them is used less than {name}: {uses} reads and writes, \
-             guessing {ROUNDS_PER_LOOP} rounds for a loop. So {name} lives in memory."
+            "{crowd} So a variable with the fewest uses goes to memory: “{name}”, with {uses}. \
+             A use in a loop counts {ROUNDS_PER_LOOP} times, and of equals the longest-lived or \
+             first goes. To work on a spilled value still takes a register."
         ),
         Choice::NeededLast => {
-            format!("{crowd} Of them {name} is needed last, so it waits in memory until then.")
+            format!("{crowd} Of them “{name}” is needed last, so it waits in memory until then.")
         }
     }
 }

@@ -8,7 +8,7 @@ use eframe::egui::{Align, Button, FontId, Layout, RichText, Ui, UiBuilder, vec2}
 
 const WHOLE: &str = "All";
 const WHOLE_IN_FULL: &str = "All phases";
-const INVITATION: &str = "F7 walks through the phases, one at a time.";
+const INVITATION: &str = "This runs next. F7 walks through its phases.";
 const SMALLEST_SIZE: f32 = 8.0;
 const GAP: f32 = 2.0;
 

@@ -239,10 +239,9 @@ fn paint_touch(row: &Row, rect: Rect, touch: Touch, palette: &Palette) {
 }
 
 fn character_of(cell: Option<Bits>) -> char {
-    match cell.and_then(char::from_u32) {
-        Some(character @ ' '..='~') => character,
-        _ => '·',
-    }
+    let character = cell.and_then(char::from_u32);
+    let printable = character.filter(|character| (' '..='~').contains(character));
+    printable.unwrap_or('·')
 }
 
 const fn is_by_cell(radix: Radix) -> bool {

@@ -39,7 +39,7 @@ pub fn draw(
     let ink = Ink::Series(index);
     let title = match session.plotted_value(name) {
         Some(value) => format!("{name} = {value}"),
-        None => format!("{name} has no value now"),
+        None => format!("{name} has no value in the code that is running now"),
     };
     let text = Text::code(title, pos2(axis.x.min, lane.min + TITLE_HEIGHT / 2.0));
     drawing.text(text.starting().inked(ink).within(axis.x.span()));
