@@ -32,7 +32,7 @@ pub struct Attachment {
 impl Lesson {
     /// `is_panel` says which titles a link may show.
     pub fn read(bytes: &[u8], is_panel: &dyn Fn(&str) -> bool) -> Result<Self, LessonError> {
-        let text = decode(bytes)?.text;
+        let text = with_plain_markers(&decode(bytes)?.text);
         let mut reader = Reader::default();
         for (event, range) in Parser::new(&text).into_offset_iter() {
             if let Err(mistake) = reader.take(event, is_panel) {
@@ -66,6 +66,23 @@ impl Lesson {
         let paragraph = blocks.find(|block| block.kind == BlockKind::Paragraph);
         paragraph.map(Block::text).unwrap_or_default()
     }
+}
+
+/// Some keyboards type a no-break space after `#`, and Markdown would then see no heading. The same
+/// goes for the marker of a list.
+fn with_plain_markers(text: &str) -> String {
+    const NO_BREAK_SPACE: char = '\u{A0}';
+    let is_of_marker = |character: char| "#-*. 0123456789".contains(character);
+    let mut plain = String::new();
+    for line in text.split_inclusive('\n') {
+        match line.split_once(NO_BREAK_SPACE) {
+            Some((marker, rest)) if marker.chars().all(is_of_marker) => {
+                plain += &format!("{marker} {rest}");
+            }
+            _ => plain += line,
+        }
+    }
+    plain
 }
 
 /// Where text goes.

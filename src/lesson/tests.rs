@@ -99,3 +99,9 @@ fn a_mistake_is_named_with_its_line() {
         "{error}"
     );
 }
+
+#[test]
+fn a_no_break_space_after_a_marker_is_a_blank() {
+    let blocks = prose("#\u{A0}Title\n\n1.\u{A0}5\u{A0}kB");
+    assert_eq!(blocks, prose("# Title\n\n1. 5\u{A0}kB"));
+}
