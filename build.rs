@@ -1,5 +1,6 @@
 //! Embeds every file of `roms/`, `lessons/` and `saves/`, so that a new example needs no code and
-//! the binary needs no files. Cargo runs this before it compiles the crate.
+//! the binary needs no files. For Windows it embeds the icon and the version too. Cargo runs this
+//! before it compiles the crate.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -13,6 +14,25 @@ fn main() {
 
     for folder in ["lessons", "saves"] {
         embed(folder, &visible_entries(Path::new(folder)));
+    }
+
+    // `cfg!(windows)` would tell of the system that builds, which may be another.
+    let is_for_windows = env::var_os("CARGO_CFG_WINDOWS").is_some();
+    if is_for_windows {
+        embed_windows_resources();
+    }
+}
+
+/// The crate takes the version from `Cargo.toml`.
+fn embed_windows_resources() {
+    println!("cargo::rerun-if-changed=assets");
+    let mut resources = winresource::WindowsResource::new();
+    resources.set("ProductName", "Cyclescope");
+    resources.set("FileDescription", "Cyclescope");
+    resources.set_icon("assets/cyclescope.ico");
+    resources.set_manifest(include_str!("assets/cyclescope.manifest"));
+    if let Err(error) = resources.compile() {
+        println!("cargo::warning=cyclescope.exe gets no icon and no version: {error}");
     }
 }
 

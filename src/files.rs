@@ -1,5 +1,7 @@
 //! Reading that always ends, and writing that never leaves half a file.
 
+use directories::ProjectDirs;
+use std::env;
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
@@ -237,6 +239,24 @@ pub fn is_same_file(first: &Path, second: &Path) -> bool {
         return false;
     };
     first == second
+}
+
+/// Where Cyclescope keeps the user's settings.
+pub fn settings_folder() -> PathBuf {
+    own_folder(ProjectDirs::config_dir)
+}
+
+/// Where it keeps everything else.
+pub fn data_folder() -> PathBuf {
+    own_folder(ProjectDirs::data_local_dir)
+}
+
+/// A user with no home folder gets a temporary one.
+fn own_folder(choose: fn(&ProjectDirs) -> &Path) -> PathBuf {
+    match ProjectDirs::from("", "", "Cyclescope") {
+        Some(folders) => choose(&folders).to_owned(),
+        None => env::temp_dir().join("cyclescope"),
+    }
 }
 
 #[cfg(test)]

@@ -2,12 +2,15 @@
 
 use crate::Debugger;
 use crate::debug::{Progress, Session};
+use crate::grade::{Class, Grouping};
+use crate::lesson::Lesson;
 use crate::machine::{
     Assembled, Bits, DebugInfo, Image, KeyScript, Limit, Model, Program, Setup, Space,
 };
 use crate::machines::{Example, MODELS, model_named};
 use crate::open::{OpenedProgram, Origin, SourceFile, open_program};
 use crate::source::{Colour, Report};
+use std::fs;
 
 const MOST_STEPS: u64 = 3000;
 const MOST_COMMANDS: usize = 40;
@@ -30,7 +33,7 @@ const TOUR: [&str; 13] = [
 ];
 
 /// `target` is an extension with its dot, a machine, or one of `session`, `keys`, `commands`,
-/// `expressions`, `dump`, `marks` and `sniff`.
+/// `expressions`, `dump`, `marks`, `archive`, `lesson` and `sniff`.
 pub fn exercise(target: &str, bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     match target {
@@ -40,6 +43,8 @@ pub fn exercise(target: &str, bytes: &[u8]) {
         "expressions" => as_expression(&text, subject(bytes.len())),
         "dump" => as_file("dump.txt", bytes),
         "marks" => as_compiler_output(&text),
+        "archive" => as_archive(bytes),
+        "lesson" => as_lesson(bytes),
         "sniff" => as_file("input", bytes),
         extension if extension.starts_with('.') => as_file(&format!("input{extension}"), bytes),
         machine => match model_named(machine) {
@@ -152,6 +157,33 @@ fn as_compiler_output(text: &str) {
     tour(Session::new(program, Setup::default()));
 }
 
+/// As the archive of a class, which is cut into students and unpacked in both ways.
+fn as_archive(bytes: &[u8]) {
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let archive = [folder.path().join("class.zip")];
+    fs::write(&archive[0], bytes).expect("it can be written");
+    for grouping in [Grouping::ByProgram, Grouping::Paired] {
+        let mut class = Class::gather(&archive, &[], &[], grouping);
+        assert!(class.shares_left() > 0, "the archive gets no row");
+        while class.next_turn().is_some() {}
+    }
+}
+
+fn as_lesson(bytes: &[u8]) {
+    let Ok(lesson) = Lesson::read(bytes, &|_| true) else {
+        return;
+    };
+    lesson.title();
+    lesson.summary();
+    let program = Origin::Memory {
+        name: &lesson.program.name,
+        bytes: lesson.program.text.as_bytes(),
+    };
+    if let Ok(opened) = open_program(program, None) {
+        tour(Session::new(opened.program, Setup::default()));
+    }
+}
+
 fn as_code(model: &'static Model, bytes: &[u8]) {
     let memory = model.memory(Space::Code);
     let bytes_a_cell = usize::from(memory.cell_bits / 8);
@@ -235,13 +267,18 @@ mod tests {
     #[test]
     fn damaged_examples_are_refused_or_run() {
         let mut random = fastrand::Rng::with_seed(6);
-        for example in Example::ALL.iter().chain(Example::SESSIONS) {
+        for example in Example::ALL
+            .iter()
+            .chain(Example::SESSIONS)
+            .chain(Example::LESSONS)
+        {
             if example.bytes.len() >= 9000 {
                 continue;
             }
             let dot = example.path.rfind('.').unwrap();
             let target = match &example.path[dot..] {
                 ".cyclescope" => "session",
+                ".md" => "lesson",
                 extension => extension,
             };
             for _ in 0..6 {

@@ -36,6 +36,7 @@ mod cli;
 mod compare;
 mod debug;
 mod debugger;
+mod file_types;
 mod files;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]

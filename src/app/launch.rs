@@ -8,11 +8,15 @@ use super::storage::{Folders, SettingsFile};
 use crate::open::Options;
 use eframe::egui::{Context, Ui, Vec2, ViewportBuilder, ViewportCommand, vec2};
 use eframe::{CreationContext, NativeOptions, icon_data};
+use rfd::{MessageDialog, MessageLevel};
 use std::env;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 const ICON: &[u8] = include_bytes!("../../assets/cyclescope.png");
 const SMALLEST_WINDOW: [f32; 2] = [640.0, 400.0];
+const NO_OPENGL: &str = "it needs OpenGL 2.1 or later, and found none. Install the driver of your \
+    graphics card, or in a virtual machine switch on 3D acceleration";
 
 /// Why there could be no window.
 #[derive(Debug, thiserror::Error)]
@@ -44,7 +48,25 @@ pub fn launch(file: Option<&Path>, how: Options) -> Result<(), LaunchError> {
         let app: Box<dyn eframe::App> = Box::new(app);
         Ok(app)
     };
-    eframe::run_native("Cyclescope", options, Box::new(create)).map_err(LaunchError)
+    let outcome = eframe::run_native("Cyclescope", options, Box::new(create)).map_err(LaunchError);
+    if let Err(error) = &outcome {
+        show_in_a_box(error);
+    }
+    outcome
+}
+
+/// After a double click there is no terminal to read the error in. The system's own message box
+/// needs no OpenGL.
+fn show_in_a_box(error: &LaunchError) {
+    let has_terminal = !cfg!(windows) && io::stderr().is_terminal();
+    if has_terminal || has_no_display() {
+        return;
+    }
+    MessageDialog::new()
+        .set_level(MessageLevel::Error)
+        .set_title("Cyclescope")
+        .set_description(format!("Cyclescope {error}."))
+        .show();
 }
 
 /// At the first start, and whenever the window was last on a larger monitor.
@@ -93,9 +115,18 @@ fn window_options(folders: &Folders) -> NativeOptions {
     }
 }
 
+fn has_no_display() -> bool {
+    cfg!(target_os = "linux") && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY")
+}
+
 fn cause_of(error: &eframe::Error) -> String {
-    if cfg!(target_os = "linux") && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY") {
+    use eframe::Error::{Glutin, NoGlutinConfigs, OpenGL};
+
+    if has_no_display() {
         return "there is no display".to_owned();
+    }
+    if matches!(error, Glutin(_) | NoGlutinConfigs(..) | OpenGL(_)) {
+        return format!("{NO_OPENGL} ({error})");
     }
     // winit's messages start with the place in its own source.
     let message = error.to_string();
@@ -114,7 +145,7 @@ fn is_set(variable: &str) -> bool {
 #[cfg(windows)]
 fn leave_console() -> bool {
     use std::os::windows::process::CommandExt;
-    use std::process::Command;
+    use std::process::{Command, Stdio};
 
     const DETACHED_PROCESS: u32 = 0x8;
     /// Tells the second process that it is the second.
@@ -128,6 +159,9 @@ fn leave_console() -> bool {
     let mut command = Command::new(program);
     command.args(env::args_os().skip(1));
     command.env(MARK, "1");
+    command.stdin(Stdio::null());
+    command.stdout(Stdio::null());
+    command.stderr(Stdio::null());
     command.creation_flags(DETACHED_PROCESS);
     command.spawn().is_ok()
 }

@@ -30,6 +30,8 @@ impl App {
             | Action::ToggleWrapping
             | Action::Controls
             | Action::Help => true,
+            // There the bundle does it.
+            Action::Register(_) => !cfg!(target_os = "macos"),
             Action::ChooseSource => self.document().is_some_and(Document::can_take_source),
             Action::CompareWithRightBuild => {
                 self.document().is_some_and(Document::may_have_right_build)
@@ -94,6 +96,10 @@ impl App {
                     self.requests.push(Request::Close(document.id));
                 }
             }
+            Action::Register(registration) => match registration.carry_out() {
+                Ok(done) => self.status = Some(done),
+                Err(error) => self.complain(error),
+            },
             Action::NextTab => self.next_tab(),
             Action::StartPage => self.activate(None),
             Action::Quit => self.close(context, Closing::Window),

@@ -42,6 +42,12 @@ pub enum Command {
     Diff(DiffOptions),
     /// Run every submission against every case
     Grade(GradeOptions),
+    /// Make a double click open .cyclescope, .no, .na, .lion and .lasm files, for this user
+    Register {
+        /// Take that back
+        #[arg(long)]
+        undo: bool,
+    },
     /// Print completions for a shell
     Completions { shell: clap_complete::Shell },
     /// Write the manual pages into a folder

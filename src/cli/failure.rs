@@ -2,6 +2,7 @@
 
 use crate::compare::NoReference;
 use crate::debug::{Moment, SaveError};
+use crate::file_types::RegistrationError;
 use crate::files::{FileError, plainly};
 use crate::grade::CasesError;
 use crate::machine::KeyScriptError;
@@ -49,6 +50,8 @@ pub enum Failure {
     Cases(#[from] CasesError),
     #[error(transparent)]
     Save(#[from] SaveError),
+    #[error(transparent)]
+    Registration(#[from] RegistrationError),
     #[error("{0}; name a right program to compare it with: `cyclescope diff SUSPECT REFERENCE`")]
     NoReference(#[from] NoReference),
     #[cfg(feature = "app")]

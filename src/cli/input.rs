@@ -72,7 +72,7 @@ impl StandardInput {
 }
 
 /// The decoder keeps half a character until the rest of it arrives.
-fn to_utf8(decoder: &mut Decoder, bytes: &[u8]) -> Vec<u8> {
+pub fn to_utf8(decoder: &mut Decoder, bytes: &[u8]) -> Vec<u8> {
     let room = decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0);
     let mut text = String::with_capacity(room);
     let is_last = false;

@@ -9,10 +9,12 @@ mod failure;
 mod grade;
 mod input;
 mod output;
+mod paint;
 mod progress;
 mod run;
 mod target;
 
+use crate::file_types::Registration;
 use crate::files::FileError;
 use crate::open::Options;
 use arguments::{Arguments, Command};
@@ -50,6 +52,8 @@ fn carry_out(arguments: Arguments) -> Result<Exit, Failure> {
         Command::Debug(options) => debug::debug(&options),
         Command::Diff(options) => diff::diff(&options),
         Command::Grade(options) => grade::grade(&options),
+        Command::Register { undo: false } => register(Registration::Add),
+        Command::Register { undo: true } => register(Registration::Remove),
         Command::Completions { shell } => print_completions(shell),
         Command::Manual { folder } => write_manual(&folder),
     }
@@ -64,6 +68,11 @@ fn open_window(file: Option<&Path>, options: Options) -> Result<Exit, Failure> {
 #[cfg(not(feature = "app"))]
 fn open_window(_: Option<&Path>, _: Options) -> Result<Exit, Failure> {
     Err(failure::Misuse::NoWindow.into())
+}
+
+fn register(registration: Registration) -> Result<Exit, Failure> {
+    output::say(&registration.carry_out()?);
+    Ok(Exit::Done)
 }
 
 fn print_completions(shell: Shell) -> Result<Exit, Failure> {

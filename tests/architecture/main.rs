@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 /// Each top-level module, and all that it may use.
 const LAYERS: &[(&str, &[&str])] = &[
     ("files", &[]),
+    ("file_types", &["files"]),
     ("source", &[]),
     ("stored", &["source"]),
     ("lesson", &["source"]),
@@ -35,20 +36,40 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("debugger", &["debug", "machine", "open"]),
     (
         "fuzzing",
-        &["source", "machine", "machines", "debug", "open", "debugger"],
+        &[
+            "source", "machine", "machines", "debug", "open", "debugger", "grade", "lesson",
+        ],
     ),
     (
         "app",
         &[
-            "files", "source", "stored", "machine", "media", "machines", "debug", "open",
-            "compare", "lesson",
+            "files",
+            "source",
+            "stored",
+            "machine",
+            "media",
+            "machines",
+            "debug",
+            "open",
+            "compare",
+            "lesson",
+            "file_types",
         ],
     ),
     (
         "cli",
         &[
-            "files", "source", "machine", "media", "machines", "debug", "open", "compare", "grade",
+            "files",
+            "source",
+            "machine",
+            "media",
+            "machines",
+            "debug",
+            "open",
+            "compare",
+            "grade",
             "app",
+            "file_types",
         ],
     ),
 ];

@@ -4,6 +4,7 @@ mod shortcuts;
 mod words;
 
 use crate::debug::Direction;
+use crate::file_types::Registration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -20,6 +21,7 @@ pub enum Action {
     CloseTab,
     NextTab,
     StartPage,
+    Register(Registration),
     Quit,
     Edit(Edit),
     Find,
@@ -118,6 +120,10 @@ impl Action {
             Self::Export(Export::Screenshot),
             Self::Export(Export::Gif),
             Self::Export(Export::Trace),
+        ],
+        &[
+            Self::Register(Registration::Add),
+            Self::Register(Registration::Remove),
         ],
         &[Self::NextTab, Self::CloseTab, Self::Quit],
     ];

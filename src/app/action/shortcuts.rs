@@ -95,6 +95,7 @@ impl Action {
             | Self::ChooseSource
             | Self::CompareWithRightBuild
             | Self::CompareWithOther
+            | Self::Register(_)
             | Self::ResetLayout
             | Self::ToggleLesson
             | Self::Controls => {

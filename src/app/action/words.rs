@@ -2,6 +2,7 @@
 
 use super::{Action, Edit, Export, Reach};
 use crate::debug::Direction::{Backward, Forward};
+use crate::file_types::Registration;
 use eframe::egui::Context;
 
 impl Action {
@@ -22,6 +23,8 @@ impl Action {
             Self::Export(Export::Screenshot) => "Export screenshot…",
             Self::Export(Export::Gif) => "Export GIF…",
             Self::Export(Export::Trace) => "Export trace…",
+            Self::Register(Registration::Add) => "Register file types",
+            Self::Register(Registration::Remove) => "Unregister file types",
             Self::NextTab => "Next tab",
             Self::CloseTab => "Close tab",
             Self::Quit => "Quit",
@@ -97,6 +100,10 @@ impl Action {
             Self::Export(Export::Screenshot) => "Write the screen as a PNG",
             Self::Export(Export::Gif) => "Write the last ten seconds of the screen",
             Self::Export(Export::Trace) => "Write the last 100,000 instructions as CSV",
+            Self::Register(Registration::Add) => {
+                "Let a double click open .cyclescope, .no, .na, .lion and .lasm files here"
+            }
+            Self::Register(Registration::Remove) => "Take our file types off the system again",
             Self::NextTab => "Show the next open program",
             Self::CloseTab => "Close this program",
             Self::Quit => "Close the window",

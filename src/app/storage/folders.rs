@@ -1,8 +1,7 @@
 //! Where the window's own files are.
 
-use directories::ProjectDirs;
-use std::env;
-use std::path::{Path, PathBuf};
+use crate::files;
+use std::path::PathBuf;
 
 #[derive(Clone)]
 pub struct Folders {
@@ -12,18 +11,15 @@ pub struct Folders {
 }
 
 impl Folders {
-    /// A user with no home folder gets a temporary one.
     pub fn of_platform() -> Self {
-        match ProjectDirs::from("", "", "Cyclescope") {
-            Some(folders) => Self {
-                settings: folders.config_dir().to_owned(),
-                data: folders.data_local_dir().to_owned(),
-            },
-            None => Self::within(&env::temp_dir().join("cyclescope")),
+        Self {
+            settings: files::settings_folder(),
+            data: files::data_folder(),
         }
     }
 
-    pub fn within(folder: &Path) -> Self {
+    #[cfg(test)]
+    pub fn within(folder: &std::path::Path) -> Self {
         Self {
             settings: folder.to_owned(),
             data: folder.to_owned(),

@@ -16,5 +16,5 @@ mod words;
 pub use answer::{Answer, Reply};
 pub use error::CommandError;
 pub use inspect::{findings, pause_report};
-pub use table::execute;
+pub use table::{execute, words_after};
 pub use words::in_words;

@@ -49,6 +49,24 @@ fn find(typed: &str) -> Result<&'static Command, CommandError> {
     }
 }
 
+/// The fixed words that can follow `typed`, which is a command or nothing. `None` where it is the
+/// program's names that can.
+pub fn words_after(typed: &str) -> Option<Vec<&'static str>> {
+    let every_command = Vec::from_iter(COMMANDS.iter().map(Command::full_name));
+    if typed.is_empty() {
+        return Some(every_command);
+    }
+    let command = find(&typed.to_lowercase()).ok()?;
+    let arguments = command.arguments.trim_matches(['[', ']']);
+    let is_choice = |character: char| character.is_ascii_lowercase() || character == '|';
+    match arguments {
+        "COMMAND" => Some(every_command),
+        "" | "TEXT" | "FILE" => Some(Vec::new()),
+        _ if arguments.chars().all(is_choice) => Some(arguments.split('|').collect()),
+        _ => None,
+    }
+}
+
 /// The usage of every command, in the order that the help lists them.
 fn usages() -> Vec<Usage> {
     COMMANDS.iter().map(Command::usage).collect()

@@ -1,18 +1,23 @@
 //! `cyclescope debug`: reads commands from standard input, and prints their answers among the
 //! program's own output.
 
+mod completion;
+mod prompt;
+mod terminal;
+
 use super::arguments::DebugOptions;
 use super::failure::{Exit, Failure, Misuse};
-use super::input::StandardInput;
-use super::output::{print, say};
+use super::output::say;
 use super::target::show_warnings;
-use crate::debug::commands::{self, Answer, Reply};
+use crate::debug::commands::{self, Reply};
 use crate::debug::{Motion, Progress, Session};
 use crate::files;
 use crate::open::{Opened, Options, Origin, Patience, Replay, ReplayEnd, open};
-use crate::source::{decode, input_bytes};
+use crate::source::input_bytes;
+use prompt::Prompt;
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering};
+use terminal::Terminal;
 
 /// Set by Ctrl+C. Its handler runs on another thread, so this has to be atomic.
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -35,18 +40,16 @@ pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
         terminal.print_answer(&commands::pause_report(&session), &session)?;
     }
 
-    let mut input = StandardInput::default();
+    let mut prompt = Prompt::for_standard_input();
     // At a terminal, an empty line repeats the last command if that was a motion.
     let mut repeatable = String::new();
     loop {
         if is_interactive {
             terminal.start_line()?;
-            print(b"(cyclescope) ")?;
         }
-        let Some(bytes) = input.next_line()? else {
+        let Some(mut line) = prompt.next_line(&session)? else {
             break;
         };
-        let mut line = text_of(&bytes);
         if is_interactive && line.trim().is_empty() {
             line = repeatable;
         }
@@ -58,13 +61,6 @@ pub fn debug(options: &DebugOptions) -> Result<Exit, Failure> {
     }
     terminal.start_line()?;
     Ok(Exit::Done)
-}
-
-fn text_of(line: &[u8]) -> String {
-    match decode(line) {
-        Ok(decoded) => decoded.text,
-        Err(_) => String::from_utf8_lossy(line).into_owned(),
-    }
 }
 
 fn open_session(options: &DebugOptions, terminal: &mut Terminal) -> Result<Session, Failure> {
@@ -187,44 +183,5 @@ fn carry_out(
         if is_interrupted() {
             session.interrupt();
         }
-    }
-}
-
-/// Standard output, which the program and the debugger share.
-#[derive(Default)]
-struct Terminal {
-    /// Whether the program has left a line unfinished. The debugger always starts on a fresh one.
-    is_mid_line: bool,
-}
-
-impl Terminal {
-    fn print_new_output(&mut self, session: &mut Session) -> Result<(), Failure> {
-        let output = session.take_new_output();
-        if let Some(&last) = output.last() {
-            print(&output)?;
-            self.is_mid_line = last != b'\n';
-        }
-        Ok(())
-    }
-
-    fn print_answer(&mut self, answer: &Answer, session: &Session) -> Result<(), Failure> {
-        self.print_line(&commands::in_words(answer, &session.view()))
-    }
-
-    /// Prints nothing at all for an empty text.
-    fn print_line(&mut self, text: &str) -> Result<(), Failure> {
-        if text.is_empty() {
-            return Ok(());
-        }
-        self.start_line()?;
-        print(format!("{text}\n").as_bytes())
-    }
-
-    fn start_line(&mut self) -> Result<(), Failure> {
-        if self.is_mid_line {
-            print(b"\n")?;
-            self.is_mid_line = false;
-        }
-        Ok(())
     }
 }
