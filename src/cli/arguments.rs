@@ -78,7 +78,7 @@ pub struct BuildOptions {
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// Write a stage instead: asm; for LanCE also ir, cfg, liveness or regalloc; for NoBeard also
-    /// symbols
+    /// symbols; for LION also tokens, tree or layout
     #[arg(long, value_name = "STAGE")]
     pub emit: Option<String>,
 }
