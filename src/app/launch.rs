@@ -74,10 +74,11 @@ fn fit_to_monitor(app: &mut App, creation: &CreationContext) {
     let Some(window) = creation.winit_window() else {
         return;
     };
-    let Some(monitor) = window
-        .current_monitor()
-        .or_else(|| window.primary_monitor())
-    else {
+    // Under Wayland a window is on no monitor until it has been drawn, and none is the primary one.
+    let monitor = window.current_monitor();
+    let monitor = monitor.or_else(|| window.primary_monitor());
+    let monitor = monitor.or_else(|| window.available_monitors().next());
+    let Some(monitor) = monitor else {
         return;
     };
     let pixels = vec2(monitor.size().width as f32, monitor.size().height as f32);
