@@ -194,7 +194,6 @@ pub fn require_plain(path: &Path) -> Result<(), FileError> {
 }
 
 /// Makes the folder that `path` is to be in, and any above it that are missing.
-#[cfg(feature = "app")]
 pub fn create_folder_for(path: &Path) -> Result<(), FileError> {
     fs::create_dir_all(folder_of(path)).map_err(|cause| FileError::writing(path, cause))
 }

@@ -8,6 +8,8 @@ pub enum Notice {
     Status(String),
     /// Shown in a banner until it is dismissed.
     Problem(String),
+    /// That problem is past, so its banner goes.
+    Solved(String),
 }
 
 impl Notice {

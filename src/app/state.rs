@@ -192,6 +192,7 @@ impl App {
     pub fn notify(&mut self, notice: Notice) {
         match notice {
             Notice::Status(text) => self.status = Some(text),
+            Notice::Solved(text) => self.problems.retain(|known| *known != text),
             Notice::Problem(text) => {
                 self.problems.retain(|known| *known != text);
                 self.problems.push(text);

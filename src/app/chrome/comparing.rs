@@ -8,6 +8,9 @@ use crate::debug::Direction;
 use crate::machine::Input;
 use eframe::egui::{Button, Label, Ui, vec2};
 
+const NOT_ALWAYS_GUILTY: &str =
+    "This instruction delivers the wrong value. The mistake may be earlier: Shift+F8 steps back.";
+
 const HEADING_WIDTH: f32 = 80.0;
 const INPUT_WIDTH: f32 = 160.0;
 
@@ -50,6 +53,7 @@ fn jumps(ui: &mut Ui, document: &mut Document) {
     }
     if has_culprit && ui.button("Show the instruction").clicked() {
         document.go_to_culprit();
+        document.main.say(NOT_ALWAYS_GUILTY.to_owned());
     }
 }
 

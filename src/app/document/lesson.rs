@@ -19,6 +19,8 @@ pub struct OpenLesson {
     /// `None` for one of our own.
     pub file: Option<WatchedFile>,
     pub is_hidden: bool,
+    /// Why its file could not be reloaded, as the banner says it.
+    pub problem: Option<String>,
     /// The generation and the revision of the run when it was as the lesson means it.
     prepared: Option<(u64, u64)>,
 }
@@ -30,7 +32,7 @@ pub enum Unteachable {
     Text(#[from] LessonError),
     #[error("there is no machine `{0}`")]
     UnknownMachine(String),
-    #[error("its program does not open: {}", .0.summary())]
+    #[error("its program does not open: within that block, {}", .0.summary())]
     Program(#[from] OpenError),
     #[error(transparent)]
     Source(#[from] NotItsSource),
@@ -88,6 +90,7 @@ impl OpenLesson {
             text: Rc::new(text),
             file: None,
             is_hidden: false,
+            problem: None,
             prepared: None,
         }
     }

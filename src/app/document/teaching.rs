@@ -2,7 +2,7 @@
 
 use super::Document;
 use super::lesson::{OpenLesson, Unteachable, read_lesson, run_of};
-use crate::app::notice::Notice;
+use crate::app::notice::{Notice, sentence};
 use crate::app::storage::{Stamp, WatchedFile};
 use crate::files::{self, FileError};
 use crate::lesson::EXTENSIONS;
@@ -64,10 +64,27 @@ impl Document {
         file.stamp = Stamp::of(&file.path);
         let path = file.path.clone();
         match Self::open_lesson(&path) {
-            Ok(fresh) => self.take_lesson_of(fresh),
+            Ok(fresh) => {
+                self.set_lesson_problem(None);
+                self.take_lesson_of(fresh);
+            }
             // An editor may remove the file before it writes it again.
             Err(LessonFileError::File(error)) if error.is_not_found() => {}
-            Err(error) => self.main.notices.push(Notice::problem(error)),
+            Err(error) => self.set_lesson_problem(Some(sentence(error))),
+        }
+    }
+
+    /// Only the latest is still true of the file.
+    fn set_lesson_problem(&mut self, problem: Option<String>) {
+        let Some(lesson) = &mut self.lesson else {
+            return;
+        };
+        if let Some(past) = lesson.problem.take() {
+            self.main.notices.push(Notice::Solved(past));
+        }
+        if let Some(problem) = problem {
+            self.main.notices.push(Notice::Problem(problem.clone()));
+            lesson.problem = Some(problem);
         }
     }
 
@@ -95,6 +112,7 @@ impl Document {
         *old = new;
         // The panels forget what they know only when this changes.
         fresh.main.generation += self.main.generation;
+        fresh.main.notices.append(&mut self.main.notices);
         self.main = fresh.main;
         self.stop_comparing();
         self.main.say("Reloaded the lesson.".to_owned());

@@ -169,9 +169,9 @@ fn a_lesson_follows_its_file_and_keeps_the_students_edits() {
 
     window.rewrite("own.md", OWN.replace("#step=", "#stop=1&step="));
     window.assert_shows("Cannot open the lesson own.md: line 3: a link cannot say `stop`");
-    window.key(Key::Escape);
 
     window.rewrite("own.md", OWN.replace("n * 2", "n * 4"));
+    assert!(!window.shows("Cannot open the lesson"));
     follow(&mut window, "Twice");
     assert_eq!(window.value("n"), 12);
 

@@ -60,7 +60,7 @@ fn operands_leave_the_stack_and_results_arrive() {
     assert_picture(
         &steps[10],
         &[(path::FIRST, "-2"), (path::SECOND, "0")],
-        &["cannot finish"],
+        &["no result"],
     );
 }
 

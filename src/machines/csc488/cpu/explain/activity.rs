@@ -45,7 +45,7 @@ impl Explainer<'_> {
         self.work(&mut activity);
         activity.stack_before = Some(self.stack_before(taken));
         if self.outcome.is_none() {
-            activity.refuse(path::MSP_AFTER, "cannot finish");
+            activity.refuse(path::MSP_AFTER, "no result");
             return activity;
         }
         let msp = match self.new_msp() {
@@ -210,7 +210,7 @@ impl Explainer<'_> {
 
     fn read_input(&self, activity: &mut Activity) {
         let Some(value) = self.pushed() else {
-            activity.refuse(path::TRANSFER, "nothing is read");
+            activity.refuse(path::TRANSFER, "needs input");
             return;
         };
         let text = match self.instruction.opcode {

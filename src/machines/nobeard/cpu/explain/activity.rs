@@ -45,7 +45,7 @@ impl Explainer<'_> {
         self.work(&mut activity);
         activity.stack_before = Some(before);
         let Some(effects) = self.outcome else {
-            activity.refuse(path::TOP_AFTER, "cannot finish");
+            activity.refuse(path::TOP_AFTER, "no result");
             return activity;
         };
         let top = match self.new_top() {

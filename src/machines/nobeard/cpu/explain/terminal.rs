@@ -16,7 +16,7 @@ impl Explainer<'_> {
             return;
         }
         if self.outcome.is_none() {
-            activity.refuse(path::TRANSFER, "nothing is read");
+            activity.refuse(path::TRANSFER, "needs input");
             return;
         }
         let address_depth = u32::from(kind == transfer::INTEGER);
