@@ -15,7 +15,7 @@ use std::path::Path;
 
 const ICON: &[u8] = include_bytes!("../../assets/cyclescope.png");
 const SMALLEST_WINDOW: [f32; 2] = [640.0, 400.0];
-const NO_OPENGL: &str = "it needs OpenGL 2.1 or later, and found none. Install the driver of your \
+const NO_OPENGL: &str = "it needs OpenGL 2.0 or later, and found none. Install the driver of your \
     graphics card, or in a virtual machine switch on 3D acceleration";
 
 /// Why there could be no window.
@@ -127,7 +127,7 @@ fn cause_of(error: &eframe::Error) -> String {
         return "there is no display".to_owned();
     }
     if matches!(error, Glutin(_) | NoGlutinConfigs(..) | OpenGL(_)) {
-        return format!("{NO_OPENGL} ({error})");
+        return NO_OPENGL.to_owned();
     }
     // winit's messages start with the place in its own source.
     let message = error.to_string();
