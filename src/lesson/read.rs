@@ -72,17 +72,23 @@ impl Lesson {
 /// goes for the marker of a list.
 fn with_plain_markers(text: &str) -> String {
     const NO_BREAK_SPACE: char = '\u{A0}';
-    let is_of_marker = |character: char| "#-*. 0123456789".contains(character);
     let mut plain = String::new();
     for line in text.split_inclusive('\n') {
         match line.split_once(NO_BREAK_SPACE) {
-            Some((marker, rest)) if marker.chars().all(is_of_marker) => {
+            Some((marker, rest)) if is_marker(marker.trim_start()) => {
                 plain += &format!("{marker} {rest}");
             }
             _ => plain += line,
         }
     }
     plain
+}
+
+fn is_marker(text: &str) -> bool {
+    match text.strip_suffix('.') {
+        Some(number) => number.parse::<u32>().is_ok(),
+        None => text.chars().all(|character| "#-*".contains(character)),
+    }
 }
 
 /// Where text goes.
